@@ -1,0 +1,104 @@
+import { ConflictError, SetupError, UnavailableError } from "./errors.ts";
+import { msg, quote } from "./message.ts";
+import type { AggregatePlan, ReadPlan, Selection } from "./plan.ts";
+import { STORAGE_FORMAT, type Table } from "./table.ts";
+import type { Row, Values } from "./values.ts";
+
+/** Rows that a reader returns are the caller's to change. */
+export interface Reader {
+  read(plan: ReadPlan): Promise<Row[]>;
+  count(selection: Selection): Promise<number>;
+  aggregate(plan: AggregatePlan): Promise<Values[]>;
+}
+
+/** Work that is kept or undone as a whole. */
+export interface Revocable {
+  commit(): Promise<void>;
+  /** Never fails, and does nothing once the work has ended. */
+  rollback(): Promise<void>;
+}
+
+/** Its reads see its own writes, and nobody else's do. After it ends, every call on it fails. */
+export interface Transaction extends Reader, Revocable {
+  /** The row has a value for every column that it names; other columns are unset. */
+  insert(table: string, row: Row): Promise<void>;
+  update(table: string, id: string, changes: Values): Promise<void>;
+  delete(table: string, id: string): Promise<void>;
+  /** Adds `by` to a counter that starts at 0, lifts it to `atLeast`, and returns it. */
+  advance(counter: string, by: number, atLeast: number): Promise<number>;
+  /** Savepoints end in the reverse of the order in which they began. */
+  savepoint(): Promise<Revocable>;
+}
+
+/** At most one runs at a time, across all processes that share the store. */
+export interface SchemaTransaction extends Transaction {
+  /** The tables as last defined. */
+  readonly tables: ReadonlyMap<string, Table>;
+  /**
+   * Creates the table, or adds columns and adds and drops indexes until it matches. No column is
+   * ever left out. One whose kind changes may lose its values, which core then writes again.
+   */
+  define(table: Table): Promise<void>;
+  /** Sets a column on every row where it is unset. */
+  fill(table: string, column: string, value: Values[string]): Promise<void>;
+}
+
+export interface Capabilities {
+  /** Whether records outlive the process. */
+  readonly persistent: boolean;
+  /** Whether the library's `update` and `delete` of a missing id throw. */
+  readonly strict: boolean;
+}
+
+export interface BeginOptions {
+  /** The work may take a while, so others should not have to wait for it to share a commit. */
+  readonly slow?: boolean;
+}
+
+export interface Driver extends Reader {
+  readonly capabilities: Capabilities;
+  /** Names the store for people. It holds no password. */
+  readonly description: string;
+  connect(): Promise<void>;
+  /** Resolves if the store answers. */
+  ping(): Promise<void>;
+  /** The commit resolves only when the writes are as durable as the store can make them. */
+  begin(options?: BeginOptions): Promise<Transaction>;
+  beginSchemaChange(): Promise<SchemaTransaction>;
+  /** Waits for running transactions. */
+  close(): Promise<void>;
+}
+
+/** A write would break the primary key or a unique index. */
+export class DuplicateError extends ConflictError {
+  readonly columns: readonly string[];
+
+  constructor(columns: readonly string[]) {
+    super({
+      message: msg`Another record has the same ${columns.map(quote).join(", ")}. Use another value, or update that record.`,
+      details: { fields: [...columns] },
+    });
+    this.columns = columns;
+  }
+}
+
+/** The store gave up on a transaction to let another through. Running it again may succeed. */
+export class DeadlockError extends UnavailableError {
+  constructor(cause: unknown) {
+    super({ message: msg`The write kept colliding with others. Try again.`, cause });
+  }
+}
+
+export class TransactionEndedError extends UnavailableError {
+  constructor() {
+    super(msg`The transaction has ended. Await every call inside it before it returns.`);
+  }
+}
+
+/** Refuses a store that a later version of Plinth has written. */
+export function checkStorageFormat(format: unknown, store: string): void {
+  if (format === STORAGE_FORMAT) return;
+  throw new SetupError(
+    `${store} is in storage format ${String(format)}, and this version of Plinth reads format ${STORAGE_FORMAT}. Upgrade Plinth to open it.`,
+  );
+}

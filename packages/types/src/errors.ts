@@ -1,0 +1,120 @@
+import { Message, render, type Text, type Translate } from "./message.ts";
+import type { Values } from "./values.ts";
+
+export type ErrorCode =
+  | "INVALID_REQUEST"
+  | "VALIDATION_ERROR"
+  | "UNAUTHORIZED"
+  | "FORBIDDEN"
+  | "NOT_FOUND"
+  | "CONFLICT"
+  | "LIMIT_EXCEEDED"
+  | "RATE_LIMIT_EXCEEDED"
+  | "INTERNAL_ERROR"
+  | "NOT_IMPLEMENTED"
+  | "UNAVAILABLE";
+
+/** A message, or a message with more. A custom `code` reaches the caller as `details.error_code`. */
+export type ErrorInit = Text | { message: Text; code?: string; details?: Values; cause?: unknown };
+
+/** What a caller is told about an error. */
+export type ErrorBody = { code: ErrorCode; message: string; details: Values };
+
+/** The base of every error that Plinth throws. Its message and details are safe to show. */
+export class PlinthError extends Error {
+  readonly code: ErrorCode;
+  /** The HTTP status that stands for this error. */
+  readonly status: number;
+  readonly details: Values;
+  readonly #text: Text;
+
+  constructor(code: ErrorCode, status: number, init: ErrorInit) {
+    const given = typeof init === "string" || init instanceof Message ? { message: init } : init;
+    super(render(given.message), given.cause === undefined ? undefined : { cause: given.cause });
+    this.name = new.target.name;
+    this.code = code;
+    this.status = status;
+    this.details = { ...given.details };
+    if (given.code !== undefined) this.details.error_code = given.code;
+    this.#text = given.message;
+  }
+
+  toBody(translate?: Translate): ErrorBody {
+    return { code: this.code, message: render(this.#text, translate), details: this.details };
+  }
+}
+
+export class InvalidRequestError extends PlinthError {
+  constructor(init: ErrorInit) {
+    super("INVALID_REQUEST", 400, init);
+  }
+}
+
+export class ValidationError extends PlinthError {
+  constructor(init: ErrorInit) {
+    super("VALIDATION_ERROR", 400, init);
+  }
+}
+
+export class UnauthorizedError extends PlinthError {
+  constructor(message: Text, reason: "NO_AUTH_HEADER" | "INVALID_TOKEN" | "TOKEN_EXPIRED") {
+    super("UNAUTHORIZED", 401, { message, details: { reason } });
+  }
+}
+
+export class ForbiddenError extends PlinthError {
+  constructor(init: ErrorInit) {
+    super("FORBIDDEN", 403, init);
+  }
+}
+
+export class NotFoundError extends PlinthError {
+  constructor(init: ErrorInit) {
+    super("NOT_FOUND", 404, init);
+  }
+}
+
+export class ConflictError extends PlinthError {
+  constructor(init: ErrorInit, status: 409 | 412 = 409) {
+    super("CONFLICT", status, init);
+  }
+}
+
+export class NotImplementedError extends PlinthError {
+  constructor(init: ErrorInit) {
+    super("NOT_IMPLEMENTED", 501, init);
+  }
+}
+
+export class UnavailableError extends PlinthError {
+  constructor(init: ErrorInit) {
+    super("UNAVAILABLE", 503, init);
+  }
+}
+
+/** The app cannot start as it is set up: a bad setting, file or store. */
+export class SetupError extends PlinthError {
+  constructor(init: ErrorInit) {
+    super("INTERNAL_ERROR", 500, init);
+  }
+}
+
+/** A fault that the caller can do nothing about. What happened is in `cause`, for the log alone. */
+export class InternalError extends PlinthError {
+  constructor(cause: unknown) {
+    const message = new Message("Something went wrong on the server. Its log has the cause.", []);
+    super("INTERNAL_ERROR", 500, { message, cause });
+  }
+}
+
+/** The message of something that was thrown, for a person who runs the server. */
+export function reasonOf(error: unknown): string {
+  if (error instanceof AggregateError) return error.errors.map(reasonOf).join("; ");
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The `code` that Node and the database clients put on their errors. */
+export function codeOf(error: unknown): string | undefined {
+  const code = error instanceof Error && "code" in error ? error.code : undefined;
+  return typeof code === "string" ? code : undefined;
+}

@@ -1,0 +1,34 @@
+import { PlinthError } from "./errors.ts";
+import { msg, type Text } from "./message.ts";
+
+/** The `limits` block of the config. docs/configuration.md says what each one bounds. */
+export const DEFAULT_LIMITS = {
+  page_size: 50,
+  max_page_size: 1_000,
+  body_bytes: 10_485_760,
+  body_depth: 64,
+  bulk_records: 10_000,
+  batch_operations: 100,
+  filter_terms: 200,
+  filter_depth: 20,
+  in_values: 10_000,
+  expand_depth: 5,
+  expand_records: 50_000,
+  aggregate_groups: 10_000,
+  object_file_bytes: 1_048_576,
+  transaction_seconds: 10,
+  bulk_seconds: 120,
+  requests_per_minute: 0,
+} as const;
+
+export type LimitName = keyof typeof DEFAULT_LIMITS;
+export type Limits = Readonly<Record<LimitName, number>>;
+
+export class LimitError extends PlinthError {
+  constructor(what: Text, name: LimitName, limits: Limits) {
+    super("LIMIT_EXCEEDED", 413, {
+      message: msg`${what} The limit is ${limits[name]}: ask for less, or raise limits.${name} in the config.`,
+      details: { limit: limits[name], name },
+    });
+  }
+}

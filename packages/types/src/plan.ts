@@ -1,0 +1,97 @@
+import type { AggregateFunction } from "./query.ts";
+import type { Scalar } from "./values.ts";
+
+/** Any run of characters, in a `Pattern`. */
+export const ANY_TEXT = 0;
+/** Exactly one character, in a `Pattern`. */
+export const ANY_CHARACTER = 1;
+
+/** Matches a whole text. A string stands for one character out of those that it holds. */
+export type Pattern = readonly (string | typeof ANY_TEXT | typeof ANY_CHARACTER)[];
+
+export type Comparison = "=" | "<" | "<=" | ">" | ">=";
+
+/**
+ * Leads from a row to the rows of `table` whose column `to` equals its column `from`, and that
+ * pass `where`. Either column may be a list, and then any of its members counts.
+ */
+export interface Link {
+  readonly from: string;
+  readonly table: string;
+  readonly to: string;
+  readonly where?: Condition;
+}
+
+/**
+ * A condition is true or false, never unknown: a test of an unset value is false, and `not` is the
+ * exact complement. An empty `and` is true, and an empty `or` is false.
+ */
+export type Condition =
+  | { readonly op: "and" | "or"; readonly terms: readonly Condition[] }
+  | { readonly op: "not"; readonly term: Condition }
+  | { readonly op: "unset"; readonly column: string }
+  | { readonly op: Comparison; readonly column: string; readonly value: Scalar }
+  /** On a list column, true when any member is among the values. */
+  | { readonly op: "in"; readonly column: string; readonly value: readonly Scalar[] }
+  | { readonly op: "matches"; readonly column: string; readonly value: Pattern }
+  | { readonly op: "some"; readonly link: Link };
+
+/** A column of the row, or of the one row that the links lead to. It is unset if there is none. */
+export interface ColumnPath {
+  readonly through?: readonly Link[];
+  readonly column: string;
+}
+
+/** Unset values are the smallest. */
+export interface Order extends ColumnPath {
+  readonly descending: boolean;
+  /** Also returns the sorted value, under this key. */
+  readonly as?: string;
+}
+
+/**
+ * Holds the rows read until the transaction ends: `keep` against deletion, `update` against other
+ * writers too, and `delete` also against those who want to `keep` them.
+ */
+export type Lock = "keep" | "update" | "delete";
+
+export interface Selection {
+  readonly table: string;
+  readonly where?: Condition;
+}
+
+export interface Window {
+  readonly order?: readonly Order[];
+  readonly limit?: number;
+  readonly skip?: number;
+}
+
+export interface ReadPlan extends Selection, Window {
+  readonly columns: readonly string[];
+  /** Applies `limit` and `skip` to each value of this column, and not to the whole result. */
+  readonly per?: string;
+  /** With `per`, bounds the whole result. Which rows are then left out is not defined. */
+  readonly atMost?: number;
+  readonly lock?: Lock;
+}
+
+export interface Group extends ColumnPath {
+  readonly as: string;
+}
+
+/**
+ * Unset values are left out, and with none left all but `count` are unset. Sums of decimals are
+ * exact; sums and averages of floats are rounded to 15 digits. A `count` with no `of` counts rows.
+ */
+export interface Measure {
+  readonly func: AggregateFunction;
+  readonly of?: ColumnPath;
+  readonly as: string;
+}
+
+/** `having` and `order` name the groups and measures by their `as`. */
+export interface AggregatePlan extends Selection, Window {
+  readonly groups: readonly Group[];
+  readonly measures: readonly Measure[];
+  readonly having?: Condition;
+}

@@ -1,0 +1,57 @@
+/** Conditions as `[field, operator, value]`, joined by `"and"` and `"or"`; or as an object. */
+export type Filter = readonly unknown[] | { readonly [fieldOrOperator: string]: unknown };
+
+export type Direction = "asc" | "desc";
+
+export type Sort =
+  | string
+  | readonly (string | readonly [string, Direction] | { field: string; order?: Direction })[];
+
+export type Expand =
+  string | readonly string[] | { readonly [relation: string]: boolean | ExpandQuery };
+
+/** `filter` and `where` are other spellings of `filters`. */
+export interface Filtered {
+  filters?: Filter;
+  filter?: Filter;
+  where?: Filter;
+}
+
+/** `top` is another spelling of `limit`, and `offset` of `skip`. */
+export interface Ordered {
+  sort?: Sort;
+  limit?: number;
+  top?: number;
+  skip?: number;
+  offset?: number;
+}
+
+export interface ExpandQuery extends Filtered, Ordered {
+  fields?: string | readonly string[];
+  expand?: Expand;
+}
+
+export interface Query extends ExpandQuery {
+  cursor?: string;
+  /** `false` leaves `total`, `page` and `pages` out of a page, and their cost. */
+  count?: boolean;
+}
+
+export type AggregateFunction = "count" | "sum" | "avg" | "min" | "max";
+
+export interface AggregateQuery extends Filtered, Ordered {
+  groupBy?: readonly string[];
+  aggregate?: readonly { func: AggregateFunction; field?: string; alias?: string }[];
+  having?: Filter;
+}
+
+export type PageMeta = {
+  total?: number;
+  page?: number;
+  pages?: number;
+  size: number;
+  has_next: boolean;
+  next_cursor: string | null;
+};
+
+export type Page<Item> = { items: Item[]; meta: PageMeta };

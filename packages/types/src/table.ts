@@ -1,0 +1,65 @@
+import type { Json } from "./values.ts";
+
+/**
+ * All that a driver knows about a value's type.
+ *
+ * | kind | value |
+ * | --- | --- |
+ * | `text` | a string, ordered by code point |
+ * | `integer`, `float` | a safe integer; a finite number |
+ * | `decimal` | a number with `scale` places and at most 15 digits, summed exactly |
+ * | `date`, `time`, `datetime` | `2026-03-01`, `09:30:00`, `2026-03-01T08:30:00.000Z` |
+ * | `list` | a list of strings |
+ * | `boolean`, `json` | as named |
+ */
+export type StorageKind =
+  | "text"
+  | "integer"
+  | "float"
+  | "decimal"
+  | "boolean"
+  | "date"
+  | "time"
+  | "datetime"
+  | "list"
+  | "json";
+
+export interface Storage {
+  readonly kind: StorageKind;
+  readonly scale?: number;
+}
+
+export interface Column extends Storage {
+  readonly name: string;
+  /** What the stored values were last checked against. A driver keeps it and never reads it. */
+  readonly rules?: Json;
+}
+
+/** Rows with an unset value in any of the columns never collide. */
+export interface Index {
+  readonly columns: readonly string[];
+  readonly unique: boolean;
+}
+
+/** Every table has a text column `id`, which is its primary key. */
+export interface Table {
+  readonly name: string;
+  readonly columns: readonly Column[];
+  readonly indexes: readonly Index[];
+}
+
+/** The version of the stored layout. Each store records it, and a newer one is refused. */
+export const STORAGE_FORMAT = 1;
+
+/** The runtime's own tables start with this, and an object's never do. */
+export const INTERNAL_PREFIX = "_plinth_";
+
+/** Where `Transaction.advance` keeps its numbers. Core defines it like any other table. */
+export const COUNTERS: Table = {
+  name: `${INTERNAL_PREFIX}counters`,
+  columns: [
+    { name: "id", kind: "text" },
+    { name: "value", kind: "integer" },
+  ],
+  indexes: [],
+};

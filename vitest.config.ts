@@ -1,0 +1,26 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+import tsconfig from "./tsconfig.json" with { type: "json" };
+
+const paths = {
+  ...tsconfig.compilerOptions.paths,
+  "@plinth/test-support": ["./drivers/conformance/test/support.ts"],
+};
+
+export default defineConfig({
+  resolve: {
+    alias: Object.entries(paths).map(([name, [path]]) => ({
+      find: new RegExp(`^${name}$`),
+      replacement: fileURLToPath(new URL(path, import.meta.url)),
+    })),
+  },
+  test: {
+    include: ["{packages,drivers,examples,docs}/**/*.test.ts"],
+    globalSetup: ["./scripts/build-for-tests.ts", "./drivers/conformance/test/postgres.ts"],
+    // No value may depend on the server's time zone, so the tests run far from UTC.
+    env: { TZ: "Pacific/Auckland", DATABASE_URL: "", OPERATOR_KEY: "", PORT: "" },
+    maxWorkers: 2,
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+});

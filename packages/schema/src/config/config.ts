@@ -1,0 +1,164 @@
+import { DEFAULT_LIMITS, type LimitName, type Limits } from "@plinth/types";
+import { type Diagnostic, diagnose, type Report } from "../diagnostics.ts";
+import { block, type Keys } from "../shapes/block.ts";
+import {
+  annotatedMapOf,
+  flag,
+  listOf,
+  mismatch,
+  oneOf,
+  oneOrMore,
+  type Shape,
+  text,
+  wholeNumber,
+} from "../shapes/shape.ts";
+import { isEmpty, type Node } from "../source/node.ts";
+
+export const DEFAULT_DATASOURCE = "default";
+const DEFAULT_DATABASE = "sqlite:.plinth/data.db";
+
+/** The process's environment, over the app's `.env` file. */
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+export interface Cors {
+  /** The origins whose pages may call the API. `*` is any. */
+  readonly origins: readonly string[];
+  readonly credentials: boolean;
+}
+
+export interface Config {
+  /** URLs by name. The config's `database` is the one called `default`. */
+  readonly datasources: ReadonlyMap<string, string>;
+  /** An error that points at a datasource's URL. */
+  diagnoseDatasource(name: string, message: string): Diagnostic;
+  readonly limits: Limits;
+  readonly cors: Cors;
+  readonly bcryptCost: number;
+}
+
+const origin: Shape<string> = (node, reading) => {
+  const given = text(node, reading)?.replace(/\/$/, "");
+  if (given === undefined || given === "*") return given;
+  if (URL.canParse(given) && !/^[^/]+\/\/.*[/?#*]/.test(given) && given.includes("://")) {
+    const { protocol, host } = new URL(given);
+    return `${protocol}//${host}`;
+  }
+  return mismatch(node, reading, "an origin such as https://app.example.com, or `*`");
+};
+
+const corsBlock = block(
+  { origins: oneOrMore(origin), credentials: flag },
+  { aliases: { origin: "origins" } },
+);
+
+const cors: Shape<Cors> = (node, reading) => {
+  if (node.kind === "scalar" && /^(true|false)$/i.test(node.text)) {
+    return { origins: flag(node, reading) ? ["*"] : [], credentials: false };
+  }
+  if (node.kind !== "map")
+    return { origins: oneOrMore(origin)(node, reading) ?? [], credentials: false };
+  const { origins = ["*"], credentials = false } = corsBlock(node, reading) ?? {};
+  if (!credentials || !origins.includes("*")) return { origins, credentials };
+  return reading.report.error(
+    node.place,
+    "`credentials` would let any site act for your users; list the `origins` that may",
+  );
+};
+
+/** A longer delay overflows the timer, which then fires at once. */
+const MOST_SECONDS = 2_000_000;
+
+function limitShape(name: string): Shape<number> {
+  if (name.endsWith("_seconds")) return wholeNumber(1, MOST_SECONDS);
+  return wholeNumber(name === "requests_per_minute" ? 0 : 1);
+}
+
+const limitKeys = Object.fromEntries(
+  Object.keys(DEFAULT_LIMITS).map((name) => [name, limitShape(name)]),
+);
+const limitsBlock = block(limitKeys as Keys<Record<LimitName, number>>);
+
+const limits: Shape<Limits> = (node, reading) => {
+  const given = limitsBlock(node, reading);
+  if (!given) return undefined;
+  const values: Record<LimitName, number> = { ...DEFAULT_LIMITS };
+  for (const name of Object.keys(values) as LimitName[]) values[name] = given[name] ?? values[name];
+  if (values.page_size <= values.max_page_size) return values;
+  if (given.page_size === undefined) return { ...values, page_size: values.max_page_size };
+  return reading.report.error(
+    given.placeOf("page_size"),
+    "`page_size` is above `max_page_size`; lower it",
+  );
+};
+
+const NO_ACCOUNTS = "this version has no accounts";
+
+const auth = block(
+  {
+    bcrypt_cost: wholeNumber(4, 31),
+    signup: oneOf("open", "closed"),
+    access_token_minutes: wholeNumber(1),
+    refresh_token_days: wholeNumber(1),
+    verify_email: flag,
+  },
+  {
+    notApplied: {
+      signup: NO_ACCOUNTS,
+      access_token_minutes: NO_ACCOUNTS,
+      refresh_token_days: NO_ACCOUNTS,
+      verify_email: NO_ACCOUNTS,
+    },
+  },
+);
+
+const configBlock = block(
+  {
+    database: text,
+    datasources: annotatedMapOf(text),
+    limits,
+    cors,
+    auth,
+    tenancy: flag,
+    roles: annotatedMapOf(listOf(text)),
+    public_url: text,
+    trust_proxy: flag,
+    locale: text,
+  },
+  {
+    notApplied: {
+      tenancy: "all records are shared",
+      roles: NO_ACCOUNTS,
+      public_url: "this version builds no links",
+      trust_proxy: "a caller's address is that of the connection",
+      mail: "this version sends no mail",
+      files: "this version stores no uploads",
+      ai: "this version makes no embeddings",
+      locale: "labels and messages are not translated",
+    },
+  },
+);
+
+export function readConfig(node: Node | undefined, report: Report): Config {
+  const reading = { report, key: "the config", strict: true };
+  const given = node && !isEmpty(node) ? configBlock(node, reading) : undefined;
+
+  const datasources = new Map([[DEFAULT_DATASOURCE, given?.database ?? DEFAULT_DATABASE]]);
+  for (const [name, { value, place }] of given?.datasources ?? []) {
+    if (name === DEFAULT_DATASOURCE && given?.database) {
+      report.error(place, "`database` is the default datasource; keep one of the two");
+    }
+    datasources.set(name, value);
+  }
+  return {
+    datasources,
+    diagnoseDatasource(name, message) {
+      const place = given?.datasources?.get(name)?.place ??
+        given?.placeOf("database") ?? { file: "config" };
+      // The line is left out, as a URL may hold a password.
+      return { ...diagnose("error", place, message), source: undefined };
+    },
+    limits: given?.limits ?? DEFAULT_LIMITS,
+    cors: given?.cors ?? { origins: ["*"], credentials: false },
+    bcryptCost: given?.auth?.bcrypt_cost ?? 12,
+  };
+}

@@ -1,0 +1,99 @@
+import {
+  type Json,
+  type JsonSchema,
+  type Message,
+  msg,
+  type Storage,
+  type Text,
+} from "@plinth/types";
+import type { Report } from "../diagnostics.ts";
+import type { Field, Lookup } from "../model.ts";
+import type { Block, BlockOptions, Keys } from "../shapes/block.ts";
+
+/** Why a value does not fit. It never holds the value, which may be a secret. */
+export class Refusal {
+  /** The key that was broken, such as `max_length`, or `type`. */
+  readonly rule: string;
+  /** Completes a sentence that starts with the field's label. */
+  readonly reason: Text;
+  /** The author's own wording, which replaces that sentence. */
+  readonly message: string | undefined;
+
+  constructor(rule: string, reason: Text, message?: string) {
+    this.rule = rule;
+    this.reason = reason;
+    this.message = message;
+  }
+}
+
+/** Names a value's JSON type, for a message. */
+export function describeValue(value: unknown): Message {
+  if (value === null) return msg`null`;
+  if (value === undefined) return msg`undefined`;
+  if (Array.isArray(value)) return msg`a list`;
+  if (typeof value === "string") return msg`text`;
+  if (typeof value === "number") return msg`a number`;
+  if (typeof value === "boolean") return msg`a boolean`;
+  return typeof value === "object" ? msg`an object` : msg`a value that JSON cannot hold`;
+}
+
+export function wrongType(expected: Message, value: unknown): Refusal {
+  return new Refusal("type", msg`must be ${expected}, not ${describeValue(value)}`);
+}
+
+/** What a type makes of one field's settings. `Field` explains the keys. */
+export interface Codec {
+  readonly storage: Storage;
+  readonly schema: JsonSchema;
+  parse(value: unknown): Json | Refusal;
+  readonly normalize?: (text: string) => string;
+  /** Defaults that are worked out for each record, by the word that asks for them. */
+  readonly dynamicDefaults?: Readonly<Record<string, NonNullable<Field["defaultValue"]>>>;
+  /** The settings as they apply, where that differs from how they were given. */
+  readonly settings?: Readonly<Record<string, Json>>;
+  readonly lookup?: Lookup;
+  readonly required?: true;
+  readonly secret?: true;
+  readonly computed?: true;
+}
+
+export interface FieldContext {
+  readonly report: Report;
+  readonly required: boolean;
+}
+
+/** All that Plinth knows about one field type. */
+export interface FieldType<Settings> extends BlockOptions {
+  /** The name that the docs teach, then its other spellings. */
+  readonly names: readonly [string, ...string[]];
+  /** The keys that it takes besides the common ones. */
+  readonly keys: Keys<Settings>;
+  /** Gives nothing if the settings cannot work, and reports why. */
+  build(settings: Block<Settings>, context: FieldContext): Codec | undefined;
+}
+
+export const CURRENT_USER: NonNullable<Codec["dynamicDefaults"]> = {
+  "$current_user.id": (caller) => caller.user?.id ?? null,
+};
+
+/** The same codec for a list of its values, in which each value stands once. */
+export function listCodec(item: Codec): Codec {
+  return {
+    ...item,
+    storage: { kind: item.storage.kind === "text" ? "list" : "json" },
+    schema: { type: "array", items: item.schema },
+    dynamicDefaults: {},
+    parse(value) {
+      if (!Array.isArray(value)) return wrongType(msg`a list`, value);
+      const items = new Set<Json>();
+      for (const [at, each] of value.entries()) {
+        const parsed = item.parse(each);
+        if (parsed instanceof Refusal) {
+          return new Refusal(parsed.rule, msg`item ${at + 1} ${parsed.reason}`);
+        }
+        items.add(parsed);
+      }
+      return [...items];
+    },
+  };
+}

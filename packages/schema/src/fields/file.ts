@@ -1,0 +1,115 @@
+import { isPlainObject, isStorableText, msg } from "@plinth/types";
+import type { Block } from "../shapes/block.ts";
+import { flag, oneOrMore, text, wholeNumber } from "../shapes/shape.ts";
+import { type Codec, type FieldType, listCodec, Refusal } from "./field-type.ts";
+
+export interface FileSettings {
+  multiple: boolean;
+  accept: string[];
+  max_size: number;
+  max_width: number;
+  max_height: number;
+}
+
+type FileValue = {
+  id: string | null;
+  name: string | null;
+  size: number | null;
+  type: string | null;
+  url: string | null;
+};
+
+function isTextOrNull(value: unknown): value is string | null {
+  return value === null || (typeof value === "string" && isStorableText(value));
+}
+
+function readFileValue(value: unknown): FileValue | undefined {
+  if (!isPlainObject(value)) return undefined;
+  const { id = null, name = null, size = null, type = null, url = null, ...others } = value;
+  const isSize =
+    size === null || (typeof size === "number" && Number.isSafeInteger(size) && size >= 0);
+  if (
+    !isTextOrNull(id) ||
+    !isTextOrNull(name) ||
+    !isTextOrNull(type) ||
+    !isTextOrNull(url) ||
+    !isSize
+  ) {
+    return undefined;
+  }
+  return (id || url) && Object.keys(others).length === 0
+    ? { id, name, size, type, url }
+    : undefined;
+}
+
+/** An entry is an extension (`.pdf`), a media type, or a family of them (`image/*`). */
+function isAccepted({ name, type }: FileValue, entry: string): boolean {
+  const wanted = entry.trim().toLowerCase();
+  if (!wanted.includes("/"))
+    return name?.toLowerCase().endsWith(`.${wanted.replace(/^\./, "")}`) ?? false;
+  if (wanted === "*/*") return true;
+  return wanted.endsWith("/*")
+    ? (type?.toLowerCase().startsWith(wanted.slice(0, -1)) ?? false)
+    : type?.toLowerCase() === wanted;
+}
+
+function fileCodec(settings: Block<FileSettings>, defaultAccept?: string[]): Codec {
+  const accept = settings.accept?.flatMap((entry) => entry.split(","));
+  const { max_size: maxSize = Infinity } = settings;
+  const optionalText = { type: ["string", "null"] };
+  const one: Codec = {
+    storage: { kind: "json" },
+    schema: {
+      type: "object",
+      properties: {
+        id: optionalText,
+        name: optionalText,
+        size: { type: ["integer", "null"] },
+        type: optionalText,
+        url: optionalText,
+      },
+      additionalProperties: false,
+    },
+    parse(value) {
+      const file = readFileValue(value);
+      if (!file)
+        return new Refusal(
+          "type",
+          msg`must be {id, name, size, type, url}, with at least an id or a url`,
+        );
+      if (file.url && !/^(https?:\/\/|\/)/i.test(file.url)) {
+        return new Refusal("format", msg`must have a url that starts with http://, https:// or /`);
+      }
+      if ((file.size ?? 0) > maxSize)
+        return new Refusal("max_size", msg`must be at most ${maxSize} bytes long`);
+      const entries = accept ?? (file.type ? defaultAccept : undefined);
+      if (!entries || entries.some((entry) => isAccepted(file, entry))) return file;
+      return new Refusal(
+        "accept",
+        msg`must be a file of one of these types: ${entries.join(", ")}`,
+      );
+    },
+  };
+  return settings.multiple ? listCodec(one) : one;
+}
+
+const NO_UPLOADS = "the field holds a description of a file, and this version stores no uploads";
+
+export const fileType: FieldType<FileSettings> = {
+  names: ["file"],
+  keys: {
+    multiple: flag,
+    accept: oneOrMore(text),
+    max_size: wholeNumber(1),
+    max_width: wholeNumber(1),
+    max_height: wholeNumber(1),
+  },
+  notApplied: { max_width: NO_UPLOADS, max_height: NO_UPLOADS },
+  build: (settings) => fileCodec(settings),
+};
+
+export const imageType: FieldType<FileSettings> = {
+  ...fileType,
+  names: ["image"],
+  build: (settings) => fileCodec(settings, ["image/*"]),
+};

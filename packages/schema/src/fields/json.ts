@@ -1,0 +1,113 @@
+import { createRequire } from "node:module";
+import { isPlainObject, type Json, type JsonSchema, msg, reasonOf } from "@plinth/types";
+import type { Ajv, ValidateFunction } from "ajv";
+import type { Block } from "../shapes/block.ts";
+import { anything } from "../shapes/shape.ts";
+import { type Codec, type FieldContext, type FieldType, Refusal, wrongType } from "./field-type.ts";
+import { parseNumber } from "./number.ts";
+import { parseText } from "./text.ts";
+
+export interface JsonSettings {
+  schema: Json;
+}
+
+/** Well inside what every store can read back. It also stops a value that contains itself. */
+const DEEPEST = 500;
+
+/** A copy of the value, made only of what every store gives back unchanged. */
+export function parseJson(value: unknown, depth = 0): Json | Refusal {
+  if (value === null || typeof value === "boolean") return value;
+  if (typeof value === "string") return parseText(value);
+  if (typeof value === "number") return parseNumber(value);
+  if (value instanceof Date) return value.toJSON();
+  if (depth > DEEPEST) return new Refusal("type", msg`must be at most ${DEEPEST} levels deep`);
+
+  if (Array.isArray(value)) {
+    const items = Array.from(value, (item) => parseJson(item, depth + 1));
+    return items.find((item) => item instanceof Refusal) ?? (items as Json[]);
+  }
+  if (!isPlainObject(value)) return new Refusal("type", msg`must hold only JSON values`);
+  const copy: Record<string, Json> = {};
+  for (const [key, item] of Object.entries(value)) {
+    if (item === undefined) continue;
+    if (key === "__proto__") return new Refusal("type", msg`must not hold the key __proto__`);
+    const name = parseText(key);
+    const parsed = name instanceof Refusal ? name : parseJson(item, depth + 1);
+    if (parsed instanceof Refusal) return parsed;
+    copy[key] = parsed;
+  }
+  return copy;
+}
+
+/** Most apps have no schema, so ajv is loaded only here. */
+function compileSchema(schema: Json): ValidateFunction {
+  const load = createRequire(import.meta.url);
+  const draft = isPlainObject(schema) ? String(schema.$schema) : "";
+  const Validator: typeof Ajv = load(draft.includes("draft-07") ? "ajv" : "ajv/dist/2020").default;
+  // An unknown keyword stays an error: it would otherwise be a check that silently never runs.
+  const ajv = new Validator({ strictTypes: false, strictTuples: false, ownProperties: true });
+  load("ajv-formats").default(ajv);
+  const validate = ajv.addKeyword("ai_context").compile(schema as JsonSchema);
+  if ("$async" in validate) throw new Error("`$async` is not supported");
+  return validate;
+}
+
+function jsonCodec(
+  settings: Block<JsonSettings>,
+  { report }: FieldContext,
+  isGrid: boolean,
+): Codec | undefined {
+  let validate: ValidateFunction | undefined;
+  try {
+    if (settings.schema !== undefined) validate = compileSchema(settings.schema);
+  } catch (error) {
+    return report.error(
+      settings.placeOf("schema"),
+      `\`schema\` is not a usable JSON Schema: ${reasonOf(error)}`,
+    );
+  }
+  // A grid's schema may describe one row, or the whole list.
+  const isPerRow =
+    isGrid &&
+    isPlainObject(settings.schema) &&
+    settings.schema.type !== "array" &&
+    !settings.schema.items;
+
+  function check(value: Json, path: string): Refusal | undefined {
+    if (!validate || validate(value)) return undefined;
+    const { instancePath = "", message = "" } = validate.errors?.[0] ?? {};
+    return new Refusal(
+      "schema",
+      msg`does not fit its schema: ${`${path}${instancePath} ${message}`.trim()}`,
+    );
+  }
+
+  return {
+    storage: { kind: "json" },
+    schema: isGrid ? { type: "array", items: { type: "object" } } : {},
+    parse(given) {
+      if (isGrid && !(Array.isArray(given) && given.every(isPlainObject))) {
+        return wrongType(
+          msg`a list of objects`,
+          Array.isArray(given) ? given.find((row) => !isPlainObject(row)) : given,
+        );
+      }
+      const value = parseJson(given);
+      if (value instanceof Refusal) return value;
+      if (!isPerRow || !Array.isArray(value)) return check(value, "") ?? value;
+      return value.map((row, at) => check(row, `/${at}`)).find(Boolean) ?? value;
+    },
+  };
+}
+
+export const jsonType: FieldType<JsonSettings> = {
+  names: ["json", "object"],
+  keys: { schema: anything },
+  build: (settings, context) => jsonCodec(settings, context, false),
+};
+
+export const gridType: FieldType<JsonSettings> = {
+  names: ["grid"],
+  keys: jsonType.keys,
+  build: (settings, context) => jsonCodec(settings, context, true),
+};

@@ -1,0 +1,72 @@
+import type { Lookup } from "../model.ts";
+import type { Block } from "../shapes/block.ts";
+import { flag, oneOf, text } from "../shapes/shape.ts";
+import {
+  type Codec,
+  CURRENT_USER,
+  type FieldContext,
+  type FieldType,
+  listCodec,
+} from "./field-type.ts";
+import { parseIdReference } from "./id.ts";
+
+export interface LookupSettings {
+  reference_to: string;
+  multiple: boolean;
+  on_delete: Lookup["onDelete"];
+}
+
+function lookupCodec(
+  settings: Block<LookupSettings>,
+  { report }: FieldContext,
+  onDelete: Lookup["onDelete"],
+): Codec | undefined {
+  const target = settings.reference_to;
+  if (target === undefined) {
+    return report.error(
+      settings.placeOf(),
+      "a lookup needs `reference_to`, the name of the object that it points to",
+    );
+  }
+  return {
+    storage: { kind: "text" },
+    schema: { type: "string" },
+    lookup: { target, onDelete },
+    settings: { on_delete: onDelete, multiple: settings.multiple ?? false },
+    dynamicDefaults: CURRENT_USER,
+    parse: parseIdReference,
+  };
+}
+
+export const lookupType: FieldType<LookupSettings> = {
+  names: ["lookup"],
+  keys: { reference_to: text, multiple: flag, on_delete: oneOf("set_null", "restrict", "cascade") },
+  build(settings, context) {
+    const onDelete = settings.on_delete ?? (context.required ? "restrict" : "set_null");
+    if (context.required && onDelete === "set_null") {
+      const message = "a required lookup cannot be set to null; use `restrict` or `cascade`";
+      context.report.error(settings.placeOf("on_delete"), message);
+    }
+    const one = lookupCodec(settings, context, onDelete);
+    return one && settings.multiple ? listCodec(one) : one;
+  },
+};
+
+export const masterDetailType: FieldType<LookupSettings> = {
+  names: ["master_detail"],
+  keys: lookupType.keys,
+  build(settings, context) {
+    const refuse = (key: string, fact: string): undefined =>
+      context.report.error(
+        settings.placeOf(key),
+        `${fact}; remove \`${key}\`, or use \`type: lookup\``,
+      );
+    if (settings.multiple) refuse("multiple", "a detail has one master");
+    if (settings.has("required") && !context.required)
+      refuse("required", "a detail always has a master");
+    if ((settings.on_delete ?? "cascade") !== "cascade")
+      refuse("on_delete", "a detail is deleted with its master");
+    const codec = lookupCodec(settings, context, "cascade");
+    return codec && { ...codec, required: true };
+  },
+};

@@ -1,0 +1,72 @@
+import {
+  formatInstant,
+  type JsonSchema,
+  type Message,
+  msg,
+  readDate,
+  readDatetime,
+  readTime,
+} from "@plinth/types";
+import { type FieldType, Refusal } from "./field-type.ts";
+
+type Kind = "date" | "time" | "datetime";
+
+interface Temporal {
+  readonly read: (text: string) => string | undefined;
+  /** This kind's part of a full instant. */
+  readonly cut: (instant: string) => string;
+  readonly reason: Message;
+  readonly schema: JsonSchema;
+}
+
+const TEMPORALS: Record<Kind, Temporal> = {
+  date: {
+    read: readDate,
+    cut: (instant) => instant.slice(0, 10),
+    reason: msg`must be a real date, written as 2026-03-01`,
+    schema: { type: "string", format: "date" },
+  },
+  time: {
+    read: readTime,
+    cut: (instant) => instant.slice(11, 19),
+    reason: msg`must be a time of day, written as 09:30:00`,
+    schema: { type: "string", pattern: "^\\d\\d:\\d\\d(:\\d\\d)?$" },
+  },
+  datetime: {
+    read: readDatetime,
+    cut: (instant) => instant,
+    reason: msg`must be a real date and time, written as 2026-03-01T08:30:00Z`,
+    schema: { type: "string", format: "date-time" },
+  },
+};
+
+/** Code may also pass a `Date`, which is read in UTC. */
+export function parseTemporal(kind: Kind, value: unknown): string | Refusal {
+  const { read, cut, reason } = TEMPORALS[kind];
+  const instant = value instanceof Date ? formatInstant(value) : undefined;
+  if (instant) return cut(instant);
+  return (typeof value === "string" ? read(value) : undefined) ?? new Refusal("type", reason);
+}
+
+function temporalType(kind: Kind): FieldType<object> {
+  const { cut, schema } = TEMPORALS[kind];
+  const now = (_caller: unknown, instant: string): string => cut(instant);
+  const today = (_caller: unknown, instant: string): string =>
+    cut(`${instant.slice(0, 10)}T00:00:00.000Z`);
+  return {
+    names: [kind],
+    keys: {},
+    build: () => ({
+      storage: { kind },
+      schema,
+      parse: (value) => parseTemporal(kind, value),
+      dynamicDefaults: { now, "now()": now, ...(kind !== "time" && { today, "today()": today }) },
+    }),
+  };
+}
+
+export const temporalTypes: readonly FieldType<object>[] = [
+  temporalType("date"),
+  temporalType("time"),
+  temporalType("datetime"),
+];

@@ -1,0 +1,178 @@
+import { statSync } from "node:fs";
+import { SetupError } from "@plinth/types";
+import { type Config, type Environment, readConfig } from "./config/config.ts";
+import { readEnvironment, substitute } from "./config/environment.ts";
+import { type Diagnostic, Report } from "./diagnostics.ts";
+import type { Model } from "./model.ts";
+import { type Definition, type Definitions, gatherDefinitions } from "./objects/definitions.ts";
+import { OPERATOR_ONLY } from "./objects/field-settings.ts";
+import { compileObject, type DeclaredObject, NO_RULES } from "./objects/object.ts";
+import { linkObjects } from "./objects/relations.ts";
+import { checkStorage } from "./objects/storage-checks.ts";
+import { permissions, validation } from "./objects/unapplied.ts";
+import { compileSeeds } from "./seeds.ts";
+import { ownerOf } from "./siblings.ts";
+import { type AppFile, discover, type FileKind } from "./source/discover.ts";
+import { child, fromValue, isEmpty, merge, type Node, textOf } from "./source/node.ts";
+import { readNode, startOf } from "./source/read-file.ts";
+
+export interface AppSource {
+  readonly dir?: string;
+  /** Objects given in code, in the shape of an object file. */
+  readonly objects?: readonly unknown[];
+  /** Settings in the shape of the config file, which they override. */
+  readonly config?: object;
+  /** The names of datasources whose drivers are given in code. */
+  readonly datasources?: readonly string[];
+  readonly environment?: Environment;
+}
+
+export interface LoadedApp {
+  /** Absent if any diagnostic is an error. */
+  readonly model: Model | undefined;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly environment: Environment;
+}
+
+/** An app's folder, with its files found. */
+interface Folder {
+  readonly dir: string;
+  of(kind: FileKind): AppFile[];
+}
+
+function openFolder(dir: string | undefined, report: Report): Folder {
+  if (dir !== undefined && !statSync(dir, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new SetupError(
+      `There is no folder ${dir}. Give the folder that holds the *.object.yml files.`,
+    );
+  }
+  const files = dir === undefined ? [] : discover(dir, report);
+  return { dir: dir ?? "", of: (kind) => files.filter((file) => file.kind === kind) };
+}
+
+function fromCode(value: unknown, path: string, report: Report): Node {
+  return fromValue(value, path, (place) => report.error(place, "only JSON values can stand here"));
+}
+
+function loadConfig(
+  folder: Folder,
+  source: AppSource,
+  environment: Environment,
+  report: Report,
+): Config {
+  const [file, second] = folder.of("config");
+  if (second)
+    report.error(
+      startOf(second.path),
+      `an app has one config file, and ${file?.path} is there too; remove one`,
+    );
+  const read = file && readNode(folder.dir, file.path, report);
+  const inFile = read && substitute(read, environment, report);
+  const inCode = source.config && fromCode(source.config, "config", report);
+  return readConfig(inFile && inCode ? merge(inFile, inCode) : (inFile ?? inCode), report);
+}
+
+function loadDefinitions(
+  folder: Folder,
+  source: AppSource,
+  config: Config,
+  report: Report,
+): Definitions {
+  const inFiles = folder.of("object").map(({ path, stem }) => ({
+    stem,
+    node: readNode(folder.dir, path, report, config.limits.object_file_bytes),
+  }));
+  if (source.dir !== undefined && inFiles.length === 0 && !source.objects?.length) {
+    report.error(
+      { file: source.dir },
+      "there is no *.object.yml file here; add one, or give the folder that has them",
+    );
+  }
+  const inCode = (source.objects ?? []).map((object): Definition => {
+    const name = textOf(child(fromCode(object, "registerObject()", new Report()), "name"));
+    if (name) return { stem: name, node: fromCode(object, `registerObject(${name})`, report) };
+    return {
+      stem: "",
+      node: report.error({ file: "registerObject()" }, "an object given in code needs a `name`"),
+    };
+  });
+  return gatherDefinitions([...inFiles, ...inCode], report);
+}
+
+/** The files of one kind, by the object that they belong to. */
+function loadSiblings(
+  folder: Folder,
+  kind: FileKind,
+  definitions: Definitions,
+  report: Report,
+  mostBytes?: number,
+): Map<string, Node[]> {
+  const byOwner = new Map<string, Node[]>();
+  for (const file of folder.of(kind)) {
+    const node = readNode(folder.dir, file.path, report, mostBytes);
+    const owner = node && ownerOf(file, node, definitions, report);
+    if (owner && !isEmpty(node)) byOwner.set(owner, [...(byOwner.get(owner) ?? []), node]);
+  }
+  return byOwner;
+}
+
+function reportUnappliedFiles(
+  folder: Folder,
+  definitions: Definitions,
+  config: Config,
+  report: Report,
+): void {
+  const checked = [
+    ["validation", validation, NO_RULES],
+    ["permission", permissions, OPERATOR_ONLY],
+  ] as const;
+  for (const [kind, shape, consequence] of checked) {
+    const files = loadSiblings(folder, kind, definitions, report, config.limits.object_file_bytes);
+    for (const node of [...files.values()].flat()) {
+      shape(node, { report, key: `the ${kind} file` });
+      report.notApplied(startOf(node.place.file), "this file", consequence);
+    }
+  }
+  const unread = [
+    ["migration", "this version runs no migration files"],
+    ["logic", "this version runs no logic files"],
+    ["translation", "labels and messages are not translated"],
+  ] as const;
+  for (const [kind, consequence] of unread) {
+    for (const { path } of folder.of(kind))
+      report.notApplied(startOf(path), "this file", consequence);
+  }
+}
+
+/** Reads and checks an app. It goes on past errors, so that all of them are found in one run. */
+export function loadApp(source: AppSource): LoadedApp {
+  const report = new Report();
+  const folder = openFolder(source.dir, report);
+  const given = source.environment ?? {};
+  const environment = source.dir === undefined ? given : readEnvironment(source.dir, given, report);
+  const config = loadConfig(folder, source, environment, report);
+  const definitions = loadDefinitions(folder, source, config, report);
+
+  const declared = new Map<string, DeclaredObject>();
+  for (const [name, node] of definitions.nodes) {
+    const object = compileObject(name, node, report);
+    if (object) declared.set(name, object);
+  }
+  linkObjects(declared, definitions.broken, report);
+  checkStorage(
+    declared.values(),
+    [...new Set([...config.datasources.keys(), ...(source.datasources ?? [])])],
+    report,
+  );
+  reportUnappliedFiles(folder, definitions, config, report);
+
+  const objects = new Map([...declared].map(([name, { object }]) => [name, object]));
+  const seedFiles = loadSiblings(folder, "data", definitions, report);
+  const seeds = [...objects.values()].flatMap((object) =>
+    compileSeeds(object, seedFiles.get(object.name) ?? [], report),
+  );
+
+  const diagnostics = report.diagnostics();
+  const isSound = diagnostics.every(({ severity }) => severity !== "error");
+  return { model: isSound ? { config, objects, seeds } : undefined, diagnostics, environment };
+}

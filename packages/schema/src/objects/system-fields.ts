@@ -1,0 +1,77 @@
+import type { Report } from "../diagnostics.ts";
+import { parseNewId } from "../fields/id.ts";
+import type { Field } from "../model.ts";
+import { fromValue, type Node, type Place } from "../source/node.ts";
+import { compileField, type DeclaredField } from "./field.ts";
+import { HINTS, readFieldSettings } from "./field-settings.ts";
+
+const SYSTEM_FIELDS = new Map([
+  ["id", { type: "text", label: "ID" }],
+  ["created_at", { type: "datetime", label: "Created At" }],
+  ["updated_at", { type: "datetime", label: "Updated At" }],
+  ["created_by", { type: "text", label: "Created By" }],
+  ["updated_by", { type: "text", label: "Updated By" }],
+  ["_version", { type: "integer", label: "Version" }],
+]);
+
+export const SYSTEM_FIELD_NAMES: readonly string[] = [...SYSTEM_FIELDS.keys()];
+
+/** What a file may say about a system field. */
+const DESCRIBABLE = [
+  "label",
+  "description",
+  "ai_context",
+  "index",
+  "indexed",
+  ...Object.keys(HINTS),
+];
+
+/** Whether a key says only what is true of the field anyway. */
+function isTrueAnyway(name: string, key: string, node: Node): boolean {
+  const value = node.kind === "scalar" ? node.text.toLowerCase() : "";
+  if (key === "type")
+    return value === SYSTEM_FIELDS.get(name)?.type || (value === "string" && name === "id");
+  if (key === "default" || key === "defaultValue")
+    return name.endsWith("_at") && value.startsWith("now");
+  if (key === "required") return value === "true" && !name.endsWith("_by");
+  return value === "true" && (key === "readonly" || (key === "unique" && name === "id"));
+}
+
+/** The built-in definition, with the labels and index that a file gave it. */
+function definitionOf(name: string, declared: Node | undefined, report: Report): Node {
+  const builtIn = fromValue(SYSTEM_FIELDS.get(name), name, () => {});
+  if (declared?.kind !== "map" || builtIn.kind !== "map") return builtIn;
+  const entries = new Map(builtIn.entries);
+  for (const [key, entry] of declared.entries) {
+    if (DESCRIBABLE.includes(key)) entries.set(key, entry);
+    else if (!key.startsWith("x-") && !isTrueAnyway(name, key, entry.node)) {
+      report.notApplied(
+        entry.place,
+        `\`${key}\``,
+        `the runtime sets \`${name}\`, so a file can only label or index it`,
+      );
+    }
+  }
+  return { ...declared, entries };
+}
+
+export function compileSystemField(
+  name: string,
+  declared: Node | undefined,
+  place: Place,
+  report: Report,
+): DeclaredField {
+  const settings = readFieldSettings(name, definitionOf(name, declared, report), report);
+  const field = settings && compileField(name, settings, report);
+  if (!field) throw new Error(`The system field ${name} did not compile.`);
+  const system: Field = {
+    ...field,
+    origin: "system",
+    readonly: true,
+    indexed: field.indexed && name !== "id",
+    parse: name === "id" ? parseNewId : field.parse,
+    rules: {},
+    metadata: { ...field.metadata, readonly: true, system: true },
+  };
+  return { field: system, placeOf: () => declared?.place ?? place, has: () => false };
+}

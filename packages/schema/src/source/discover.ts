@@ -1,0 +1,78 @@
+import { readdirSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { codeOf } from "@plinth/types";
+import type { Report } from "../diagnostics.ts";
+import { nearest } from "../suggest.ts";
+import { startOf } from "./read-file.ts";
+
+const DATA_KINDS = ["object", "validation", "permission", "data", "migration"] as const;
+
+export type FileKind = (typeof DATA_KINDS)[number] | "logic" | "translation" | "config";
+
+export interface AppFile {
+  readonly kind: FileKind;
+  /** Relative to the app, with forward slashes. */
+  readonly path: string;
+  /** The name without its suffixes: `tasks` for `tasks.object.yml`. */
+  readonly stem: string;
+}
+
+const CONFIG = /^plinth\.config\.(ya?ml|json)$/i;
+const DATA = /^(?<stem>.+)\.(?<kind>[a-z]+)\.(?<format>ya?ml|json)(?<extra>\.txt)?$/i;
+const LOGIC = /^(?<stem>.+)\.(hook|action|command|query|event|subscription)\.[cm]?[jt]s$/i;
+const TRANSLATION = /(^|\/)i18n\/[^/]+\/(?<stem>[^/]+)\.json$/i;
+const SKIPPED_FOLDERS = new Set(["node_modules", "dist"]);
+
+function classify(path: string, name: string, report: Report): AppFile | undefined {
+  if (CONFIG.test(name)) return { kind: "config", path, stem: "plinth" };
+  const logic = LOGIC.exec(name)?.groups?.stem;
+  if (logic) return { kind: "logic", path, stem: logic };
+  const translation = TRANSLATION.exec(path)?.groups?.stem;
+  if (translation) return { kind: "translation", path, stem: translation };
+
+  const { stem, kind: suffix = "", format, extra } = DATA.exec(name)?.groups ?? {};
+  if (!stem) return undefined;
+  const kind = DATA_KINDS.find((known) => known === suffix.toLowerCase());
+  if (kind && !extra) return { kind, path, stem };
+  const meant = nearest(suffix, DATA_KINDS, 1);
+  if (!meant) return undefined;
+  return report.warn(
+    startOf(path),
+    `this file is not read; did you mean to call it \`${stem}.${meant}.${format}\`?`,
+  );
+}
+
+/** Finds an app's files by their suffixes, in a stable order. */
+export function discover(dir: string, report: Report): AppFile[] {
+  const visited = new Set<string>();
+
+  function walk(folder: string): AppFile[] {
+    // A symbolic link may lead back to a folder that has been read.
+    const real = realpathSync(join(dir, folder));
+    if (visited.has(real)) return [];
+    visited.add(real);
+
+    const entries = readdirSync(real, { withFileTypes: true });
+    const isAnotherApp = folder !== "" && entries.some(({ name }) => CONFIG.test(name));
+    if (isAnotherApp) return [];
+
+    entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+    return entries.flatMap((entry) => {
+      if (entry.name.startsWith(".") || SKIPPED_FOLDERS.has(entry.name)) return [];
+      const path = folder === "" ? entry.name : `${folder}/${entry.name}`;
+      try {
+        const target = entry.isSymbolicLink()
+          ? statSync(join(dir, path), { throwIfNoEntry: false })
+          : entry;
+        return target?.isDirectory() ? walk(path) : (classify(path, entry.name, report) ?? []);
+      } catch (error) {
+        report.warn(
+          { file: path },
+          `this cannot be read (${codeOf(error)}), so nothing in it is loaded`,
+        );
+        return [];
+      }
+    });
+  }
+  return walk("");
+}

@@ -1,0 +1,45 @@
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { codeOf, decodeText, EncodingError, reasonOf } from "@plinth/types";
+import type { Report } from "../diagnostics.ts";
+import type { Node, Place } from "./node.ts";
+import { parse } from "./parse.ts";
+
+export function startOf(file: string, line = 1): Place {
+  return { file, text: "\n".repeat(line - 1), offset: line - 1 };
+}
+
+export function readText(
+  dir: string,
+  file: string,
+  report: Report,
+  mostBytes: number = Infinity,
+): string | undefined {
+  try {
+    const { size } = statSync(join(dir, file));
+    if (size <= mostBytes) return decodeText(readFileSync(join(dir, file)));
+    const mend = "split it, or raise limits.object_file_bytes";
+    return report.error(
+      startOf(file),
+      `the file has ${size} bytes, and the limit is ${mostBytes}; ${mend}`,
+    );
+  } catch (error) {
+    if (error instanceof EncodingError) {
+      return report.error(startOf(file, error.line), `the file cannot be read: ${error.message}`);
+    }
+    return report.error(
+      startOf(file),
+      `the file cannot be read (${codeOf(error) ?? reasonOf(error)})`,
+    );
+  }
+}
+
+export function readNode(
+  dir: string,
+  file: string,
+  report: Report,
+  mostBytes?: number,
+): Node | undefined {
+  const text = readText(dir, file, report, mostBytes);
+  return text === undefined ? undefined : parse(file, text, report);
+}

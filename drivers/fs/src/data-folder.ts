@@ -1,0 +1,178 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { join } from "node:path";
+import type { Backing, Changes, Loaded } from "@plinth/driver-memory";
+import {
+  checkStorageFormat,
+  decodeText,
+  INTERNAL_PREFIX,
+  isPlainObject,
+  msg,
+  own,
+  PlinthError,
+  reasonOf,
+  SetupError,
+  STORAGE_FORMAT,
+  type Table,
+  UnavailableError,
+} from "@plinth/types";
+import { adoptRows } from "./adopt-rows.ts";
+import { recover, replaceFiles } from "./atomic-write.ts";
+import { lockFolder } from "./lock.ts";
+
+export interface FolderSettings {
+  readonly dir: string;
+  readonly prettyPrint: boolean;
+  readonly enableBackup: boolean;
+  readonly initialData: Readonly<Record<string, readonly object[]>>;
+}
+
+const SCHEMA = `${INTERNAL_PREFIX}schema`;
+
+/** The files behind a `FileSystemDriver`. */
+export class DataFolder implements Backing {
+  readonly #settings: FolderSettings;
+  /** What each file looked like when it was last read or written, to notice edits by hand. */
+  readonly #stamps = new Map<string, string>();
+  #unlock: (() => Promise<void>) | undefined;
+  #needsRecovery = false;
+
+  constructor(settings: FolderSettings) {
+    this.#settings = settings;
+  }
+
+  async open(): Promise<readonly Table[]> {
+    const { dir, enableBackup } = this.#settings;
+    try {
+      await mkdir(dir, { recursive: true });
+      this.#unlock = await lockFolder(dir);
+      await recover(dir, enableBackup);
+      return this.#readSchema();
+    } catch (error) {
+      if (error instanceof PlinthError) throw error;
+      throw new SetupError({ message: `Cannot use ${dir}: ${reasonOf(error)}`, cause: error });
+    }
+  }
+
+  load(table: Table): Loaded {
+    this.#stamps.set(table.name, this.#stamp(table.name));
+    const stored = this.#readJson(table.name);
+    const initial = stored === undefined ? own(this.#settings.initialData, table.name) : undefined;
+    try {
+      if (stored !== undefined) return adoptRows(table, stored);
+      const { rows } = adoptRows(table, JSON.parse(JSON.stringify(initial ?? [])));
+      return { rows, unsaved: true };
+    } catch (error) {
+      if (!initial) throw this.blame(table.name, reasonOf(error));
+      throw new SetupError(`initialData.${table.name} cannot be used: ${reasonOf(error)}.`);
+    }
+  }
+
+  isStale(table: string): boolean {
+    return this.#stamps.get(table) !== this.#stamp(table);
+  }
+
+  blame(table: string, reason: string): Error {
+    const file = `${table}.json`;
+    const mend = existsSync(`${this.#path(table)}.bak`)
+      ? msg`Mend it, or replace it with its backup ${file}.bak.`
+      : msg`Mend it; there is no backup ${file}.bak.`;
+    return new UnavailableError(
+      msg`The data file ${file} is damaged: ${reason}. It has not been changed. ${mend}`,
+    );
+  }
+
+  async prepare(): Promise<void> {
+    if (!this.#needsRecovery) return;
+    await this.#onDisk(() => recover(this.#settings.dir, this.#settings.enableBackup));
+    this.#needsRecovery = false;
+  }
+
+  async save({ tables, rows }: Changes): Promise<void> {
+    const contents = new Map<string, string>();
+    if (tables) contents.set(`${SCHEMA}.json`, this.#format({ format: STORAGE_FORMAT, tables }));
+    for (const [table, content] of rows) {
+      if (this.isStale(table)) {
+        throw new UnavailableError(
+          msg`${table}.json was edited during this write, so nothing was stored. Try again.`,
+        );
+      }
+      contents.set(`${table}.json`, this.#format([...content.all()]));
+    }
+    if (contents.size === 0) return;
+
+    this.#needsRecovery = true;
+    await this.#onDisk(() =>
+      replaceFiles(this.#settings.dir, contents, this.#settings.enableBackup),
+    );
+    this.#needsRecovery = false;
+    for (const table of rows.keys()) this.#stamps.set(table, this.#stamp(table));
+  }
+
+  async close(): Promise<void> {
+    await this.#unlock?.();
+    this.#unlock = undefined;
+  }
+
+  async #onDisk(work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (cause) {
+      const message = msg`The data folder cannot be written. Check its disk and permissions.`;
+      throw new UnavailableError({ message, cause });
+    }
+  }
+
+  #readSchema(): readonly Table[] {
+    const schema = this.#readJson(SCHEMA);
+    if (schema === undefined) return [];
+    if (!isPlainObject(schema) || !Array.isArray(schema.tables)) {
+      throw this.blame(SCHEMA, "it lists no tables");
+    }
+    checkStorageFormat(schema.format, this.#settings.dir);
+    return schema.tables as Table[];
+  }
+
+  /** Gives `undefined` for a file that is absent, or that was created empty. */
+  #readJson(name: string): unknown {
+    const path = this.#path(name);
+    if (!existsSync(path)) return undefined;
+    let text: string;
+    try {
+      text = decodeText(readFileSync(path));
+    } catch (error) {
+      throw this.blame(name, reasonOf(error));
+    }
+    // A backup shows that the file once held something, so its emptiness is a loss.
+    if (text.trim() === "" && !existsSync(`${path}.bak`)) return undefined;
+    try {
+      return JSON.parse(text);
+    } catch (error) {
+      throw this.blame(name, describeSyntaxError(text, error));
+    }
+  }
+
+  #format(content: unknown): string {
+    return `${JSON.stringify(content, null, this.#settings.prettyPrint ? 2 : 0)}\n`;
+  }
+
+  #path(name: string): string {
+    return join(this.#settings.dir, `${name}.json`);
+  }
+
+  #stamp(name: string): string {
+    const stats = statSync(this.#path(name), { throwIfNoEntry: false });
+    return stats ? `${stats.ino}:${stats.size}:${stats.mtimeMs}` : "absent";
+  }
+}
+
+/** The parser's own message can quote the file, and with it other people's records. */
+function describeSyntaxError(text: string, error: unknown): string {
+  // V8 gives either the position, or the text on both sides of it.
+  const [, position, excerpt] =
+    /at position (\d+)|, (?:\.{3})?"(.+)"(?:\.{3})? is not/s.exec(reasonOf(error)) ?? [];
+  const offset = excerpt
+    ? text.indexOf(excerpt) + excerpt.length / 2
+    : Number(position ?? text.length);
+  return `it is not valid JSON near line ${text.slice(0, offset).split("\n").length}`;
+}

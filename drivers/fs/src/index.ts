@@ -1,0 +1,1 @@
+export { FileSystemDriver, type FileSystemOptions } from "./file-system-driver.ts";

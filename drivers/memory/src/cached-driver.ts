@@ -1,0 +1,79 @@
+import { CommitQueue } from "@plinth/driver-queue";
+import {
+  type BeginOptions,
+  type Capabilities,
+  type Driver,
+  msg,
+  type SchemaTransaction,
+  type Transaction,
+  UnavailableError,
+} from "@plinth/types";
+import type { Backing } from "./backing.ts";
+import type { IndexedRows } from "./indexed-rows.ts";
+import { Store } from "./store.ts";
+import { StoreTransaction } from "./transaction.ts";
+import { ViewReader } from "./view-reader.ts";
+
+/** A driver that answers from memory, and hands each commit to a `Backing`. */
+export abstract class CachedDriver extends ViewReader implements Driver {
+  abstract readonly capabilities: Capabilities;
+  abstract readonly description: string;
+  protected readonly store: Store;
+  readonly #backing: Backing;
+  #queue: CommitQueue | undefined;
+
+  constructor(backing: Backing) {
+    super();
+    this.#backing = backing;
+    this.store = new Store(backing, () => void this.#saveSoon());
+  }
+
+  async connect(): Promise<void> {
+    if (this.#queue) return;
+    try {
+      await this.store.open();
+    } catch (error) {
+      await this.#backing.close();
+      throw error;
+    }
+    this.#queue = new CommitQueue(this.store);
+  }
+
+  async ping(): Promise<void> {
+    this.#connected();
+  }
+
+  async begin({ slow = false }: BeginOptions = {}): Promise<Transaction> {
+    return new StoreTransaction(this.store, await this.#connected().turn(slow));
+  }
+
+  async beginSchemaChange(): Promise<SchemaTransaction> {
+    return new StoreTransaction(this.store, await this.#connected().turn(true));
+  }
+
+  async close(): Promise<void> {
+    const queue = this.#queue;
+    if (!queue) return;
+    await queue.close();
+    this.#queue = undefined;
+    await this.#backing.close();
+  }
+
+  protected rowsOf(table: string): IndexedRows {
+    this.#connected();
+    return this.store.committed(table);
+  }
+
+  #connected(): CommitQueue {
+    if (!this.#queue) throw new UnavailableError(msg`The database is closed.`);
+    return this.#queue;
+  }
+
+  async #saveSoon(): Promise<void> {
+    try {
+      await (await this.begin()).commit();
+    } catch {
+      // The rows stay marked as unsaved, so the next write saves them or reports why it cannot.
+    }
+  }
+}

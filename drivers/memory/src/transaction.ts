@@ -1,0 +1,95 @@
+import {
+  COUNTERS,
+  DuplicateError,
+  type Json,
+  type Revocable,
+  type Row,
+  type SchemaTransaction,
+  type Table,
+  TransactionEndedError,
+  type Values,
+} from "@plinth/types";
+import { cell, type IndexedRows } from "./indexed-rows.ts";
+import { detached } from "./query/read.ts";
+import type { Store } from "./store.ts";
+import { ViewReader } from "./view-reader.ts";
+
+function copyOf(values: Values): Values {
+  return Object.fromEntries(Object.entries(values).map(([key, value]) => [key, detached(value)]));
+}
+
+/** One writer's turn at the store. There is no other writer, so it needs no locks. */
+export class StoreTransaction extends ViewReader implements SchemaTransaction {
+  #store: Store | undefined;
+  readonly #turn: Revocable;
+
+  constructor(store: Store, turn: Revocable) {
+    super();
+    this.#store = store;
+    this.#turn = turn;
+  }
+
+  get tables(): ReadonlyMap<string, Table> {
+    return this.#open().tables;
+  }
+
+  async insert(table: string, row: Row): Promise<void> {
+    if (this.rowsOf(table).get(row.id)) throw new DuplicateError(["id"]);
+    this.#open().put(table, row.id, copyOf(row) as Row);
+  }
+
+  async update(table: string, id: string, changes: Values): Promise<void> {
+    const row = this.rowsOf(table).get(id);
+    if (row) this.#open().put(table, id, { ...row, ...copyOf(changes) });
+  }
+
+  async delete(table: string, id: string): Promise<void> {
+    this.#open().put(table, id, undefined);
+  }
+
+  async advance(counter: string, by: number, atLeast: number): Promise<number> {
+    const current = Number(this.rowsOf(COUNTERS.name).get(counter)?.value ?? 0);
+    const value = Math.max(current + by, atLeast);
+    this.#open().put(COUNTERS.name, counter, { id: counter, value });
+    return value;
+  }
+
+  async define(table: Table): Promise<void> {
+    this.#open().define(table);
+  }
+
+  async fill(table: string, column: string, value: Json): Promise<void> {
+    for (const row of [...this.rowsOf(table).all()]) {
+      if (cell(row, column) === null) await this.update(table, row.id, { [column]: value });
+    }
+  }
+
+  async savepoint(): Promise<Revocable> {
+    const savepoint = await this.#open().savepoint();
+    return {
+      commit: async () => void this.#open(),
+      rollback: async () => (this.#store ? savepoint.rollback() : undefined),
+    };
+  }
+
+  async commit(): Promise<void> {
+    this.#open();
+    this.#store = undefined;
+    await this.#turn.commit();
+  }
+
+  async rollback(): Promise<void> {
+    if (!this.#store) return;
+    this.#store = undefined;
+    await this.#turn.rollback();
+  }
+
+  protected rowsOf(table: string): IndexedRows {
+    return this.#open().working(table);
+  }
+
+  #open(): Store {
+    if (!this.#store) throw new TransactionEndedError();
+    return this.#store;
+  }
+}

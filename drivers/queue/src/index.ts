@@ -1,0 +1,1 @@
+export { CommitQueue, type SingleWriter } from "./commit-queue.ts";

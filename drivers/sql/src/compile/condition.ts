@@ -1,0 +1,90 @@
+import type { Column, ColumnPath, Condition, Link, Order, Pattern } from "@plinth/types";
+import type { Knex } from "knex";
+import { type Fragment, joined } from "../dialect.ts";
+import type { Compilation, Source } from "./compilation.ts";
+
+export function compileCondition(
+  build: Compilation,
+  source: Source,
+  condition: Condition,
+): Knex.Raw {
+  const { dialect, knex, sql } = build;
+  switch (condition.op) {
+    case "and":
+    case "or": {
+      if (condition.terms.length === 0) return condition.op === "and" ? sql`1 = 1` : sql`1 = 0`;
+      const terms = condition.terms.map((term) => compileCondition(build, source, term));
+      return sql`(${joined(knex, terms, ` ${condition.op} `)})`;
+    }
+    case "not": {
+      const { term } = condition;
+      if (term.op === "unset") return sql`${build.ref(source, term.column).sql} is not null`;
+      const inner = compileCondition(build, source, term);
+      // A comparison with null is null in SQL, and so is its `not`, which would lose the row.
+      return term.op === "some" ? sql`not (${inner})` : sql`not coalesce(${inner}, 1 = 0)`;
+    }
+    case "unset":
+      return sql`${build.ref(source, condition.column).sql} is null`;
+    case "in":
+      return dialect.isIn(
+        build.ref(source, condition.column),
+        build.slot(condition, dialect.encodeList),
+      );
+    case "matches": {
+      const pattern = build.slot(condition, (value) => dialect.encodePattern(value as Pattern));
+      return dialect.matches(build.ref(source, condition.column).sql, pattern);
+    }
+    case "some": {
+      const { link } = condition;
+      const { target, rows } = linkedRows(build, link);
+      return dialect.some(build.ref(source, link.from), build.ref(target, link.to), rows);
+    }
+    default: {
+      const ref = build.ref(source, condition.column);
+      return sql`${ref.sql} ${knex.raw(condition.op)} ${build.slotFor(condition, ref.column)}`;
+    }
+  }
+}
+
+/** The source's rows that pass the condition, with no columns chosen yet. */
+export function rowsWhere(
+  build: Compilation,
+  source: Source,
+  where?: Condition,
+): Knex.QueryBuilder {
+  const rows = build.from(source);
+  return where ? rows.where(compileCondition(build, source, where)) : rows;
+}
+
+function linkedRows(build: Compilation, link: Link): { target: Source; rows: Knex.QueryBuilder } {
+  const target = build.source(build.table(link.table));
+  return { target, rows: rowsWhere(build, target, link.where) };
+}
+
+export function compilePath(
+  build: Compilation,
+  source: Source,
+  path: ColumnPath,
+): { sql: Fragment; column: Column } {
+  const [link, ...through] = path.through ?? [];
+  if (!link) return build.ref(source, path.column);
+  const { target, rows } = linkedRows(build, link);
+  const value = compilePath(build, target, { through, column: path.column });
+  const joins = build.sql`${build.ref(target, link.to).sql} = ${build.ref(source, link.from).sql}`;
+  return { sql: rows.where(joins).select(build.sql`${value.sql}`), column: value.column };
+}
+
+export function compileOrder(
+  build: Compilation,
+  source: Source,
+  order: readonly Order[],
+): Knex.Raw {
+  const terms = order.map((term) => {
+    const { sql } = compilePath(build, source, term);
+    // An id is never null, and saying where nulls go would keep its index from being used.
+    const isId = term.column === "id" && !term.through?.length;
+    if (isId) return term.descending ? build.sql`${sql} desc` : sql;
+    return build.dialect.ordered(sql, term.descending);
+  });
+  return joined(build.knex, terms, ", ");
+}

@@ -1,0 +1,87 @@
+import type { Column, Lock, ReadPlan, Selection, Window } from "@plinth/types";
+import type { Knex } from "knex";
+import type { Fragment } from "../dialect.ts";
+import type { Compilation, Compiled, Source } from "./compilation.ts";
+import { compileOrder, compilePath, rowsWhere } from "./condition.ts";
+
+/** Knex leaves these out for SQLite, whose one writer needs none. */
+const LOCKS = {
+  keep: "forKeyShare",
+  update: "forNoKeyUpdate",
+  delete: "forUpdate",
+} as const satisfies Record<Lock, string>;
+
+export function applyWindow(
+  build: Compilation,
+  source: Source,
+  query: Knex.QueryBuilder,
+  plan: Window,
+): Knex.QueryBuilder {
+  if (plan.order?.length) query.orderByRaw("?", [compileOrder(build, source, plan.order)]);
+  // SQLite has no offset without a limit.
+  const limit = plan.limit ?? (plan.skip ? Number.MAX_SAFE_INTEGER : undefined);
+  if (limit !== undefined) query.limit(limit, { skipBinding: true });
+  // Knex takes a fragment as the offset, though its types do not say so.
+  if (plan.skip)
+    query.offset(build.sql`(${build.slot(plan)} + cast(0 as bigint))` as unknown as number);
+  return query;
+}
+
+/** Numbers the rows of each group, and keeps those inside the window. */
+function applyWindowPer(
+  build: Compilation,
+  source: Source,
+  rows: Knex.QueryBuilder,
+  plan: ReadPlan,
+  per: string,
+  names: readonly Knex.Raw[],
+): Knex.QueryBuilder {
+  const { sql, knex } = build;
+  const order = compileOrder(build, source, plan.order ?? [{ column: "id", descending: false }]);
+  const group = build.ref(source, per).sql;
+  rows.select(sql`row_number() over (partition by ${group} order by ${order}) as _place`);
+
+  const place = plan.skip ? sql`_place - ${build.slot(plan)}` : sql`_place`;
+  const kept = knex.select(names).from(rows.as("_numbered")).where(sql`${place} > 0`);
+  if (plan.limit !== undefined)
+    kept.where(sql`${place} <= ${knex.raw(String(Number(plan.limit)))}`);
+  if (plan.atMost !== undefined) kept.limit(plan.atMost, { skipBinding: true });
+  return kept.orderByRaw("_place");
+}
+
+export function compileRead(build: Compilation, plan: ReadPlan): Compiled {
+  const source = build.source(build.table(plan.table));
+  const outputs: { sql: Fragment; column: Column }[] = plan.columns.map((name) =>
+    build.ref(source, name),
+  );
+  for (const term of plan.order ?? []) {
+    if (!term.as) continue;
+    const { sql, column } = compilePath(build, source, term);
+    outputs.push({ sql, column: { ...column, name: term.as } });
+  }
+
+  const nameAt = (at: number): Knex.Raw => build.name(`_c${at}`);
+  const rows = rowsWhere(build, source, plan.where).select(
+    outputs.map(({ sql }, at) => build.sql`${sql} as ${nameAt(at)}`),
+  );
+  if (plan.lock) rows[LOCKS[plan.lock]]();
+  const query = plan.per
+    ? applyWindowPer(
+        build,
+        source,
+        rows,
+        plan,
+        plan.per,
+        outputs.map((_, at) => nameAt(at)),
+      )
+    : applyWindow(build, source, rows, plan);
+  return build.finish(
+    query,
+    outputs.map(({ column }) => column),
+  );
+}
+
+export function compileCount(build: Compilation, { table, where }: Selection): Compiled {
+  const rows = rowsWhere(build, build.source(build.table(table)), where);
+  return build.finish(rows.count(), [{ name: "count", kind: "integer" }]);
+}

@@ -1,0 +1,61 @@
+import { COUNTERS, type Table } from "@plinth/types";
+import type { Knex } from "knex";
+import { columnOf } from "../names.ts";
+import type { Compilation, Compiled } from "./compilation.ts";
+
+/* In a write, the values are held by their columns' names. */
+
+/** Stands for the id of the row to change, which no column can be called. */
+export const TARGET = "";
+
+function assignments(
+  build: Compilation,
+  table: Table,
+  columns: readonly string[],
+): Record<string, Knex.Raw> {
+  return Object.fromEntries(
+    columns.map((name) => [build.dialect.name(name), build.slotFor(name, columnOf(table, name))]),
+  );
+}
+
+function rowsOf(build: Compilation, table: Table): Knex.QueryBuilder {
+  return build.knex(build.dialect.name(table.name));
+}
+
+export function compileInsert(
+  build: Compilation,
+  table: Table,
+  columns: readonly string[],
+): Compiled {
+  return build.finish(rowsOf(build, table).insert(assignments(build, table, columns)));
+}
+
+export function compileUpdate(
+  build: Compilation,
+  table: Table,
+  columns: readonly string[],
+): Compiled {
+  const target = rowsOf(build, table).where("id", build.slot(TARGET));
+  return build.finish(target.update(assignments(build, table, columns)));
+}
+
+export function compileDelete(build: Compilation, table: Table): Compiled {
+  return build.finish(rowsOf(build, table).where("id", build.slot(TARGET)).delete());
+}
+
+export function compileFill(build: Compilation, table: Table, column: string): Compiled {
+  const unset = rowsOf(build, table).whereNull(build.dialect.name(column));
+  return build.finish(unset.update(assignments(build, table, [column])));
+}
+
+/** Takes the values `id`, `first` (the value of a new counter), `by` and `atLeast`. */
+export function compileAdvance(build: Compilation): Compiled {
+  const { sql, dialect } = build;
+  const advanced = sql`${build.name(COUNTERS.name)}.value + ${build.slot("by")}`;
+  const query = rowsOf(build, COUNTERS)
+    .insert({ id: build.slot("id"), value: build.slot("first") })
+    .onConflict("id")
+    .merge({ value: dialect.greatest(advanced, build.slot("atLeast")) })
+    .returning("value");
+  return build.finish(query, [columnOf(COUNTERS, "value")]);
+}

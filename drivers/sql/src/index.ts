@@ -1,0 +1,2 @@
+export type { KnexConfig } from "./config.ts";
+export { SqlDriver } from "./sql-driver.ts";

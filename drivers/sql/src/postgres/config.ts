@@ -1,0 +1,58 @@
+import { SetupError } from "@plinth/types";
+import type { KnexConfig, Target } from "../config.ts";
+
+export interface PostgresSettings {
+  /** For `pg`. */
+  readonly connection: Readonly<Record<string, unknown>>;
+  readonly prepared: boolean;
+  readonly searchPath: readonly string[];
+}
+
+function target(where: string, settings: PostgresSettings): Target {
+  const [schema] = settings.searchPath;
+  return {
+    description: `PostgreSQL at ${where}${schema ? `, schema ${schema}` : ""}`,
+    open: async () => (await import("./database.ts")).openPostgres(settings),
+  };
+}
+
+/** Takes one of Plinth's own parameters out of the URL, which leaves the rest to `pg`. */
+function take(url: URL, name: string, valid: RegExp, expected: string): string | undefined {
+  const value = url.searchParams.get(name);
+  if (value === null) return undefined;
+  if (!valid.test(value))
+    throw new SetupError(`\`${name}\` in a postgres:// URL must be ${expected}.`);
+  url.searchParams.delete(name);
+  return value;
+}
+
+export function postgresFromUrl(text: string, config: Partial<KnexConfig> = {}): Target {
+  if (!URL.canParse(text)) {
+    throw new SetupError(
+      "The database URL must look like postgres://user:password@host:5432/name. Percent-encode any special character in the password.",
+    );
+  }
+  const url = new URL(text);
+  const prepared = take(url, "prepared", /^(true|false)$/, "true or false");
+  const max = take(url, "pool", /^[1-9]\d*$/, "a number of connections");
+  const schema = take(url, "schema", /./, "a schema's name");
+  return target(url.host + url.pathname, {
+    connection: { connectionString: url.href, ...(max && { max: Number(max) }), ...config.pool },
+    prepared: config.prepared ?? prepared !== "false",
+    searchPath: [config.searchPath ?? schema ?? []].flat(),
+  });
+}
+
+export function postgresFromKnex(config: KnexConfig): Target {
+  const { connection, pool, prepared = true, searchPath = [] } = config;
+  const unknown = Object.keys(pool ?? {}).find((key) => key !== "min" && key !== "max");
+  if (unknown)
+    throw new SetupError(`SqlDriver does not apply \`pool.${unknown}\`. It takes min and max.`);
+  if (typeof connection === "string") return postgresFromUrl(connection, config);
+  if (!connection) throw new SetupError("SqlDriver needs `connection`: a URL, or settings for pg.");
+  return target(`${connection.host ?? "localhost"}/${connection.database ?? ""}`, {
+    connection: { ...connection, ...pool },
+    prepared,
+    searchPath: [searchPath].flat(),
+  });
+}

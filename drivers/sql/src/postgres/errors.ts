@@ -1,0 +1,25 @@
+import { DeadlockError, InvalidRequestError, msg, UnavailableError } from "@plinth/types";
+import pg from "pg";
+
+/** By SQLSTATE: connection, read-only, authorisation, no such database, resources, shutdown, I/O. */
+const UNAVAILABLE = /^(08|25006|28|3D|53|57|58)/;
+const COLLISIONS = ["40P01", "40001"];
+const OUT_OF_RANGE = "22003";
+
+/** An error that the server did not send came from the connection. */
+export function isConnectionLost(error: unknown): boolean {
+  return !(error instanceof pg.DatabaseError) || /^(08|57P)/.test(error.code ?? "");
+}
+
+export function translateError(cause: unknown): unknown {
+  const code = cause instanceof pg.DatabaseError ? (cause.code ?? "") : undefined;
+  if (code === undefined || UNAVAILABLE.test(code)) {
+    const message = msg`The database is not available. Try again shortly.`;
+    return new UnavailableError({ message, cause });
+  }
+  if (COLLISIONS.includes(code)) return new DeadlockError(cause);
+  if (code === OUT_OF_RANGE) {
+    return new InvalidRequestError({ message: msg`The result is too large for a number.`, cause });
+  }
+  return cause;
+}

@@ -1,0 +1,132 @@
+import pg from "pg";
+import type { Connection, RawRow, Statement } from "../database.ts";
+import type { PostgresSettings } from "./config.ts";
+import { isConnectionLost, translateError } from "./errors.ts";
+
+/** A connection that has prepared this many statements is replaced, which frees them. */
+const MOST_PREPARED = 1_000;
+const CONNECT_TIMEOUT_MS = 10_000;
+
+const { builtins } = pg.types;
+const asText = (text: string): string => text;
+
+/** By default `pg` reads dates in the process's time zone, and large numbers as strings. */
+function typeParsers(): pg.TypeOverrides {
+  const types = new pg.TypeOverrides();
+  types.setTypeParser(builtins.INT8, Number);
+  types.setTypeParser(builtins.NUMERIC, Number);
+  types.setTypeParser(builtins.DATE, asText);
+  types.setTypeParser(builtins.TIMESTAMPTZ, asText);
+  return types;
+}
+
+const names = new WeakMap<Statement, string>();
+let statementsNamed = 0;
+
+function nameOf(statement: Statement): string {
+  const name = names.get(statement) ?? `plinth_${statementsNamed++}`;
+  names.set(statement, name);
+  return name;
+}
+
+/** A pooled connection, held until it is released. */
+export class Lease implements Connection {
+  readonly #client: pg.PoolClient;
+  /** The names that this connection has prepared, unless preparing is off. */
+  readonly #prepared: Set<string> | undefined;
+  #running = 0;
+  #lost = false;
+
+  constructor(client: pg.PoolClient, prepared: Set<string> | undefined) {
+    this.#client = client;
+    this.#prepared = prepared;
+  }
+
+  get isBusy(): boolean {
+    return this.#running > 0;
+  }
+
+  async run(statement: Statement, parameters: readonly unknown[]): Promise<pg.QueryArrayResult> {
+    const name = this.#prepared && !statement.once ? nameOf(statement) : undefined;
+    if (name) this.#prepared?.add(name);
+    this.#running++;
+    try {
+      return await this.#client.query({
+        name,
+        text: statement.sql,
+        values: [...parameters],
+        rowMode: "array",
+      });
+    } catch (error) {
+      this.#lost ||= isConnectionLost(error);
+      throw translateError(error);
+    } finally {
+      this.#running--;
+    }
+  }
+
+  async query(statement: Statement, parameters: readonly unknown[]): Promise<RawRow[]> {
+    return (await this.run(statement, parameters)).rows;
+  }
+
+  release(discard = false): void {
+    this.#client.release(discard || this.#lost || (this.#prepared?.size ?? 0) > MOST_PREPARED);
+  }
+}
+
+export class Pool implements Connection {
+  readonly #pool: pg.Pool;
+  readonly #settings: PostgresSettings;
+  readonly #preparedBy = new WeakMap<pg.PoolClient, Set<string>>();
+
+  constructor(settings: PostgresSettings) {
+    this.#settings = settings;
+    this.#pool = new pg.Pool({
+      application_name: "plinth",
+      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+      keepAlive: true,
+      ...settings.connection,
+      types: typeParsers(),
+    });
+    // A lost connection also fails the query that needs it. Unheard, these would end the process.
+    this.#pool.on("error", () => {});
+    this.#pool.on("connect", (client) => client.on("error", () => {}));
+  }
+
+  async lease(): Promise<Lease> {
+    const client = await this.#pool
+      .connect()
+      .catch((error) => Promise.reject(translateError(error)));
+    const prepared = this.#preparedBy.get(client) ?? (await this.#setUp(client));
+    return new Lease(client, this.#settings.prepared ? prepared : undefined);
+  }
+
+  async query(statement: Statement, parameters: readonly unknown[]): Promise<RawRow[]> {
+    const lease = await this.lease();
+    try {
+      return await lease.query(statement, parameters);
+    } finally {
+      lease.release();
+    }
+  }
+
+  close(): Promise<void> {
+    return this.#pool.end();
+  }
+
+  /** Values come back as text, whose form must not depend on how the server is set up. */
+  async #setUp(client: pg.PoolClient): Promise<Set<string>> {
+    const schemas = this.#settings.searchPath.map(pg.escapeIdentifier).join(", ");
+    const settings = ["time zone 'UTC'", "datestyle = 'ISO'", "extra_float_digits = 1"];
+    if (schemas) settings.push(`search_path = ${schemas}`);
+    try {
+      await client.query(settings.map((setting) => `set ${setting}`).join("; "));
+    } catch (error) {
+      client.release(true);
+      throw translateError(error);
+    }
+    const prepared = new Set<string>();
+    this.#preparedBy.set(client, prepared);
+    return prepared;
+  }
+}

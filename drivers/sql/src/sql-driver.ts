@@ -1,0 +1,96 @@
+import {
+  type BeginOptions,
+  type Capabilities,
+  type Driver,
+  msg,
+  PlinthError,
+  reasonOf,
+  type SchemaTransaction,
+  SetupError,
+  type Transaction,
+  UnavailableError,
+} from "@plinth/types";
+import { type KnexConfig, readTarget, type Target } from "./config.ts";
+import type { Connection, Database, Statement } from "./database.ts";
+import { SqlSchemaTransaction } from "./schema-transaction.ts";
+import { SqlReader } from "./sql-reader.ts";
+import { Statements } from "./statements.ts";
+import { SqlTransaction } from "./transaction.ts";
+
+const PING: Statement = { sql: "select 1" };
+
+/** Keeps records in real tables, on SQLite or PostgreSQL. */
+export class SqlDriver extends SqlReader implements Driver {
+  readonly capabilities: Capabilities = { persistent: true, strict: false };
+  readonly description: string;
+  readonly #target: Target;
+  #open: { database: Database; statements: Statements } | undefined;
+
+  /** Takes a `sqlite:` or `postgres://` URL, or a knex config. */
+  constructor(config: string | KnexConfig) {
+    super();
+    this.#target = readTarget(config);
+    this.description = this.#target.description;
+  }
+
+  async connect(): Promise<void> {
+    if (this.#open) return;
+    try {
+      const database = await this.#target.open();
+      this.#open = { database, statements: new Statements(database.dialect, new Map()) };
+    } catch (error) {
+      if (error instanceof SetupError) throw error;
+      const cause = error instanceof PlinthError ? (error.cause ?? error) : error;
+      throw new SetupError({
+        message: `Cannot open ${this.description}: ${reasonOf(cause)}`,
+        cause,
+      });
+    }
+  }
+
+  async ping(): Promise<void> {
+    await this.connection().query(PING, []);
+  }
+
+  async begin({ slow = false }: BeginOptions = {}): Promise<Transaction> {
+    const open = this.#opened();
+    return new SqlTransaction(
+      await open.database.begin(slow ? "slow write" : "write"),
+      open.statements,
+    );
+  }
+
+  async beginSchemaChange(): Promise<SchemaTransaction> {
+    const open = this.#opened();
+    const session = await open.database.begin("schema");
+    const transaction = new SqlSchemaTransaction(session, open.database.dialect, (statements) => {
+      open.statements = statements;
+    });
+    try {
+      await transaction.readSchema(this.description);
+    } catch (error) {
+      await transaction.rollback();
+      throw error;
+    }
+    return transaction;
+  }
+
+  async close(): Promise<void> {
+    const database = this.#open?.database;
+    this.#open = undefined;
+    await database?.close();
+  }
+
+  protected connection(): Connection {
+    return this.#opened().database.reader;
+  }
+
+  protected statements(): Statements {
+    return this.#opened().statements;
+  }
+
+  #opened(): { database: Database; statements: Statements } {
+    if (!this.#open) throw new UnavailableError(msg`The database is closed.`);
+    return this.#open;
+  }
+}

@@ -1,0 +1,90 @@
+import { mkdir, mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { CommitQueue, type SingleWriter } from "@plinth/driver-queue";
+import { type Connection, type Database, openSavepoint, type Statement } from "../database.ts";
+import { IN_MEMORY, isBusy, type SqliteClient, type SqliteConnection } from "./client.ts";
+import { sqliteDialect } from "./dialect.ts";
+
+const BEGIN: Statement = { sql: "begin immediate" };
+const COMMIT: Statement = { sql: "commit" };
+const ROLLBACK: Statement = { sql: "rollback" };
+
+const WRITER_PRAGMAS = ["busy_timeout = 0", "journal_mode = wal", "synchronous = full"];
+const READER_PRAGMAS = ["busy_timeout = 1000", "query_only = true"];
+
+const BUSY_PAUSE_MS = 5;
+const LONGEST_WAIT_MS = 30_000;
+
+/** Waits for another process's write. SQLite's own waiting would block the event loop. */
+async function whenFree(connection: Connection, statement: Statement): Promise<void> {
+  const deadline = performance.now() + LONGEST_WAIT_MS;
+  for (;;) {
+    try {
+      await connection.query(statement, []);
+      return;
+    } catch (error) {
+      if (!isBusy(error) || performance.now() > deadline) throw error;
+      await setTimeout(BUSY_PAUSE_MS);
+    }
+  }
+}
+
+async function connect(
+  path: string,
+  client: SqliteClient,
+  pragmas: string[],
+): Promise<SqliteConnection> {
+  const library = await (client === "sqlite3"
+    ? import("./sqlite3.ts")
+    : import("./better-sqlite3.ts"));
+  const connection = await library.connect(path);
+  try {
+    for (const pragma of pragmas) await whenFree(connection, { sql: `pragma ${pragma}` });
+  } catch (error) {
+    await connection.close();
+    throw error;
+  }
+  return connection;
+}
+
+function singleWriter(connection: Connection): SingleWriter {
+  return {
+    async begin() {
+      await whenFree(connection, BEGIN);
+      return {
+        commit: async () => void (await connection.query(COMMIT, [])),
+        // After a full disk SQLite has rolled back by itself, and refuses to do it again.
+        rollback: async () => void (await connection.query(ROLLBACK, []).catch(() => {})),
+      };
+    },
+    savepoint: () => openSavepoint(connection),
+  };
+}
+
+/** One connection writes and another reads, so that reads see only what is committed. */
+export async function openSqlite(filename: string, client: SqliteClient): Promise<Database> {
+  // Two connections cannot share a database in memory, so a temporary file stands in for one.
+  const scratch = filename === IN_MEMORY ? await mkdtemp(join(tmpdir(), "plinth-")) : undefined;
+  const path = scratch ? join(scratch, "data.db") : filename;
+  await mkdir(dirname(path), { recursive: true });
+
+  const writer = await connect(path, client, WRITER_PRAGMAS);
+  const reader = await connect(path, client, READER_PRAGMAS);
+  const queue = new CommitQueue(singleWriter(writer));
+  return {
+    dialect: sqliteDialect(),
+    reader,
+    async begin(purpose) {
+      const { commit, rollback } = await queue.turn(purpose !== "write");
+      return { query: writer.query, commit, rollback };
+    },
+    async close() {
+      await queue.close();
+      await reader.close();
+      await writer.close();
+      if (scratch) await rm(scratch, { recursive: true, force: true });
+    },
+  };
+}

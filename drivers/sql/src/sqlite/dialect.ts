@@ -1,0 +1,111 @@
+import { ANY_CHARACTER, ANY_TEXT, type Pattern, reasonOf } from "@plinth/types";
+import createKnex, { type Knex } from "knex";
+import {
+  type ColumnRef,
+  type Dialect,
+  identifier,
+  joined,
+  type KindMapping,
+  sqlTag,
+} from "../dialect.ts";
+import { indexedColumns, indexName, isListIndex } from "../names.ts";
+import { createMemberTable, dropMemberTable, memberTableOf } from "./member-table.ts";
+
+const TEXT: KindMapping = { type: "text" };
+const REAL: KindMapping = { type: "real" };
+const JSON_TEXT: KindMapping = {
+  type: "text",
+  encode: (value) => JSON.stringify(value),
+  decode: (text) => JSON.parse(String(text)),
+};
+
+/** `like` ignores case in ASCII alone, so each letter becomes a `glob` class of all its cases. */
+function toGlob(pattern: Pattern): string {
+  const parts = pattern.map((part) => {
+    if (part === ANY_TEXT) return "*";
+    if (part === ANY_CHARACTER) return "?";
+    return [...part].length > 1 || "*?[".includes(part) ? `[${part}]` : part;
+  });
+  return parts.join("");
+}
+
+export function sqliteDialect(): Dialect {
+  const knex = createKnex({ client: "better-sqlite3", useNullAsDefault: true });
+  const sql = sqlTag(knex);
+  const named = (name: string): Knex.Raw => identifier(knex, name);
+
+  function hasMemberIn(list: ColumnRef, values: Knex.Raw): Knex.Raw {
+    const members = memberTableOf(list.table, list.column.name);
+    if (!members)
+      return sql`exists (select 1 from json_each(${list.sql}) where value in ${values})`;
+    return sql`${named(list.alias)}.id in (select id from ${named(members)} where value in ${values})`;
+  }
+
+  return {
+    knex,
+    kinds: {
+      text: TEXT,
+      integer: { type: "integer" },
+      float: REAL,
+      decimal: REAL,
+      boolean: { type: "integer", encode: Number, decode: Boolean },
+      date: TEXT,
+      time: TEXT,
+      datetime: TEXT,
+      list: JSON_TEXT,
+      json: JSON_TEXT,
+    },
+    name: (name) => name,
+
+    encodeList: (values) => JSON.stringify(values),
+    isIn(ref, list) {
+      const values = sql`(select value from json_each(${list}))`;
+      return ref.column.kind === "list" ? hasMemberIn(ref, values) : sql`${ref.sql} in ${values}`;
+    },
+    encodePattern: toGlob,
+    // The plus keeps SQLite from preparing the statement again for each pattern.
+    matches: (text, pattern) => sql`${text} glob +${pattern}`,
+    some(from, to, rows) {
+      if (from.column.kind === "list") return hasMemberIn(from, sql`${rows.select(to.sql)}`);
+      if (to.column.name === "id") {
+        return sql`exists ${rows.select(sql`1`).where(sql`${to.sql} = ${from.sql}`)}`;
+      }
+      // Children are gathered once. Looking for them row by row multiplies along a path.
+      const keys =
+        to.column.kind === "list"
+          ? rows.select("_member.value").joinRaw("join json_each(?) as _member", [to.sql])
+          : rows.select(to.sql).where(sql`${to.sql} is not null`);
+      return sql`(${from.sql} is not null and ${from.sql} in ${keys})`;
+    },
+    ordered: (value, descending) => (descending ? sql`${value} desc` : sql`${value}`),
+    share({ sql: values, column }, parts) {
+      if (column.kind === "float") {
+        // Null and infinity pass as they are, because printf would turn both into zero.
+        const exact = sql`sum(${values}) / ${parts}`;
+        return sql`iif(abs(${exact}) < 9e999, cast(printf('%.15g', ${exact}) as real), ${exact})`;
+      }
+      const unit = knex.raw(String(10 ** (column.scale ?? 0)));
+      return sql`sum(round(${values} * ${unit})) / (${parts} * ${unit})`;
+    },
+    greatest: (left, right) => sql`max(${left}, ${right})`,
+
+    findTable: { sql: "select 1 from sqlite_schema where name = ? collate nocase" },
+    tableOptions: " strict",
+    createIndex(table, index) {
+      if (isListIndex(table, index)) return createMemberTable(knex, table, index);
+      const kind = index.unique ? sql`unique index` : sql`index`;
+      const columns = joined(knex, indexedColumns(index).map(named), ", ");
+      return [
+        sql`create ${kind} ${named(indexName(table, index))} on ${named(table.name)} (${columns})`,
+      ];
+    },
+    dropIndex(table, index) {
+      if (isListIndex(table, index)) return dropMemberTable(knex, table, index);
+      return [sql`drop index if exists ${named(indexName(table, index))}`];
+    },
+    duplicateColumns(error, table) {
+      const columns = /UNIQUE constraint failed: (.+)$/.exec(reasonOf(error))?.[1];
+      return columns?.split(", ").map((column) => column.slice(table.name.length + 1));
+    },
+  };
+}

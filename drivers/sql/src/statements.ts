@@ -1,0 +1,59 @@
+import type { Table } from "@plinth/types";
+import { LRUCache } from "lru-cache";
+import { Compilation, type Compiled } from "./compile/compilation.ts";
+import type { Dialect } from "./dialect.ts";
+import { type AnyPlan, Shape } from "./shape.ts";
+
+const MOST_STATEMENTS = 2_000;
+const MOST_KEY_CHARACTERS = 4_000_000;
+
+/** The compiled statements for one version of the tables, by shape. */
+export class Statements {
+  readonly dialect: Dialect;
+  readonly tables: ReadonlyMap<string, Table>;
+  readonly #cache = new LRUCache<string, Compiled>({
+    max: MOST_STATEMENTS,
+    maxSize: MOST_KEY_CHARACTERS,
+    sizeCalculation: (_compiled, key) => key.length,
+  });
+
+  constructor(dialect: Dialect, tables: ReadonlyMap<string, Table>) {
+    this.dialect = dialect;
+    this.tables = tables;
+  }
+
+  /** The statement for a plan, and the parameters to run it with. */
+  forPlan<Plan extends AnyPlan>(
+    kind: string,
+    plan: Plan,
+    compile: (build: Compilation, plan: Plan) => Compiled,
+  ): [Compiled, unknown[]] {
+    const { key, values } = new Shape(kind, plan);
+    let compiled = this.#cache.get(key);
+    if (!compiled) {
+      // A plan may use one node in two places, where the next plan of its shape has two values.
+      const unshared = JSON.parse(JSON.stringify(plan)) as Plan;
+      const { holders } = new Shape(kind, unshared);
+      compiled = compile(new Compilation(this.dialect, this.tables, holders), unshared);
+      this.#cache.set(key, compiled);
+    }
+    return [compiled, compiled.bind(values)];
+  }
+
+  /** The statement for a write whose values go by `names`. */
+  forWrite(
+    kind: string,
+    table: string,
+    names: readonly string[],
+    compile: (build: Compilation, table: Table) => Compiled,
+  ): Compiled {
+    const key = `${kind} ${table} ${names}`;
+    let compiled = this.#cache.get(key);
+    if (!compiled) {
+      const build = new Compilation(this.dialect, this.tables, names);
+      compiled = compile(build, build.table(table));
+      this.#cache.set(key, compiled);
+    }
+    return compiled;
+  }
+}

@@ -1,0 +1,107 @@
+import {
+  COUNTERS,
+  DuplicateError,
+  type Json,
+  type Revocable,
+  type Row,
+  type Transaction,
+  TransactionEndedError,
+  type Values,
+} from "@plinth/types";
+import type { Compiled } from "./compile/compilation.ts";
+import {
+  compileAdvance,
+  compileDelete,
+  compileInsert,
+  compileUpdate,
+  TARGET,
+} from "./compile/write.ts";
+import { openSavepoint, type RawRow, type Session } from "./database.ts";
+import { SqlReader } from "./sql-reader.ts";
+import type { Statements } from "./statements.ts";
+
+export class SqlTransaction extends SqlReader implements Transaction {
+  #session: Session | undefined;
+  protected current: Statements;
+
+  constructor(session: Session, statements: Statements) {
+    super();
+    this.#session = session;
+    this.current = statements;
+  }
+
+  async insert(table: string, row: Row): Promise<void> {
+    const columns = Object.keys(row);
+    const statement = this.current.forWrite("insert", table, columns, (build, target) =>
+      compileInsert(build, target, columns),
+    );
+    await this.write(table, statement, Object.values(row));
+  }
+
+  async update(table: string, id: string, changes: Values): Promise<void> {
+    const columns = Object.keys(changes);
+    const statement = this.current.forWrite(
+      "update",
+      table,
+      [TARGET, ...columns],
+      (build, target) => compileUpdate(build, target, columns),
+    );
+    await this.write(table, statement, [id, ...Object.values(changes)]);
+  }
+
+  async delete(table: string, id: string): Promise<void> {
+    await this.write(table, this.current.forWrite("delete", table, [TARGET], compileDelete), [id]);
+  }
+
+  async advance(counter: string, by: number, atLeast: number): Promise<number> {
+    const values = { id: counter, first: Math.max(by, atLeast), by, atLeast };
+    const statement = this.current.forWrite(
+      "advance",
+      COUNTERS.name,
+      Object.keys(values),
+      compileAdvance,
+    );
+    const rows = await this.write(COUNTERS.name, statement, Object.values(values));
+    return Number(rows[0]?.[0]);
+  }
+
+  async savepoint(): Promise<Revocable> {
+    const savepoint = await openSavepoint({ query: (...call) => this.connection().query(...call) });
+    return {
+      commit: savepoint.commit,
+      // If part of the work cannot be undone, none of it may be kept.
+      rollback: () => savepoint.rollback().catch(() => this.rollback()),
+    };
+  }
+
+  async commit(): Promise<void> {
+    const session = this.connection();
+    this.#session = undefined;
+    await session.commit();
+  }
+
+  async rollback(): Promise<void> {
+    const session = this.#session;
+    this.#session = undefined;
+    await session?.rollback();
+  }
+
+  protected connection(): Session {
+    if (!this.#session) throw new TransactionEndedError();
+    return this.#session;
+  }
+
+  protected statements(): Statements {
+    return this.current;
+  }
+
+  protected async write(name: string, statement: Compiled, values: Json[]): Promise<RawRow[]> {
+    try {
+      return await this.connection().query(statement, statement.bind(values));
+    } catch (error) {
+      const table = this.current.tables.get(name);
+      const columns = table && this.current.dialect.duplicateColumns(error, table);
+      throw columns ? new DuplicateError(columns) : error;
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import type { Diagnostic, Model } from "@plinth/schema";
+import type { Caller, Driver } from "@plinth/types";
+import { type Access, accessFor } from "./access/access.ts";
+import { Catalog } from "./operations/catalog.ts";
+import { Session } from "./session.ts";
+import { migrate } from "./store/migrate.ts";
+import { applySeeds } from "./store/seeds.ts";
+import { PasswordHasher } from "./write/password-hasher.ts";
+
+/** A model and the drivers that hold its records. */
+export class Engine {
+  readonly model: Model;
+  /** By the name of the datasource. */
+  readonly drivers: ReadonlyMap<string, Driver>;
+  readonly catalog: Catalog;
+  readonly passwords: PasswordHasher;
+
+  constructor(model: Model, drivers: ReadonlyMap<string, Driver>) {
+    this.model = model;
+    this.drivers = drivers;
+    this.catalog = new Catalog(model);
+    this.passwords = new PasswordHasher(model.config.bcryptCost);
+  }
+
+  /** Opens the stores, brings them up to the model and applies the seeds. Returns the warnings. */
+  async start(): Promise<Diagnostic[]> {
+    try {
+      for (const driver of this.drivers.values()) await driver.connect();
+      const warnings = await migrate(this.model, this.drivers);
+      return [...warnings, ...(await applySeeds(this.session({ isSystem: true }, "library")))];
+    } catch (error) {
+      await this.close();
+      throw error;
+    }
+  }
+
+  session(caller: Caller, origin: Session["origin"], access: Access = accessFor(caller)): Session {
+    return new Session(this, caller, origin, access, undefined);
+  }
+
+  driver(datasource: string): Driver {
+    const driver = this.drivers.get(datasource);
+    if (!driver) throw new Error(`The datasource ${datasource} has no driver.`);
+    return driver;
+  }
+
+  /** Resolves if every store answers. */
+  async ping(): Promise<void> {
+    await Promise.all([...this.drivers.values()].map((driver) => driver.ping()));
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.drivers.values()].map((driver) => driver.close()));
+    await this.passwords.close();
+  }
+}

@@ -1,0 +1,37 @@
+import type { User } from "@plinth/types";
+import type { Session } from "../session.ts";
+import { joinRunning, runWithin } from "./ambient.ts";
+import { Repository } from "./repository.ts";
+
+/** A program's way to the data, as one caller. */
+export class Context {
+  readonly #session: Session;
+
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  get user(): User | undefined {
+    return this.#session.caller.user;
+  }
+
+  get isSystem(): boolean {
+    return this.#session.caller.isSystem ?? false;
+  }
+
+  object(name: string): Repository {
+    return new Repository(this.#session, this.#session.object(name));
+  }
+
+  /**
+   * Keeps all of the function's writes, or none if it throws. It spans the objects of one
+   * datasource. On PostgreSQL the function runs again if it loses a deadlock.
+   */
+  transaction<T>(work: (context: Context) => T | Promise<T>): Promise<T> {
+    return joinRunning(this.#session, (session) =>
+      session.atomically("code", async (inside) =>
+        runWithin(inside, () => work(new Context(inside))),
+      ),
+    );
+  }
+}

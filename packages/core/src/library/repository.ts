@@ -1,0 +1,142 @@
+import type { ObjectModel } from "@plinth/schema";
+import {
+  type AggregateQuery,
+  type ExpandQuery,
+  type Filter,
+  type Filtered,
+  InternalError,
+  isPlainObject,
+  type Json,
+  type Page,
+  PlinthError,
+  type Query,
+  type Row,
+  type Values,
+} from "@plinth/types";
+import { noSuchRecord, readVersions } from "../operations/verbs.ts";
+import { readParameters } from "../plan/parameters.ts";
+import { aggregate, distinct } from "../read/aggregate.ts";
+import { count, find, findById, page } from "../read/find.ts";
+import type { Session } from "../session.ts";
+import * as writes from "../write/writes.ts";
+import { joinRunning } from "./ambient.ts";
+
+export type RecordData = Readonly<Record<string, unknown>>;
+
+/** One object's records. */
+export class Repository {
+  readonly #session: Session;
+  readonly #object: ObjectModel;
+
+  constructor(session: Session, object: ObjectModel) {
+    this.#session = session;
+    this.#object = object;
+  }
+
+  /** Every matching record, unless the query has a `limit`. */
+  find(query?: Query): Promise<Row[]> {
+    return this.#call((session, object) => find(session, object, query));
+  }
+
+  page(query?: Query): Promise<Page<Row>> {
+    return this.#call((session, object) => page(session, object, query));
+  }
+
+  /** Inside a transaction, a record that is read by its id stays locked until the end. */
+  findOne(
+    idOrQuery: string | Query,
+    options?: Pick<ExpandQuery, "fields" | "expand">,
+  ): Promise<Row | null> {
+    return this.#call(async (session, object) => {
+      const projection = readParameters(options, ["fields", "expand"], "options");
+      if (isPlainObject(idOrQuery))
+        return (await find(session, object, { ...idOrQuery, ...projection }, 1))[0] ?? null;
+      return findById(session, object, idOrQuery, projection, session.unit && "update");
+    });
+  }
+
+  count(query?: Filtered): Promise<number> {
+    return this.#call((session, object) => count(session, object, query));
+  }
+
+  distinct(field: string, filters?: Filter): Promise<Json[]> {
+    return this.#call((session, object) => distinct(session, object, field, filters));
+  }
+
+  aggregate(query: AggregateQuery): Promise<Values[]> {
+    return this.#call((session, object) => aggregate(session, object, query));
+  }
+
+  create(data: RecordData): Promise<Row> {
+    return this.#call((session, object) => writes.create(session, object, data));
+  }
+
+  createMany(records: readonly RecordData[]): Promise<Row[]> {
+    return this.#call((session, object) => writes.createMany(session, object, records));
+  }
+
+  /** Gives null if there is no such record. With `version`, it throws if the record has moved on. */
+  update(id: string, data: RecordData, options?: { version?: number }): Promise<Row | null> {
+    return this.#call(async (session, object) => {
+      const { version } = readParameters(options, ["version"], "options");
+      return (
+        (await writes.update(session, object, id, data, readVersions(version))) ??
+        this.#missing(id, null)
+      );
+    });
+  }
+
+  upsert(request: { on: string | readonly string[]; data: RecordData }): Promise<Row> {
+    return this.#call((session, object) => {
+      const { on, data } = readParameters(request, ["on", "data"], "upsert");
+      return writes.upsert(session, object, on, data);
+    });
+  }
+
+  /** Gives false if there is no such record. */
+  delete(id: string, options?: { version?: number }): Promise<boolean> {
+    return this.#call(async (session, object) => {
+      const { version } = readParameters(options, ["version"], "options");
+      return (
+        (await writes.remove(session, object, id, readVersions(version))) ||
+        this.#missing(id, false)
+      );
+    });
+  }
+
+  /** Returns how many records changed. An empty filter needs `all: true`. */
+  updateMany(filters: Filter, data: RecordData, options?: { all?: boolean }): Promise<number> {
+    return this.#call((session, object) =>
+      writes.updateMany(
+        session,
+        object,
+        { filters, ...readParameters(options, ["all"], "options") },
+        data,
+      ),
+    );
+  }
+
+  /** Returns how many records matched. An empty filter needs `all: true`. */
+  deleteMany(filters: Filter, options?: { all?: boolean }): Promise<number> {
+    return this.#call((session, object) =>
+      writes.deleteMany(session, object, {
+        filters,
+        ...readParameters(options, ["all"], "options"),
+      }),
+    );
+  }
+
+  #missing<T>(id: string, answer: T): T {
+    const { strict } = this.#session.engine.driver(this.#object.datasource).capabilities;
+    if (strict) throw noSuchRecord(this.#object, id);
+    return answer;
+  }
+
+  async #call<T>(work: (session: Session, object: ObjectModel) => Promise<T>): Promise<T> {
+    try {
+      return await joinRunning(this.#session, (session) => work(session, this.#object));
+    } catch (error) {
+      throw error instanceof PlinthError ? error : new InternalError(error);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+import type { Field, ObjectModel } from "@plinth/schema";
+import type { JsonSchema } from "@plinth/types";
+
+export const TEXT: JsonSchema = { type: "string" };
+export const COUNT: JsonSchema = { type: "integer", minimum: 0 };
+export const FLAG: JsonSchema = { type: "boolean" };
+export const FILTER: JsonSchema = { type: ["array", "object"] };
+export const NAMES: JsonSchema = { type: ["array", "string"], items: TEXT };
+export const ANY_OBJECT: JsonSchema = { type: "object" };
+
+export function listOf(items: JsonSchema): JsonSchema {
+  return { type: "array", items };
+}
+
+export function objectOf(
+  properties: Record<string, JsonSchema>,
+  required: readonly string[] = [],
+): JsonSchema {
+  return { type: "object", properties, required: [...required], additionalProperties: false };
+}
+
+/** An object that has every one of these keys. */
+export function exactly(properties: Record<string, JsonSchema>): JsonSchema {
+  return objectOf(properties, Object.keys(properties));
+}
+
+export function orNull(schema: JsonSchema): JsonSchema {
+  return { anyOf: [schema, { type: "null" }] };
+}
+
+export const WINDOW: Record<string, JsonSchema> = {
+  sort: { type: ["array", "string"] },
+  limit: { type: "integer", minimum: 1 },
+  skip: COUNT,
+};
+export const PROJECTION: Record<string, JsonSchema> = {
+  fields: NAMES,
+  expand: { type: ["array", "object", "string"] },
+};
+export const QUERY: JsonSchema = objectOf({
+  filters: FILTER,
+  ...PROJECTION,
+  ...WINDOW,
+  cursor: orNull(TEXT),
+  count: FLAG,
+});
+
+export const PAGE_META: JsonSchema = objectOf(
+  {
+    total: COUNT,
+    page: COUNT,
+    pages: COUNT,
+    size: COUNT,
+    has_next: FLAG,
+    next_cursor: orNull(TEXT),
+  },
+  ["size", "has_next", "next_cursor"],
+);
+
+function valueSchema(field: Field): JsonSchema {
+  return {
+    title: field.label,
+    ...(field.required || field.name === "id" ? field.schema : orNull(field.schema)),
+  };
+}
+
+/** A record in a reply. `fields` may leave out any but the id, and `expand` may fill relations. */
+export function recordSchema(object: ObjectModel): JsonSchema {
+  const properties: Record<string, JsonSchema> = {};
+  for (const field of object.fields.values())
+    if (!field.secret) properties[field.name] = valueSchema(field);
+  for (const { name, kind, many, from } of object.relations.values()) {
+    const expanded = many ? listOf(ANY_OBJECT) : orNull(ANY_OBJECT);
+    properties[name] = kind === "lookup" ? { anyOf: [valueSchema(from), expanded] } : expanded;
+  }
+  return objectOf(properties, ["id"]);
+}
+
+/** The body of a write. Values for other fields than these are ignored. */
+export function dataSchema(object: ObjectModel, purpose: "create" | "update"): JsonSchema {
+  const inputs = [...object.fields.values()].filter(({ origin }) => origin === "input");
+  const properties = Object.fromEntries(inputs.map((field) => [field.name, valueSchema(field)]));
+  if (purpose === "update") return { type: "object", properties };
+  const required = inputs
+    .filter((field) => field.required && !field.defaultValue)
+    .map(({ name }) => name);
+  return { type: "object", properties: { id: TEXT, ...properties }, required };
+}

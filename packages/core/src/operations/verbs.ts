@@ -1,0 +1,226 @@
+import type { ObjectModel } from "@plinth/schema";
+import {
+  isPlainObject,
+  type Json,
+  type JsonSchema,
+  msg,
+  NotFoundError,
+  quote,
+} from "@plinth/types";
+import type { Action } from "../access/access.ts";
+import { invalid, readParameters } from "../plan/parameters.ts";
+import { aggregate, distinct } from "../read/aggregate.ts";
+import { count, find, findById, page, readId } from "../read/find.ts";
+import type { Session } from "../session.ts";
+import type { ExpectedVersions } from "../write/record.ts";
+import { seal, sealOne } from "../write/seal.ts";
+import * as writes from "../write/writes.ts";
+import * as schemas from "./schemas.ts";
+
+/** An operation that every object has. Its input and output are those of the REST routes. */
+export interface Verb {
+  readonly action: Action;
+  readonly description: string;
+  input(object: ObjectModel): JsonSchema;
+  output(object: ObjectModel): JsonSchema;
+  prepare?(session: Session, object: ObjectModel, input: unknown): Promise<unknown>;
+  run(session: Session, object: ObjectModel, input: unknown): Promise<Json>;
+}
+
+export type VerbName =
+  | "find"
+  | "findOne"
+  | "count"
+  | "distinct"
+  | "aggregate"
+  | "create"
+  | "createMany"
+  | "update"
+  | "upsert"
+  | "delete"
+  | "updateMany"
+  | "deleteMany";
+
+const {
+  ANY_OBJECT,
+  COUNT,
+  FILTER,
+  FLAG,
+  NAMES,
+  TEXT,
+  dataSchema,
+  exactly,
+  listOf,
+  objectOf,
+  recordSchema,
+} = schemas;
+const VERSIONS: JsonSchema = { anyOf: [COUNT, listOf(COUNT)] };
+
+export function noSuchRecord(object: ObjectModel, id?: unknown): NotFoundError {
+  if (id === undefined) return new NotFoundError(msg`No record of ${quote(object.name)} matches.`);
+  return new NotFoundError(msg`${quote(object.name)} has no record ${quote(String(id))}.`);
+}
+
+export function readVersions(version: unknown): ExpectedVersions {
+  if (version === undefined) return undefined;
+  const versions: unknown[] = [version].flat();
+  if (versions.every(Number.isSafeInteger)) return versions as number[];
+  throw invalid(
+    "version",
+    msg`\`version\` must be the _version that the record had when it was read.`,
+  );
+}
+
+async function findOne(session: Session, object: ObjectModel, input: unknown): Promise<Json> {
+  const isQuery = isPlainObject(input) && !("id" in input) && !("_id" in input);
+  if (isQuery)
+    return (await find(session, object, input, 1))[0] ?? Promise.reject(noSuchRecord(object));
+  const parameters = isPlainObject(input)
+    ? readParameters(input, ["id", "fields", "expand"])
+    : { id: input };
+  return (
+    (await findById(session, object, parameters.id, parameters)) ??
+    Promise.reject(noSuchRecord(object, parameters.id))
+  );
+}
+
+async function sealData(session: Session, object: ObjectModel, input: unknown): Promise<unknown> {
+  return isPlainObject(input)
+    ? { ...input, data: await sealOne(session, object, input.data) }
+    : input;
+}
+
+export const VERBS: Readonly<Record<VerbName, Verb>> = {
+  find: {
+    action: "read",
+    description: "Lists a page of records",
+    input: () => schemas.QUERY,
+    output: (object) => exactly({ items: listOf(recordSchema(object)), meta: schemas.PAGE_META }),
+    run: page,
+  },
+  findOne: {
+    action: "read",
+    description: "Gets a record by its id, or the first that matches a query",
+    input: () => ({
+      anyOf: [TEXT, objectOf({ id: TEXT, ...schemas.PROJECTION }, ["id"]), schemas.QUERY],
+    }),
+    output: recordSchema,
+    run: findOne,
+  },
+  count: {
+    action: "read",
+    description: "Counts records",
+    input: () => objectOf({ filters: FILTER }),
+    output: () => exactly({ count: COUNT }),
+    run: async (session, object, input) => ({ count: await count(session, object, input) }),
+  },
+  distinct: {
+    action: "read",
+    description: "Lists the values that a field has",
+    input: () => objectOf({ field: TEXT, filters: FILTER }, ["field"]),
+    output: () => exactly({ items: listOf({}) }),
+    async run(session, object, input) {
+      const { field, filters } = readParameters(input, ["field", "filters"]);
+      return { items: await distinct(session, object, field, filters) };
+    },
+  },
+  aggregate: {
+    action: "read",
+    description: "Groups records, and counts, sums or averages them",
+    input: () =>
+      objectOf({
+        filters: FILTER,
+        groupBy: NAMES,
+        aggregate: listOf(objectOf({ func: TEXT, field: TEXT, alias: TEXT }, ["func"])),
+        having: FILTER,
+        ...schemas.WINDOW,
+      }),
+    output: () => exactly({ items: listOf(ANY_OBJECT) }),
+    run: async (session, object, input) => ({ items: await aggregate(session, object, input) }),
+  },
+  create: {
+    action: "create",
+    description: "Creates a record, with any children nested in it",
+    input: (object) => dataSchema(object, "create"),
+    output: recordSchema,
+    prepare: sealOne,
+    run: writes.create,
+  },
+  createMany: {
+    action: "create",
+    description: "Creates several records, all or none",
+    input: (object) => listOf(dataSchema(object, "create")),
+    output: (object) => exactly({ items: listOf(recordSchema(object)), count: COUNT }),
+    prepare: async (session, object, input) =>
+      Array.isArray(input) ? seal(session, object, input) : input,
+    async run(session, object, input) {
+      const items = await writes.createMany(session, object, input);
+      return { items, count: items.length };
+    },
+  },
+  update: {
+    action: "update",
+    description: "Changes the given fields of a record",
+    input: (object) =>
+      objectOf({ id: TEXT, data: dataSchema(object, "update"), version: VERSIONS }, ["id", "data"]),
+    output: recordSchema,
+    prepare: sealData,
+    async run(session, object, input) {
+      const { id, data, version } = readParameters(input, ["id", "data", "version"], "args");
+      return (
+        (await writes.update(session, object, id, data, readVersions(version))) ??
+        Promise.reject(noSuchRecord(object, id))
+      );
+    },
+  },
+  upsert: {
+    action: "create",
+    description: "Updates the record that has the given unique values, or creates it",
+    input: (object) => exactly({ on: NAMES, data: dataSchema(object, "update") }),
+    output: recordSchema,
+    prepare: sealData,
+    async run(session, object, input) {
+      const { on, data } = readParameters(input, ["on", "data"], "args");
+      return writes.upsert(session, object, on, data);
+    },
+  },
+  delete: {
+    action: "delete",
+    description: "Deletes a record",
+    input: () => objectOf({ id: TEXT, version: VERSIONS }, ["id"]),
+    output: () => exactly({ id: TEXT, deleted: { const: true } }),
+    async run(session, object, input) {
+      const { id, version } = readParameters(input, ["id", "version"], "args");
+      if (!(await writes.remove(session, object, id, readVersions(version))))
+        throw noSuchRecord(object, id);
+      return { id: readId(id), deleted: true };
+    },
+  },
+  updateMany: {
+    action: "update",
+    description: "Changes every record that matches, all or none",
+    input: (object) =>
+      objectOf({ filters: FILTER, all: FLAG, data: dataSchema(object, "update") }, ["data"]),
+    output: () => exactly({ count: COUNT }),
+    prepare: sealData,
+    async run(session, object, input) {
+      const { data, ...target } = readParameters(input, ["filters", "all", "data"], "args");
+      return { count: await writes.updateMany(session, object, target, data) };
+    },
+  },
+  deleteMany: {
+    action: "delete",
+    description: "Deletes every record that matches, all or none",
+    input: () => objectOf({ filters: FILTER, all: FLAG }),
+    output: () => exactly({ count: COUNT }),
+    async run(session, object, input) {
+      return {
+        count: await writes.deleteMany(
+          session,
+          object,
+          readParameters(input, ["filters", "all"], "args"),
+        ),
+      };
+    },
+  },
+};

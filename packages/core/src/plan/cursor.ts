@@ -1,0 +1,75 @@
+import { Refusal, readOperand } from "@plinth/schema";
+import { type Condition, type Json, msg, type Scalar } from "@plinth/types";
+import type { Session } from "../session.ts";
+import { allOf, anyOf, NEVER, not } from "./conditions.ts";
+import { invalid } from "./parameters.ts";
+import { along } from "./path.ts";
+import type { SortKey } from "./sort.ts";
+
+/*
+ * A cursor is the sort and the last record's values for it. It is not signed: whoever alters one
+ * can only ask for what a filter would give them too.
+ */
+
+const ALWAYS_SET = ["id", "created_at", "updated_at"];
+
+function describeSort(keys: readonly SortKey[]): string {
+  return keys.map(({ name, descending }) => (descending ? `-${name}` : name)).join();
+}
+
+export function encodeCursor(keys: readonly SortKey[], values: readonly Json[]): string {
+  return Buffer.from(JSON.stringify([describeSort(keys), ...values])).toString("base64url");
+}
+
+function decodeCursor(keys: readonly SortKey[], cursor: unknown): (Scalar | null)[] {
+  const damaged = (): Error =>
+    invalid("cursor", msg`The cursor is not valid. Send a page's next_cursor unchanged.`);
+  let parts: unknown;
+  try {
+    parts = typeof cursor === "string" && JSON.parse(Buffer.from(cursor, "base64url").toString());
+  } catch {
+    throw damaged();
+  }
+  if (!Array.isArray(parts) || typeof parts[0] !== "string") throw damaged();
+  if (parts[0] !== describeSort(keys)) {
+    throw invalid(
+      "cursor",
+      msg`The cursor belongs to another sort. Keep the sort the same on every page.`,
+    );
+  }
+  return keys.map(({ path }, at) => {
+    const { kind } = path.field.storage;
+    const value = parts[at + 1] === null ? null : readOperand(kind, parts[at + 1]);
+    if (value instanceof Refusal || (kind === "integer" && !Number.isSafeInteger(value ?? 0)))
+      throw damaged();
+    return value;
+  });
+}
+
+/** Records that come after the value in this key, and those that at least do not come before it. */
+function bounds(
+  { path, descending }: SortKey,
+  value: Scalar | null,
+): { after: Condition; from?: Condition } {
+  const column = path.field.name;
+  const unset: Condition = { op: "unset", column };
+  if (value === null) return descending ? { after: NEVER, from: unset } : { after: not(unset) };
+  if (!descending) return { after: { op: ">", column, value }, from: { op: ">=", column, value } };
+  const isAlwaysSet = path.relations.length === 0 && ALWAYS_SET.includes(column);
+  const orUnset = (condition: Condition): Condition =>
+    isAlwaysSet ? condition : anyOf([condition, unset]);
+  return { after: orUnset({ op: "<", column, value }), from: orUnset({ op: "<=", column, value }) };
+}
+
+/** The records after the cursor. Each key leads with a plain range, which an index can seek to. */
+export function planCursor(session: Session, keys: readonly SortKey[], cursor: unknown): Condition {
+  const values = decodeCursor(keys, cursor);
+  let rest: Condition | undefined;
+  for (const [at, key] of [...keys.entries()].reverse()) {
+    const { after, from } = bounds(key, values[at] ?? null);
+    const here = along(session, key.path, after);
+    const later = rest ? anyOf([here, rest]) : here;
+    rest = rest && from ? allOf([along(session, key.path, from), later]) : later;
+  }
+  return rest ?? NEVER;
+}

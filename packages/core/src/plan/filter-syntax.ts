@@ -1,0 +1,151 @@
+import { didYouMean } from "@plinth/schema";
+import {
+  type Condition,
+  isPlainObject,
+  LimitError,
+  type Limits,
+  type Message,
+  msg,
+  quote,
+} from "@plinth/types";
+import { allOf, anyOf, not } from "./conditions.ts";
+import type { FilterScope } from "./operators.ts";
+import { invalid, wrongParameter } from "./parameters.ts";
+
+/** Gives one `name operator value` its meaning. */
+export type ReadTerm = (
+  name: string,
+  operator: string,
+  value: unknown,
+  scope: FilterScope,
+) => Condition;
+
+const CONNECTIVES = ["$and", "$or", "$not"];
+
+export function isEmptyFilter(filter: unknown): boolean {
+  if (Array.isArray(filter)) return filter.length === 0;
+  return filter === undefined || (isPlainObject(filter) && Object.keys(filter).length === 0);
+}
+
+/** Reads both forms of filter. Nothing that is empty or unknown is ever taken to mean "all". */
+class FilterReader implements FilterScope {
+  readonly parameter: string;
+  readonly limits: Limits;
+  readonly #readTerm: ReadTerm;
+  #terms = 0;
+
+  constructor(parameter: string, limits: Limits, readTerm: ReadTerm) {
+    this.parameter = parameter;
+    this.limits = limits;
+    this.#readTerm = readTerm;
+  }
+
+  readonly spend = (terms: number): void => {
+    this.#terms += terms;
+    if (this.#terms > this.limits.filter_terms) {
+      throw new LimitError(msg`The filter has too many terms.`, "filter_terms", this.limits);
+    }
+  };
+
+  read(filter: unknown, depth: number): Condition {
+    const isTriple = Array.isArray(filter) && typeof filter[0] === "string";
+    if (isTriple) return this.#triple(filter);
+    this.#checkDepth(depth);
+    if (filter !== undefined && isEmptyFilter(filter))
+      throw this.#refuse(msg`A condition is empty.`);
+    if (Array.isArray(filter)) return this.#sequence(filter, depth);
+    if (!isPlainObject(filter))
+      throw wrongParameter(this.parameter, msg`made of lists and objects`, filter);
+    return allOf(Object.entries(filter).map(([key, value]) => this.#entry(key, value, depth)));
+  }
+
+  #triple(parts: readonly unknown[]): Condition {
+    const [name, operator, value] = parts;
+    if (parts.length === 3 && typeof operator === "string")
+      return this.#term(String(name), operator, value);
+    throw this.#refuse(
+      msg`The condition that starts with ${quote(String(name))} must be [field, operator, value].`,
+    );
+  }
+
+  /** Neighbours mean `and`, which binds tighter than `or`. */
+  #sequence(parts: readonly unknown[], depth: number): Condition {
+    const alternatives: Condition[][] = [[]];
+    for (const [at, part] of parts.entries()) {
+      if (typeof part !== "string") {
+        alternatives.at(-1)?.push(this.read(part, depth + 1));
+        continue;
+      }
+      const word = part.toLowerCase();
+      const joinsTwo = at < parts.length - 1 && typeof parts[at + 1] !== "string";
+      if ((word !== "and" && word !== "or") || !joinsTwo) {
+        throw this.#refuse(
+          msg`${quote(part)} cannot stand here. Conditions are joined by one "and" or "or".`,
+        );
+      }
+      if (word === "or") alternatives.push([]);
+    }
+    return anyOf(alternatives.map(allOf));
+  }
+
+  #entry(key: string, value: unknown, depth: number): Condition {
+    if (!key.startsWith("$")) return this.#operators(key, value, depth);
+    if (key === "$not") return not(this.read(value, depth + 1));
+    if (!CONNECTIVES.includes(key)) {
+      throw this.#refuse(
+        msg`${quote(key)} cannot stand in the place of a field. ${didYouMean(key, CONNECTIVES)}`,
+      );
+    }
+    if (!Array.isArray(value) || value.length === 0) {
+      throw this.#refuse(msg`${quote(key)} needs a list of at least one condition.`);
+    }
+    const terms = Array.from(value, (term) => this.read(term, depth + 1));
+    return key === "$and" ? allOf(terms) : anyOf(terms);
+  }
+
+  #operators(name: string, given: unknown, depth: number): Condition {
+    if (!isPlainObject(given)) return this.#term(name, "=", given);
+    this.#checkDepth(depth);
+    const entries = Object.entries(given);
+    if (entries.length === 0) throw this.#refuse(msg`The condition on ${quote(name)} is empty.`);
+    return allOf(
+      entries.map(([operator, value]) => {
+        if (operator === "$not") return not(this.#operators(name, value, depth + 1));
+        if (operator.startsWith("$")) return this.#term(name, operator, value);
+        throw this.#refuse(
+          msg`${quote(operator)} under ${quote(name)} is not an operator, which starts with $. For a related field, write ${quote(`${name}.${operator}`)}.`,
+        );
+      }),
+    );
+  }
+
+  #term(name: string, operator: string, value: unknown): Condition {
+    this.spend(1);
+    if (value === undefined)
+      throw this.#refuse(
+        msg`The value for ${quote(name)} is undefined. Use null to find unset values.`,
+      );
+    return this.#readTerm(name, operator, value, this);
+  }
+
+  #checkDepth(depth: number): void {
+    if (depth > this.limits.filter_depth)
+      throw new LimitError(msg`The filter is nested too deeply.`, "filter_depth", this.limits);
+  }
+
+  #refuse(message: Message): Error {
+    return invalid(this.parameter, message);
+  }
+}
+
+/** Gives nothing for a filter that is absent, or empty as a whole. */
+export function readFilter(
+  filter: unknown,
+  parameter: string,
+  limits: Limits,
+  readTerm: ReadTerm,
+): Condition | undefined {
+  return isEmptyFilter(filter)
+    ? undefined
+    : new FilterReader(parameter, limits, readTerm).read(filter, 1);
+}

@@ -1,0 +1,90 @@
+import { describeValue, didYouMean } from "@plinth/schema";
+import {
+  InvalidRequestError,
+  isPlainObject,
+  type Message,
+  msg,
+  NotImplementedError,
+  quote,
+} from "@plinth/types";
+
+const SPELLINGS = new Map([
+  ["filter", "filters"],
+  ["where", "filters"],
+  ["top", "limit"],
+  ["offset", "skip"],
+  ["_id", "id"],
+]);
+
+export type Parameters<Name extends string> = { [Key in Name]?: unknown };
+
+/** A request that is wrong at `parameter`. */
+export function invalid(parameter: string, message: Message): InvalidRequestError {
+  return new InvalidRequestError({ message, details: { parameter } });
+}
+
+export function wrongParameter(
+  parameter: string,
+  expected: Message,
+  value: unknown,
+): InvalidRequestError {
+  return invalid(
+    parameter,
+    msg`${quote(parameter)} must be ${expected}, not ${describeValue(value)}.`,
+  );
+}
+
+/** An operation's named arguments, under their first spellings. Any other name is an error. */
+export function readParameters<Name extends string>(
+  given: unknown,
+  names: readonly Name[],
+  what = "query",
+): Parameters<Name> {
+  if (given === undefined) return {};
+  if (!isPlainObject(given)) throw wrongParameter(what, msg`an object`, given);
+
+  const parameters: Parameters<Name> = {};
+  for (const key of Object.keys(given)) {
+    const name = (SPELLINGS.get(key) ?? key) as Name;
+    if (!names.includes(name)) {
+      if (key === "search" || key === "nearest") {
+        throw new NotImplementedError(
+          msg`This version has no ${quote(key)}. Use a filter with \`contains\`.`,
+        );
+      }
+      throw invalid(key, msg`There is no parameter ${quote(key)} here. ${didYouMean(key, names)}`);
+    }
+    if (given[key] === undefined) continue;
+    if (parameters[name] !== undefined)
+      throw invalid(key, msg`${quote(name)} is given twice. Keep one.`);
+    parameters[name] = given[key];
+  }
+  return parameters;
+}
+
+export function readWholeNumber(
+  parameter: string,
+  value: unknown,
+  least: number,
+): number | undefined {
+  if (
+    value === undefined ||
+    (typeof value === "number" && Number.isSafeInteger(value) && value >= least)
+  )
+    return value;
+  throw invalid(parameter, msg`${quote(parameter)} must be a whole number of at least ${least}.`);
+}
+
+export function readBoolean(parameter: string, value: unknown): boolean | undefined {
+  if (value === undefined || typeof value === "boolean") return value;
+  throw wrongParameter(parameter, msg`true or false`, value);
+}
+
+/** A list of names, or one text with commas between them. */
+export function readNames(parameter: string, value: unknown): string[] {
+  const names: unknown =
+    typeof value === "string" ? value.split(",").map((name) => name.trim()) : value;
+  if (Array.isArray(names) && names.every((name) => typeof name === "string" && name !== ""))
+    return names;
+  throw invalid(parameter, msg`${quote(parameter)} must be a list of names.`);
+}

@@ -1,0 +1,46 @@
+import type { ObjectModel } from "@plinth/schema";
+import { InvalidRequestError, type Json, LimitError, msg, type Values } from "@plinth/types";
+import { planAggregate } from "../plan/aggregate.ts";
+import { wrongParameter } from "../plan/parameters.ts";
+import type { Session } from "../session.ts";
+
+function finite(value: Json | undefined): Json {
+  if (typeof value !== "number") return value ?? null;
+  if (!Number.isFinite(value))
+    throw new InvalidRequestError(msg`The result is too large for a number.`);
+  return value + 0;
+}
+
+export async function aggregate(
+  session: Session,
+  object: ObjectModel,
+  query: unknown,
+): Promise<Values[]> {
+  session.require(object, "read");
+  const { plan, outputs } = planAggregate(session, object, query);
+  const most = session.origin === "protocol" ? session.limits.aggregate_groups : Infinity;
+  const limit = (plan.limit ?? Infinity) > most ? most + 1 : plan.limit;
+
+  const groups = await (await session.reader(object)).aggregate({ ...plan, limit });
+  if (groups.length > most)
+    throw new LimitError(
+      msg`The aggregate has too many groups.`,
+      "aggregate_groups",
+      session.limits,
+    );
+  return groups.map((group) =>
+    Object.fromEntries(outputs.map(({ name, column }) => [name, finite(group[column])])),
+  );
+}
+
+/** A field's values, each once and in order. Unset is one of them. */
+export async function distinct(
+  session: Session,
+  object: ObjectModel,
+  field: unknown,
+  filters: unknown,
+): Promise<Json[]> {
+  if (typeof field !== "string") throw wrongParameter("field", msg`text`, field);
+  const groups = await aggregate(session, object, { groupBy: [field], filters });
+  return groups.map((group) => group[field] ?? null);
+}

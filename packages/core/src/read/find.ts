@@ -1,0 +1,153 @@
+import type { ObjectModel } from "@plinth/schema";
+import {
+  isStorableText,
+  type Lock,
+  msg,
+  type Order,
+  type Page,
+  type PageMeta,
+  type Row,
+} from "@plinth/types";
+import { both, idIs } from "../plan/conditions.ts";
+import { encodeCursor, planCursor } from "../plan/cursor.ts";
+import { planFilter } from "../plan/filter.ts";
+import {
+  invalid,
+  type Parameters,
+  readBoolean,
+  readParameters,
+  wrongParameter,
+} from "../plan/parameters.ts";
+import { planProjection, planRead, READ_PARAMETERS, type Read } from "../plan/read.ts";
+import type { Session } from "../session.ts";
+import { expand } from "./expand.ts";
+
+const LIST_PARAMETERS = [...READ_PARAMETERS, "cursor", "count"] as const;
+
+interface ListRead extends Read {
+  readonly isCounted: boolean;
+}
+
+function planList(session: Session, object: ObjectModel, query: unknown): ListRead {
+  session.require(object, "read");
+  const parameters = readParameters(query, LIST_PARAMETERS);
+  const read = planRead(session, object, parameters);
+  const isCounted = readBoolean("count", parameters.count) ?? true;
+  // A first page may pass on the null that a last page gave.
+  if ((parameters.cursor ?? null) === null) return { ...read, isCounted };
+  if (read.skip)
+    throw invalid("cursor", msg`A cursor already says where the page starts. Leave out \`skip\`.`);
+  const where = both(read.where, planCursor(session, read.sort, parameters.cursor));
+  return { ...read, where, isCounted: false };
+}
+
+async function fetch(
+  session: Session,
+  read: Read,
+  order: readonly Order[],
+  limit: number | undefined,
+): Promise<Row[]> {
+  const { object, columns, where, skip } = read;
+  const reader = await session.reader(object);
+  return reader.read({ table: object.table.name, columns, where, order, limit, skip });
+}
+
+export async function find(
+  session: Session,
+  object: ObjectModel,
+  query: unknown,
+  most?: number,
+): Promise<Row[]> {
+  const read = planList(session, object, query);
+  const rows = await fetch(
+    session,
+    read,
+    read.sort.map(({ order }) => order),
+    most ?? read.limit,
+  );
+  await expand(session, rows, read.expansions);
+  return rows;
+}
+
+async function countPages(
+  session: Session,
+  read: Read,
+  size: number,
+  onPage: number,
+  hasNext: boolean,
+): Promise<Partial<PageMeta>> {
+  const { object, where, skip = 0 } = read;
+  const isKnown = !hasNext && (onPage > 0 || skip === 0);
+  const total = isKnown
+    ? skip + onPage
+    : await (await session.reader(object)).count({ table: object.table.name, where });
+  return { total, page: Math.floor(skip / size) + 1, pages: Math.ceil(total / size) };
+}
+
+export async function page(
+  session: Session,
+  object: ObjectModel,
+  query: unknown,
+): Promise<Page<Row>> {
+  const read = planList(session, object, query);
+  const size = read.limit ?? session.limits.page_size;
+  // The cursor needs every sorted value, also those that the caller did not ask to see.
+  const order = read.sort.map(
+    ({ order: term }, at): Order =>
+      !term.through && read.columns.includes(term.column) ? term : { ...term, as: `_sort${at}` },
+  );
+
+  const items = await fetch(session, read, order, Math.min(size + 1, Number.MAX_SAFE_INTEGER));
+  const hasNext = items.length > size;
+  if (hasNext) items.pop();
+  const last = hasNext ? items.at(-1) : undefined;
+  const cursor =
+    last &&
+    encodeCursor(
+      read.sort,
+      order.map(({ as, column }) => last[as ?? column] ?? null),
+    );
+  for (const { as } of order.toReversed()) {
+    if (as) for (const item of items) delete item[as];
+  }
+
+  const counts = read.isCounted
+    ? await countPages(session, read, size, items.length, hasNext)
+    : undefined;
+  await expand(session, items, read.expansions);
+  return { items, meta: { ...counts, size, has_next: hasNext, next_cursor: cursor ?? null } };
+}
+
+export function readId(id: unknown): string {
+  if (Number.isSafeInteger(id)) return String(id);
+  if (typeof id !== "string") throw wrongParameter("id", msg`text`, id);
+  if (!isStorableText(id))
+    throw invalid("id", msg`An id cannot hold a NUL character or half of a surrogate pair.`);
+  return id;
+}
+
+export async function findById(
+  session: Session,
+  object: ObjectModel,
+  id: unknown,
+  parameters: Parameters<"fields" | "expand">,
+  lock?: Lock,
+): Promise<Row | null> {
+  session.require(object, "read");
+  const { columns, expansions } = planProjection(session, object, parameters);
+  const where = both(idIs(readId(id)), session.access.rows(object, "read"));
+  const reader = await session.reader(object);
+  const rows = await reader.read({ table: object.table.name, columns, where, lock });
+  if (expansions.length > 0) await expand(session, rows, expansions);
+  return rows[0] ?? null;
+}
+
+export async function count(
+  session: Session,
+  object: ObjectModel,
+  query: unknown,
+): Promise<number> {
+  session.require(object, "read");
+  const where = planFilter(session, object, readParameters(query, ["filters"]).filters);
+  return (await session.reader(object)).count({ table: object.table.name, where });
+}

@@ -1,0 +1,75 @@
+import { isDeepStrictEqual } from "node:util";
+import { type Diagnostic, LoadError, type Model } from "@plinth/schema";
+import { COUNTERS, type Driver, INTERNAL_PREFIX, type SchemaTransaction } from "@plinth/types";
+import { SEEDS } from "./seeds.ts";
+import { retire, TableChange } from "./table-change.ts";
+
+/** Tables that no object claims keep their data, out of sight. */
+async function retireTables(
+  model: Model,
+  datasource: string,
+  transaction: SchemaTransaction,
+): Promise<Diagnostic[]> {
+  const claimed = [...model.objects.values()]
+    .filter((object) => object.datasource === datasource)
+    .map(({ table }) => table.name);
+  const removed = [...transaction.tables.values()].filter(
+    ({ name }) => !name.startsWith(INTERNAL_PREFIX) && !claimed.includes(name),
+  );
+  for (const table of removed) {
+    const retired = { ...table, columns: table.columns.map(retire) };
+    if (!isDeepStrictEqual(retired, table)) await transaction.define(retired);
+  }
+  return removed.map(({ name }) => ({
+    severity: "warning",
+    file: `datasource ${datasource}`,
+    message: `no object declares the table \`${name}\`; its data is kept, hidden, and returns if it is declared again`,
+  }));
+}
+
+async function applyModel(
+  model: Model,
+  transactions: ReadonlyMap<string, SchemaTransaction>,
+): Promise<Diagnostic[]> {
+  const diagnostics: Diagnostic[] = [];
+  for (const [datasource, transaction] of transactions) {
+    for (const table of [COUNTERS, SEEDS])
+      if (!transaction.tables.has(table.name)) await transaction.define(table);
+    diagnostics.push(...(await retireTables(model, datasource, transaction)));
+  }
+
+  const changes = [...model.objects.values()].map(
+    (object) => new TableChange(object, transactions),
+  );
+  const refuseIfWrong = (): void => {
+    if (diagnostics.some(({ severity }) => severity === "error")) throw new LoadError(diagnostics);
+  };
+  diagnostics.push(...changes.flatMap((change) => change.review()));
+  refuseIfWrong();
+  // Every table exists before any is checked, because a lookup is checked against another table.
+  for (const change of changes) await change.widen();
+  for (const change of changes) diagnostics.push(...(await change.check()));
+  refuseIfWrong();
+  for (const change of changes) await change.finish();
+  return diagnostics;
+}
+
+/**
+ * Brings every store up to the model, each in one transaction under its lock. If any record does
+ * not fit, it throws and no store changes. Returns the warnings.
+ */
+export async function migrate(
+  model: Model,
+  drivers: ReadonlyMap<string, Driver>,
+): Promise<Diagnostic[]> {
+  const transactions = new Map<string, SchemaTransaction>();
+  try {
+    for (const [datasource, driver] of drivers)
+      transactions.set(datasource, await driver.beginSchemaChange());
+    const warnings = await applyModel(model, transactions);
+    for (const transaction of transactions.values()) await transaction.commit();
+    return warnings;
+  } finally {
+    for (const transaction of transactions.values()) await transaction.rollback();
+  }
+}

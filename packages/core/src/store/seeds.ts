@@ -1,0 +1,109 @@
+import type { Diagnostic, Seed } from "@plinth/schema";
+import { INTERNAL_PREFIX, PlinthError, type Reader, type Table } from "@plinth/types";
+import { idIs } from "../plan/conditions.ts";
+import type { Session } from "../session.ts";
+import { createRecord } from "../write/create.ts";
+import { InvalidRecordError } from "../write/problems.ts";
+import { sealOne } from "../write/seal.ts";
+import type { Promised } from "../write/validate.ts";
+import { indexSeeds, orderSeeds } from "./seed-order.ts";
+
+/** The keys of the seeds that have been applied, so that none is ever applied again. */
+export const SEEDS: Table = {
+  name: `${INTERNAL_PREFIX}seeds`,
+  columns: [{ name: "id", kind: "text" }],
+  indexes: [],
+};
+
+/** A seed that others were allowed to point to in advance has failed, so they must be judged again. */
+class BrokenPromise extends Error {
+  readonly seed: Seed;
+
+  constructor(seed: Seed) {
+    super("A seed in a cycle was skipped.");
+    this.seed = seed;
+  }
+}
+
+async function appliedKeys(reader: Reader): Promise<Set<string>> {
+  return new Set((await reader.read({ table: SEEDS.name, columns: ["id"] })).map(({ id }) => id));
+}
+
+async function plant(session: Session, seed: Seed, isPromised: Promised): Promise<void> {
+  const { object, id, data, key } = seed;
+  const transaction = await session.transaction(object);
+  const isThere =
+    id !== undefined &&
+    (await transaction.count({ table: object.table.name, where: idIs(id) })) > 0;
+  if (!isThere)
+    await createRecord(session, object, await sealOne(session, object, data), isPromised);
+  await transaction.insert(SEEDS.name, { id: key });
+}
+
+/** Returns a warning if the seed is bad. Trouble with the store is thrown. */
+async function tryToPlant(
+  session: Session,
+  seed: Seed,
+  isPromised: Promised,
+): Promise<Diagnostic | undefined> {
+  try {
+    await session.atomically("record", (step) => plant(step, seed, isPromised));
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof PlinthError) || error.status >= 500) throw error;
+    const field = error instanceof InvalidRecordError ? error.problems[0]?.field : undefined;
+    return seed.warn(
+      `the seed ${seed.id === undefined ? "" : `\`${seed.id}\` `}is skipped: ${error.message}`,
+      field,
+    );
+  }
+}
+
+/** Applies seeds of one datasource, under the lock that keeps other processes from doing the same. */
+async function applyRun(
+  session: Session,
+  run: readonly Seed[],
+  late: ReadonlySet<Seed>,
+): Promise<Diagnostic[]> {
+  const promised = new Set(run.filter((seed) => late.has(seed)));
+  for (;;) {
+    const find = indexSeeds(promised);
+    const isPromised: Promised = (object, id) => find(object, id) !== undefined;
+    try {
+      return await session.atomically("startup", async (inside) => {
+        const applied = await appliedKeys(await inside.transaction((run[0] as Seed).object));
+        const warnings: Diagnostic[] = [];
+        for (const seed of run.filter(({ key }) => !applied.has(key))) {
+          const warning = await tryToPlant(inside, seed, isPromised);
+          if (warning && promised.has(seed)) throw new BrokenPromise(seed);
+          if (warning) warnings.push(warning);
+        }
+        return warnings;
+      });
+    } catch (error) {
+      if (!(error instanceof BrokenPromise)) throw error;
+      promised.delete(error.seed);
+    }
+  }
+}
+
+/** Creates the seeds that no earlier start has, and returns a warning for each one skipped. */
+export async function applySeeds(session: Session): Promise<Diagnostic[]> {
+  const { model, drivers } = session.engine;
+  if (model.seeds.length === 0) return [];
+  const applied = new Map<string, Set<string>>();
+  for (const [datasource, driver] of drivers) applied.set(datasource, await appliedKeys(driver));
+  const { ordered, late } = orderSeeds(
+    model.seeds.filter(({ object, key }) => !applied.get(object.datasource)?.has(key)),
+  );
+
+  const runs: Seed[][] = [];
+  for (const seed of ordered) {
+    const run = runs.at(-1);
+    if (run?.[0]?.object.datasource === seed.object.datasource) run.push(seed);
+    else runs.push([seed]);
+  }
+  const warnings: Diagnostic[] = [];
+  for (const run of runs) warnings.push(...(await applyRun(session, run, late)));
+  return warnings;
+}

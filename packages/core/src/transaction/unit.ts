@@ -1,0 +1,167 @@
+import { setImmediate, setTimeout as sleep } from "node:timers/promises";
+import {
+  DeadlockError,
+  InvalidRequestError,
+  msg,
+  quote,
+  type Revocable,
+  type Transaction,
+  TransactionEndedError,
+  UnavailableError,
+} from "@plinth/types";
+import type { Engine } from "../engine.ts";
+
+/** One record, many, a program's own code, or start-up work that no other process may do at once. */
+export type UnitKind = "record" | "bulk" | "code" | "startup";
+
+const MOST_ATTEMPTS = 6;
+const LONGEST_STRETCH_MS = 5;
+
+interface Opened {
+  readonly transaction: Transaction;
+  /** The transaction itself, or a savepoint in it. */
+  readonly scope: Revocable;
+}
+
+/**
+ * Work that is kept or undone as a whole. It begins its transaction at first use, because only
+ * then is the datasource known.
+ */
+export class Unit {
+  readonly parent: Unit | undefined;
+  readonly #begin: (datasource: string) => Promise<Opened>;
+  readonly #shared: { datasource?: string; lastPause: number };
+  #opened: Promise<Opened> | undefined;
+  #lastTurn: Promise<unknown> | undefined;
+  #isEnded = false;
+  #hasReturned = false;
+
+  constructor(begin: (datasource: string) => Promise<Opened>, parent?: Unit) {
+    this.parent = parent;
+    this.#begin = begin;
+    this.#shared = parent ? parent.#shared : { lastPause: performance.now() };
+  }
+
+  /** Whether the work is over. Work that has run out of time is ended, but not yet over. */
+  get hasReturned(): boolean {
+    return this.#hasReturned;
+  }
+
+  covers(datasource: string): boolean {
+    return (this.#shared.datasource ?? datasource) === datasource;
+  }
+
+  async open(datasource: string): Promise<Transaction> {
+    if (this.#isEnded) throw new TransactionEndedError();
+    if (!this.covers(datasource)) {
+      throw new InvalidRequestError(
+        msg`A transaction cannot span the datasources ${quote(this.#shared.datasource ?? "")} and ${quote(datasource)}. Write to them one after the other.`,
+      );
+    }
+    this.#shared.datasource = datasource;
+    this.#opened ??= this.#begin(datasource);
+    return (await this.#opened).transaction;
+  }
+
+  /** Calls that are started together run one after another, since savepoints cannot overlap. */
+  inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#lastTurn ? this.#lastTurn.then(work) : work();
+    this.#lastTurn = result.catch(() => {});
+    return result;
+  }
+
+  /** Runs the work in a savepoint. The caller has the turn. */
+  nest<T>(work: (unit: Unit) => Promise<T>): Promise<T> {
+    const begin = async (datasource: string): Promise<Opened> => {
+      const transaction = await this.open(datasource);
+      return { transaction, scope: await transaction.savepoint() };
+    };
+    return new Unit(begin, this).run(work);
+  }
+
+  /** Long work calls this often. With a store that never waits, nothing else would get to run. */
+  async pace(): Promise<void> {
+    if (performance.now() - this.#shared.lastPause < LONGEST_STRETCH_MS) return;
+    await setImmediate();
+    this.#shared.lastPause = performance.now();
+  }
+
+  /** Commits what the work did, unless it throws or `expiry` rejects first. */
+  async run<T>(work: (unit: Unit) => Promise<T>, expiry?: Promise<never>): Promise<T> {
+    let result: T;
+    try {
+      const working = this.#finish(work);
+      result = await (expiry ? Promise.race([working, expiry]) : working);
+    } catch (error) {
+      this.#isEnded = true;
+      const opened = await this.#opened?.catch(() => undefined);
+      await opened?.scope.rollback();
+      throw error;
+    }
+    this.#isEnded = true;
+    await (await this.#opened)?.scope.commit();
+    return result;
+  }
+
+  /** Runs the work, and then waits for any call that it started and did not wait for. */
+  async #finish<T>(work: (unit: Unit) => Promise<T>): Promise<T> {
+    try {
+      return await work(this);
+    } finally {
+      for (let awaited: unknown; awaited !== this.#lastTurn; await awaited)
+        awaited = this.#lastTurn;
+      this.#hasReturned = true;
+    }
+  }
+}
+
+async function attempt<T>(
+  engine: Engine,
+  kind: UnitKind,
+  work: (unit: Unit) => Promise<T>,
+): Promise<T> {
+  const limit = kind === "bulk" ? "bulk_seconds" : "transaction_seconds";
+  const seconds = engine.model.config.limits[limit];
+  let timer: NodeJS.Timeout | undefined;
+  let expire: (error: Error) => void;
+  const expiry = new Promise<never>((_, reject) => {
+    expire = reject;
+  });
+  const onExpiry = (): void =>
+    expire(
+      new UnavailableError(
+        msg`The transaction took over ${seconds} seconds and was rolled back. Do less in it, or raise limits.${limit} in the config.`,
+      ),
+    );
+
+  const unit = new Unit(async (datasource) => {
+    const driver = engine.driver(datasource);
+    const transaction = await (kind === "startup"
+      ? driver.beginSchemaChange()
+      : driver.begin({ slow: kind !== "record" }));
+    // The time spent waiting for other writers does not count.
+    if (kind !== "startup") timer = setTimeout(onExpiry, seconds * 1000);
+    return { transaction, scope: transaction };
+  });
+  try {
+    return await unit.run(work, expiry);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** Runs the work in a transaction of its own, and runs it again if it loses a deadlock. */
+export async function runUnit<T>(
+  engine: Engine,
+  kind: UnitKind,
+  work: (unit: Unit) => Promise<T>,
+): Promise<T> {
+  for (let attempts = 1; ; attempts++) {
+    try {
+      return await attempt(engine, kind, work);
+    } catch (error) {
+      if (!(error instanceof DeadlockError) || attempts === MOST_ATTEMPTS) throw error;
+      await sleep(Math.random() * 10 * 2 ** attempts);
+    }
+  }
+}

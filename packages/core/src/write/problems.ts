@@ -1,0 +1,85 @@
+import type { Field, Refusal } from "@plinth/schema";
+import {
+  type ErrorBody,
+  type Message,
+  msg,
+  PlinthError,
+  render,
+  type Text,
+  type Translate,
+  ValidationError,
+  type Values,
+} from "@plinth/types";
+
+/** One thing that is wrong with a record. */
+export interface Problem {
+  readonly rule: string;
+  readonly field: string;
+  readonly message: Text;
+}
+
+export function problemWith(field: Field, { rule, reason, message }: Refusal): Problem {
+  return { rule, field: field.name, message: message ?? msg`${field.label} ${reason}.` };
+}
+
+/** The same problems, named from a record that holds theirs under `path`. */
+export function nested(path: string, problems: readonly Problem[]): Problem[] {
+  return problems.map((problem) => ({ ...problem, field: `${path}.${problem.field}` }));
+}
+
+const MOST_IN_MESSAGE = 5;
+const MOST_IN_DETAILS = 1_000;
+
+function summarise(problems: readonly Problem[]): Text {
+  const shown = problems.slice(0, MOST_IN_MESSAGE).map(({ message }) => message);
+  const text = shown.reduce((all, message): Message => msg`${all} ${message}`);
+  const more = problems.length - shown.length;
+  return more > 0 ? msg`${text} There are ${more} more problems.` : text;
+}
+
+function describe(problems: readonly Problem[], translate?: Translate): Values {
+  const errors = problems.slice(0, MOST_IN_DETAILS).map(({ rule, field, message }) => ({
+    rule,
+    field,
+    message: render(message, translate),
+    error_code: rule.toUpperCase(),
+  }));
+  const firsts = errors.filter(
+    ({ field }, at) => errors.findIndex((other) => other.field === field) === at,
+  );
+  return {
+    fields: Object.fromEntries(firsts.map(({ field, message }) => [field, message])),
+    errors,
+  };
+}
+
+/** All that is wrong with one record. */
+export class InvalidRecordError extends ValidationError {
+  override readonly name = "ValidationError";
+  readonly problems: readonly Problem[];
+
+  constructor(problems: readonly Problem[]) {
+    super({ message: summarise(problems), details: describe(problems) });
+    this.problems = problems;
+  }
+
+  override toBody(translate?: Translate): ErrorBody {
+    const body = super.toBody(translate);
+    return { ...body, details: { ...body.details, ...describe(this.problems, translate) } };
+  }
+}
+
+export function refuseIfAny(problems: readonly Problem[]): void {
+  if (problems.length > 0) throw new InvalidRecordError(problems);
+}
+
+/** Adds facts to an error on its way out, such as which of several records it is about. */
+export async function withDetails<T>(details: Values, work: Promise<T>): Promise<T> {
+  try {
+    return await work;
+  } catch (error) {
+    if (error instanceof PlinthError)
+      Object.assign(error.details, { ...details, ...error.details });
+    throw error;
+  }
+}

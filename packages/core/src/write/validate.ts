@@ -1,0 +1,73 @@
+import { type Field, MOST_INDEXED_BYTES, type ObjectModel, Refusal } from "@plinth/schema";
+import { type Json, msg, own, quote, type Row, textsIn } from "@plinth/types";
+import { both } from "../plan/conditions.ts";
+import type { Session } from "../session.ts";
+import { type Problem, problemWith } from "./problems.ts";
+
+/** Records that are certain to exist before the transaction ends. */
+export type Promised = (object: ObjectModel, id: string) => boolean;
+
+/** A list's members are indexed one by one, so its longest one counts. */
+function indexedBytes(value: Json | undefined): number {
+  return textsIn(value).reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 0);
+}
+
+export function checkIndexedText(object: ObjectModel, row: Row): Problem[] {
+  const tooLong = new Set<string>();
+  for (const { columns } of object.textIndexes) {
+    const sizes = columns.map((column) => indexedBytes(row[column]));
+    if (sizes.reduce((sum, size) => sum + size) <= MOST_INDEXED_BYTES) continue;
+    tooLong.add(columns[sizes.indexOf(Math.max(...sizes))] as string);
+  }
+  return [...tooLong].map((name) => {
+    const reason = msg`is too long: the text in one index has at most ${MOST_INDEXED_BYTES} bytes`;
+    return problemWith(object.fields.get(name) as Field, new Refusal("indexed_length", reason));
+  });
+}
+
+async function findMissing(
+  session: Session,
+  target: ObjectModel,
+  ids: readonly string[],
+): Promise<string | undefined> {
+  const [only] = ids;
+  const rows = await (await session.reader(target)).read({
+    table: target.table.name,
+    columns: ["id"],
+    where: both(
+      ids.length === 1 && only !== undefined
+        ? { op: "=", column: "id", value: only }
+        : { op: "in", column: "id", value: ids },
+      session.access.rows(target, "read"),
+    ),
+    lock: "keep",
+  });
+  const found = new Set(rows.map(({ id }) => id));
+  return ids.find((id) => !found.has(id));
+}
+
+/**
+ * Each new lookup value must name a record that the caller may read. That record is then held, so
+ * that nobody deletes it before this write commits.
+ */
+export async function checkLookups(
+  session: Session,
+  object: ObjectModel,
+  row: Row,
+  previous?: Row,
+  isPromised?: Promised,
+): Promise<Problem[]> {
+  const problems: Problem[] = [];
+  for (const { kind, from: field, target } of object.relations.values()) {
+    if (kind !== "lookup") continue;
+    const before = new Set(previous && textsIn(own(previous, field.name)));
+    const added = textsIn(row[field.name]).filter(
+      (id) => !before.has(id) && !(target === object && id === row.id) && !isPromised?.(target, id),
+    );
+    const missing = added.length > 0 ? await findMissing(session, target, added) : undefined;
+    if (missing === undefined) continue;
+    const reason = msg`points to ${quote(missing)}, but ${quote(target.name)} has no such record`;
+    problems.push(problemWith(field, new Refusal("reference", reason)));
+  }
+  return problems;
+}

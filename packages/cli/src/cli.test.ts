@@ -1,0 +1,97 @@
+import { execSync } from "node:child_process";
+import { cpSync, existsSync } from "node:fs";
+import { join } from "node:path";
+import { folder, OPERATOR_KEY, ROOT, runCli, serveCli } from "@plinth/test-support";
+import { expect, test } from "vitest";
+
+const NOTES = {
+  "notes.object.yml": "fields: { title: { type: text, max_length: 3 }, pin: { type: password } }",
+};
+
+test("dev serves the example on SQLite, and prints a curl line that works as pasted", async () => {
+  const dir = folder();
+  cpSync(join(ROOT, "examples/crm"), dir, {
+    recursive: true,
+    filter: (path) => !path.endsWith(".plinth"),
+  });
+  const { output } = await serveCli(["dev", dir], { env: { OPERATOR_KEY: "" } });
+  const reply = execSync(/curl .*/.exec(output.stdout)[0], { stdio: "pipe" });
+  expect(JSON.parse(reply).items).toHaveLength(3);
+  expect([output.stderr, existsSync(join(dir, ".plinth/data.db"))]).toEqual(["", true]);
+});
+
+test("start keeps the key out of its output, hashes in its bundled worker, and stops cleanly", async () => {
+  const { call, child, ended } = await serveCli([
+    "start",
+    folder(NOTES),
+    "--db",
+    "memory:",
+    "--log-requests",
+  ]);
+  expect((await call("POST", "/api/data/notes", { pin: "1234" })).status).toBe(201);
+  child.kill("SIGINT");
+  const { code, stdout, stderr } = await ended;
+  expect([code, stdout.includes(OPERATOR_KEY)]).toEqual([0, false]);
+  expect(JSON.parse(stderr)).toMatchObject({ level: "info", method: "POST", status: 201 });
+});
+
+test("--db beats DATABASE_URL, which beats the config, whose paths start at the app", async () => {
+  const [dir, cwd] = [
+    folder({ ...NOTES, "plinth.config.yml": "database: fs:configured" }),
+    folder(),
+  ];
+  const env = { DATABASE_URL: "fs:environment" };
+  const runs = [
+    await serveCli(["start", dir], { cwd }),
+    await serveCli(["start", dir], { cwd, env }),
+    await serveCli(["start", dir, "--db", "fs:flag"], { cwd, env }),
+  ];
+  expect(
+    runs.map(({ output }) => /JSON files in \S*?(plinth-test.*)/.exec(output.stdout)[1]),
+  ).toEqual(
+    [join(dir, "configured"), join(cwd, "environment"), join(cwd, "flag")].map((path) =>
+      path.slice(path.indexOf("plinth-test")),
+    ),
+  );
+});
+
+test("check tries the seeds without a database, and --strict fails on warnings", async () => {
+  const dir = folder({ ...NOTES, "notes.data.yml": "- id: a\n  title: long" });
+  const plain = await runCli(["check", dir]).ended;
+  expect(plain).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(
+      /^notes.data.yml:2:3: warning: the seed `a` is skipped: Title must/,
+    ),
+  });
+  const strict = await runCli(["check", "--strict", "--json"], { cwd: dir }).ended;
+  expect([strict.code, JSON.parse(strict.stdout)]).toMatchObject([
+    1,
+    { ok: false, diagnostics: [{ file: "notes.data.yml", line: 2 }] },
+  ]);
+  expect(existsSync(join(dir, ".plinth"))).toBe(false);
+});
+
+test("a failure is a sentence and a non-zero exit, never a stack", async () => {
+  const dir = folder(NOTES);
+  const taken = new URL((await serveCli(["start", dir, "--db", "memory:"])).url).port;
+  const failures = [
+    [["check", folder({ "a.object.yml": "feilds: {}" })], "did you mean `fields`"],
+    [
+      ["check", folder({ ...NOTES, "plinth.config.yml": "database: mysql://u:hunter2@h/d" })],
+      "plinth.config.yml:1:1: error: Plinth has no driver for `mysql`",
+    ],
+    [["start", folder({ "a.object.yml": "feilds: {}" })], "The app cannot start: 1 error"],
+    [["start", folder()], "no *.object.yml file"],
+    [["start", join(dir, "missing")], "There is no folder"],
+    [["start", dir, "--port", "http"], "The port must be a number"],
+    [["start", dir, "--port", taken], `Port ${taken} is in use`],
+    [["start", dir, "--db", "data.db"], "starts with the kind of store"],
+    [["strat"], "Did you mean start"],
+  ];
+  for (const [args, message] of failures) {
+    const { code, stdout, stderr } = await runCli(args).ended;
+    expect([code, stdout + stderr]).toEqual([1, expect.stringContaining(message)]);
+    expect(stdout + stderr).not.toMatch(/\n\s+at |hunter2/);
+  }
+});

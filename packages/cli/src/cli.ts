@@ -1,0 +1,28 @@
+import { LoadError } from "@plinth/schema";
+import { reasonOf } from "@plinth/types";
+import { Command } from "commander";
+import manifest from "../../../package.json" with { type: "json" };
+import { checkCommand } from "./commands/check.ts";
+import { devCommand } from "./commands/dev.ts";
+import { startCommand } from "./commands/start.ts";
+import { printDiagnostics, printFailure, summarise } from "./output.ts";
+
+export async function runCli(args: readonly string[]): Promise<void> {
+  const program = new Command("plinth")
+    .description("Serves a folder of *.object.yml files as a backend.")
+    .version(manifest.version)
+    .addCommand(devCommand())
+    .addCommand(startCommand())
+    .addCommand(checkCommand());
+  try {
+    await program.parseAsync(args, { from: "user" });
+  } catch (error) {
+    process.exitCode = 1;
+    if (!(error instanceof LoadError)) return printFailure(reasonOf(error));
+    printDiagnostics(
+      error.diagnostics.filter(({ code }) => code !== "not_applied"),
+      process.stderr,
+    );
+    printFailure(`The app cannot start: ${summarise(error.diagnostics)}.`);
+  }
+}

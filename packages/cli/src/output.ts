@@ -1,0 +1,40 @@
+import { type Diagnostic, formatDiagnostic } from "@plinth/schema";
+import picocolors from "picocolors";
+
+type Colors = ReturnType<typeof picocolors.createColors>;
+
+/** picocolors would also colour a pipe whenever `CI` is set. */
+export function colorsFor(stream: NodeJS.WriteStream): Colors {
+  return picocolors.createColors(
+    stream.isTTY === true && !process.env.NO_COLOR && process.env.TERM !== "dumb",
+  );
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function summarise(diagnostics: readonly Diagnostic[]): string {
+  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  return `${counted(errors, "error")}, ${counted(diagnostics.length - errors, "warning")}`;
+}
+
+/** Errors come last, where the eye lands. */
+export function printDiagnostics(
+  diagnostics: readonly Diagnostic[],
+  stream: NodeJS.WriteStream,
+): void {
+  const { red, yellow, dim } = colorsFor(stream);
+  const ordered = diagnostics.toSorted(
+    (a, b) => Number(a.severity === "error") - Number(b.severity === "error"),
+  );
+  for (const diagnostic of ordered) {
+    const [heading = "", ...source] = formatDiagnostic(diagnostic).split("\n");
+    const paint = diagnostic.severity === "error" ? red : yellow;
+    stream.write(`${[paint(heading), ...source.map((line) => dim(line))].join("\n")}\n`);
+  }
+}
+
+export function printFailure(message: string): void {
+  process.stderr.write(`${colorsFor(process.stderr).red(message)}\n`);
+}

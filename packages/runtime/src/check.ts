@@ -1,0 +1,46 @@
+import { Engine } from "@plinth/core";
+import { MemoryDriver } from "@plinth/driver-memory";
+import { type Diagnostic, LoadError, loadApp, type Model } from "@plinth/schema";
+import type { Driver } from "@plinth/types";
+import { configuredDriver } from "./datasources.ts";
+
+/** The lowest that bcrypt takes. These hashes are thrown away. */
+const TRIAL_COST = 4;
+
+function checkUrls(model: Model, dir: string): Diagnostic[] {
+  return [...model.config.datasources.keys()].flatMap((name) => {
+    try {
+      configuredDriver(model, name, dir);
+      return [];
+    } catch (error) {
+      if (!(error instanceof LoadError)) throw error;
+      return error.diagnostics;
+    }
+  });
+}
+
+/** Seeds are tried in memory, through the same pipeline as at a real start. */
+async function checkSeeds(model: Model): Promise<Diagnostic[]> {
+  const drivers = new Map<string, Driver>(
+    [...model.config.datasources.keys()].map((name) => [name, new MemoryDriver()]),
+  );
+  const engine = new Engine(
+    { ...model, config: { ...model.config, bcryptCost: TRIAL_COST } },
+    drivers,
+  );
+  const warnings = await engine.start();
+  await engine.close();
+  return warnings;
+}
+
+/** All that can be said of an app without opening its database. */
+export async function checkApp(
+  dir: string,
+): Promise<{ objects: number; diagnostics: readonly Diagnostic[] }> {
+  const { model, diagnostics } = loadApp({ dir, environment: process.env });
+  if (!model) return { objects: 0, diagnostics };
+  return {
+    objects: model.objects.size,
+    diagnostics: [...checkUrls(model, dir), ...diagnostics, ...(await checkSeeds(model))],
+  };
+}

@@ -1,0 +1,46 @@
+import { randomBytes } from "node:crypto";
+import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { codeOf, reasonOf, SetupError } from "@plinth/types";
+
+export function stateFolderOf(dir: string): string {
+  return join(dir, ".plinth");
+}
+
+/** Makes `<dir>/.plinth/`, which only its owner can enter and which git ignores. */
+export function makeStateFolder(dir: string): void {
+  const folder = stateFolderOf(dir);
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    if (!existsSync(join(folder, ".gitignore"))) writeFileSync(join(folder, ".gitignore"), "*\n");
+  } catch (cause) {
+    const mend =
+      "Make the app's folder writable, or set DATABASE_URL and OPERATOR_KEY so that nothing is kept there.";
+    throw new SetupError({
+      message: `Cannot write to ${folder} (${codeOf(cause) ?? reasonOf(cause)}). ${mend}`,
+      cause,
+    });
+  }
+}
+
+/** Reads a secret from the state folder, and generates it on first use. */
+export function keptSecret(dir: string, name: string): { secret: string; file: string } {
+  const file = join(stateFolderOf(dir), name);
+  if (!existsSync(file)) {
+    makeStateFolder(dir);
+    const draft = `${file}.${randomBytes(4).toString("hex")}`;
+    writeFileSync(draft, `${randomBytes(32).toString("base64url")}\n`, {
+      mode: 0o600,
+      flush: true,
+    });
+    try {
+      // A link never replaces a file, so two processes that start together end up with one secret.
+      linkSync(draft, file);
+    } catch (error) {
+      if (codeOf(error) !== "EEXIST") writeFileSync(file, readFileSync(draft), { mode: 0o600 });
+    } finally {
+      rmSync(draft);
+    }
+  }
+  return { secret: readFileSync(file, "utf8").trim(), file };
+}

@@ -1,0 +1,1 @@
+export { type ConformanceCase, conformanceCases, type Store } from "@plinth/conformance";

@@ -1,0 +1,29 @@
+import { msg, NotFoundError, quote } from "@plinth/types";
+import { Hono } from "hono";
+import { addHealthRoutes } from "./health/index.ts";
+import { preflight } from "./http/cors.ts";
+import { createEndpoints, type ServerOptions } from "./http/exchange.ts";
+import { addRestRoutes } from "./rest/index.ts";
+
+/** All protocols, as one `fetch` handler to serve or mount. */
+export function createHttpApp(options: ServerOptions): Hono {
+  const app = new Hono({ strict: false });
+  const { open, guarded } = createEndpoints(options);
+
+  addHealthRoutes(app, open, options);
+  addRestRoutes(app, guarded);
+  app.options(
+    "/api/*",
+    open(async ({ req }) =>
+      preflight(options.engine().model.config.cors, (name) => req.header(name)),
+    ),
+  );
+  app.notFound(
+    open(async ({ req }) => {
+      throw new NotFoundError(
+        msg`There is no route ${quote(`${req.method} ${req.path}`)}. Records are under /api/data/<object>, and /api/metadata lists the objects.`,
+      );
+    }),
+  );
+  return app;
+}

@@ -1,0 +1,21 @@
+import { InternalError, type Json, PlinthError } from "@plinth/types";
+
+export interface Reply {
+  /** 200 unless given. */
+  readonly status?: number;
+  readonly body?: Json;
+  readonly headers?: Readonly<Record<string, string>>;
+}
+
+/** Only Plinth's own errors are fit to show. Of any other, the caller learns the request's id. */
+export function errorReply(thrown: unknown, requestId: string): Reply {
+  const error = thrown instanceof PlinthError ? thrown : new InternalError(thrown);
+  const { status } = error;
+  const body = error.toBody();
+  const details = status >= 500 ? { ...body.details, request_id: requestId } : body.details;
+
+  const headers: Record<string, string> = {};
+  if (status === 401) headers["www-authenticate"] = "Bearer";
+  if (status === 429 || status === 503) headers["retry-after"] = String(details.retry_after ?? 1);
+  return { status, headers, body: { error: { ...body, details } } };
+}

@@ -1,0 +1,111 @@
+import type { Operation, Session, VerbName } from "@plinth/core";
+import { isPlainObject, type Json } from "@plinth/types";
+import type { Context, Hono } from "hono";
+import type { Endpoints } from "../http/exchange.ts";
+import type { Reply } from "../http/reply.ts";
+import { bodyOnly, expectedVersions, listQuery, urlParameters } from "./request.ts";
+
+type Route = (context: Context, session: Session) => Promise<Reply>;
+
+function operationFor({ req }: Context, session: Session, verb: VerbName): Operation {
+  return session.engine.catalog.find(session, req.param("object") ?? "", verb);
+}
+
+function withETag(record: Json, status?: number): Reply {
+  const version = isPlainObject(record) ? record._version : undefined;
+  return {
+    status,
+    body: record,
+    headers: version === undefined ? undefined : { etag: `"${version}"` },
+  };
+}
+
+const list: Route = async (context, session) => {
+  const operation = operationFor(context, session, "find");
+  return { body: await operation.run(session, await listQuery(context, session)) };
+};
+
+const get: Route = async (context, session) => {
+  const operation = operationFor(context, session, "findOne");
+  const { fields, expand } = urlParameters(context, session, ["fields", "expand"]);
+  const id = context.req.param("id");
+  const asked = typeof fields === "string" ? fields.split(",").map((name) => name.trim()) : fields;
+  if (!Array.isArray(asked) || asked.includes("_version"))
+    return withETag(await operation.run(session, { id, fields, expand }));
+
+  // The ETag is the version, whether or not the caller wants it in the body.
+  const record = await operation.run(session, { id, fields: [...asked, "_version"], expand });
+  const reply = withETag(record);
+  if (isPlainObject(record)) delete record._version;
+  return reply;
+};
+
+const create: Route = async (context, session) => {
+  const createOne = operationFor(context, session, "create");
+  const body = await bodyOnly(context, session);
+  const operation = Array.isArray(body) ? operationFor(context, session, "createMany") : createOne;
+  return withETag(await operation.run(session, body), 201);
+};
+
+const update: Route = async (context, session) => {
+  const operation = operationFor(context, session, "update");
+  const data = await bodyOnly(context, session);
+  return withETag(
+    await operation.run(session, {
+      id: context.req.param("id"),
+      data,
+      version: expectedVersions(context),
+    }),
+  );
+};
+
+const remove: Route = async (context, session) => {
+  const operation = operationFor(context, session, "delete");
+  urlParameters(context, session, []);
+  return {
+    body: await operation.run(session, {
+      id: context.req.param("id"),
+      version: expectedVersions(context),
+    }),
+  };
+};
+
+/** A route whose body is the operation's input as it stands. */
+function posted(verb: VerbName): Route {
+  return async (context, session) => {
+    const operation = operationFor(context, session, verb);
+    return withETag(await operation.run(session, await bodyOnly(context, session)));
+  };
+}
+
+const batch: Route = async (context, session) => {
+  const operation = session.engine.catalog.batch;
+  operation.authorise(session);
+  return { body: await operation.run(session, await bodyOnly(context, session)) };
+};
+
+const metadata: Route = async (context, session) => {
+  const { listObjects, describeObject } = session.engine.catalog;
+  const object = context.req.param("object");
+  const operation = object === undefined ? listObjects : describeObject;
+  operation.authorise(session);
+  urlParameters(context, session, []);
+  return { body: await operation.run(session, object === undefined ? {} : { object }) };
+};
+
+export function addRestRoutes(app: Hono, guarded: Endpoints["guarded"]): void {
+  app.get("/api/data/:object", guarded(list));
+  app.post("/api/data/:object", guarded(create));
+  app.on(["GET", "POST"], "/api/data/:object/query", guarded(list));
+  app.post("/api/data/:object/aggregate", guarded(posted("aggregate")));
+  app.post("/api/data/:object/upsert", guarded(posted("upsert")));
+  app.post("/api/data/:object/bulk-update", guarded(posted("updateMany")));
+  app.post("/api/data/:object/bulk-delete", guarded(posted("deleteMany")));
+  app.get("/api/data/:object/:id", guarded(get));
+  app.on(["PATCH", "PUT"], "/api/data/:object/:id", guarded(update));
+  app.delete("/api/data/:object/:id", guarded(remove));
+  app.post("/api/batch", guarded(batch));
+  app.get("/api/metadata", guarded(metadata));
+  app.get("/api/metadata/:object", guarded(metadata));
+  app.get("/api/metadata/objects/:object", guarded(metadata));
+}

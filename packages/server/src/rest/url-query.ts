@@ -1,0 +1,44 @@
+import { InvalidRequestError, type Limits, msg, quote } from "@plinth/types";
+import { parseJson } from "../http/json.ts";
+
+const ALWAYS_JSON = new Set(["filter", "filters", "where"]);
+const JSON_OR_LIST = new Set(["expand", "sort", "fields"]);
+const NUMBERS = new Set(["limit", "top", "skip", "offset"]);
+
+function decode(text: string): string {
+  try {
+    return decodeURIComponent(text.replaceAll("+", " "));
+  } catch {
+    throw new InvalidRequestError(
+      msg`${quote(text)} in the URL is not valid percent-encoded UTF-8. Write a % sign as %25.`,
+    );
+  }
+}
+
+/** A value that is not of its parameter's type stays text, for core to refuse by name. */
+function readValue(name: string, text: string, limits: Limits): unknown {
+  if (ALWAYS_JSON.has(name) || (JSON_OR_LIST.has(name) && /^\s*[[{"]/.test(text)))
+    return parseJson(text, quote(name), limits);
+  if (NUMBERS.has(name) && /^\d+$/.test(text)) return Number(text);
+  if (name === "count" && (text === "true" || text === "false")) return text === "true";
+  return text;
+}
+
+/** A URL's parameters, as a query body would give them. */
+export function readUrlQuery(url: string, limits: Limits): Record<string, unknown> {
+  const start = url.indexOf("?");
+  const query: Record<string, unknown> = {};
+  if (start < 0) return query;
+
+  for (const pair of url.slice(start + 1).split("&")) {
+    if (pair === "") continue;
+    const split = pair.includes("=") ? pair.indexOf("=") : pair.length;
+    const name = decode(pair.slice(0, split));
+    if (name === "__proto__")
+      throw new InvalidRequestError(msg`${msg`The URL`} must not hold the key __proto__.`);
+    if (Object.hasOwn(query, name))
+      throw new InvalidRequestError(msg`${quote(name)} is given twice. Keep one.`);
+    query[name] = readValue(name, decode(pair.slice(split + 1)), limits);
+  }
+  return query;
+}

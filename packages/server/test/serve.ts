@@ -1,0 +1,26 @@
+import { once } from "node:events";
+import { join } from "node:path";
+import { serve } from "@hono/node-server";
+import { createServer } from "@plinth/runtime";
+import { clientFor, OPERATOR_KEY, ROOT, startApp } from "@plinth/test-support";
+import { onTestFinished } from "vitest";
+
+/** Serves the CRM example on a real socket, and collects what it logs. */
+export async function serveCrm({ logRequests, ...options } = {}) {
+  const app = await startApp({ dir: join(ROOT, "examples/crm"), ...options });
+  const logs = [];
+  const log = (facts, message) => logs.push({ ...facts, message });
+  const { fetch } = createServer(app, {
+    operatorKey: OPERATOR_KEY,
+    logRequests,
+    logger: { info: log, warn: log, error: log },
+  });
+  const server = serve({ fetch, port: 0, hostname: "127.0.0.1" });
+  await once(server, "listening");
+  onTestFinished(() => {
+    server.close();
+    server.closeAllConnections();
+  });
+  const url = `http://127.0.0.1:${server.address().port}`;
+  return { app, url, logs, call: clientFor(url) };
+}

@@ -1,0 +1,132 @@
+import assert from "node:assert/strict";
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Context, Engine, type Repository } from "@plinth/core";
+import { type Diagnostic, LoadError, loadApp } from "@plinth/schema";
+import { type Driver, type Json, PlinthError, type Query } from "@plinth/types";
+
+/** Gives a driver for one store, which starts empty. A later call stands for a restart. */
+export type Store = () => Driver;
+
+export interface ConformanceCase {
+  readonly name: string;
+  /** Rejects if the driver does not conform. */
+  run(store: Store): Promise<void>;
+}
+
+/** Object definitions by name. */
+export type Objects = Readonly<Record<string, object>>;
+
+export interface StartOptions {
+  readonly limits?: object;
+  /** Seed records by object. */
+  readonly seeds?: Readonly<Record<string, readonly object[]>>;
+}
+
+export interface App {
+  readonly context: Context;
+  readonly driver: Driver;
+  readonly warnings: readonly Diagnostic[];
+  object(name: string): Repository;
+}
+
+/** Starts an app on the case's store, after stopping the one before. */
+export type Start = (objects: Objects, options?: StartOptions) => Promise<App>;
+
+async function load(
+  objects: Objects,
+  { limits, seeds = {} }: StartOptions,
+): Promise<ReturnType<typeof loadApp>> {
+  const dir = await mkdtemp(join(tmpdir(), "plinth-case-"));
+  try {
+    for (const [name, object] of Object.entries(objects))
+      await writeFile(join(dir, `${name}.object.json`), JSON.stringify(object));
+    for (const [name, records] of Object.entries(seeds))
+      await writeFile(join(dir, `${name}.data.json`), JSON.stringify(records));
+    return loadApp({ dir, config: { limits, auth: { bcrypt_cost: 4 } } });
+  } finally {
+    await rm(dir, { recursive: true });
+  }
+}
+
+export function check(name: string, body: (start: Start) => Promise<void>): ConformanceCase {
+  async function run(store: Store): Promise<void> {
+    let engine: Engine | undefined;
+    const start: Start = async (objects, options = {}) => {
+      await engine?.close();
+      const { model, diagnostics } = await load(objects, options);
+      if (!model) throw new LoadError(diagnostics);
+      const driver = store();
+      engine = new Engine(model, new Map([["default", driver]]));
+      const warnings = await engine.start();
+      const context = new Context(engine.session({ isSystem: true }, "library"));
+      return { context, driver, warnings, object: (object) => context.object(object) };
+    };
+    try {
+      await body(start);
+    } finally {
+      await engine?.close();
+    }
+  }
+  return { name, run };
+}
+
+/** Asserts that the call fails with this code, and returns the error. */
+export async function refusal(
+  call: Promise<unknown>,
+  code: PlinthError["code"],
+  message?: RegExp,
+): Promise<PlinthError> {
+  const error: unknown = await call.then(
+    () => assert.fail(`Expected ${code}, but the call succeeded.`),
+    (thrown) => thrown,
+  );
+  if (!(error instanceof PlinthError) || error.code !== code) throw error;
+  if (message) assert.match(error.message, message);
+  return error;
+}
+
+/** One field of each record that the query finds. */
+export async function pluck(repository: Repository, field: string, query?: Query): Promise<Json[]> {
+  return (await repository.find(query)).map((row) => row[field] ?? null);
+}
+
+/** Asserts which ids each filter finds, and that its `$not` finds all the others. */
+export async function assertMatches(
+  repository: Repository,
+  cases: readonly [Query["filters"], string][],
+): Promise<void> {
+  const all = await pluck(repository, "id");
+  for (const [filters, ids] of cases) {
+    const expected = ids.split(" ").filter(Boolean);
+    const others = all.filter((id) => !expected.includes(String(id)));
+    assert.deepEqual(await pluck(repository, "id", { filters }), expected, JSON.stringify(filters));
+    assert.deepEqual(
+      await pluck(repository, "id", { filters: { $not: filters } }),
+      others,
+      `not ${JSON.stringify(filters)}`,
+    );
+    assert.equal(await repository.count({ filters }), expected.length);
+  }
+}
+
+/** Records `a`, `b`, `c` and so on, each with one of the values in the field `v`. */
+export async function withValues(
+  start: Start,
+  field: object,
+  values: readonly unknown[],
+): Promise<Repository> {
+  const items = (await start({ items: { fields: { v: field } } })).object("items");
+  await items.createMany(values.map((v, at) => ({ id: String.fromCharCode(97 + at), v })));
+  return items;
+}
+
+/** A promise, and the function that resolves it. */
+export function gate(): { opened: Promise<void>; open(): void } {
+  let open = (): void => {};
+  const opened = new Promise<void>((resolve) => {
+    open = resolve;
+  });
+  return { opened, open };
+}

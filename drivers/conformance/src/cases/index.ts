@@ -1,0 +1,25 @@
+import type { ConformanceCase } from "../case.ts";
+import { aggregateCases } from "./aggregates.ts";
+import { filterCases } from "./filters.ts";
+import { lookupCases } from "./lookups.ts";
+import { orderCases } from "./order.ts";
+import { relationCases } from "./relations.ts";
+import { schemaCases } from "./schema.ts";
+import { seedCases } from "./seeds.ts";
+import { transactionCases } from "./transactions.ts";
+import { valueCases } from "./values.ts";
+import { writeCases } from "./writes.ts";
+
+/** What every driver must do. Run each case on a new, empty store, in any test runner. */
+export const conformanceCases: readonly ConformanceCase[] = [
+  ...valueCases,
+  ...filterCases,
+  ...orderCases,
+  ...relationCases,
+  ...aggregateCases,
+  ...writeCases,
+  ...lookupCases,
+  ...transactionCases,
+  ...schemaCases,
+  ...seedCases,
+];

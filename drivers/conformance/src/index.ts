@@ -1,0 +1,2 @@
+export type { ConformanceCase, Store } from "./case.ts";
+export { conformanceCases } from "./cases/index.ts";

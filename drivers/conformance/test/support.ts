@@ -1,0 +1,103 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { Plinth } from "@plinth/runtime";
+import { inject, onTestFinished } from "vitest";
+
+import { emptySchema } from "./postgres.ts";
+
+export { queryPostgres, startPostgres } from "./postgres.ts";
+
+export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+export const OPERATOR_KEY = "a-key-for-tests-that-is-long-enough";
+
+/** A folder that is removed after the test. */
+export function folder(files = {}) {
+  const dir = mkdtempSync(join(tmpdir(), "plinth-test-"));
+  onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
+  writeFiles(dir, files);
+  return dir;
+}
+
+export function writeFiles(dir, files) {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(dir, path)), { recursive: true });
+    writeFileSync(join(dir, path), content);
+  }
+}
+
+/** For each store, the way to the URL of a new, empty one. */
+export const STORES = {
+  memory: async () => "memory:",
+  fs: async () => `fs:${folder()}`,
+  "better-sqlite3": async () => `sqlite:${folder()}/data.db`,
+  sqlite3: async () => `sqlite:${folder()}/data.db?client=sqlite3`,
+  postgres: () => emptySchema(inject("postgres")),
+};
+
+export const STORE_NAMES = Object.keys(STORES);
+
+/** A started app that is closed after the test. */
+export async function startApp({ objects = {}, store = "memory:", ...options }) {
+  const app = new Plinth({ datasources: { default: store }, ...options });
+  for (const [name, object] of Object.entries(objects)) app.registerObject({ name, ...object });
+  await app.init();
+  onTestFinished(() => app.close());
+  return app;
+}
+
+/** Runs the bundled CLI. The process is ended after the test. */
+export function runCli(args, { env = {}, cwd = ROOT, script = join(ROOT, "dist/cli.js") } = {}) {
+  const child = spawn(process.execPath, [script, ...args], {
+    cwd,
+    env: { ...process.env, ...env },
+  });
+  const output = { stdout: "", stderr: "" };
+  child.stdout.on("data", (chunk) => {
+    output.stdout += chunk;
+  });
+  child.stderr.on("data", (chunk) => {
+    output.stderr += chunk;
+  });
+  const ended = once(child, "close").then(([code]) => ({ code, ...output }));
+  onTestFinished(async () => {
+    child.kill("SIGKILL");
+    await ended;
+  });
+  return { child, output, ended };
+}
+
+/** Serves an app from a process of its own, on a free port. */
+export async function serveCli(args, options = {}) {
+  const run = runCli([...args, "--port", "0"], {
+    ...options,
+    env: { OPERATOR_KEY, ...options.env },
+  });
+  const url = await new Promise((resolve, reject) => {
+    run.child.stdout.on("data", () => resolve(/http:\S+/.exec(run.output.stdout)?.[0]));
+    run.ended.then(({ stderr }) => reject(new Error(stderr)));
+  });
+  return { ...run, url, call: clientFor(url) };
+}
+
+/** Calls the API as the operator. A body that is text or bytes is sent as it is. */
+export function clientFor(url) {
+  return async (method, path, body, headers = {}) => {
+    const isRaw = body === undefined || typeof body === "string" || body instanceof Uint8Array;
+    const all = Object.entries({ "x-operator-key": OPERATOR_KEY, ...headers });
+    const response = await fetch(url + path, {
+      method,
+      body: isRaw ? body : JSON.stringify(body),
+      headers: all.filter(([, value]) => value !== undefined),
+    });
+    const text = await response.text();
+    return {
+      status: response.status,
+      headers: response.headers,
+      body: text ? JSON.parse(text) : undefined,
+    };
+  };
+}

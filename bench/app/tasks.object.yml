@@ -1,0 +1,20 @@
+fields:
+  title:
+    type: text
+    required: true
+  status:
+    options: [todo, doing, done]
+  priority:
+    type: integer
+  due:
+    type: date
+  notes:
+    type: textarea
+  owner:
+    reference_to: users
+  project:
+    reference_to: projects
+
+indexes:
+  by_owner_and_status:
+    fields: [owner, status, priority]

@@ -1,0 +1,2 @@
+# The owners of the tasks.
+fields: {}

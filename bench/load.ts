@@ -1,0 +1,72 @@
+import { execFile, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import type { Request } from "./workload.ts";
+
+export interface Server {
+  readonly url: string;
+  readonly headers: Record<string, string>;
+  readonly startMs: number;
+  readonly pid: number;
+  stop(): Promise<void>;
+}
+
+function isInstalled(command: string): boolean {
+  return spawnSync(command, ["--version"]).error === undefined;
+}
+
+export function requireWrk(): void {
+  if (!isInstalled("wrk"))
+    throw new Error("The benchmark needs wrk: `apt-get install wrk` or `brew install wrk`.");
+}
+
+const canPin = isInstalled("taskset");
+
+function onCore(core: number, command: string, args: string[]): [string, string[]] {
+  return canPin ? ["taskset", ["-c", String(core), command, ...args]] : [command, args];
+}
+
+/** Starts a Node program on the first core, and waits until it prints its URL. */
+export async function startServer(
+  args: string[],
+  env: NodeJS.ProcessEnv,
+  headers: Server["headers"],
+): Promise<Server> {
+  const started = performance.now();
+  const child = spawn(...onCore(0, process.execPath, args), {
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const ended = once(child, "exit");
+  const [output] = await Promise.race([once(child.stdout, "data"), ended]);
+  const url = /http:\S+/.exec(String(output))?.[0];
+  if (!url) throw new Error(`${args.join(" ")} did not start.`);
+  const stop = async (): Promise<void> => {
+    child.kill();
+    await ended;
+  };
+  return { url, headers, startMs: performance.now() - started, pid: child.pid ?? 0, stop };
+}
+
+/** Requests per second from wrk on the second core. Any reply but a 2xx fails the run. */
+export async function measure(
+  server: Server,
+  { path, body }: Request,
+  seconds: number,
+  scratch: string,
+): Promise<number> {
+  const script = join(scratch, "request.lua");
+  await writeFile(script, body ? `wrk.method = "POST"\nwrk.body = [==[${body}]==]\n` : "");
+  const headers = Object.entries(server.headers).flatMap(([name, value]) => [
+    "-H",
+    `${name}: ${value}`,
+  ]);
+  const args = ["-t1", "-c32", `-d${seconds}s`, "-s", script, ...headers, server.url + path];
+  const { stdout } = await promisify(execFile)(...onCore(1, "wrk", args));
+  const rate = Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)?.[1]);
+  if (!rate || /Non-2xx|Socket errors/.test(stdout))
+    throw new Error(`Requests to ${path} failed:\n${stdout}`);
+  return rate;
+}

@@ -1,0 +1,80 @@
+import { fileURLToPath } from "node:url";
+import { Plinth } from "@plinth/runtime";
+
+export const APP: string = fileURLToPath(new URL("app", import.meta.url));
+
+const PROJECTS = 100;
+const TASKS = 10_000;
+const STATUSES = ["todo", "doing", "done"];
+
+export interface Request {
+  readonly path: string;
+  readonly body?: string;
+}
+
+export interface Case {
+  readonly name: string;
+  readonly floor: Request;
+  readonly plinth: Request;
+}
+
+export interface Workload {
+  /** Owns half of the tasks. */
+  readonly user: string;
+  readonly cases: readonly Case[];
+}
+
+function task(at: number, owner: unknown, project: unknown): Record<string, unknown> {
+  const status = STATUSES[at % STATUSES.length];
+  return {
+    title: `Task ${at}`,
+    status,
+    priority: at % 7,
+    due: "2027-03-01",
+    notes: "n".repeat(100),
+    owner,
+    project,
+  };
+}
+
+/** Fills the database, and returns the requests to measure on it. */
+export async function prepareWorkload(url: string): Promise<Workload> {
+  const app = new Plinth({ dir: APP, datasources: { default: url } });
+  await app.init();
+  const context = app.createContext({ isSystem: true });
+  const users = await context.object("users").createMany([{}, {}]);
+  const projects = await context
+    .object("projects")
+    .createMany(Array.from({ length: PROJECTS }, (_, at) => ({ name: `Project ${at}` })));
+  const tasks = await context
+    .object("tasks")
+    .createMany(
+      Array.from({ length: TASKS }, (_, at) =>
+        task(at, users[at % 2]?.id, projects[Math.floor(at / 2) % PROJECTS]?.id),
+      ),
+    );
+  await app.close();
+
+  const user = String(users[0]?.id);
+  const id = tasks[TASKS / 2]?.id;
+  const filter = encodeURIComponent(JSON.stringify({ status: "todo", owner: user }));
+  const list = `/api/data/tasks?filter=${filter}&sort=priority&count=false`;
+  const body = JSON.stringify(task(1, user, projects[0]?.id));
+  return {
+    user,
+    cases: [
+      { name: "get", floor: { path: `/tasks/${id}` }, plinth: { path: `/api/data/tasks/${id}` } },
+      { name: "list", floor: { path: "/tasks?status=todo" }, plinth: { path: list } },
+      {
+        name: "expand",
+        floor: { path: "/tasks?status=todo&expand=project" },
+        plinth: { path: `${list}&expand=project` },
+      },
+      {
+        name: "create",
+        floor: { path: "/tasks", body },
+        plinth: { path: "/api/data/tasks", body },
+      },
+    ],
+  };
+}

@@ -38,8 +38,7 @@ const KINDS: Record<StorageKind, Kind> = {
   text: {
     expected: "text with no NUL character",
     // People type ids, and lookups to them, as bare numbers.
-    read: (value) =>
-      typeof value === "string" || Number.isSafeInteger(value) ? String(value) : undefined,
+    read: (value) => (isText(value) || Number.isSafeInteger(value) ? String(value) : undefined),
   },
   integer: { expected: "a whole number", read: keepIf(Number.isSafeInteger) },
   float: NUMBER,

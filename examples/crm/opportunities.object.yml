@@ -1,6 +1,7 @@
 label: Opportunity
 description: A deal, from first talk to signature.
 icon: hand-coin-line
+enable_audit: true
 
 fields:
   name: { type: text, required: true }
@@ -19,6 +20,7 @@ fields:
       - { value: lost, label: Lost }
   amount: { type: currency, currency_code: EUR, min: 0 }
   probability: { type: percent, min: 0, max: 100, scale: 0, default: 10 }
+  expected_revenue: { type: formula, expression: amount * probability / 100, data_type: currency }
   close_date: { type: date }
   notes: { type: markdown }
 

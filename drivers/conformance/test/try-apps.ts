@@ -8,7 +8,8 @@ import { join } from "node:path";
 import { emptySchema, startPostgres } from "./postgres.ts";
 
 // Checks each app in a folder, then serves it on every store and takes each of its objects through
-// create, query, update and delete over HTTP. Usage: try-apps.ts <folder of apps>
+// create, query, update and delete over HTTP, and through its state machines.
+// Usage: try-apps.ts <folder of apps>
 
 type FieldFacts = {
   name: string;
@@ -50,7 +51,29 @@ async function create(call: Call, object: string): Promise<string> {
   return (await call("POST", `/api/data/${object}`, data, 201)).id;
 }
 
-async function exercise(url: string): Promise<number> {
+/** Walks each machine from its default to an end, and at each state tries every move that it forbids. */
+async function tryMachines(call: Call, object: string): Promise<number> {
+  const { fields, state_machines: machines } = await call("GET", `/api/metadata/${object}`);
+  for (const [field, { transitions }] of Object.entries(machines)) {
+    const path = `/api/data/${object}/${await create(call, object)}`;
+    const visited = [];
+    for (let state = fields[field].default; state; ) {
+      await call("PATCH", path, { [field]: state });
+      const allowed = transitions[state] ?? [];
+      assert.deepEqual((await call("GET", `${path}/transitions`))[field], allowed);
+      const forbidden = fields[field].options.filter(
+        ({ value }) => value !== state && !allowed.includes(value),
+      );
+      for (const { value } of [...forbidden, { value: null }])
+        await call("PATCH", path, { [field]: value }, 400);
+      visited.push(state);
+      state = allowed.find((next) => !visited.includes(next));
+    }
+  }
+  return Object.keys(machines).length;
+}
+
+async function exercise(url: string): Promise<string> {
   const call: Call = async (method, path, body, status = 200) => {
     const response = await fetch(url + path, {
       method,
@@ -62,7 +85,9 @@ async function exercise(url: string): Promise<number> {
     return JSON.parse(text);
   };
   const objects = (await call("GET", "/api/metadata")).items;
+  let machines = 0;
   for (const { name } of objects) {
+    machines += await tryMachines(call, name);
     const id = await create(call, name);
     const path = `/api/data/${name}/${id}`;
     const { items } = await call("POST", `/api/data/${name}/query`, { filters: { id } });
@@ -71,7 +96,7 @@ async function exercise(url: string): Promise<number> {
     await call("DELETE", path);
     await call("GET", path, undefined, 404);
   }
-  return objects.length;
+  return `${objects.length} objects and ${machines} state machines work`;
 }
 
 async function tryOn(app: string, store: string): Promise<void> {
@@ -88,9 +113,7 @@ async function tryOn(app: string, store: string): Promise<void> {
     const url =
       /http:\S+/.exec(String(output))?.[0] ??
       assert.fail(`${app} did not start:\n${errors.join("")}`);
-    console.log(
-      `  ${store.split(":")[0]}: created, queried, updated and deleted in ${await exercise(url)} objects`,
-    );
+    console.log(`  ${store.split(":")[0]}: ${await exercise(url)}`);
   } finally {
     server.kill();
     await ended;

@@ -46,7 +46,7 @@ export class FileSystemDriver extends CachedDriver {
         initialData: initialData ?? {},
       }),
     );
-    this.capabilities = { persistent: true, strict: strictMode ?? false };
+    this.capabilities = { persistent: true, editable: true, strict: strictMode ?? false };
     this.description = `JSON files in ${dir}`;
   }
 

@@ -1,15 +1,4 @@
-import { DuplicateError, type Json, own, type Row, type Scalar, type Table } from "@plinth/types";
-
-/** A row's value. Rows lack the columns that were added after they were stored. */
-export function cell(row: Readonly<Record<string, Json>>, column: string): Json {
-  return own(row, column) ?? null;
-}
-
-/** The set values in a cell: none, one, or the members of a list. */
-export function members(value: Json): readonly Scalar[] {
-  if (value === null) return [];
-  return (Array.isArray(value) ? value : [value]) as Scalar[];
-}
+import { cell, DuplicateError, members, type Row, type Scalar, type Table } from "@plinth/types";
 
 interface UniqueIndex {
   readonly columns: readonly string[];

@@ -1,5 +1,6 @@
 import {
   COUNTERS,
+  cell,
   DuplicateError,
   type Json,
   type Revocable,
@@ -9,7 +10,7 @@ import {
   TransactionEndedError,
   type Values,
 } from "@plinth/types";
-import { cell, type IndexedRows } from "./indexed-rows.ts";
+import type { IndexedRows } from "./indexed-rows.ts";
 import { detached } from "./query/read.ts";
 import type { Store } from "./store.ts";
 import { ViewReader } from "./view-reader.ts";

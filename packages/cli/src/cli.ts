@@ -4,6 +4,7 @@ import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { checkCommand } from "./commands/check.ts";
 import { devCommand } from "./commands/dev.ts";
+import { i18nCommand } from "./commands/i18n.ts";
 import { startCommand } from "./commands/start.ts";
 import { printDiagnostics, printFailure, summarise } from "./output.ts";
 
@@ -13,7 +14,8 @@ export async function runCli(args: readonly string[]): Promise<void> {
     .version(manifest.version)
     .addCommand(devCommand())
     .addCommand(startCommand())
-    .addCommand(checkCommand());
+    .addCommand(checkCommand())
+    .addCommand(i18nCommand());
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {

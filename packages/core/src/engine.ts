@@ -1,6 +1,8 @@
-import type { Diagnostic, Model } from "@plinth/schema";
+import type { Diagnostic, Model, Rule, Validator } from "@plinth/schema";
 import type { Caller, Driver } from "@plinth/types";
 import { type Access, accessFor } from "./access/access.ts";
+import type { Api } from "./library/api.ts";
+import { apiFor } from "./library/api.ts";
 import { Catalog } from "./operations/catalog.ts";
 import { Session } from "./session.ts";
 import { migrate } from "./store/migrate.ts";
@@ -15,7 +17,15 @@ export class Engine {
   readonly catalog: Catalog;
   readonly passwords: PasswordHasher;
 
-  constructor(model: Model, drivers: ReadonlyMap<string, Driver>) {
+  /** The function behind each custom rule. */
+  readonly validators: ReadonlyMap<Rule, Validator>;
+
+  constructor(
+    model: Model,
+    drivers: ReadonlyMap<string, Driver>,
+    validators: ReadonlyMap<Rule, Validator> = new Map(),
+  ) {
+    this.validators = validators;
     this.model = model;
     this.drivers = drivers;
     this.catalog = new Catalog(model);
@@ -36,6 +46,11 @@ export class Engine {
 
   session(caller: Caller, origin: Session["origin"], access: Access = accessFor(caller)): Session {
     return new Session(this, caller, origin, access, undefined);
+  }
+
+  /** For an app's own code. The pipeline asks for it here, since it leads back into the pipeline. */
+  api(session: Session): Api {
+    return apiFor(session);
   }
 
   driver(datasource: string): Driver {

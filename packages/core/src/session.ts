@@ -1,4 +1,5 @@
 import { didYouMean, type ObjectModel } from "@plinth/schema";
+import type { Translate } from "@plinth/types";
 import {
   type Caller,
   type Limits,
@@ -44,6 +45,11 @@ export class Session {
 
   get limits(): Limits {
     return this.engine.model.config.limits;
+  }
+
+  /** Into the caller's language. */
+  get translate(): Translate {
+    return this.engine.model.phrasebook.translator(this.caller.locale);
   }
 
   within(unit: Unit): Session {

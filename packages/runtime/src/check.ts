@@ -3,6 +3,8 @@ import { MemoryDriver } from "@plinth/driver-memory";
 import { type Diagnostic, LoadError, loadApp, type Model } from "@plinth/schema";
 import type { Driver } from "@plinth/types";
 import { configuredDriver } from "./datasources.ts";
+import type { Logic } from "./logic.ts";
+import { loadLogic } from "./logic.ts";
 
 /** The lowest that bcrypt takes. These hashes are thrown away. */
 const TRIAL_COST = 4;
@@ -20,13 +22,15 @@ function checkUrls(model: Model, dir: string): Diagnostic[] {
 }
 
 /** Seeds are tried in memory, through the same pipeline as at a real start. */
-async function checkSeeds(model: Model): Promise<Diagnostic[]> {
+async function checkSeeds(model: Model, { validators, diagnostics }: Logic): Promise<Diagnostic[]> {
+  if (diagnostics.some(({ severity }) => severity === "error")) return [];
   const drivers = new Map<string, Driver>(
     [...model.config.datasources.keys()].map((name) => [name, new MemoryDriver()]),
   );
   const engine = new Engine(
     { ...model, config: { ...model.config, bcryptCost: TRIAL_COST } },
     drivers,
+    validators,
   );
   const warnings = await engine.start();
   await engine.close();
@@ -39,8 +43,14 @@ export async function checkApp(
 ): Promise<{ objects: number; diagnostics: readonly Diagnostic[] }> {
   const { model, diagnostics } = loadApp({ dir, environment: process.env });
   if (!model) return { objects: 0, diagnostics };
+  const logic = await loadLogic(model, dir);
   return {
     objects: model.objects.size,
-    diagnostics: [...checkUrls(model, dir), ...diagnostics, ...(await checkSeeds(model))],
+    diagnostics: [
+      ...checkUrls(model, dir),
+      ...diagnostics,
+      ...logic.diagnostics,
+      ...(await checkSeeds(model, logic)),
+    ],
   };
 }

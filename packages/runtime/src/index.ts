@@ -1,4 +1,4 @@
-export type { Context, RecordData, Repository } from "@plinth/core";
+export type { Context, RecordData, Repository, ValidatorContext } from "@plinth/core";
 export { FileSystemDriver, type FileSystemOptions } from "@plinth/driver-fs";
 export { MemoryDriver } from "@plinth/driver-memory";
 export { type KnexConfig, SqlDriver } from "@plinth/driver-sql";

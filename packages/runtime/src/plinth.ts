@@ -3,6 +3,7 @@ import { Context, Engine } from "@plinth/core";
 import { type Diagnostic, didYouMean, type Environment, LoadError, loadApp } from "@plinth/schema";
 import { type Driver, isPlainObject, SetupError, type User } from "@plinth/types";
 import { chooseDrivers } from "./datasources.ts";
+import { loadLogic } from "./logic.ts";
 
 export interface PlinthOptions {
   /** The app's folder. */
@@ -17,6 +18,8 @@ export interface ContextOptions {
   /** Trusted code, which skips permissions but never validation. */
   isSystem?: boolean;
   user?: User;
+  /** The language of errors and warnings, in place of the app's own. */
+  locale?: string;
 }
 
 /** A started app. */
@@ -77,15 +80,15 @@ export class Plinth {
   }
 
   createContext(options: ContextOptions = {}): Context {
-    checkOptions("createContext", options, ["isSystem", "user"]);
-    const { isSystem, user } = options;
+    checkOptions("createContext", options, ["isSystem", "user", "locale"]);
+    const { isSystem, user, locale } = options;
     if (user !== undefined && (typeof user?.id !== "string" || user.id === "")) {
       throw new SetupError(
         'A context\'s user needs an id that is text, as in { user: { id: "u1" } }.',
       );
     }
     return new Context(
-      stateOf(this).engine.session({ isSystem: isSystem === true, user }, "library"),
+      stateOf(this).engine.session({ isSystem: isSystem === true, user, locale }, "library"),
     );
   }
 
@@ -110,8 +113,16 @@ export class Plinth {
     });
     if (!model) throw new LoadError(diagnostics);
 
-    const engine = new Engine(model, chooseDrivers(model, { dir, given, environment }));
-    this.#diagnostics = [...diagnostics, ...(await engine.start())];
+    const logic = await loadLogic(model, dir ?? "");
+    if (logic.diagnostics.some(({ severity }) => severity === "error"))
+      throw new LoadError([...diagnostics, ...logic.diagnostics]);
+
+    const engine = new Engine(
+      model,
+      chooseDrivers(model, { dir, given, environment }),
+      logic.validators,
+    );
+    this.#diagnostics = [...diagnostics, ...logic.diagnostics, ...(await engine.start())];
     states.set(this, { engine, home: dir ?? process.cwd(), environment });
   }
 }

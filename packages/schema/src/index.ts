@@ -1,8 +1,39 @@
 export { type Config, type Cors, DEFAULT_DATASOURCE, type Environment } from "./config/config.ts";
 export { type Diagnostic, formatDiagnostic, LoadError } from "./diagnostics.ts";
+export { divide } from "./expressions/decimal.ts";
+export { type Scope, toText } from "./expressions/term.ts";
+export type { Autonumber } from "./fields/autonumber.ts";
 export { describeValue, Refusal } from "./fields/field-type.ts";
+export type { Formula } from "./fields/formula.ts";
+export { storeDecimal } from "./fields/number.ts";
 export { readOperand } from "./fields/operand.ts";
+export type { Summary } from "./fields/summary.ts";
+export { invalid, wrongParameter } from "./filters/errors.ts";
+export { planFilter, subjectFor } from "./filters/filter.ts";
+export { applyOperator, type Subject } from "./filters/operators.ts";
+export {
+  along,
+  type Path,
+  readableFields,
+  resolveField,
+  resolvePath,
+  resolveRelation,
+  singleValueAt,
+} from "./filters/path.ts";
+export { isEmptyFilter, readFilter } from "./filters/syntax.ts";
+export { extractLocale, type LocaleReview, reviewLocale } from "./i18n/maintain.ts";
+export { canonicalLocale } from "./i18n/negotiate.ts";
+export { type Described, type Description, localize } from "./i18n/phrasebook.ts";
 export { type AppSource, type LoadedApp, loadApp } from "./load.ts";
-export type { Field, Lookup, Model, ObjectModel, Relation, Seed } from "./model.ts";
+export type { Computed, Field, Lookup, Model, ObjectModel, Relation, Seed } from "./model.ts";
 export { MOST_INDEXED_BYTES } from "./objects/indexes.ts";
+export type {
+  Check,
+  Guard,
+  Rule,
+  StateMachine,
+  Trigger,
+  UniqueKey,
+  Validator,
+} from "./rules/rule.ts";
 export { didYouMean } from "./suggest.ts";

@@ -2,7 +2,7 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { folder } from "@plinth/test-support";
 import { describe, expect, test } from "vitest";
-import { formatDiagnostic, loadApp } from "./index.ts";
+import { formatDiagnostic, loadApp, localize } from "./index.ts";
 
 const load = (files, environment) => loadApp({ dir: folder(files), environment });
 const lines = ({ diagnostics }) => diagnostics.map((each) => formatDiagnostic(each).split("\n")[0]);
@@ -111,8 +111,14 @@ indexes:
   });
   expect(diagnostics).toEqual([]);
   const object = model.objects.get("sales_order");
-  expect(object.metadata).toEqual({ name: "sales_order", label: "Sales Order", icon: "cart" });
-  const [no, state, parent] = fieldsOf(model, "sales_order").map(({ metadata }) => metadata);
+  expect(localize(object.metadata)).toEqual({
+    name: "sales_order",
+    label: "Sales Order",
+    icon: "cart",
+  });
+  const [no, state, parent] = fieldsOf(model, "sales_order").map(({ metadata }) =>
+    localize(metadata),
+  );
   expect(no).toMatchObject({
     name: "no",
     type: "text",
@@ -128,15 +134,15 @@ indexes:
     "007",
     "null",
   ]);
-  expect([state.default, parent.type, object.fields.get("created_at").label]).toEqual([
+  expect([state.default, parent.type, String(object.fields.get("created_at").label)]).toEqual([
     "007",
     "lookup",
     "Opened",
   ]);
   expect(object.table.indexes.map(({ columns }) => columns.join())).toEqual([
+    "created_at",
     "no",
     "parent",
-    "created_at",
   ]);
 });
 

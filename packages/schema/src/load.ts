@@ -3,13 +3,15 @@ import { SetupError } from "@plinth/types";
 import { type Config, type Environment, readConfig } from "./config/config.ts";
 import { readEnvironment, substitute } from "./config/environment.ts";
 import { type Diagnostic, Report } from "./diagnostics.ts";
+import { Phrasebook } from "./i18n/phrasebook.ts";
+import { readTranslations } from "./i18n/read-translations.ts";
 import type { Model } from "./model.ts";
+import { compileObjects } from "./objects/compile-objects.ts";
 import { type Definition, type Definitions, gatherDefinitions } from "./objects/definitions.ts";
 import { OPERATOR_ONLY } from "./objects/field-settings.ts";
-import { compileObject, type DeclaredObject, NO_RULES } from "./objects/object.ts";
-import { linkObjects } from "./objects/relations.ts";
-import { checkStorage } from "./objects/storage-checks.ts";
-import { permissions, validation } from "./objects/unapplied.ts";
+import { Linker } from "./objects/linker.ts";
+import { permissions } from "./objects/unapplied.ts";
+import type { RuleFiles } from "./rules/compile-rules.ts";
 import { compileSeeds } from "./seeds.ts";
 import { ownerOf } from "./siblings.ts";
 import { type AppFile, discover, type FileKind } from "./source/discover.ts";
@@ -122,26 +124,43 @@ function reportUnappliedFiles(
   config: Config,
   report: Report,
 ): void {
-  const checked = [
-    ["validation", validation, NO_RULES],
-    ["permission", permissions, OPERATOR_ONLY],
-  ] as const;
-  for (const [kind, shape, consequence] of checked) {
-    const files = loadSiblings(folder, kind, definitions, report, config.limits.object_file_bytes);
-    for (const node of [...files.values()].flat()) {
-      shape(node, { report, key: `the ${kind} file` });
-      report.notApplied(startOf(node.place.file), "this file", consequence);
-    }
+  const files = loadSiblings(
+    folder,
+    "permission",
+    definitions,
+    report,
+    config.limits.object_file_bytes,
+  );
+  for (const node of [...files.values()].flat()) {
+    permissions(node, { report, key: "the permission file" });
+    report.notApplied(startOf(node.place.file), "this file", OPERATOR_ONLY);
   }
-  const unread = [
-    ["migration", "this version runs no migration files"],
-    ["logic", "this version runs no logic files"],
-    ["translation", "labels and messages are not translated"],
-  ] as const;
-  for (const [kind, consequence] of unread) {
-    for (const { path } of folder.of(kind))
-      report.notApplied(startOf(path), "this file", consequence);
-  }
+  for (const { path } of folder.of("migration"))
+    report.notApplied(startOf(path), "this file", "this version runs no migration files");
+  for (const { path } of folder.of("logic"))
+    report.notApplied(startOf(path), "this file", "this version runs no logic files");
+}
+
+function loadRuleFiles(
+  folder: Folder,
+  definitions: Definitions,
+  config: Config,
+  report: Report,
+): (object: string) => RuleFiles {
+  const validation = loadSiblings(
+    folder,
+    "validation",
+    definitions,
+    report,
+    config.limits.object_file_bytes,
+  );
+  return (object) => ({
+    validation: validation.get(object) ?? [],
+    hooks: folder
+      .of("hook")
+      .filter(({ stem }) => definitions.resolve(stem) === object)
+      .map(({ path }) => path),
+  });
 }
 
 /** Reads and checks an app. It goes on past errors, so that all of them are found in one run. */
@@ -153,26 +172,26 @@ export function loadApp(source: AppSource): LoadedApp {
   const config = loadConfig(folder, source, environment, report);
   const definitions = loadDefinitions(folder, source, config, report);
 
-  const declared = new Map<string, DeclaredObject>();
-  for (const [name, node] of definitions.nodes) {
-    const object = compileObject(name, node, report);
-    if (object) declared.set(name, object);
-  }
-  linkObjects(declared, definitions.broken, report);
-  checkStorage(
-    declared.values(),
+  const phrasebook = new Phrasebook(config.locale);
+  const { objects, computed } = compileObjects(
+    definitions.nodes,
+    loadRuleFiles(folder, definitions, config, report),
     [...new Set([...config.datasources.keys(), ...(source.datasources ?? [])])],
-    report,
+    { report, phrasebook, linker: new Linker(config.limits, definitions.broken) },
   );
-  reportUnappliedFiles(folder, definitions, config, report);
-
-  const objects = new Map([...declared].map(([name, { object }]) => [name, object]));
+  for (const file of folder.of("translation")) {
+    const node = readNode(folder.dir, file.path, report);
+    if (node) readTranslations(file, node, definitions, phrasebook, report);
+  }
   const seedFiles = loadSiblings(folder, "data", definitions, report);
   const seeds = [...objects.values()].flatMap((object) =>
     compileSeeds(object, seedFiles.get(object.name) ?? [], report),
   );
+  reportUnappliedFiles(folder, definitions, config, report);
 
   const diagnostics = report.diagnostics();
   const isSound = diagnostics.every(({ severity }) => severity !== "error");
-  return { model: isSound ? { config, objects, seeds } : undefined, diagnostics, environment };
+  const hookFiles = folder.of("hook").map(({ path }) => path);
+  const model = { config, objects, computed, seeds, phrasebook, hookFiles };
+  return { model: isSound ? model : undefined, diagnostics, environment };
 }

@@ -1,14 +1,33 @@
-import type { Caller, Index, Json, JsonSchema, Storage, Table, Values } from "@plinth/types";
+import type {
+  Caller,
+  Index,
+  Json,
+  JsonSchema,
+  Message,
+  Storage,
+  Table,
+  Values,
+} from "@plinth/types";
 import type { Config } from "./config/config.ts";
 import type { Diagnostic } from "./diagnostics.ts";
+import type { Autonumber } from "./fields/autonumber.ts";
 import type { Refusal } from "./fields/field-type.ts";
+import type { Formula } from "./fields/formula.ts";
+import type { Summary } from "./fields/summary.ts";
+import type { Description, Phrasebook } from "./i18n/phrasebook.ts";
+import type { Rule } from "./rules/rule.ts";
 
 /** An app, checked and compiled. It never changes, and knows only one spelling of anything. */
 export interface Model {
   readonly config: Config;
   /** In order of name. */
   readonly objects: ReadonlyMap<string, ObjectModel>;
+  /** Every formula and summary, each after those that it reads. */
+  readonly computed: readonly { readonly object: ObjectModel; readonly field: Field }[];
   readonly seeds: readonly Seed[];
+  readonly phrasebook: Phrasebook;
+  /** The `*.hook.ts` files, relative to the app. */
+  readonly hookFiles: readonly string[];
 }
 
 export interface ObjectModel {
@@ -16,17 +35,26 @@ export interface ObjectModel {
   readonly label: string;
   readonly datasource: string;
   readonly enableApi: boolean;
+  readonly enableAudit: boolean;
+  readonly enableTrash: boolean;
   /** `id`, then the declared fields, then the other system fields. */
   readonly fields: ReadonlyMap<string, Field>;
   /** Lookups and child lists, by the names that queries use. */
   readonly relations: ReadonlyMap<string, Relation>;
   /** Every lookup that points here, seen from this side. */
   readonly childLists: readonly Relation[];
+  readonly rules: readonly Rule[];
+  /** The formulas that are stored, each after those that it reads. */
+  readonly derived: readonly Field[];
+  /** The summaries, of any object, that count these records. */
+  readonly rollups: readonly Field[];
+  /** Besides the stored fields, it has hidden columns, whose names start with `_`. */
   readonly table: Table;
   /** The indexes over text, whose size is bounded, cut to their text columns. */
   readonly textIndexes: readonly Index[];
   /** What the metadata API says about the object, besides its fields. */
-  readonly metadata: Values;
+  readonly metadata: Description;
+  readonly actions: Description;
   /** A warning or error that points at the object, or at one of its fields. */
   diagnose(severity: Diagnostic["severity"], message: string, field?: string): Diagnostic;
 }
@@ -36,12 +64,17 @@ export interface Lookup {
   readonly onDelete: "set_null" | "restrict" | "cascade";
 }
 
+export type Computed = Formula | Summary | Autonumber;
+
 export interface Field {
   readonly name: string;
   readonly type: string;
-  readonly label: string;
+  readonly label: Message;
   /** Who gives it its value. A value sent for any but an `input` field is ignored. */
   readonly origin: "input" | "system" | "computed";
+  readonly computed: Computed | undefined;
+  /** A formula over the clock, the caller or another record. It has no column, and each read works it out. */
+  readonly isLive: boolean;
   readonly storage: Storage;
   readonly required: boolean;
   readonly unique: boolean;
@@ -50,7 +83,10 @@ export interface Field {
   readonly readonly: boolean;
   /** Stored as a hash, and never returned. */
   readonly secret: boolean;
+  /** Its values never stand in the history or in a message. */
+  readonly sensitive: boolean;
   readonly lookup: Lookup | undefined;
+  readonly options: readonly string[] | undefined;
   readonly defaultValue: ((caller: Caller, now: string) => Json) | undefined;
   /** Turns a caller's value, which is not null, into the one to store. */
   parse(value: unknown): Json | Refusal;
@@ -60,7 +96,7 @@ export interface Field {
   readonly schema: JsonSchema;
   /** The settings that decide which values fit. When they change, stored values are checked again. */
   readonly rules: Values;
-  readonly metadata: Values;
+  readonly metadata: Description;
 }
 
 /** Leads to the records of `target` whose field `to` matches this record's field `from`. */

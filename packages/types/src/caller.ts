@@ -3,6 +3,8 @@ export interface User {
   readonly roles?: readonly string[];
   /** Permission strings, as `resource:action`. `admin:all` is everything. */
   readonly permissions?: readonly string[];
+  /** Any other fact about the user, for `$current_user.<field>`. */
+  readonly [field: string]: unknown;
 }
 
 /** Who an operation runs for. With no key set, it is an anonymous caller. */
@@ -12,6 +14,8 @@ export interface Caller {
   /** The holder of the operator key, who has every permission and is not a user. */
   readonly isOperator?: boolean;
   readonly user?: User;
+  /** A language tag, or a whole `Accept-Language` header. */
+  readonly locale?: string;
 }
 
 /** Decides who sent a request. It throws an `UnauthorizedError` for a bad credential. */

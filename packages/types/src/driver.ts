@@ -46,6 +46,8 @@ export interface SchemaTransaction extends Transaction {
 export interface Capabilities {
   /** Whether records outlive the process. */
   readonly persistent: boolean;
+  /** Whether people may edit the records by hand, so that computed values are redone at each start. */
+  readonly editable?: boolean;
   /** Whether the library's `update` and `delete` of a missing id throw. */
   readonly strict: boolean;
 }

@@ -1,4 +1,4 @@
-import { Message, render, type Text, type Translate } from "./message.ts";
+import { Message, msg, render, type Text, type Translate } from "./message.ts";
 import type { Values } from "./values.ts";
 
 export type ErrorCode =
@@ -102,7 +102,7 @@ export class SetupError extends PlinthError {
 /** A fault that the caller can do nothing about. What happened is in `cause`, for the log alone. */
 export class InternalError extends PlinthError {
   constructor(cause: unknown) {
-    const message = new Message("Something went wrong on the server. Its log has the cause.", []);
+    const message = msg`Something went wrong on the server. Its log has the cause.`;
     super("INTERNAL_ERROR", 500, { message, cause });
   }
 }

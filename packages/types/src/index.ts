@@ -1,4 +1,6 @@
 export * from "./caller.ts";
+export * from "./compare.ts";
+export * from "./conditions.ts";
 export * from "./driver.ts";
 export * from "./encoding.ts";
 export * from "./errors.ts";
@@ -6,6 +8,7 @@ export * from "./limits.ts";
 export * from "./message.ts";
 export * from "./plan.ts";
 export * from "./query.ts";
+export * from "./row-test.ts";
 export * from "./table.ts";
 export * from "./temporal.ts";
 export * from "./values.ts";

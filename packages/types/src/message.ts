@@ -1,17 +1,26 @@
-/** Finds a template's wording in another language. */
-export type Translate = (template: string) => string;
+/** Finds the wording for the first of these keys that the reader's language has. */
+export type Translate = (keys: readonly string[]) => string | undefined;
 
-/**
- * A sentence for a caller, kept apart from the values in it so that it can be translated.
- * The template is the English text, with `{0}`, `{1}` and so on for the values.
- */
+export type Text = string | Message;
+
+/** Gives what stands for `{0}` or `{{name}}` in a message. */
+export type Fill = (name: string) => Text | undefined;
+
+/** Words for a caller, kept apart from the values in them so that they can be translated. */
 export class Message {
   readonly template: string;
-  readonly values: readonly Text[];
+  /** What translations are filed under. The runtime's own messages go by their English. */
+  readonly keys: readonly string[];
+  readonly fill: Fill | undefined;
 
-  constructor(template: string, values: readonly Text[]) {
+  constructor(template: string, keys: readonly string[], fill?: Fill) {
     this.template = template;
-    this.values = values;
+    this.keys = keys;
+    this.fill = fill;
+  }
+
+  with(fill: Fill): Message {
+    return new Message(this.template, this.keys, fill);
   }
 
   toString(): string {
@@ -19,22 +28,27 @@ export class Message {
   }
 }
 
-export type Text = string | Message;
-
-/** Tags a template literal as a translatable message. */
+/** Tags a template literal as a message of the runtime. `i18n/` has one entry for each. */
 export function msg(parts: TemplateStringsArray, ...values: (Text | number)[]): Message {
   const template = parts.reduce((text, part, index) => `${text}{${index - 1}}${part}`);
-  return new Message(
-    template,
-    values.map((value) => (typeof value === "number" ? String(value) : value)),
-  );
+  return new Message(template, [template], (name) => {
+    const value = values[Number(name)];
+    return typeof value === "number" ? String(value) : value;
+  });
+}
+
+const PLACEHOLDER = /\{\{\s*([^{}\s]+)\s*\}\}|\{(\d+)\}/g;
+
+/** The names that stand in double braces. */
+export function placeholdersIn(template: string): string[] {
+  return [...template.matchAll(PLACEHOLDER)].flatMap(([, name]) => name ?? []);
 }
 
 export function render(text: Text, translate?: Translate): string {
   if (typeof text === "string") return text;
-  const template = translate ? translate(text.template) : text.template;
-  return template.replace(/\{(\d+)\}/g, (_, index: string) =>
-    render(text.values[Number(index)] ?? "", translate),
+  const template = translate?.(text.keys) ?? text.template;
+  return template.replace(PLACEHOLDER, (whole, name?: string, index?: string) =>
+    render(text.fill?.(name ?? index ?? "") ?? whole, translate),
   );
 }
 

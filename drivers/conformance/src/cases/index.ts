@@ -1,9 +1,12 @@
 import type { ConformanceCase } from "../case.ts";
 import { aggregateCases } from "./aggregates.ts";
+import { computedCases } from "./computed.ts";
 import { filterCases } from "./filters.ts";
+import { historyCases } from "./history.ts";
 import { lookupCases } from "./lookups.ts";
 import { orderCases } from "./order.ts";
 import { relationCases } from "./relations.ts";
+import { ruleCases } from "./rules.ts";
 import { schemaCases } from "./schema.ts";
 import { seedCases } from "./seeds.ts";
 import { transactionCases } from "./transactions.ts";
@@ -19,6 +22,9 @@ export const conformanceCases: readonly ConformanceCase[] = [
   ...aggregateCases,
   ...writeCases,
   ...lookupCases,
+  ...computedCases,
+  ...ruleCases,
+  ...historyCases,
   ...transactionCases,
   ...schemaCases,
   ...seedCases,

@@ -1,5 +1,5 @@
 import type { AggregatePlan, Column, ColumnPath, Json, Measure, Row, Values } from "@plinth/types";
-import { compare } from "./compare.ts";
+import { compare } from "@plinth/types";
 import { sorted, windowed } from "./read.ts";
 import { compilePath, compileTest, select, type View } from "./select.ts";
 

@@ -1,6 +1,5 @@
 import type { Json, Order, ReadPlan, Row, Values, Window } from "@plinth/types";
-import { cell } from "../indexed-rows.ts";
-import { compare } from "./compare.ts";
+import { cell, compare } from "@plinth/types";
 import { compilePath, select, type View } from "./select.ts";
 
 export function sorted<T extends Values>(view: View, rows: T[], order: readonly Order[] = []): T[] {

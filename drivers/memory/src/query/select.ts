@@ -1,64 +1,21 @@
 import type {
   ColumnPath,
-  Comparison,
   Condition,
   Json,
   Link,
   Row,
   Selection,
+  Test,
   Values,
 } from "@plinth/types";
-import { cell, type IndexedRows, members } from "../indexed-rows.ts";
-import { compare } from "./compare.ts";
-import { matchesPattern } from "./pattern.ts";
+import { cell, members, testFor } from "@plinth/types";
+import type { IndexedRows } from "../indexed-rows.ts";
 
 /** Finds a table's rows, as one reader sees them. */
 export type View = (table: string) => IndexedRows;
 
-type Test = (row: Values) => boolean;
-
-const ACCEPTS: Record<Comparison, (order: number) => boolean> = {
-  "=": (order) => order === 0,
-  "<": (order) => order < 0,
-  "<=": (order) => order <= 0,
-  ">": (order) => order > 0,
-  ">=": (order) => order >= 0,
-};
-
 export function compileTest(view: View, condition: Condition | undefined): Test {
-  if (!condition) return () => true;
-  switch (condition.op) {
-    case "and": {
-      const tests = condition.terms.map((term) => compileTest(view, term));
-      return (row) => tests.every((test) => test(row));
-    }
-    case "or": {
-      const tests = condition.terms.map((term) => compileTest(view, term));
-      return (row) => tests.some((test) => test(row));
-    }
-    case "not": {
-      const test = compileTest(view, condition.term);
-      return (row) => !test(row);
-    }
-    case "unset":
-      return (row) => cell(row, condition.column) === null;
-    case "in": {
-      const wanted = new Set(condition.value);
-      return (row) => members(cell(row, condition.column)).some((value) => wanted.has(value));
-    }
-    case "matches":
-      return (row) => {
-        const text = cell(row, condition.column);
-        return typeof text === "string" && matchesPattern(text, condition.value);
-      };
-    case "some":
-      return compileSome(view, condition.link);
-    default:
-      return (row) => {
-        const value = cell(row, condition.column);
-        return value !== null && ACCEPTS[condition.op](compare(value, condition.value));
-      };
-  }
+  return testFor(condition, (link) => compileSome(view, link));
 }
 
 /** Each related row is tested once, so a path that goes back and forth does not multiply work. */

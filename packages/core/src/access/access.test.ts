@@ -6,6 +6,9 @@ import { Context } from "../index.ts";
 const text = { type: "text" };
 const objects = {
   docs: {
+    enable_audit: true,
+    enable_trash: true,
+    validation_rules: { short: { script: "LEN(title) < 5", message: "{{title}} {{secret}}" } },
     fields: {
       owner: text,
       title: text,
@@ -39,14 +42,14 @@ test("only trusted code and operators have access, and only trusted code writes 
 describe.each(STORE_NAMES)("the planner and the pipeline obey an Access, on %s", (store) => {
   async function open() {
     const app = await startApp({ objects, store: await STORES[store]() });
-    await app
-      .createContext({ isSystem: true })
-      .object("docs")
-      .createMany([
-        { id: "theirs", owner: "other", title: "z" },
-        { id: "mine", owner: "me", parent: "theirs" },
-        { id: "their child", owner: "other", parent: "mine" },
-      ]);
+    const trusted = app.createContext({ isSystem: true }).object("docs");
+    await trusted.create({ id: "binned", owner: "other" });
+    await trusted.delete("binned");
+    await trusted.createMany([
+      { id: "theirs", owner: "other", title: "z" },
+      { id: "mine", owner: "me", secret: "hush", parent: "theirs" },
+      { id: "their child", owner: "other", parent: "mine" },
+    ]);
     const own = { op: "=", column: "owner", value: "me" };
     const access = {
       knows: () => true,
@@ -81,6 +84,28 @@ describe.each(STORE_NAMES)("the planner and the pipeline obey an Access, on %s",
     ]) {
       await expect(docs.find(query)).rejects.toMatchObject({ status: 403 });
     }
+  });
+
+  test("nor on the history, the trash or a rule's message", async () => {
+    const docs = await open();
+    const unseen = [
+      docs.history("theirs"),
+      docs.history("binned"),
+      docs.transitions("theirs"),
+      docs.restore("binned"),
+      docs.purge("binned"),
+      docs.trash(),
+    ];
+    expect(await Promise.all(unseen)).toEqual([null, null, null, null, false, []]);
+    await expect(docs.update("mine", { title: "too long" })).rejects.toThrow("too long [REDACTED]");
+    await docs.delete("mine");
+    const seen = JSON.stringify([
+      await docs.trash(),
+      await docs.restore("mine"),
+      await docs.history("mine"),
+    ]);
+    expect(seen).toMatch(/"_deleted_by":"me".*"action":"restore"/);
+    expect(seen).not.toContain("hush");
   });
 
   test("a write stays inside its grants", async () => {

@@ -4,11 +4,11 @@ import {
   type Condition,
   ForbiddenError,
   msg,
+  NEVER,
   type PlinthError,
   quote,
   UnauthorizedError,
 } from "@plinth/types";
-import { NEVER } from "../plan/conditions.ts";
 
 export type Action = "read" | "create" | "update" | "delete";
 

@@ -13,15 +13,26 @@ import {
   type Row,
   type Values,
 } from "@plinth/types";
+import { history } from "../audit/history.ts";
 import { noSuchRecord, readVersions } from "../operations/verbs.ts";
-import { readParameters } from "../plan/parameters.ts";
+import { type Parameters, readParameters } from "../plan/parameters.ts";
 import { aggregate, distinct } from "../read/aggregate.ts";
 import { count, find, findById, page } from "../read/find.ts";
+import { transitions } from "../rules/transitions.ts";
 import type { Session } from "../session.ts";
+import { listTrash } from "../trash/trash.ts";
 import * as writes from "../write/writes.ts";
 import { joinRunning } from "./ambient.ts";
 
 export type RecordData = Readonly<Record<string, unknown>>;
+
+/** Like `find`, a list has no default limit. */
+function readWindow(options: unknown): Parameters<"limit" | "skip"> {
+  return {
+    limit: Number.MAX_SAFE_INTEGER,
+    ...readParameters(options, ["limit", "skip"], "options"),
+  };
+}
 
 /** One object's records. */
 export class Repository {
@@ -98,32 +109,59 @@ export class Repository {
     return this.#call(async (session, object) => {
       const { version } = readParameters(options, ["version"], "options");
       return (
-        (await writes.remove(session, object, id, readVersions(version))) ||
+        (await writes.remove(session, object, id, { expected: readVersions(version) })) !== null ||
         this.#missing(id, false)
       );
     });
   }
 
+  /** Deletes a record for good, whether it is live or in the trash. */
+  purge(id: string): Promise<boolean> {
+    return this.#call(
+      async (session, object) =>
+        (await writes.remove(session, object, id, { purge: true })) !== null,
+    );
+  }
+
+  /** Brings a record back from the trash. Gives null if it is not there. */
+  restore(id: string): Promise<Row | null> {
+    return this.#call((session, object) => writes.restore(session, object, id));
+  }
+
+  /** The records in the trash, the latest first. */
+  trash(options?: { limit?: number; skip?: number }): Promise<Row[]> {
+    return this.#call(
+      async (session, object) => (await listTrash(session, object, readWindow(options))).items,
+    );
+  }
+
+  /** A record's audit entries, oldest first. Gives null if there never was such a record. */
+  history(id: string, options?: { limit?: number; skip?: number }): Promise<Values[] | null> {
+    return this.#call(
+      async (session, object) =>
+        (await history(session, object, id, readWindow(options)))?.items ?? null,
+    );
+  }
+
+  /** For each state machine, the states that this caller could move the record to. */
+  transitions(id: string): Promise<Record<string, string[]> | null> {
+    return this.#call((session, object) => transitions(session, object, id));
+  }
+
   /** Returns how many records changed. An empty filter needs `all: true`. */
   updateMany(filters: Filter, data: RecordData, options?: { all?: boolean }): Promise<number> {
-    return this.#call((session, object) =>
-      writes.updateMany(
-        session,
-        object,
-        { filters, ...readParameters(options, ["all"], "options") },
-        data,
-      ),
-    );
+    return this.#call(async (session, object) => {
+      const target = { filters, ...readParameters(options, ["all"], "options") };
+      return (await writes.updateMany(session, object, target, data)).count;
+    });
   }
 
   /** Returns how many records matched. An empty filter needs `all: true`. */
   deleteMany(filters: Filter, options?: { all?: boolean }): Promise<number> {
-    return this.#call((session, object) =>
-      writes.deleteMany(session, object, {
-        filters,
-        ...readParameters(options, ["all"], "options"),
-      }),
-    );
+    return this.#call(async (session, object) => {
+      const target = { filters, ...readParameters(options, ["all"], "options") };
+      return (await writes.deleteMany(session, object, target)).count;
+    });
   }
 
   #missing<T>(id: string, answer: T): T {
@@ -136,7 +174,9 @@ export class Repository {
     try {
       return await joinRunning(this.#session, (session) => work(session, this.#object));
     } catch (error) {
-      throw error instanceof PlinthError ? error : new InternalError(error);
+      const failure = error instanceof PlinthError ? error : new InternalError(error);
+      const { message, details } = failure.toBody(this.#session.translate);
+      throw Object.assign(failure, { message, details });
     }
   }
 }

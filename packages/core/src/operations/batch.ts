@@ -1,5 +1,6 @@
+import { invalid, wrongParameter } from "@plinth/schema";
 import { isPlainObject, type Json, LimitError, msg, own, quote } from "@plinth/types";
-import { invalid, readParameters, wrongParameter } from "../plan/parameters.ts";
+import { readParameters } from "../plan/parameters.ts";
 import type { Session } from "../session.ts";
 import { withDetails } from "../write/problems.ts";
 import type { Operation } from "./operation.ts";

@@ -1,6 +1,5 @@
-import { didYouMean, type Model, type ObjectModel } from "@plinth/schema";
+import { didYouMean, invalid, type Model, type ObjectModel } from "@plinth/schema";
 import { msg, quote } from "@plinth/types";
-import { invalid } from "../plan/parameters.ts";
 import type { Session } from "../session.ts";
 import { batch } from "./batch.ts";
 import { describeObject, listObjects } from "./metadata.ts";

@@ -1,12 +1,18 @@
-import type { ObjectModel } from "@plinth/schema";
-import { msg, type Values } from "@plinth/types";
+import type { Description, ObjectModel, StateMachine } from "@plinth/schema";
+import { localize, wrongParameter } from "@plinth/schema";
+import { msg } from "@plinth/types";
 import { refusalFor } from "../access/access.ts";
-import { readParameters, wrongParameter } from "../plan/parameters.ts";
+import { readParameters } from "../plan/parameters.ts";
 import type { Session } from "../session.ts";
 import type { Operation } from "./operation.ts";
 import { ANY_OBJECT, exactly, listOf, objectOf, TEXT } from "./schemas.ts";
 
-function describe(session: Session, object: ObjectModel): Values {
+function describeMachine({ initial, transitions }: StateMachine): Description {
+  const next = [...transitions].map(([from, ways]) => [from, [...ways.keys()]]);
+  return { initial: initial ?? null, transitions: Object.fromEntries(next) };
+}
+
+function describe(session: Session, object: ObjectModel): Description {
   const { access } = session;
   const fields = [...object.fields.values()].filter(
     (field) => access.canRead(object, field) || access.canEdit(object, field),
@@ -22,6 +28,14 @@ function describe(session: Session, object: ObjectModel): Values {
   return {
     ...object.metadata,
     fields: Object.fromEntries(fields.map(({ name, metadata }) => [name, metadata])),
+    state_machines: Object.fromEntries(
+      object.rules.flatMap(({ check }) =>
+        check.kind === "state_machine" && shown.has(check.field.name)
+          ? [[check.field.name, describeMachine(check)]]
+          : [],
+      ),
+    ),
+    actions: object.actions,
     child_lists: Object.fromEntries(
       childLists.map(({ name, target, to }) => [name, { object: target.name, via: to.name }]),
     ),
@@ -41,7 +55,9 @@ export const listObjects: Operation = {
   async run(session, input) {
     session.requireSignIn();
     readParameters(input, []);
-    return { items: session.objects().map(({ metadata }) => metadata) };
+    return {
+      items: session.objects().map(({ metadata }) => localize(metadata, session.translate)),
+    };
   },
 };
 
@@ -57,6 +73,6 @@ export const describeObject: Operation = {
     if (typeof name !== "string") throw wrongParameter("object", msg`text`, name);
     const object = session.object(name);
     if (!session.access.knows(object)) throw refusalFor(session.caller, object, "read");
-    return describe(session, object);
+    return localize(describe(session, object), session.translate);
   },
 };

@@ -1,5 +1,6 @@
 import type { Field, ObjectModel } from "@plinth/schema";
 import type { JsonSchema } from "@plinth/types";
+import { render } from "@plinth/types";
 
 export const TEXT: JsonSchema = { type: "string" };
 export const COUNT: JsonSchema = { type: "integer", minimum: 0 };
@@ -45,6 +46,12 @@ export const QUERY: JsonSchema = objectOf({
   count: FLAG,
 });
 
+export const WARNINGS: Record<string, JsonSchema> = { _warnings: listOf(ANY_OBJECT) };
+export const LISTING: JsonSchema = exactly({
+  items: listOf(ANY_OBJECT),
+  meta: exactly({ size: COUNT, has_next: FLAG }),
+});
+
 export const PAGE_META: JsonSchema = objectOf(
   {
     total: COUNT,
@@ -59,7 +66,7 @@ export const PAGE_META: JsonSchema = objectOf(
 
 function valueSchema(field: Field): JsonSchema {
   return {
-    title: field.label,
+    title: render(field.label),
     ...(field.required || field.name === "id" ? field.schema : orNull(field.schema)),
   };
 }
@@ -73,7 +80,7 @@ export function recordSchema(object: ObjectModel): JsonSchema {
     const expanded = many ? listOf(ANY_OBJECT) : orNull(ANY_OBJECT);
     properties[name] = kind === "lookup" ? { anyOf: [valueSchema(from), expanded] } : expanded;
   }
-  return objectOf(properties, ["id"]);
+  return objectOf({ ...properties, ...WARNINGS }, ["id"]);
 }
 
 /** The body of a write. Values for other fields than these are ignored. */

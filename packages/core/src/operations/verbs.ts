@@ -1,4 +1,5 @@
 import type { ObjectModel } from "@plinth/schema";
+import { invalid } from "@plinth/schema";
 import {
   isPlainObject,
   type Json,
@@ -8,10 +9,13 @@ import {
   quote,
 } from "@plinth/types";
 import type { Action } from "../access/access.ts";
-import { invalid, readParameters } from "../plan/parameters.ts";
+import { history } from "../audit/history.ts";
+import { readBoolean, readParameters } from "../plan/parameters.ts";
 import { aggregate, distinct } from "../read/aggregate.ts";
-import { count, find, findById, page, readId } from "../read/find.ts";
+import { count, find, findById, page } from "../read/find.ts";
+import { transitions } from "../rules/transitions.ts";
 import type { Session } from "../session.ts";
+import { listTrash } from "../trash/trash.ts";
 import type { ExpectedVersions } from "../write/record.ts";
 import { seal, sealOne } from "../write/seal.ts";
 import * as writes from "../write/writes.ts";
@@ -39,7 +43,11 @@ export type VerbName =
   | "upsert"
   | "delete"
   | "updateMany"
-  | "deleteMany";
+  | "deleteMany"
+  | "transitions"
+  | "history"
+  | "trash"
+  | "restore";
 
 const {
   ANY_OBJECT,
@@ -54,11 +62,16 @@ const {
   objectOf,
   recordSchema,
 } = schemas;
+const COUNTED = objectOf({ count: COUNT, ...schemas.WARNINGS }, ["count"]);
 const VERSIONS: JsonSchema = { anyOf: [COUNT, listOf(COUNT)] };
 
 export function noSuchRecord(object: ObjectModel, id?: unknown): NotFoundError {
   if (id === undefined) return new NotFoundError(msg`No record of ${quote(object.name)} matches.`);
   return new NotFoundError(msg`${quote(object.name)} has no record ${quote(String(id))}.`);
+}
+
+async function found(answer: Promise<Json>, object: ObjectModel, id?: unknown): Promise<Json> {
+  return (await answer) ?? Promise.reject(noSuchRecord(object, id));
 }
 
 export function readVersions(version: unknown): ExpectedVersions {
@@ -167,10 +180,7 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
     prepare: sealData,
     async run(session, object, input) {
       const { id, data, version } = readParameters(input, ["id", "data", "version"], "args");
-      return (
-        (await writes.update(session, object, id, data, readVersions(version))) ??
-        Promise.reject(noSuchRecord(object, id))
-      );
+      return found(writes.update(session, object, id, data, readVersions(version)), object, id);
     },
   },
   upsert: {
@@ -187,13 +197,13 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
   delete: {
     action: "delete",
     description: "Deletes a record",
-    input: () => objectOf({ id: TEXT, version: VERSIONS }, ["id"]),
-    output: () => exactly({ id: TEXT, deleted: { const: true } }),
+    input: () => objectOf({ id: TEXT, version: VERSIONS, purge: FLAG }, ["id"]),
+    output: () =>
+      objectOf({ id: TEXT, deleted: { const: true }, ...schemas.WARNINGS }, ["id", "deleted"]),
     async run(session, object, input) {
-      const { id, version } = readParameters(input, ["id", "version"], "args");
-      if (!(await writes.remove(session, object, id, readVersions(version))))
-        throw noSuchRecord(object, id);
-      return { id: readId(id), deleted: true };
+      const { id, version, purge } = readParameters(input, ["id", "version", "purge"], "args");
+      const options = { expected: readVersions(version), purge: readBoolean("purge", purge) };
+      return found(writes.remove(session, object, id, options), object, id);
     },
   },
   updateMany: {
@@ -201,26 +211,61 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
     description: "Changes every record that matches, all or none",
     input: (object) =>
       objectOf({ filters: FILTER, all: FLAG, data: dataSchema(object, "update") }, ["data"]),
-    output: () => exactly({ count: COUNT }),
+    output: () => COUNTED,
     prepare: sealData,
     async run(session, object, input) {
       const { data, ...target } = readParameters(input, ["filters", "all", "data"], "args");
-      return { count: await writes.updateMany(session, object, target, data) };
+      return writes.updateMany(session, object, target, data);
     },
   },
   deleteMany: {
     action: "delete",
     description: "Deletes every record that matches, all or none",
     input: () => objectOf({ filters: FILTER, all: FLAG }),
-    output: () => exactly({ count: COUNT }),
+    output: () => COUNTED,
+    run: async (session, object, input) =>
+      writes.deleteMany(session, object, readParameters(input, ["filters", "all"], "args")),
+  },
+  transitions: {
+    action: "read",
+    description: "Lists the states that the caller can move a record to",
+    input: () => exactly({ id: TEXT }),
+    output: () => ({ type: "object", additionalProperties: listOf(TEXT) }),
     async run(session, object, input) {
-      return {
-        count: await writes.deleteMany(
-          session,
-          object,
-          readParameters(input, ["filters", "all"], "args"),
-        ),
-      };
+      const { id } = readParameters(input, ["id"], "args");
+      return found(transitions(session, object, id), object, id);
+    },
+  },
+  history: {
+    action: "read",
+    description: "Lists who changed a record, when and how",
+    input: () => objectOf({ id: TEXT, limit: COUNT, skip: COUNT }, ["id"]),
+    output: () => schemas.LISTING,
+    async run(session, object, input) {
+      const { id, ...window } = readParameters(input, ["id", "limit", "skip"], "args");
+      return found(history(session, object, id, window), object, id);
+    },
+  },
+  trash: {
+    action: "read",
+    description: "Lists the deleted records",
+    input: () => objectOf({ limit: COUNT, skip: COUNT }),
+    output: () => schemas.LISTING,
+    run: async (session, object, input) =>
+      listTrash(session, object, readParameters(input, ["limit", "skip"])),
+  },
+  restore: {
+    action: "delete",
+    description: "Brings a deleted record back, with its details",
+    input: () => exactly({ id: TEXT }),
+    output: recordSchema,
+    async run(session, object, input) {
+      const { id } = readParameters(input, ["id"], "args");
+      const record = await writes.restore(session, object, id);
+      if (record) return record;
+      throw new NotFoundError(
+        msg`The trash of ${quote(object.name)} has no record ${quote(String(id))}.`,
+      );
     },
   },
 };

@@ -1,4 +1,16 @@
-import { didYouMean, type ObjectModel } from "@plinth/schema";
+import type { Subject } from "@plinth/schema";
+import {
+  applyOperator,
+  didYouMean,
+  invalid,
+  type ObjectModel,
+  planFilter,
+  readFilter,
+  resolvePath,
+  singleValueAt,
+  subjectFor,
+  wrongParameter,
+} from "@plinth/schema";
 import {
   type AggregateFunction,
   type AggregatePlan,
@@ -9,17 +21,7 @@ import {
   quote,
 } from "@plinth/types";
 import type { Session } from "../session.ts";
-import { planFilter, subjectFor } from "./filter.ts";
-import { readFilter } from "./filter-syntax.ts";
-import { applyOperator, type Subject } from "./operators.ts";
-import {
-  invalid,
-  readNames,
-  readParameters,
-  readWholeNumber,
-  wrongParameter,
-} from "./parameters.ts";
-import { resolvePath, singleValueAt } from "./path.ts";
+import { readNames, readParameters, readWholeNumber } from "./parameters.ts";
 import { readSort } from "./sort.ts";
 
 export interface Aggregation {

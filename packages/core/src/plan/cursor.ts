@@ -1,9 +1,15 @@
-import { Refusal, readOperand } from "@plinth/schema";
-import { type Condition, type Json, msg, type Scalar } from "@plinth/types";
+import { along, invalid, Refusal, readOperand } from "@plinth/schema";
+import {
+  allOf,
+  anyOf,
+  type Condition,
+  type Json,
+  msg,
+  NEVER,
+  not,
+  type Scalar,
+} from "@plinth/types";
 import type { Session } from "../session.ts";
-import { allOf, anyOf, NEVER, not } from "./conditions.ts";
-import { invalid } from "./parameters.ts";
-import { along } from "./path.ts";
 import type { SortKey } from "./sort.ts";
 
 /*

@@ -1,12 +1,5 @@
-import { describeValue, didYouMean } from "@plinth/schema";
-import {
-  InvalidRequestError,
-  isPlainObject,
-  type Message,
-  msg,
-  NotImplementedError,
-  quote,
-} from "@plinth/types";
+import { didYouMean, invalid, wrongParameter } from "@plinth/schema";
+import { isPlainObject, msg, NotImplementedError, quote } from "@plinth/types";
 
 const SPELLINGS = new Map([
   ["filter", "filters"],
@@ -17,22 +10,6 @@ const SPELLINGS = new Map([
 ]);
 
 export type Parameters<Name extends string> = { [Key in Name]?: unknown };
-
-/** A request that is wrong at `parameter`. */
-export function invalid(parameter: string, message: Message): InvalidRequestError {
-  return new InvalidRequestError({ message, details: { parameter } });
-}
-
-export function wrongParameter(
-  parameter: string,
-  expected: Message,
-  value: unknown,
-): InvalidRequestError {
-  return invalid(
-    parameter,
-    msg`${quote(parameter)} must be ${expected}, not ${describeValue(value)}.`,
-  );
-}
 
 /** An operation's named arguments, under their first spellings. Any other name is an error. */
 export function readParameters<Name extends string>(

@@ -1,21 +1,25 @@
-import type { ObjectModel, Relation } from "@plinth/schema";
-import { type Condition, isPlainObject, LimitError, msg, quote } from "@plinth/types";
-import type { Session } from "../session.ts";
-import { planFilter } from "./filter.ts";
+import type { Field, ObjectModel, Relation } from "@plinth/schema";
 import {
   invalid,
-  type Parameters,
-  readNames,
-  readParameters,
-  readWholeNumber,
+  planFilter,
+  readableFields,
+  resolveField,
+  resolveRelation,
   wrongParameter,
-} from "./parameters.ts";
-import { readableFields, resolveField, resolveRelation } from "./path.ts";
+} from "@plinth/schema";
+import { type Condition, isPlainObject, LimitError, msg, quote } from "@plinth/types";
+import { pathsOf } from "../compute/scope.ts";
+import type { Session } from "../session.ts";
+import { type Parameters, readNames, readParameters, readWholeNumber } from "./parameters.ts";
 import { planSort, type SortKey } from "./sort.ts";
 
 /** What each record of an answer holds. */
 export interface Projection {
+  /** The stored columns to read. */
   readonly columns: readonly string[];
+  readonly live: readonly Field[];
+  /** The columns that are read only for the live formulas, and are then taken out. */
+  readonly borrowed: readonly string[];
   readonly expansions: readonly Expansion[];
 }
 
@@ -86,6 +90,24 @@ function countExpansions(expansions: readonly Expansion[]): number {
   return expansions.reduce((count, { read }) => count + 1 + countExpansions(read.expansions), 0);
 }
 
+function project(fields: readonly Field[], expansions: readonly Expansion[]): Projection {
+  const live = fields.filter(({ isLive }) => isLive);
+  if (live.length === 0)
+    return { columns: fields.map(({ name }) => name), live, borrowed: [], expansions };
+  const shown = fields.filter(({ isLive }) => !isLive).map(({ name }) => name);
+  const read = pathsOf(live).flatMap(({ relations, field }) =>
+    relations.length === 0 ? field.name : [],
+  );
+  const borrowed = [...new Set(read)].filter((name) => !shown.includes(name));
+  return { columns: [...shown, ...borrowed], live, borrowed, expansions };
+}
+
+export function readLimit({ origin, limits }: Session, given: unknown): number | undefined {
+  const limit = readWholeNumber("limit", given, 1);
+  if (origin === "library" || limit === undefined || limit <= limits.max_page_size) return limit;
+  throw new LimitError(msg`A page of ${limit} records is too large.`, "max_page_size", limits);
+}
+
 export function planProjection(
   session: Session,
   object: ObjectModel,
@@ -96,17 +118,16 @@ export function planProjection(
   if (countExpansions(expansions) > MOST_EXPANSIONS) {
     throw invalid("expand", msg`${quote("expand")} names at most ${MOST_EXPANSIONS} relations.`);
   }
-  if (fields === undefined)
-    return { columns: readableFields(session, object).map(({ name }) => name), expansions };
+  if (fields === undefined) return project(readableFields(session, object), expansions);
 
   const expanded = expansions.map(({ relation }) => relation);
   const named = readNames("fields", fields)
     .filter((name) => !expanded.some((relation) => relation.name === name))
-    .map((name) => resolveField(session, object, name, "fields").name);
-  return {
-    columns: [...new Set(["id", ...named, ...expanded.map(({ from }) => from.name)])],
+    .map((name) => resolveField(session, object, name, "fields"));
+  return project(
+    [...new Set([object.fields.get("id") as Field, ...named, ...expanded.map(({ from }) => from)])],
     expansions,
-  };
+  );
 }
 
 export function planRead(
@@ -115,22 +136,18 @@ export function planRead(
   parameters: Parameters<ReadParameter>,
   depth = 0,
 ): Read {
-  const limit = readWholeNumber("limit", parameters.limit, 1);
-  if (
-    session.origin === "protocol" &&
-    limit !== undefined &&
-    limit > session.limits.max_page_size
-  ) {
-    throw new LimitError(
-      msg`A page of ${limit} records is too large.`,
-      "max_page_size",
-      session.limits,
-    );
-  }
-  const { columns, expansions } = planProjection(session, object, parameters, depth);
+  const limit = readLimit(session, parameters.limit);
+  const { columns, live, borrowed, expansions } = planProjection(
+    session,
+    object,
+    parameters,
+    depth,
+  );
   return {
     object,
     columns,
+    live,
+    borrowed,
     expansions,
     where: planFilter(session, object, parameters.filters),
     sort: planSort(session, object, parameters.sort),

@@ -1,8 +1,8 @@
-import type { ObjectModel } from "@plinth/schema";
+import type { ObjectModel, Path } from "@plinth/schema";
+import { invalid, resolvePath, singleValueAt } from "@plinth/schema";
 import { isPlainObject, msg, type Order, quote } from "@plinth/types";
 import type { Session } from "../session.ts";
-import { invalid, readNames, readParameters } from "./parameters.ts";
-import { type Path, resolvePath, singleValueAt } from "./path.ts";
+import { readNames, readParameters } from "./parameters.ts";
 
 export interface SortTerm {
   readonly name: string;

@@ -1,7 +1,7 @@
 import type { ObjectModel } from "@plinth/schema";
+import { wrongParameter } from "@plinth/schema";
 import { InvalidRequestError, type Json, LimitError, msg, type Values } from "@plinth/types";
 import { planAggregate } from "../plan/aggregate.ts";
-import { wrongParameter } from "../plan/parameters.ts";
 import type { Session } from "../session.ts";
 
 function finite(value: Json | undefined): Json {

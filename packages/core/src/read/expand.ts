@@ -1,6 +1,6 @@
-import { LimitError, msg, type Row, textsIn } from "@plinth/types";
-import { both } from "../plan/conditions.ts";
-import type { Expansion } from "../plan/read.ts";
+import { both, LimitError, msg, type Row, textsIn } from "@plinth/types";
+import { fillLive } from "../compute/scope.ts";
+import type { Expansion, Projection } from "../plan/read.ts";
 import type { Session } from "../session.ts";
 
 /** Records, each with the number of times that it stands in the answer. */
@@ -15,7 +15,11 @@ class Expander {
     this.#session = session;
   }
 
-  async expand(parents: Occurrences, expansions: readonly Expansion[]): Promise<void> {
+  async complete(parents: Occurrences, { live, borrowed, expansions }: Projection): Promise<void> {
+    // Formulas go first, while each lookup still holds its id.
+    if (live.length > 0) await fillLive(this.#session, [...parents.keys()], live);
+    for (const column of borrowed) for (const parent of parents.keys()) delete parent[column];
+
     for (const expansion of expansions) {
       const { relation, read } = expansion;
       const relatedTo = await this.#fetch(parents, expansion);
@@ -30,7 +34,7 @@ class Expander {
       if (!read.columns.includes(relation.to.name)) {
         for (const row of found.keys()) delete row[relation.to.name];
       }
-      await this.expand(found, read.expansions);
+      await this.complete(found, read);
     }
   }
 
@@ -83,11 +87,12 @@ class Expander {
   }
 }
 
-export async function expand(
+/** Adds to stored rows what the store does not hold: live formulas, and expansions. */
+export async function complete(
   session: Session,
   rows: readonly Row[],
-  expansions: readonly Expansion[],
+  projection: Projection,
 ): Promise<void> {
-  if (expansions.length === 0) return;
-  await new Expander(session).expand(new Map(rows.map((row) => [row, 1])), expansions);
+  if (projection.expansions.length === 0 && projection.live.length === 0) return;
+  await new Expander(session).complete(new Map(rows.map((row) => [row, 1])), projection);
 }

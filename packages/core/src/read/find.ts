@@ -1,5 +1,8 @@
 import type { ObjectModel } from "@plinth/schema";
+import { invalid, planFilter, wrongParameter } from "@plinth/schema";
 import {
+  both,
+  idIs,
   isStorableText,
   type Lock,
   msg,
@@ -8,19 +11,11 @@ import {
   type PageMeta,
   type Row,
 } from "@plinth/types";
-import { both, idIs } from "../plan/conditions.ts";
 import { encodeCursor, planCursor } from "../plan/cursor.ts";
-import { planFilter } from "../plan/filter.ts";
-import {
-  invalid,
-  type Parameters,
-  readBoolean,
-  readParameters,
-  wrongParameter,
-} from "../plan/parameters.ts";
+import { type Parameters, readBoolean, readParameters } from "../plan/parameters.ts";
 import { planProjection, planRead, READ_PARAMETERS, type Read } from "../plan/read.ts";
 import type { Session } from "../session.ts";
-import { expand } from "./expand.ts";
+import { complete } from "./expand.ts";
 
 const LIST_PARAMETERS = [...READ_PARAMETERS, "cursor", "count"] as const;
 
@@ -65,7 +60,7 @@ export async function find(
     read.sort.map(({ order }) => order),
     most ?? read.limit,
   );
-  await expand(session, rows, read.expansions);
+  await complete(session, rows, read);
   return rows;
 }
 
@@ -114,7 +109,7 @@ export async function page(
   const counts = read.isCounted
     ? await countPages(session, read, size, items.length, hasNext)
     : undefined;
-  await expand(session, items, read.expansions);
+  await complete(session, items, read);
   return { items, meta: { ...counts, size, has_next: hasNext, next_cursor: cursor ?? null } };
 }
 
@@ -134,11 +129,16 @@ export async function findById(
   lock?: Lock,
 ): Promise<Row | null> {
   session.require(object, "read");
-  const { columns, expansions } = planProjection(session, object, parameters);
+  const projection = planProjection(session, object, parameters);
   const where = both(idIs(readId(id)), session.access.rows(object, "read"));
   const reader = await session.reader(object);
-  const rows = await reader.read({ table: object.table.name, columns, where, lock });
-  if (expansions.length > 0) await expand(session, rows, expansions);
+  const rows = await reader.read({
+    table: object.table.name,
+    columns: projection.columns,
+    where,
+    lock,
+  });
+  await complete(session, rows, projection);
   return rows[0] ?? null;
 }
 

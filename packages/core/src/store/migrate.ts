@@ -1,8 +1,25 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Diagnostic, LoadError, type Model } from "@plinth/schema";
+import type { Table } from "@plinth/types";
 import { COUNTERS, type Driver, INTERNAL_PREFIX, type SchemaTransaction } from "@plinth/types";
+import { AUDIT } from "../audit/audit.ts";
+import { TRASH } from "../trash/trash.ts";
+import type { IsStale } from "./recompute.ts";
+import { recompute } from "./recompute.ts";
 import { SEEDS } from "./seeds.ts";
 import { retire, TableChange } from "./table-change.ts";
+
+/** The runtime's tables. An app that keeps no history or trash gets none for them. */
+function ownTables(model: Model, datasource: string): Table[] {
+  const objects = [...model.objects.values()].filter((object) => object.datasource === datasource);
+  const audit = objects.some(({ enableAudit }) => enableAudit) ? [AUDIT] : [];
+  return [
+    COUNTERS,
+    SEEDS,
+    ...audit,
+    ...(objects.some(({ enableTrash }) => enableTrash) ? [TRASH] : []),
+  ];
+}
 
 /** Tables that no object claims keep their data, out of sight. */
 async function retireTables(
@@ -29,18 +46,25 @@ async function retireTables(
 
 async function applyModel(
   model: Model,
+  drivers: ReadonlyMap<string, Driver>,
   transactions: ReadonlyMap<string, SchemaTransaction>,
 ): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
   for (const [datasource, transaction] of transactions) {
-    for (const table of [COUNTERS, SEEDS])
+    for (const table of ownTables(model, datasource))
       if (!transaction.tables.has(table.name)) await transaction.define(table);
     diagnostics.push(...(await retireTables(model, datasource, transaction)));
   }
 
-  const changes = [...model.objects.values()].map(
-    (object) => new TableChange(object, transactions),
+  const byObject = new Map(
+    [...model.objects.values()].map((object) => [object, new TableChange(object, transactions)]),
   );
+  const changes = [...byObject.values()];
+  const isStale: IsStale = (object, column) =>
+    Boolean(
+      drivers.get(object.datasource)?.capabilities.editable ||
+        byObject.get(object)?.hasChanged(column),
+    );
   const refuseIfWrong = (): void => {
     if (diagnostics.some(({ severity }) => severity === "error")) throw new LoadError(diagnostics);
   };
@@ -48,9 +72,12 @@ async function applyModel(
   refuseIfWrong();
   // Every table exists before any is checked, because a lookup is checked against another table.
   for (const change of changes) await change.widen();
-  for (const change of changes) diagnostics.push(...(await change.check()));
+  for (const change of changes) diagnostics.push(...(await change.checkValues()));
   refuseIfWrong();
-  for (const change of changes) await change.finish();
+  for (const change of changes) await change.reshape();
+  diagnostics.push(...(await recompute(model, transactions, isStale)));
+  for (const change of changes) diagnostics.push(...(await change.addIndexes()));
+  refuseIfWrong();
   return diagnostics;
 }
 
@@ -66,7 +93,7 @@ export async function migrate(
   try {
     for (const [datasource, driver] of drivers)
       transactions.set(datasource, await driver.beginSchemaChange());
-    const warnings = await applyModel(model, transactions);
+    const warnings = await applyModel(model, drivers, transactions);
     for (const transaction of transactions.values()) await transaction.commit();
     return warnings;
   } finally {

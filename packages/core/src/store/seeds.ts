@@ -1,11 +1,14 @@
 import type { Diagnostic, Seed } from "@plinth/schema";
-import { INTERNAL_PREFIX, PlinthError, type Reader, type Table } from "@plinth/types";
-import { idIs } from "../plan/conditions.ts";
+import type { Transaction } from "@plinth/types";
+import { INTERNAL_PREFIX, idIs, own, PlinthError, type Reader, type Table } from "@plinth/types";
+import { reserveNumbers } from "../compute/autonumber.ts";
+import { settle } from "../rules/settle.ts";
 import type { Session } from "../session.ts";
 import { createRecord } from "../write/create.ts";
 import { InvalidRecordError } from "../write/problems.ts";
 import { sealOne } from "../write/seal.ts";
 import type { Promised } from "../write/validate.ts";
+import { Write } from "../write/write.ts";
 import { indexSeeds, orderSeeds } from "./seed-order.ts";
 
 /** The keys of the seeds that have been applied, so that none is ever applied again. */
@@ -35,9 +38,26 @@ async function plant(session: Session, seed: Seed, isPromised: Promised): Promis
   const isThere =
     id !== undefined &&
     (await transaction.count({ table: object.table.name, where: idIs(id) })) > 0;
-  if (!isThere)
-    await createRecord(session, object, await sealOne(session, object, data), isPromised);
+  if (!isThere) {
+    const write = new Write(session, { isSeed: true, isPromised });
+    await createRecord(write, object, await sealOne(session, object, data));
+    await settle(write);
+  }
   await transaction.insert(SEEDS.name, { id: key });
+}
+
+/** Done first, so that a seed with no number is not given one that a later seed holds. */
+async function reserveSeedNumbers(transaction: Transaction, seeds: readonly Seed[]): Promise<void> {
+  for (const object of new Set(seeds.map((seed) => seed.object))) {
+    for (const { name, computed } of object.fields.values()) {
+      if (computed?.kind !== "autonumber") continue;
+      await reserveNumbers(
+        transaction,
+        computed,
+        seeds.map((seed) => seed.object === object && own(seed.data, name)),
+      );
+    }
+  }
 }
 
 /** Returns a warning if the seed is bad. Trouble with the store is thrown. */
@@ -51,7 +71,8 @@ async function tryToPlant(
     return undefined;
   } catch (error) {
     if (!(error instanceof PlinthError) || error.status >= 500) throw error;
-    const field = error instanceof InvalidRecordError ? error.problems[0]?.field : undefined;
+    const field =
+      error instanceof InvalidRecordError ? (error.problems[0]?.field ?? undefined) : undefined;
     return seed.warn(
       `the seed ${seed.id === undefined ? "" : `\`${seed.id}\` `}is skipped: ${error.message}`,
       field,
@@ -71,7 +92,9 @@ async function applyRun(
     const isPromised: Promised = (object, id) => find(object, id) !== undefined;
     try {
       return await session.atomically("startup", async (inside) => {
-        const applied = await appliedKeys(await inside.transaction((run[0] as Seed).object));
+        const transaction = await inside.transaction((run[0] as Seed).object);
+        const applied = await appliedKeys(transaction);
+        await reserveSeedNumbers(transaction, run);
         const warnings: Diagnostic[] = [];
         for (const seed of run.filter(({ key }) => !applied.has(key))) {
           const warning = await tryToPlant(inside, seed, isPromised);

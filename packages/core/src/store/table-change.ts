@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Diagnostic, Field, ObjectModel } from "@plinth/schema";
+import type { Diagnostic, ObjectModel } from "@plinth/schema";
 import {
   type Column,
   type Index,
@@ -8,7 +8,8 @@ import {
   type SchemaTransaction,
   type Table,
 } from "@plinth/types";
-import { checkStoredRecords, pagesOf } from "./stored-records.ts";
+import { pagesOf } from "../read/pages.ts";
+import { COMPUTED_TYPES, checkNewIndexes, checkStoredValues } from "./stored-records.ts";
 
 /** Marks a column that nothing keeps valid any more, so that it is checked again if it returns. */
 export function retire(column: Column): Column {
@@ -42,7 +43,7 @@ export class TableChange {
     this.#transaction = transactions.get(object.datasource) as SchemaTransaction;
     this.#before = this.#transaction.tables.get(object.table.name);
     this.#removed = (this.#before?.columns ?? [])
-      .filter(({ name }) => !object.fields.has(name))
+      .filter(({ name }) => !object.table.columns.some((column) => column.name === name))
       .map(retire);
     this.#after = { ...object.table, columns: [...object.table.columns, ...this.#removed] };
   }
@@ -59,9 +60,11 @@ export class TableChange {
 
     const tableTwin = caseTwin(object.table.name, this.#transaction.tables.keys());
     if (tableTwin) return [collision(object.table.name, tableTwin)];
-    return this.#removed.map(({ name }) => {
+    return this.#removed.flatMap((column) => {
+      const { name } = column;
       const twin = caseTwin(name, object.fields.keys());
       if (twin) return collision(twin, name, twin);
+      if (COMPUTED_TYPES.includes(typeOf(column))) return [];
       return object.diagnose(
         "warning",
         `\`${object.name}\` no longer declares \`${name}\`; its data is kept, hidden, and returns if it is declared again`,
@@ -88,40 +91,66 @@ export class TableChange {
     }
   }
 
-  /** An error for each new rule that stored records break. */
-  async check(): Promise<Diagnostic[]> {
-    const before = this.#before;
-    if (!before) return [];
-    const isChanged = ({ name, origin, rules }: Field): boolean =>
-      origin === "input" && !isDeepStrictEqual(this.#stored(name)?.rules, rules);
-    const isNew = (index: Index): boolean =>
-      !before.indexes.some((other) => isDeepStrictEqual(index, other));
-
-    const fields = [...this.#object.fields.values()].filter(isChanged).map((field) => {
+  /** An error for each field whose new declaration stored records do not fit. */
+  async checkValues(): Promise<Diagnostic[]> {
+    if (!this.#before) return [];
+    const changed = [...this.#object.fields.values()].flatMap((field) => {
       const stored = this.#stored(field.name);
-      return { field, wasSecret: stored !== undefined && typeOf(stored) === "password" };
+      const storedType = stored && typeOf(stored);
+      // What was worked out before is simply worked out again.
+      const isExempt =
+        field.origin === "system" ||
+        (field.computed && (!stored || COMPUTED_TYPES.includes(storedType)));
+      return isExempt || field.isLive || !this.hasChanged(field.name) ? [] : { field, storedType };
     });
-    return checkStoredRecords(
-      this.#object,
-      fields,
-      this.#after.indexes.filter(isNew),
-      this.#transactions,
-    );
+    return checkStoredValues(this.#object, changed, this.#transactions);
   }
 
-  /** Applies the rest. A column whose kind changes is made anew, and its values are put back. */
-  async finish(): Promise<void> {
-    const { name: table, columns } = this.#after;
-    if (isDeepStrictEqual(this.#transaction.tables.get(table), this.#after)) return;
+  /** Whether the column is new, or its values were stored under other rules. */
+  hasChanged(name: string): boolean {
+    const wanted = this.#after.columns.find((column) => column.name === name);
+    return !isDeepStrictEqual(this.#stored(name)?.rules, wanted?.rules);
+  }
 
+  /** Gives the columns their final form. One whose kind changes is made anew, and its values are put back. */
+  async reshape(): Promise<void> {
+    const { name: table, columns, indexes } = this.#after;
+    const isInput = (name: string): boolean => this.#object.fields.get(name)?.origin === "input";
     const remade = columns
-      .filter(({ name, kind }) => (this.#stored(name)?.kind ?? kind) !== kind)
+      .filter(({ name, kind }) => isInput(name) && (this.#stored(name)?.kind ?? kind) !== kind)
       .map(({ name }) => name);
     const kept: Row[] = [];
     if (remade.length > 0)
       for await (const page of pagesOf(this.#transaction, table, remade)) kept.push(...page);
-    await this.#transaction.define(this.#after);
+    await this.#define({
+      ...this.#after,
+      indexes: indexes.filter((index) => !this.#isUnproven(index)),
+    });
     for (const { id, ...values } of kept) await this.#transaction.update(table, id, values);
+  }
+
+  /** Adds the indexes that the stored records can go into, and gives an error for each of the others. */
+  async addIndexes(): Promise<Diagnostic[]> {
+    const unproven = this.#after.indexes.filter((index) => this.#isUnproven(index));
+    const errors = await checkNewIndexes(this.#object, unproven, this.#transaction);
+    if (errors.length === 0) await this.#define(this.#after);
+    return errors;
+  }
+
+  /** A new index, or one over values that are about to be worked out again. */
+  #isUnproven(index: Index): boolean {
+    if (!this.#before) return false;
+    const isRecomputed = (name: string): boolean =>
+      this.#object.fields.get(name)?.origin !== "input" && this.hasChanged(name);
+    return (
+      !this.#before.indexes.some((other) => isDeepStrictEqual(index, other)) ||
+      index.columns.some(isRecomputed)
+    );
+  }
+
+  async #define(table: Table): Promise<void> {
+    if (!isDeepStrictEqual(this.#transaction.tables.get(table.name), table))
+      await this.#transaction.define(table);
   }
 
   #stored(name: string): Column | undefined {

@@ -1,106 +1,17 @@
-import { type Field, type ObjectModel, Refusal, type Relation } from "@plinth/schema";
-import { isPlainObject, type Json, msg, own, quote, type Row, type Values } from "@plinth/types";
-import { v7 as uuidv7 } from "uuid";
-import type { Session } from "../session.ts";
-import { isBlank, REQUIRED, readInput, requireEditable } from "./input.ts";
-import { InvalidRecordError, nested, type Problem, problemWith, refuseIfAny } from "./problems.ts";
-import { present, requireGranted } from "./record.ts";
-import { checkIndexedText, checkLookups, type Promised } from "./validate.ts";
-
-/** A new record, checked as far as that needs no store. */
-interface Draft {
-  readonly object: ObjectModel;
-  readonly row: Row;
-  readonly problems: readonly Problem[];
-  readonly childLists: readonly { name: string; drafts: readonly Draft[] }[];
-}
-
-function chooseId(object: ObjectModel, data: Record<string, unknown>, problems: Problem[]): string {
-  const field = object.fields.get("id") as Field;
-  const given = data.id ?? data._id ?? undefined;
-  if (given === undefined) return uuidv7();
-  const isAmbiguous = (data._id ?? given) !== given;
-  const id = isAmbiguous
-    ? new Refusal("id", msg`is given as both id and _id, with two values`)
-    : field.parse(given);
-  if (!(id instanceof Refusal)) return String(id);
-  problems.push(problemWith(field, id));
-  return uuidv7();
-}
-
-/** A child's body, with its lookup set to the parent that it is nested in. */
-function adopt(
-  child: Record<string, unknown>,
-  { to }: Relation,
-  parentId: string,
-): Record<string, unknown> | undefined {
-  const given = own(child, to.name) ?? undefined;
-  if (to.storage.kind !== "list")
-    return (given ?? parentId) === parentId ? { ...child, [to.name]: parentId } : undefined;
-  return {
-    ...child,
-    [to.name]: given === undefined || Array.isArray(given) ? [parentId, ...(given ?? [])] : given,
-  };
-}
-
-function draftChildren(
-  session: Session,
-  relation: Relation,
-  records: unknown,
-  parent: Row,
-  problems: Problem[],
-): Draft[] {
-  const { name, target, to } = relation;
-  if (!Array.isArray(records) || !records.every(isPlainObject)) {
-    problems.push({
-      rule: "type",
-      field: name,
-      message: msg`${quote(name)} must be a list of records.`,
-    });
-    return [];
-  }
-  return records.flatMap((child, at) => {
-    const data = adopt(child, relation, parent.id);
-    if (data) return [draft(session, target, data)];
-    const message = msg`A nested record belongs to the one that holds it. Leave out ${quote(to.name)}.`;
-    problems.push({ rule: "reference", field: `${name}.${at}.${to.name}`, message });
-    return [draft(session, target, { ...child, [to.name]: parent.id })];
-  });
-}
-
-function draft(session: Session, object: ObjectModel, data: unknown): Draft {
-  session.require(object, "create");
-  const input = readInput(session, object, data);
-  const { values, given, problems } = input;
-  const now = new Date().toISOString();
-  const defaultOf = (field: Field): Json => field.defaultValue?.(session.caller, now) ?? null;
-  requireEditable(session, object, input, defaultOf);
-
-  const fields: Values = {};
-  for (const field of object.fields.values()) {
-    const isGiven = given.includes(field);
-    const value = isGiven ? (own(values, field.name) ?? null) : defaultOf(field);
-    if (!isGiven && field.required && isBlank(field, value))
-      problems.push(problemWith(field, REQUIRED));
-    fields[field.name] = value;
-  }
-  const author = session.caller.user?.id ?? null;
-  const row: Row = Object.assign(fields, {
-    id: chooseId(object, data as Record<string, unknown>, problems),
-    created_at: now,
-    updated_at: now,
-    created_by: author,
-    updated_by: author,
-    _version: 1,
-  });
-
-  problems.push(...checkIndexedText(object, row));
-  const childLists = input.childLists.map(({ relation, records }) => ({
-    name: relation.name,
-    drafts: draftChildren(session, relation, records, row, problems),
-  }));
-  return { object, row, problems, childLists };
-}
+import type { ObjectModel } from "@plinth/schema";
+import { derive } from "../compute/derive.ts";
+import { applyTally } from "../compute/rollup.ts";
+import { recount, Tally } from "../compute/tally.ts";
+import { checkRules, readsNoneOf } from "../rules/check-rules.ts";
+import type { Draft } from "./draft.ts";
+import { draftRecord } from "./draft.ts";
+import type { Problem } from "./problems.ts";
+import { InvalidRecordError, LostRaceError, nested, refuseIfAny } from "./problems.ts";
+import { requireGranted } from "./record.ts";
+import { assignNumbers, store } from "./store.ts";
+import type { Promised } from "./validate.ts";
+import { checkLookups } from "./validate.ts";
+import type { Write, Written } from "./write.ts";
 
 function problemsBelow({ childLists }: Draft): Problem[] {
   return childLists.flatMap(({ name, drafts }) =>
@@ -110,53 +21,98 @@ function problemsBelow({ childLists }: Draft): Problem[] {
   );
 }
 
-async function storeChildren(
-  session: Session,
-  parent: Draft,
-  result: Row,
-  isPromised?: Promised,
-): Promise<void> {
-  const isParent: Promised = (object, id) =>
-    (object === parent.object && id === parent.row.id) || !!isPromised?.(object, id);
+/** Sets the values that nobody sends. Only a seed in a cycle can have children before it exists. */
+async function compute(write: Write, { object, row }: Draft): Promise<Problem[]> {
   const problems: Problem[] = [];
+  for (const field of object.fields.values()) {
+    if (field.computed?.kind === "autonumber") await assignNumbers(write, object, row);
+    if (field.computed?.kind !== "summary") continue;
+    const existing =
+      write.isSeed && (await recount(await write.session.transaction(object), field, row.id));
+    problems.push(...applyTally(row, field, existing ? existing(row.id) : new Tally(field)));
+  }
+  return [...problems, ...derive(object, row)];
+}
+
+async function storeChildren(
+  write: Write,
+  parent: Draft,
+  path: string,
+): Promise<Written["childLists"]> {
+  const isParent: Promised = (object, id) =>
+    (object === parent.object && id === parent.row.id) || Boolean(write.isPromised?.(object, id));
+  const problems: Problem[] = [];
+  const lists: [string, Written[]][] = [];
   for (const { name, drafts } of parent.childLists) {
-    const children: Row[] = [];
+    const children: Written[] = [];
     for (const [at, child] of drafts.entries()) {
-      await session.unit?.pace();
+      await write.session.unit?.pace();
       try {
-        children.push(await store(session, child, isParent));
+        children.push(
+          await storeDraft(
+            write,
+            child,
+            isParent,
+            [path, name, at].filter((part) => part !== "").join("."),
+          ),
+        );
       } catch (error) {
         if (!(error instanceof InvalidRecordError)) throw error;
         problems.push(...nested(`${name}.${at}`, error.problems));
+        // After a refused statement, the transaction takes no more.
+        if (error instanceof LostRaceError) throw new LostRaceError(problems);
       }
     }
-    result[name] = children;
+    lists.push([name, children]);
   }
   refuseIfAny(problems);
+  return lists;
 }
 
-async function store(session: Session, record: Draft, isPromised?: Promised): Promise<Row> {
-  const { object, row } = record;
-  const transaction = await session.transaction(object);
+async function storeDraft(
+  write: Write,
+  draft: Draft,
+  isPromised: Promised | undefined,
+  path: string,
+): Promise<Written> {
+  const { session } = write;
+  const { object, row } = draft;
+  const { id } = row;
+  const change = { object, before: undefined, after: row };
+  const hasChildren = draft.childLists.length > 0;
+  await session.transaction(object);
+
   const problems = [
-    ...record.problems,
+    ...draft.problems,
+    ...(await compute(write, draft)),
     ...(await checkLookups(session, object, row, undefined, isPromised)),
   ];
-  if (problems.length > 0) throw new InvalidRecordError([...problems, ...problemsBelow(record)]);
+  if (object.rules.length > 0) {
+    const isSound = readsNoneOf(problems);
+    const found = await checkRules(
+      write,
+      change,
+      (rule) => isSound(rule) && !(hasChildren && rule.readsChildren),
+    );
+    problems.push(...write.keepWarnings(object, id, found));
+  }
+  if (problems.length > 0) throw new InvalidRecordError([...problems, ...problemsBelow(draft)]);
 
-  await transaction.insert(object.table.name, row);
-  await requireGranted(session, object, row.id, "create");
-  const result = await present(session, object, row);
-  if (record.childLists.length > 0) await storeChildren(session, record, result, isPromised);
-  return result;
+  if (hasChildren) write.checkLater(object, id, undefined, path);
+  await store(write, "create", id, change);
+  await requireGranted(session, object, id, "create");
+  return {
+    object,
+    id,
+    childLists: hasChildren ? await storeChildren(write, draft, path) : undefined,
+  };
 }
 
-/** Creates a sealed record and the children nested in it, inside the session's transaction. */
+/** Creates a sealed record and the children nested in it. */
 export async function createRecord(
-  session: Session,
+  write: Write,
   object: ObjectModel,
   data: unknown,
-  isPromised?: Promised,
-): Promise<Row> {
-  return store(session, draft(session, object, data), isPromised);
+): Promise<Written> {
+  return storeDraft(write, draftRecord(write, object, data), write.isPromised, "");
 }

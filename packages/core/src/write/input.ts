@@ -1,5 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import { didYouMean, type Field, type ObjectModel, Refusal, type Relation } from "@plinth/schema";
+import {
+  didYouMean,
+  type Field,
+  type ObjectModel,
+  Refusal,
+  type Relation,
+  wrongParameter,
+} from "@plinth/schema";
 import {
   ForbiddenError,
   isPlainObject,
@@ -9,7 +16,6 @@ import {
   quote,
   type Values,
 } from "@plinth/types";
-import { wrongParameter } from "../plan/parameters.ts";
 import type { Session } from "../session.ts";
 import { type Problem, problemWith } from "./problems.ts";
 import { Sealed } from "./seal.ts";

@@ -1,4 +1,4 @@
-import type { Field, Refusal } from "@plinth/schema";
+import type { Field, Refusal, Rule } from "@plinth/schema";
 import {
   type ErrorBody,
   type Message,
@@ -14,8 +14,12 @@ import {
 /** One thing that is wrong with a record. */
 export interface Problem {
   readonly rule: string;
-  readonly field: string;
+  /** Null for a problem with the record as a whole. */
+  readonly field: string | null;
   readonly message: Text;
+  readonly errorCode?: string;
+  /** `error` unless given. */
+  readonly severity?: Rule["severity"];
 }
 
 export function problemWith(field: Field, { rule, reason, message }: Refusal): Problem {
@@ -24,7 +28,10 @@ export function problemWith(field: Field, { rule, reason, message }: Refusal): P
 
 /** The same problems, named from a record that holds theirs under `path`. */
 export function nested(path: string, problems: readonly Problem[]): Problem[] {
-  return problems.map((problem) => ({ ...problem, field: `${path}.${problem.field}` }));
+  return problems.map((problem) => ({
+    ...problem,
+    field: [path, problem.field].filter(Boolean).join(".") || null,
+  }));
 }
 
 const MOST_IN_MESSAGE = 5;
@@ -37,15 +44,24 @@ function summarise(problems: readonly Problem[]): Text {
   return more > 0 ? msg`${text} There are ${more} more problems.` : text;
 }
 
-function describe(problems: readonly Problem[], translate?: Translate): Values {
-  const errors = problems.slice(0, MOST_IN_DETAILS).map(({ rule, field, message }) => ({
+export function describeProblem(
+  { rule, field, message, errorCode }: Problem,
+  translate?: Translate,
+): Record<string, string | null> {
+  return {
     rule,
     field,
     message: render(message, translate),
-    error_code: rule.toUpperCase(),
-  }));
+    error_code: errorCode ?? rule.toUpperCase(),
+  };
+}
+
+function describe(problems: readonly Problem[], translate?: Translate): Values {
+  const errors = problems
+    .slice(0, MOST_IN_DETAILS)
+    .map((problem) => describeProblem(problem, translate));
   const firsts = errors.filter(
-    ({ field }, at) => errors.findIndex((other) => other.field === field) === at,
+    ({ field }, at) => field !== null && errors.findIndex((other) => other.field === field) === at,
   );
   return {
     fields: Object.fromEntries(firsts.map(({ field, message }) => [field, message])),
@@ -63,11 +79,18 @@ export class InvalidRecordError extends ValidationError {
     this.problems = problems;
   }
 
+  get summary(): Text {
+    return summarise(this.problems);
+  }
+
   override toBody(translate?: Translate): ErrorBody {
     const body = super.toBody(translate);
     return { ...body, details: { ...body.details, ...describe(this.problems, translate) } };
   }
 }
+
+/** A uniqueness rule that the store itself refused, because another write got there first. */
+export class LostRaceError extends InvalidRecordError {}
 
 export function refuseIfAny(problems: readonly Problem[]): void {
   if (problems.length > 0) throw new InvalidRecordError(problems);

@@ -1,9 +1,8 @@
 import type { ObjectModel } from "@plinth/schema";
-import { ConflictError, type Lock, msg, type Row, type Values } from "@plinth/types";
+import { both, ConflictError, idIs, type Lock, msg, type Row } from "@plinth/types";
 import { type Action, refusalFor } from "../access/access.ts";
-import { both, idIs } from "../plan/conditions.ts";
-import { readableFields } from "../plan/path.ts";
 import type { Session } from "../session.ts";
+import { readRow } from "./rows.ts";
 
 /* The steps that every kind of write takes around one stored record. */
 
@@ -18,10 +17,8 @@ export async function isGranted(
 ): Promise<boolean> {
   const granted = session.access.rows(object, action);
   if (!granted) return true;
-  const transaction = await session.transaction(object);
-  return (
-    (await transaction.count({ table: object.table.name, where: both(idIs(id), granted) })) > 0
-  );
+  const reader = await session.reader(object);
+  return (await reader.count({ table: object.table.name, where: both(idIs(id), granted) })) > 0;
 }
 
 export async function requireGranted(
@@ -42,13 +39,7 @@ export async function lockRecord(
   action: Action & Lock,
   expected?: ExpectedVersions,
 ): Promise<Row | undefined> {
-  const transaction = await session.transaction(object);
-  const [row] = await transaction.read({
-    table: object.table.name,
-    columns: [...object.fields.keys()],
-    where: idIs(id),
-    lock: action,
-  });
+  const row = await readRow(session, object, id, action);
   if (!row) return undefined;
   if (!(await isGranted(session, object, id, action))) {
     if (await isGranted(session, object, id, "read"))
@@ -59,12 +50,4 @@ export async function lockRecord(
   if (!expected || expected.includes(version)) return row;
   const message = msg`The record has changed, and is now at version ${version}. Read it again, and repeat the change.`;
   throw new ConflictError({ message, details: { current_version: version } }, 412);
-}
-
-/** What the caller sees of a record that they have just written. */
-export async function present(session: Session, object: ObjectModel, row: Row): Promise<Row> {
-  if (!(await isGranted(session, object, row.id, "read"))) return { id: row.id };
-  const shown: Values = {};
-  for (const { name } of readableFields(session, object)) shown[name] = row[name] ?? null;
-  return shown as Row;
 }

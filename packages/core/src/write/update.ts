@@ -1,10 +1,17 @@
 import type { ObjectModel } from "@plinth/schema";
-import { msg, quote, type Row } from "@plinth/types";
+import type { Row } from "@plinth/types";
+import { msg, quote } from "@plinth/types";
+import { derive } from "../compute/derive.ts";
+import { checkRules, readsNoneOf } from "../rules/check-rules.ts";
 import type { Session } from "../session.ts";
-import { type Input, readInput, requireEditable } from "./input.ts";
+import type { Input } from "./input.ts";
+import { readInput, requireEditable } from "./input.ts";
 import { refuseIfAny } from "./problems.ts";
-import { type ExpectedVersions, lockRecord, requireGranted } from "./record.ts";
-import { checkIndexedText, checkLookups } from "./validate.ts";
+import type { ExpectedVersions } from "./record.ts";
+import { lockRecord, requireGranted } from "./record.ts";
+import { stampUpdate, store } from "./store.ts";
+import { checkLookups } from "./validate.ts";
+import type { Write, Written } from "./write.ts";
 
 export function readChanges(session: Session, object: ObjectModel, data: unknown): Input {
   const input = readInput(session, object, data);
@@ -15,40 +22,43 @@ export function readChanges(session: Session, object: ObjectModel, data: unknown
   return input;
 }
 
-/** Changes a record that the transaction has locked, and returns all of it. */
+/** Changes a record that the transaction has locked. */
 export async function changeRecord(
-  session: Session,
+  write: Write,
   object: ObjectModel,
-  previous: Row,
+  before: Row,
   input: Input,
-): Promise<Row> {
-  requireEditable(session, object, input, (field) => previous[field.name] ?? null);
-  const changes = {
-    ...input.values,
-    updated_at: new Date().toISOString(),
-    updated_by: session.caller.user?.id ?? null,
-    _version: Number(previous._version) + 1,
-  };
-  const row = { ...previous, ...changes };
-  refuseIfAny([
-    ...input.problems,
-    ...checkIndexedText(object, row),
-    ...(await checkLookups(session, object, row, previous)),
-  ]);
+): Promise<Written> {
+  const { session } = write;
+  const { id } = before;
+  requireEditable(session, object, input, (field) => before[field.name] ?? null);
+  const after = { ...before, ...input.values, ...stampUpdate(session, before, write.now) };
+  const change = { object, before, after };
 
-  await (await session.transaction(object)).update(object.table.name, row.id, changes);
-  await requireGranted(session, object, row.id, "update");
-  return row;
+  const problems = [
+    ...input.problems,
+    ...derive(object, after),
+    ...(await checkLookups(session, object, after, before)),
+  ];
+  if (object.rules.length > 0)
+    problems.push(
+      ...write.keepWarnings(object, id, await checkRules(write, change, readsNoneOf(problems))),
+    );
+  refuseIfAny(problems);
+
+  await store(write, "update", id, change);
+  await requireGranted(session, object, id, "update");
+  return { object, id };
 }
 
 /** Gives nothing if there is no such record. */
 export async function updateRecord(
-  session: Session,
+  write: Write,
   object: ObjectModel,
   id: string,
   input: Input,
   expected?: ExpectedVersions,
-): Promise<Row | undefined> {
-  const previous = await lockRecord(session, object, id, "update", expected);
-  return previous && changeRecord(session, object, previous, input);
+): Promise<Written | undefined> {
+  const before = await lockRecord(write.session, object, id, "update", expected);
+  return before && changeRecord(write, object, before, input);
 }

@@ -1,29 +1,31 @@
-import { type Field, type ObjectModel, Refusal } from "@plinth/schema";
 import {
-  type Condition,
-  DuplicateError,
-  isPlainObject,
-  msg,
-  own,
-  quote,
-  type Row,
-  type Scalar,
-} from "@plinth/types";
+  type Field,
+  invalid,
+  type ObjectModel,
+  Refusal,
+  resolveField,
+  wrongParameter,
+} from "@plinth/schema";
+import { allOf, type Condition, isPlainObject, msg, own, quote, type Scalar } from "@plinth/types";
 import { refusalFor } from "../access/access.ts";
-import { allOf } from "../plan/conditions.ts";
-import { invalid, readNames, wrongParameter } from "../plan/parameters.ts";
-import { resolveField } from "../plan/path.ts";
+import { readNames } from "../plan/parameters.ts";
 import type { Session } from "../session.ts";
 import { createRecord } from "./create.ts";
 import { InvalidRecordError, problemWith } from "./problems.ts";
-import { present } from "./record.ts";
 import { readChanges, updateRecord } from "./update.ts";
+import type { Write, Written } from "./write.ts";
 
 function readKey(session: Session, object: ObjectModel, on: unknown): Field[] {
   const fields = readNames("on", on).map((name) => resolveField(session, object, name, "on"));
   const keys = [
     ["id"],
-    ...object.table.indexes.filter(({ unique }) => unique).map(({ columns }) => columns),
+    ...object.table.indexes
+      .filter(
+        ({ unique, columns }) =>
+          unique &&
+          columns.every((name) => object.fields.get(name)?.origin === "input" || name === "id"),
+      )
+      .map(({ columns }) => columns),
   ];
   if (keys.some((key) => key.every((column) => fields.some(({ name }) => name === column))))
     return fields;
@@ -45,40 +47,26 @@ function matchOn(field: Field, data: Record<string, unknown>): Condition {
   return { op: "=", column: field.name, value: value as Scalar };
 }
 
-/** Updates the record that has these unique values, or creates it, inside the session's transaction. */
+/** Updates the record that has these unique values, or creates it. */
 export async function upsertRecord(
-  session: Session,
+  write: Write,
   object: ObjectModel,
   on: unknown,
   data: unknown,
-): Promise<Row> {
+): Promise<Written> {
+  const { session } = write;
   if (!isPlainObject(data)) throw wrongParameter("data", msg`an object`, data);
-  const key = readKey(session, object, on);
-  const where = allOf(key.map((field) => matchOn(field, data)));
-  const transaction = await session.transaction(object);
+  const where = allOf(readKey(session, object, on).map((field) => matchOn(field, data)));
+  const [found] = await (await session.transaction(object)).read({
+    table: object.table.name,
+    columns: ["id"],
+    where,
+    lock: "update",
+  });
+  if (!found) return createRecord(write, object, data);
 
-  async function updateIfThere(): Promise<Row | undefined> {
-    const [found] = await transaction.read({
-      table: object.table.name,
-      columns: ["id"],
-      where,
-      lock: "update",
-    });
-    if (!found) return undefined;
-    session.require(object, "update");
-    const row = await updateRecord(session, object, found.id, readChanges(session, object, data));
-    if (!row) throw refusalFor(session.caller, object, "update");
-    return present(session, object, row);
-  }
-
-  const updated = await updateIfThere();
-  if (updated) return updated;
-  try {
-    return await session.atomically("record", (step) => createRecord(step, object, data));
-  } catch (error) {
-    // Another transaction may have created the record since the first look.
-    const raced = error instanceof DuplicateError ? await updateIfThere() : undefined;
-    if (raced) return raced;
-    throw error;
-  }
+  session.require(object, "update");
+  const written = await updateRecord(write, object, found.id, readChanges(session, object, data));
+  if (!written) throw refusalFor(session.caller, object, "update");
+  return written;
 }

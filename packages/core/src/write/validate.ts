@@ -1,6 +1,5 @@
 import { type Field, MOST_INDEXED_BYTES, type ObjectModel, Refusal } from "@plinth/schema";
-import { type Json, msg, own, quote, type Row, textsIn } from "@plinth/types";
-import { both } from "../plan/conditions.ts";
+import { both, type Json, msg, own, quote, type Row, textsIn } from "@plinth/types";
 import type { Session } from "../session.ts";
 import { type Problem, problemWith } from "./problems.ts";
 
@@ -25,11 +24,13 @@ export function checkIndexedText(object: ObjectModel, row: Row): Problem[] {
   });
 }
 
-async function findMissing(
+/** The ids that name no record which the caller may read. The others are held against deletion. */
+export async function findMissing(
   session: Session,
   target: ObjectModel,
   ids: readonly string[],
-): Promise<string | undefined> {
+): Promise<string[]> {
+  if (ids.length === 0) return [];
   const [only] = ids;
   const rows = await (await session.reader(target)).read({
     table: target.table.name,
@@ -43,7 +44,7 @@ async function findMissing(
     lock: "keep",
   });
   const found = new Set(rows.map(({ id }) => id));
-  return ids.find((id) => !found.has(id));
+  return ids.filter((id) => !found.has(id));
 }
 
 /**
@@ -64,7 +65,7 @@ export async function checkLookups(
     const added = textsIn(row[field.name]).filter(
       (id) => !before.has(id) && !(target === object && id === row.id) && !isPromised?.(target, id),
     );
-    const missing = added.length > 0 ? await findMissing(session, target, added) : undefined;
+    const [missing] = added.length > 0 ? await findMissing(session, target, added) : [];
     if (missing === undefined) continue;
     const reason = msg`points to ${quote(missing)}, but ${quote(target.name)} has no such record`;
     problems.push(problemWith(field, new Refusal("reference", reason)));

@@ -1,26 +1,56 @@
 import type { ObjectModel } from "@plinth/schema";
-import { type Condition, type Lock, msg, type Row } from "@plinth/types";
+import { invalid, isEmptyFilter, planFilter, wrongParameter } from "@plinth/schema";
+import type { Condition, Lock, Row, Values } from "@plinth/types";
+import { both, DuplicateError, msg } from "@plinth/types";
 import type { Action } from "../access/access.ts";
-import { both } from "../plan/conditions.ts";
-import { planFilter } from "../plan/filter.ts";
-import { isEmptyFilter } from "../plan/filter-syntax.ts";
-import { invalid, readBoolean, wrongParameter } from "../plan/parameters.ts";
+import { readBoolean } from "../plan/parameters.ts";
 import { readId } from "../read/find.ts";
+import { settle } from "../rules/settle.ts";
 import type { Session } from "../session.ts";
+import { restoreRecord } from "../trash/restore.ts";
+import { purgeEntry, requireTrash } from "../trash/trash.ts";
 import { createRecord } from "./create.ts";
 import { Deletion } from "./delete.ts";
-import { refuseIfAny, withDetails } from "./problems.ts";
-import { type ExpectedVersions, present } from "./record.ts";
+import { present, warningsOf } from "./present.ts";
+import { LostRaceError, refuseIfAny, withDetails } from "./problems.ts";
+import type { ExpectedVersions } from "./record.ts";
 import { checkBulkSize, seal, sealOne } from "./seal.ts";
 import { readChanges, updateRecord } from "./update.ts";
 import { upsertRecord } from "./upsert.ts";
+import type { Written } from "./write.ts";
+import { Write } from "./write.ts";
 
 /* Each write that a caller can ask for: authorised, sealed, and then run as one transaction. */
+
+const MOST_BULK_WARNINGS = 1_000;
+
+/** Runs the steps, then the rules that waited for them, and only then makes the answer. */
+function run<Done, Answer>(
+  session: Session,
+  kind: "record" | "bulk",
+  steps: (write: Write) => Promise<Done>,
+  answer: (write: Write, done: Done) => Answer | Promise<Answer>,
+): Promise<Answer> {
+  return session.atomically(kind, async (inside) => {
+    const write = new Write(inside, { isBulk: kind === "bulk" });
+    const done = await steps(write);
+    await settle(write);
+    return answer(write, done);
+  });
+}
+
+async function presentOne(write: Write, written: Written): Promise<Row> {
+  return (await present(write, [written]))[0] as Row;
+}
+
+async function presentIfAny(write: Write, written: Written | undefined): Promise<Row | null> {
+  return written ? presentOne(write, written) : null;
+}
 
 export async function create(session: Session, object: ObjectModel, data: unknown): Promise<Row> {
   session.require(object, "create");
   const sealed = await sealOne(session, object, data);
-  return session.atomically("record", (inside) => createRecord(inside, object, sealed));
+  return run(session, "record", (write) => createRecord(write, object, sealed), presentOne);
 }
 
 export async function update(
@@ -33,10 +63,12 @@ export async function update(
   session.require(object, "update");
   const target = readId(id);
   const input = readChanges(session, object, await sealOne(session, object, data));
-  return session.atomically("record", async (inside) => {
-    const row = await updateRecord(inside, object, target, input, expected);
-    return row ? present(inside, object, row) : null;
-  });
+  return run(
+    session,
+    "record",
+    (write) => updateRecord(write, object, target, input, expected),
+    presentIfAny,
+  );
 }
 
 export async function upsert(
@@ -47,28 +79,58 @@ export async function upsert(
 ): Promise<Row> {
   session.require(object, "create");
   const sealed = await sealOne(session, object, data);
-  return session.atomically("record", (inside) => upsertRecord(inside, object, on, sealed));
+  const attempt = (): Promise<Row> =>
+    run(session, "record", (write) => upsertRecord(write, object, on, sealed), presentOne);
+  // Another transaction may have created the record since this one looked for it.
+  return attempt().catch((error) =>
+    error instanceof DuplicateError || error instanceof LostRaceError
+      ? attempt()
+      : Promise.reject(error),
+  );
 }
 
+export interface DeleteOptions {
+  readonly expected?: ExpectedVersions;
+  /** Leaves nothing in the trash. The record may be there already. */
+  readonly purge?: boolean;
+}
+
+/** Gives null if there is no such record. */
 export async function remove(
   session: Session,
   object: ObjectModel,
-  id: unknown,
-  expected?: ExpectedVersions,
-): Promise<boolean> {
+  given: unknown,
+  { expected, purge }: DeleteOptions,
+): Promise<Row | null> {
   session.require(object, "delete");
-  const target = readId(id);
-  return session.atomically("record", async (inside) => {
-    const deletion = new Deletion(inside);
-    const wasThere = await deletion.remove(object, target, expected);
+  const id = readId(given);
+  async function steps(write: Write): Promise<boolean> {
+    const deletion = new Deletion(write);
+    const wasLive = await deletion.remove(object, id, expected);
     await deletion.finish();
-    return wasThere;
-  });
+    return (
+      (purge && object.enableTrash && (await purgeEntry(write.session, object, id))) || wasLive
+    );
+  }
+  return run(session, "record", steps, (write, wasThere) =>
+    wasThere ? { id, deleted: true, ...warningsOf(write, object, id) } : null,
+  );
+}
+
+/** Gives null if the trash has no such record. */
+export async function restore(
+  session: Session,
+  object: ObjectModel,
+  id: unknown,
+): Promise<Row | null> {
+  requireTrash(session, object);
+  const target = readId(id);
+  return run(session, "record", (write) => restoreRecord(write, object, target), presentIfAny);
 }
 
 /** Runs the step for each item in turn, and marks an error with the item's index. */
 async function forEach<Item, Result>(
-  session: Session,
+  { session }: Write,
   items: readonly Item[],
   step: (item: Item) => Promise<Result>,
 ): Promise<Result[]> {
@@ -88,8 +150,11 @@ export async function createMany(
   session.require(object, "create");
   if (!Array.isArray(records)) throw wrongParameter("data", msg`a list`, records);
   const sealed = await seal(session, object, records);
-  return session.atomically("bulk", (inside) =>
-    forEach(inside, sealed, (data) => createRecord(inside, object, data)),
+  return run(
+    session,
+    "bulk",
+    (write) => forEach(write, sealed, (data) => createRecord(write, object, data)),
+    present,
   );
 }
 
@@ -98,6 +163,8 @@ export interface BulkTarget {
   readonly filters?: unknown;
   readonly all?: unknown;
 }
+
+export type BulkResult = Values & { count: number };
 
 function planBulk(
   session: Session,
@@ -117,11 +184,11 @@ function planBulk(
 
 /** Locks in order of id, so that two bulk writes cannot deadlock on each other. */
 async function lockMatches(
-  session: Session,
+  { session }: Write,
   object: ObjectModel,
   where: Condition | undefined,
   lock: Lock,
-): Promise<Row[]> {
+): Promise<string[]> {
   const rows = await (await session.transaction(object)).read({
     table: object.table.name,
     columns: ["id"],
@@ -131,7 +198,20 @@ async function lockMatches(
     lock,
   });
   checkBulkSize(session, rows.length);
-  return rows;
+  return rows.map(({ id }) => id);
+}
+
+function counted(write: Write, object: ObjectModel, ids: readonly string[]): BulkResult {
+  const warnings = ids.flatMap((id) =>
+    ((warningsOf(write, object, id)._warnings ?? []) as Values[]).map((warning) => ({
+      id,
+      ...warning,
+    })),
+  );
+  return {
+    count: ids.length,
+    ...(warnings.length > 0 && { _warnings: warnings.slice(0, MOST_BULK_WARNINGS) }),
+  };
 }
 
 export async function updateMany(
@@ -139,31 +219,31 @@ export async function updateMany(
   object: ObjectModel,
   target: BulkTarget,
   data: unknown,
-): Promise<number> {
+): Promise<BulkResult> {
   const where = planBulk(session, object, "update", target);
   const input = readChanges(session, object, await sealOne(session, object, data));
-  return session.atomically("bulk", async (inside) => {
-    const matches = await lockMatches(inside, object, where, "update");
+  async function steps(write: Write): Promise<string[]> {
+    const ids = await lockMatches(write, object, where, "update");
     // Bad data is an error even where it would have changed nothing.
-    if (matches.length === 0) refuseIfAny(input.problems);
-    const updated = await forEach(inside, matches, async ({ id }) =>
-      Boolean(await updateRecord(inside, object, id, input)),
-    );
-    return updated.filter(Boolean).length;
-  });
+    if (ids.length === 0) refuseIfAny(input.problems);
+    const updated = await forEach(write, ids, (id) => updateRecord(write, object, id, input));
+    return ids.filter((_, at) => updated[at]);
+  }
+  return run(session, "bulk", steps, (write, ids) => counted(write, object, ids));
 }
 
 export async function deleteMany(
   session: Session,
   object: ObjectModel,
   target: BulkTarget,
-): Promise<number> {
+): Promise<BulkResult> {
   const where = planBulk(session, object, "delete", target);
-  return session.atomically("bulk", async (inside) => {
-    const deletion = new Deletion(inside);
-    const matches = await lockMatches(inside, object, where, "delete");
-    const removed = await forEach(inside, matches, ({ id }) => deletion.remove(object, id));
+  async function steps(write: Write): Promise<string[]> {
+    const deletion = new Deletion(write);
+    const ids = await lockMatches(write, object, where, "delete");
+    const removed = await forEach(write, ids, (id) => deletion.remove(object, id));
     await deletion.finish();
-    return removed.filter(Boolean).length;
-  });
+    return ids.filter((_, at) => removed[at]);
+  }
+  return run(session, "bulk", steps, (write, ids) => counted(write, object, ids));
 }

@@ -1,5 +1,6 @@
 import { DEFAULT_LIMITS, type LimitName, type Limits } from "@plinth/types";
 import { type Diagnostic, diagnose, type Report } from "../diagnostics.ts";
+import { locale } from "../i18n/wording.ts";
 import { block, type Keys } from "../shapes/block.ts";
 import {
   annotatedMapOf,
@@ -34,6 +35,8 @@ export interface Config {
   readonly limits: Limits;
   readonly cors: Cors;
   readonly bcryptCost: number;
+  /** The language for callers who ask for none that the app has. */
+  readonly locale: string;
 }
 
 const origin: Shape<string> = (node, reading) => {
@@ -122,7 +125,7 @@ const configBlock = block(
     roles: annotatedMapOf(listOf(text)),
     public_url: text,
     trust_proxy: flag,
-    locale: text,
+    locale,
   },
   {
     notApplied: {
@@ -133,7 +136,6 @@ const configBlock = block(
       mail: "this version sends no mail",
       files: "this version stores no uploads",
       ai: "this version makes no embeddings",
-      locale: "labels and messages are not translated",
     },
   },
 );
@@ -159,6 +161,7 @@ export function readConfig(node: Node | undefined, report: Report): Config {
     },
     limits: given?.limits ?? DEFAULT_LIMITS,
     cors: given?.cors ?? { origins: ["*"], credentials: false },
+    locale: given?.locale ?? "en",
     bcryptCost: given?.auth?.bcrypt_cost ?? 12,
   };
 }

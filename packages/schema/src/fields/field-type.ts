@@ -7,7 +7,9 @@ import {
   type Text,
 } from "@plinth/types";
 import type { Report } from "../diagnostics.ts";
-import type { Field, Lookup } from "../model.ts";
+import type { Phrasebook } from "../i18n/phrasebook.ts";
+import type { Computed, Field, Lookup, ObjectModel } from "../model.ts";
+import type { Linker } from "../objects/linker.ts";
 import type { Block, BlockOptions, Keys } from "../shapes/block.ts";
 
 /** Why a value does not fit. It never holds the value, which may be a secret. */
@@ -17,9 +19,9 @@ export class Refusal {
   /** Completes a sentence that starts with the field's label. */
   readonly reason: Text;
   /** The author's own wording, which replaces that sentence. */
-  readonly message: string | undefined;
+  readonly message: Text | undefined;
 
-  constructor(rule: string, reason: Text, message?: string) {
+  constructor(rule: string, reason: Text, message?: Text) {
     this.rule = rule;
     this.reason = reason;
     this.message = message;
@@ -54,11 +56,20 @@ export interface Codec {
   readonly lookup?: Lookup;
   readonly required?: true;
   readonly secret?: true;
-  readonly computed?: true;
+  readonly unique?: true;
+  readonly sensitive?: boolean;
+  readonly computed?: Computed;
+  readonly isLive?: boolean;
+  /** The fields that a computed value comes from. */
+  readonly reads?: readonly Field[];
 }
 
 export interface FieldContext {
   readonly report: Report;
+  readonly linker: Linker;
+  readonly phrasebook: Phrasebook;
+  readonly owner: ObjectModel;
+  readonly name: string;
   readonly required: boolean;
 }
 
@@ -66,6 +77,8 @@ export interface FieldContext {
 export interface FieldType<Settings> extends BlockOptions {
   /** The name that the docs teach, then its other spellings. */
   readonly names: readonly [string, ...string[]];
+  /** It is built only after all objects are linked, since it reads other fields. */
+  readonly isComputed?: true;
   /** The keys that it takes besides the common ones. */
   readonly keys: Keys<Settings>;
   /** Gives nothing if the settings cannot work, and reports why. */

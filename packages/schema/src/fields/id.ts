@@ -6,7 +6,17 @@ const MOST_ID_BYTES = 255;
 
 /** These stand where an id stands in a URL, so a record with such an id could not be reached. */
 const ROUTE_WORDS = new Set([
-  ...["query", "aggregate", "upsert", "bulk-update", "bulk-delete", "actions", "import", "export"],
+  ...[
+    "query",
+    "aggregate",
+    "upsert",
+    "bulk-update",
+    "bulk-delete",
+    "actions",
+    "trash",
+    "import",
+    "export",
+  ],
   ...[".", ".."],
 ]);
 

@@ -1,8 +1,10 @@
+import type { Json } from "@plinth/types";
 import { msg, type Storage } from "@plinth/types";
 import Big from "big.js";
 import type { Report } from "../diagnostics.ts";
 import { type Block, type Keys, pick } from "../shapes/block.ts";
 import { number, text, wholeNumber } from "../shapes/shape.ts";
+import type { FieldContext } from "./field-type.ts";
 import { type Codec, type FieldType, Refusal, wrongType } from "./field-type.ts";
 
 export interface NumberSettings {
@@ -128,3 +130,35 @@ export const numberTypes: readonly FieldType<NumberSettings>[] = [
   fractionalType("currency", 2),
   fractionalType("percent"),
 ];
+
+/** The keys with which a formula or a summary shapes a number. */
+export type PlacesSettings = Pick<NumberSettings, "scale" | "precision" | "currency_code">;
+
+export const PLACES_KEYS: Keys<PlacesSettings> = {
+  scale: KEYS.scale,
+  precision: KEYS.precision,
+  currency_code: text,
+};
+
+/** A codec for numbers that are stored in this way, unless the settings ask for other places. */
+export function numberCodecFor(
+  { kind, scale }: Storage,
+  settings: Block<PlacesSettings>,
+  context: FieldContext,
+): Codec | undefined {
+  const isWhole =
+    kind === "integer" && settings.scale === undefined && settings.precision === undefined;
+  return (isWhole ? integerType : fractionalType("number", scale)).build(settings, context);
+}
+
+/** Rounds an exact result once, to what the field holds. */
+export function storeDecimal(
+  value: Big,
+  { storage, parse }: Pick<Codec, "storage" | "parse">,
+): Json | Refusal {
+  if (storage.kind !== "float")
+    return parse(value.round(storage.scale ?? 0, Big.roundHalfUp).toNumber());
+  return parse(
+    (value.abs().gt(Number.MAX_SAFE_INTEGER) ? value.prec(EXACT_DIGITS) : value).toNumber(),
+  );
+}

@@ -1,13 +1,15 @@
+import { autonumberType } from "./autonumber.ts";
 import { booleanType } from "./boolean.ts";
-import { autonumberType, formulaType, summaryType } from "./computed.ts";
 import type { FieldType } from "./field-type.ts";
 import { fileType, imageType } from "./file.ts";
+import { formulaType } from "./formula.ts";
 import { gridType, jsonType } from "./json.ts";
 import { locationType } from "./location.ts";
 import { lookupType, masterDetailType } from "./lookup.ts";
 import { numberTypes } from "./number.ts";
 import { passwordType } from "./password.ts";
 import { multiselectType, selectType } from "./select.ts";
+import { summaryType } from "./summary.ts";
 import { temporalTypes } from "./temporal.ts";
 import { textTypes } from "./text.ts";
 import { vectorType } from "./vector.ts";

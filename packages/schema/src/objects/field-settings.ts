@@ -1,7 +1,9 @@
-import type { Json } from "@plinth/types";
+import type { Json, Message } from "@plinth/types";
 import type { Report } from "../diagnostics.ts";
 import type { FieldType } from "../fields/field-type.ts";
 import { FIELD_TYPES, IMPLIED_TYPES } from "../fields/registry.ts";
+import type { Wording } from "../i18n/phrasebook.ts";
+import { wording } from "../i18n/wording.ts";
 import { type Block, block, type Keys } from "../shapes/block.ts";
 import {
   anything,
@@ -100,9 +102,9 @@ const CHECKS = [
   "protocols",
 ];
 
-const validationBlock = block<Record<string, unknown> & { message: string }>({
+const validationBlock = block<Record<string, unknown> & { message: Wording }>({
   ...Object.fromEntries(CHECKS.map((key) => [key, unread])),
-  message: text,
+  message: wording,
 });
 
 function spellingsOf(type: FieldType<object>): string[] {
@@ -178,7 +180,10 @@ export interface FieldSettings {
   readonly type: FieldType<object>;
   readonly settings: Block<CommonSettings>;
   /** The author's wording for a value that fails a check. */
-  readonly message: string | undefined;
+  readonly message: Wording | undefined;
+  readonly node: Node;
+  /** The runtime's own label, for a field that has one. */
+  readonly label?: Message;
 }
 
 /** Finds a field's type, and reads its keys as that type defines them. */
@@ -202,5 +207,5 @@ export function readFieldSettings(
   const nested = child(node, "validation");
   const message = nested && validationBlock(nested, { report, key: "validation" })?.message;
   const settings = known.shape(hoistChecks(node, report), reading);
-  return settings && { type: known.type, settings, message };
+  return settings && { type: known.type, settings, message, node };
 }

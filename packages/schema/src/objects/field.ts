@@ -1,35 +1,36 @@
-import { isPlainObject, own, render } from "@plinth/types";
+import { createHash } from "node:crypto";
+import { type Message, own, render, type Values } from "@plinth/types";
 import type { Report } from "../diagnostics.ts";
-import { type Codec, Refusal } from "../fields/field-type.ts";
+import { type Codec, type FieldContext, Refusal } from "../fields/field-type.ts";
+import type { Option } from "../fields/select.ts";
+import type { Description, Phrasebook, PhrasePath } from "../i18n/phrasebook.ts";
 import type { Field } from "../model.ts";
-import { type Block, pick } from "../shapes/block.ts";
+import { pick } from "../shapes/block.ts";
 import { type Node, type Place, textOf } from "../source/node.ts";
-import { type CommonSettings, type FieldSettings, HINTS } from "./field-settings.ts";
+import { type FieldSettings, HINTS } from "./field-settings.ts";
 import { readLiteral } from "./literal.ts";
 import { labelFor } from "./names.ts";
 
 /** A field, and the way back to the lines that declared it. */
 export interface DeclaredField {
   readonly field: Field;
+  readonly node?: Node;
   placeOf(key?: string): Place;
   /** Whether the file gave this key. */
   has(key: string): boolean;
 }
 
-const DESCRIPTIVE_KEYS = [
-  "description",
-  "ai_context",
-  "sensitive",
-  "searchable",
-  ...Object.keys(HINTS),
-];
+/** What compiling any field of one object works with. */
+export type Owned = Omit<FieldContext, "name" | "required">;
+
+const DESCRIPTIVE_KEYS = ["description", "ai_context", "searchable", ...Object.keys(HINTS)];
 
 /** Type settings that say nothing about which values fit. */
 const NOT_RULES = ["on_delete", "currency_code", "options"];
 
 interface Default {
   readonly value: Field["defaultValue"];
-  readonly metadata: Field["metadata"];
+  readonly metadata: Values;
 }
 
 function compileDefault(node: Node | undefined, codec: Codec, report: Report): Default | undefined {
@@ -55,7 +56,7 @@ function compileDefault(node: Node | undefined, codec: Codec, report: Report): D
   };
 }
 
-function withMessage(parse: Codec["parse"], message: string | undefined): Codec["parse"] {
+function withMessage(parse: Codec["parse"], message: Message | undefined): Codec["parse"] {
   if (message === undefined) return parse;
   return (value) => {
     const parsed = parse(value);
@@ -64,64 +65,96 @@ function withMessage(parse: Codec["parse"], message: string | undefined): Codec[
   };
 }
 
-function reportStateMachine(
-  settings: Block<CommonSettings>,
-  applied: Field["metadata"],
-  report: Report,
-): void {
-  const options = Array.isArray(applied.options) ? applied.options : [];
-  const notes = [
-    settings.ai_context,
-    ...options.map((option) => isPlainObject(option) && option.ai_context),
-  ];
-  if (
-    notes.some(
-      (note) => isPlainObject(note) && (note.is_state_machine === true || note.next_states),
-    )
-  ) {
-    report.notApplied(
-      settings.placeOf("ai_context"),
-      "the state machine",
-      "any option can follow any other",
-    );
-  }
+/** Changes whenever any of the fields would come out differently. */
+export function fingerprint(fields: readonly Field[]): string {
+  const definitions = fields.map(({ name, storage, rules, computed }) => [
+    name,
+    storage,
+    computed && rules,
+  ]);
+  return createHash("sha256").update(JSON.stringify(definitions)).digest("hex").slice(0, 16);
 }
 
-export function compileField(
+function describeOptions(
+  options: readonly Option[] | undefined,
+  path: PhrasePath,
+  phrasebook: Phrasebook,
+): Description {
+  if (!options) return {};
+  return {
+    options: options.map((option) => ({
+      ...option,
+      label: phrasebook.phrase([...path, "options", option.value], option.label),
+    })),
+  };
+}
+
+function reportOddKeys(
   name: string,
-  { type, settings, message }: FieldSettings,
+  { settings }: FieldSettings,
+  codec: Codec,
   report: Report,
-): Field | undefined {
+): void {
   if (settings.name !== undefined && settings.name !== name) {
     report.error(
       settings.placeOf("name"),
       `a field is named by its key, \`${name}\`; remove \`name\`, or use \`label\``,
     );
   }
-  const codec = type.build(settings, { report, required: settings.required ?? false });
+  if (settings.required && codec.computed && codec.computed.kind !== "autonumber") {
+    report.notApplied(
+      settings.placeOf("required"),
+      "`required`",
+      "nobody gives this field its value; use a rule with `not_empty`",
+    );
+  }
+}
+
+export function compileField(
+  name: string,
+  given: FieldSettings,
+  place: Place,
+  context: Owned,
+  path: PhrasePath = [context.owner.name, "fields", name],
+): DeclaredField | undefined {
+  const { type, settings, message, node } = given;
+  const { report, phrasebook } = context;
+  const codec = type.build(settings, { ...context, name, required: settings.required ?? false });
   if (!codec) return undefined;
+  reportOddKeys(name, given, codec, report);
 
   const applied = { ...pick(settings, Object.keys(type.keys)), ...codec.settings };
-  reportStateMachine(settings, applied, report);
+  const options = applied.options as Option[] | undefined;
   const defaulted = compileDefault(settings.default, codec, report);
+  const label = phrasebook.phrase(
+    [...path, "label"],
+    settings.label ?? given.label ?? labelFor(name),
+  );
   const facts = {
     name,
     type: type.names[0],
-    label: settings.label ?? labelFor(name),
+    label,
     required: !codec.computed && (codec.required ?? settings.required ?? false),
-    unique: !codec.computed && (settings.unique ?? false),
-    readonly: codec.computed ?? settings.readonly ?? false,
+    unique: codec.unique ?? settings.unique ?? false,
+    readonly: codec.computed !== undefined || (settings.readonly ?? false),
+    sensitive: settings.sensitive ?? codec.sensitive ?? false,
   };
   const ruleKeys = Object.keys(applied).filter((key) => !NOT_RULES.includes(key));
-  return {
+  const field: Field = {
     ...facts,
     origin: codec.computed ? "computed" : "input",
+    computed: codec.computed,
+    isLive: codec.isLive ?? false,
     storage: codec.storage,
-    indexed: !codec.computed && ((settings.index ?? false) || codec.lookup !== undefined),
+    indexed: (settings.index ?? false) || codec.lookup !== undefined,
     secret: codec.secret ?? false,
     lookup: codec.lookup,
+    options: options?.map(({ value }) => value),
     defaultValue: defaulted?.value,
-    parse: withMessage(codec.parse, message),
+    parse: withMessage(
+      codec.parse,
+      message === undefined ? undefined : phrasebook.phrase([...path, "message"], message),
+    ),
     normalize: codec.normalize,
     schema: codec.schema,
     rules: {
@@ -129,7 +162,21 @@ export function compileField(
       required: facts.required,
       schema: codec.schema,
       settings: pick(applied, ruleKeys),
+      ...(codec.reads && { reads: fingerprint(codec.reads) }),
     },
-    metadata: { ...facts, ...applied, ...defaulted?.metadata, ...pick(settings, DESCRIPTIVE_KEYS) },
+    metadata: {
+      ...facts,
+      ...applied,
+      ...describeOptions(options, path, phrasebook),
+      ...defaulted?.metadata,
+      ...(codec.isLive && { filterable: false, sortable: false }),
+      ...phrasebook.phrases(path, pick(settings, DESCRIPTIVE_KEYS)),
+    },
+  };
+  return {
+    field,
+    node,
+    has: settings.has,
+    placeOf: (key = "") => (settings.has(key) ? settings.placeOf(key) : place),
   };
 }

@@ -45,8 +45,11 @@ export const indexes: Shape<IndexSettings[]> = (node, reading) => {
 
 function canIndex(field: Field, isPlain: boolean, place: Place, report: Report): boolean {
   const { kind } = field.storage;
-  if (field.origin === "computed") {
-    report.notApplied(place, "the index", `\`${field.name}\` is not computed`);
+  if (field.isLive) {
+    report.error(
+      place,
+      `\`${field.name}\` depends on the clock, the caller or another record, so it cannot be indexed or unique`,
+    );
   } else if (field.secret || kind === "json") {
     report.error(
       place,

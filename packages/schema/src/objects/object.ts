@@ -1,21 +1,20 @@
-import type { Column, Index, Table } from "@plinth/types";
 import { DEFAULT_DATASOURCE } from "../config/config.ts";
-import { diagnose, type Report } from "../diagnostics.ts";
-import type { Field, ObjectModel, Relation } from "../model.ts";
-import { block, pick } from "../shapes/block.ts";
+import { diagnose } from "../diagnostics.ts";
+import type { FieldContext } from "../fields/field-type.ts";
+import type { ObjectModel, Relation } from "../model.ts";
+import { type Block, block, pick } from "../shapes/block.ts";
 import { flag, type Located, mapOf, oneOf, prose, text, unread } from "../shapes/shape.ts";
 import type { Node, Place } from "../source/node.ts";
+import { describeActions } from "./actions.ts";
 import { compileField, type DeclaredField } from "./field.ts";
 import { HINTS, NO_RENAMES, OPERATOR_ONLY, readFieldSettings } from "./field-settings.ts";
-import { compileIndexes, indexes } from "./indexes.ts";
+import { type IndexSettings, indexes } from "./indexes.ts";
 import { checkName, labelFor } from "./names.ts";
 import { compileSystemField, SYSTEM_FIELD_NAMES } from "./system-fields.ts";
-import { actions, ai, permissions, validation } from "./unapplied.ts";
+import { ai, permissions } from "./unapplied.ts";
 
 /** PostgreSQL allows 1,600 columns, and counts those of removed fields too. */
 const MOST_FIELDS = 500;
-
-export const NO_RULES = "its rules are not checked";
 
 const objectBlock = block(
   {
@@ -32,16 +31,15 @@ const objectBlock = block(
     scope: oneOf("project", "global"),
     extends: text,
     renamed_from: text,
-    validation,
+    validation: unread,
+    validation_rules: unread,
     permission_set: permissions,
-    actions,
+    actions: unread,
     ai,
   },
   {
     aliases: { permissions: "permission_set" },
     notApplied: {
-      validation: NO_RULES,
-      validation_rules: NO_RULES,
       permission_set: OPERATOR_ONLY,
       actions: "they cannot be called",
       ai: "this version makes no embeddings",
@@ -49,100 +47,119 @@ const objectBlock = block(
       scope: "all records are shared",
       extends: "this version has no built-in objects, so this is an object of its own",
       renamed_from: NO_RENAMES,
-      enable_audit: "no history is kept",
-      enable_trash: "a delete is final",
     },
   },
 );
 
-/** An object whose relations are still to be filled in, and the way back to its lines. */
+/** What every step of compiling an app works with. */
+export type Compiling = Pick<FieldContext, "report" | "linker" | "phrasebook">;
+
+/** An object while it is being compiled, and the way back to its lines. */
 export interface DeclaredObject {
-  readonly object: ObjectModel & { relations: Map<string, Relation>; childLists: Relation[] };
-  readonly fields: ReadonlyMap<string, DeclaredField>;
+  readonly object: { -readonly [Key in keyof ObjectModel]: ObjectModel[Key] } & {
+    relations: Map<string, Relation>;
+    childLists: Relation[];
+  };
+  readonly settings: Block<{ indexes: IndexSettings[]; validation: Node; validation_rules: Node }>;
+  /** Every field's name in its order, whether or not the field has compiled. */
+  readonly names: readonly string[];
+  readonly fields: Map<string, DeclaredField>;
+  /** Formulas and summaries, which wait until the objects are linked. */
+  readonly pending: Map<string, () => DeclaredField | undefined>;
   placeOf(key?: string): Place;
 }
 
-function compileFields(
+function declareFields(
+  declared: DeclaredObject,
   given: ReadonlyMap<string, Located<Node>>,
-  place: Place,
-  report: Report,
-): Map<string, DeclaredField> {
-  const system = (name: string): [string, DeclaredField] => {
-    const declared = given.get(name) ?? (name === "id" ? given.get("_id") : undefined);
-    return [name, compileSystemField(name, declared?.value, place, report)];
-  };
-  const fields = new Map([system("id")]);
-  const taken = new Map(SYSTEM_FIELD_NAMES.map((name) => [name, name]));
+  compiling: Compiling,
+): void {
+  const { report } = compiling;
+  const context = { ...compiling, owner: declared.object };
+  const taken = new Map<string, string>();
 
-  for (const [name, { value: node, place: namePlace }] of given) {
-    if (SYSTEM_FIELD_NAMES.includes(name) || name === "_id") continue;
-    const isNamed = checkName("a field", name, namePlace, report);
+  for (const name of [
+    ...SYSTEM_FIELD_NAMES,
+    ...declared.names.filter((each) => !SYSTEM_FIELD_NAMES.includes(each)),
+  ]) {
+    const { value: node, place = declared.placeOf() } =
+      given.get(name) ?? (name === "id" ? given.get("_id") : undefined) ?? {};
     const twin = taken.get(name.toLowerCase());
     if (twin)
       report.error(
-        namePlace,
+        place,
         `\`${name}\` and \`${twin}\` differ only in case, which SQLite ignores; rename one`,
       );
     taken.set(name.toLowerCase(), name);
+    if (SYSTEM_FIELD_NAMES.includes(name) || !node) {
+      declared.fields.set(name, compileSystemField(name, node, place, context));
+      continue;
+    }
 
+    const isNamed = checkName("a field", name, place, report);
     const read = readFieldSettings(name, node, report);
-    const field = read && compileField(name, read, report);
-    if (!field || !isNamed) continue;
-    const { has, placeOf } = read.settings;
-    fields.set(name, { field, has, placeOf: (key = "") => (has(key) ? placeOf(key) : namePlace) });
+    if (!read || !isNamed) continue;
+    const compile = (): DeclaredField | undefined => compileField(name, read, place, context);
+    const field = read.type.isComputed ? void declared.pending.set(name, compile) : compile();
+    if (field) declared.fields.set(name, field);
   }
-  if (fields.size > MOST_FIELDS + 1)
-    report.error(place, `an object has at most ${MOST_FIELDS} fields; split it`);
-  return new Map([...fields, ...SYSTEM_FIELD_NAMES.slice(1).map(system)]);
 }
 
-function columnFor({ name, storage, rules }: Field): Column {
-  return { name, ...storage, rules };
-}
-
-function textIndexesOf({ columns, indexes: all }: Table): Index[] {
-  const isText = (name: string): boolean =>
-    name !== "id" &&
-    columns.some((column) => column.name === name && ["text", "list"].includes(column.kind));
-  return all
-    .map((index) => ({ ...index, columns: index.columns.filter(isText) }))
-    .filter((index) => index.columns.length > 0);
-}
-
-export function compileObject(
+/** Reads an object's own keys and its plain fields. */
+export function declareObject(
   name: string,
   node: Node,
-  report: Report,
+  compiling: Compiling,
 ): DeclaredObject | undefined {
+  const { report, phrasebook } = compiling;
   const given = objectBlock(node, { report, key: name });
   if (!given) return undefined;
+  const ownNames = [...(given.fields?.keys() ?? [])].filter(
+    (each) => !SYSTEM_FIELD_NAMES.includes(each) && each !== "_id",
+  );
+  if (ownNames.length > MOST_FIELDS)
+    report.error(node.place, `an object has at most ${MOST_FIELDS} fields; split it`);
 
-  const declared = compileFields(given.fields ?? new Map(), node.place, report);
-  const fields = new Map([...declared].map(([key, { field }]) => [key, field]));
-  const table: Table = {
-    name: given.table_name ?? name,
-    columns: [...fields.values()].map(columnFor),
-    indexes: compileIndexes(
-      declared,
-      [...(given.fields?.keys() ?? [])],
-      given.indexes ?? [],
-      report,
-    ),
-  };
   const label = given.label ?? labelFor(name);
+  const described = pick(given, [
+    "description",
+    "ai_context",
+    "enable_audit",
+    "enable_trash",
+    ...Object.keys(HINTS),
+  ]);
+  const fields = new Map<string, DeclaredField>();
   const object: DeclaredObject["object"] = {
     name,
     label,
     datasource: given.datasource ?? DEFAULT_DATASOURCE,
     enableApi: given.enable_api ?? true,
-    fields,
+    enableAudit: given.enable_audit ?? false,
+    enableTrash: given.enable_trash ?? false,
+    fields: new Map(),
     relations: new Map(),
     childLists: [],
-    table,
-    textIndexes: textIndexesOf(table),
-    metadata: { name, label, ...pick(given, ["description", "ai_context", ...Object.keys(HINTS)]) },
+    rules: [],
+    derived: [],
+    rollups: [],
+    table: { name: given.table_name ?? name, columns: [], indexes: [] },
+    textIndexes: [],
+    metadata: phrasebook.phrases([name], { name, label, ...described }),
+    actions: {},
     diagnose: (severity, message, field = "") =>
-      diagnose(severity, declared.get(field)?.placeOf() ?? node.place, message),
+      diagnose(severity, fields.get(field)?.placeOf() ?? node.place, message),
   };
-  return { object, fields: declared, placeOf: given.placeOf };
+  const names = ["id", ...ownNames, ...SYSTEM_FIELD_NAMES.slice(1)];
+  const declared: DeclaredObject = {
+    object,
+    settings: given,
+    names,
+    fields,
+    pending: new Map(),
+    placeOf: given.placeOf,
+  };
+  declareFields(declared, given.fields ?? new Map(), compiling);
+  if (given.actions)
+    object.actions = describeActions(given.actions, { ...compiling, owner: object });
+  return declared;
 }

@@ -1,21 +1,19 @@
 import type { Report } from "../diagnostics.ts";
-import type { Field, ObjectModel, Relation } from "../model.ts";
-import { didYouMean } from "../suggest.ts";
+import { attempt } from "../mistake.ts";
+import type { Relation } from "../model.ts";
 import type { DeclaredField } from "./field.ts";
-import type { DeclaredObject } from "./object.ts";
+import type { Linker } from "./linker.ts";
+import type { Compiling, DeclaredObject } from "./object.ts";
 
 const ACCOUNTS = ["users", "system_users"];
-
-function idOf(object: ObjectModel): Field {
-  return object.fields.get("id") as Field;
-}
 
 function link(
   source: DeclaredObject["object"],
   declared: DeclaredField,
   target: DeclaredObject["object"],
-  report: Report,
+  { report, linker }: Pick<Compiling, "report" | "linker">,
 ): void {
+  const id = linker.field(target, "id");
   const { field, placeOf } = declared;
   const wantsWrite =
     field.lookup?.onDelete === "cascade" ||
@@ -29,20 +27,20 @@ function link(
 
   const { name } = field;
   const many = field.storage.kind === "list";
-  source.relations.set(name, { name, kind: "lookup", target, from: field, to: idOf(target), many });
+  source.relations.set(name, { name, kind: "lookup", target, from: field, to: id, many });
   target.childLists.push({
     name: `${source.name}_via_${name}`,
     kind: "children",
     target: source,
-    from: idOf(target),
+    from: id,
     to: field,
     many: true,
   });
 }
 
-function nameChildLists({ fields, relations, childLists }: DeclaredObject["object"]): void {
+function nameChildLists({ names, object: { relations, childLists } }: DeclaredObject): void {
   const offer = (name: string, relation: Relation): void => {
-    if (!fields.has(name) && !relations.has(name)) relations.set(name, { ...relation, name });
+    if (!names.includes(name) && !relations.has(name)) relations.set(name, { ...relation, name });
   };
   for (const relation of childLists) offer(relation.name, relation);
   for (const relation of childLists) {
@@ -53,29 +51,23 @@ function nameChildLists({ fields, relations, childLists }: DeclaredObject["objec
   }
 }
 
-/** Joins each lookup to its target. `broken` names objects whose files had errors of their own. */
-export function linkObjects(
-  objects: ReadonlyMap<string, DeclaredObject>,
-  broken: ReadonlySet<string>,
-  report: Report,
-): void {
-  for (const { object, fields } of objects.values()) {
+/** Joins each lookup to its target, and gives the target its child lists. */
+export function linkObjects(linker: Linker, report: Report): void {
+  for (const { object, fields } of linker.objects.values()) {
     for (const declared of fields.values()) {
       const name = declared.field.lookup?.target;
-      if (name === undefined || broken.has(name)) continue;
-      const target = objects.get(name)?.object;
+      if (name === undefined) continue;
+      const target = linker.objects.get(name)?.object;
       const place = declared.placeOf("reference_to");
-      if (target) link(object, declared, target, report);
-      else if (ACCOUNTS.includes(name)) {
+      if (target) link(object, declared, target, { report, linker });
+      else if (!ACCOUNTS.includes(name)) attempt(report, place, () => linker.object(name));
+      else
         report.notApplied(
           place,
           `the lookup to \`${name}\``,
           "this version has no accounts, so any id is accepted",
         );
-      } else {
-        report.error(place, `there is no object \`${name}\`. ${didYouMean(name, objects.keys())}`);
-      }
     }
   }
-  for (const { object } of objects.values()) nameChildLists(object);
+  for (const declared of linker.objects.values()) nameChildLists(declared);
 }

@@ -1,17 +1,19 @@
+import { msg } from "@plinth/types";
 import type { Report } from "../diagnostics.ts";
 import { parseNewId } from "../fields/id.ts";
 import type { Field } from "../model.ts";
 import { fromValue, type Node, type Place } from "../source/node.ts";
+import type { Owned } from "./field.ts";
 import { compileField, type DeclaredField } from "./field.ts";
 import { HINTS, readFieldSettings } from "./field-settings.ts";
 
 const SYSTEM_FIELDS = new Map([
-  ["id", { type: "text", label: "ID" }],
-  ["created_at", { type: "datetime", label: "Created At" }],
-  ["updated_at", { type: "datetime", label: "Updated At" }],
-  ["created_by", { type: "text", label: "Created By" }],
-  ["updated_by", { type: "text", label: "Updated By" }],
-  ["_version", { type: "integer", label: "Version" }],
+  ["id", { type: "text", label: msg`ID` }],
+  ["created_at", { type: "datetime", label: msg`Created At` }],
+  ["updated_at", { type: "datetime", label: msg`Updated At` }],
+  ["created_by", { type: "text", label: msg`Created By` }],
+  ["updated_by", { type: "text", label: msg`Updated By` }],
+  ["_version", { type: "integer", label: msg`Version` }],
 ]);
 
 export const SYSTEM_FIELD_NAMES: readonly string[] = [...SYSTEM_FIELDS.keys()];
@@ -39,7 +41,7 @@ function isTrueAnyway(name: string, key: string, node: Node): boolean {
 
 /** The built-in definition, with the labels and index that a file gave it. */
 function definitionOf(name: string, declared: Node | undefined, report: Report): Node {
-  const builtIn = fromValue(SYSTEM_FIELDS.get(name), name, () => {});
+  const builtIn = fromValue({ type: SYSTEM_FIELDS.get(name)?.type }, name, () => {});
   if (declared?.kind !== "map" || builtIn.kind !== "map") return builtIn;
   const entries = new Map(builtIn.entries);
   for (const [key, entry] of declared.entries) {
@@ -57,13 +59,20 @@ function definitionOf(name: string, declared: Node | undefined, report: Report):
 
 export function compileSystemField(
   name: string,
-  declared: Node | undefined,
+  node: Node | undefined,
   place: Place,
-  report: Report,
+  context: Owned,
 ): DeclaredField {
-  const settings = readFieldSettings(name, definitionOf(name, declared, report), report);
-  const field = settings && compileField(name, settings, report);
-  if (!field) throw new Error(`The system field ${name} did not compile.`);
+  const settings = readFieldSettings(
+    name,
+    definitionOf(name, node, context.report),
+    context.report,
+  );
+  const declared =
+    settings &&
+    compileField(name, { ...settings, label: SYSTEM_FIELDS.get(name)?.label }, place, context);
+  if (!declared) throw new Error(`The system field ${name} did not compile.`);
+  const { field } = declared;
   const system: Field = {
     ...field,
     origin: "system",
@@ -73,5 +82,5 @@ export function compileSystemField(
     rules: {},
     metadata: { ...field.metadata, readonly: true, system: true },
   };
-  return { field: system, placeOf: () => declared?.place ?? place, has: () => false };
+  return { field: system, placeOf: () => place, has: () => false };
 }

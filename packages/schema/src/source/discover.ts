@@ -7,7 +7,7 @@ import { startOf } from "./read-file.ts";
 
 const DATA_KINDS = ["object", "validation", "permission", "data", "migration"] as const;
 
-export type FileKind = (typeof DATA_KINDS)[number] | "logic" | "translation" | "config";
+export type FileKind = (typeof DATA_KINDS)[number] | "hook" | "logic" | "translation" | "config";
 
 export interface AppFile {
   readonly kind: FileKind;
@@ -19,14 +19,19 @@ export interface AppFile {
 
 const CONFIG = /^plinth\.config\.(ya?ml|json)$/i;
 const DATA = /^(?<stem>.+)\.(?<kind>[a-z]+)\.(?<format>ya?ml|json)(?<extra>\.txt)?$/i;
-const LOGIC = /^(?<stem>.+)\.(hook|action|command|query|event|subscription)\.[cm]?[jt]s$/i;
+const LOGIC = /^(?<stem>.+)\.(?<kind>hook|action|command|query|event|subscription)\.[cm]?[jt]s$/i;
 const TRANSLATION = /(^|\/)i18n\/[^/]+\/(?<stem>[^/]+)\.json$/i;
 const SKIPPED_FOLDERS = new Set(["node_modules", "dist"]);
 
 function classify(path: string, name: string, report: Report): AppFile | undefined {
   if (CONFIG.test(name)) return { kind: "config", path, stem: "plinth" };
-  const logic = LOGIC.exec(name)?.groups?.stem;
-  if (logic) return { kind: "logic", path, stem: logic };
+  const logic = LOGIC.exec(name)?.groups;
+  if (logic?.stem)
+    return {
+      kind: logic.kind?.toLowerCase() === "hook" ? "hook" : "logic",
+      path,
+      stem: logic.stem,
+    };
   const translation = TRANSLATION.exec(path)?.groups?.stem;
   if (translation) return { kind: "translation", path, stem: translation };
 

@@ -13,6 +13,8 @@ export interface ScalarNode {
   readonly value: string | number | boolean | null;
   /** As it was typed: `007` and `1.10` keep their zeros. */
   readonly text: string;
+  /** A rule's validator, in an object that is given in code. */
+  readonly code?: unknown;
 }
 
 export interface ListNode {
@@ -72,14 +74,29 @@ export function mapScalars(node: Node, replace: (scalar: ScalarNode) => Node): N
   return { ...node, entries };
 }
 
-/** Maps merge key by key. Anything else in `over` replaces what `base` has. */
+/** Whether every item has a name, as rules do. */
+function isNamedList(node: Node): node is ListNode {
+  return node.kind === "list" && node.items.every((item) => child(item, "name"));
+}
+
+/** Maps merge key by key, and lists of named items by name. Anything else replaces what `base` has. */
 export function merge(base: Node, over: Node): Node {
   if (isEmpty(over) && base.kind === "map") return base;
+  if (isNamedList(base) && isNamedList(over)) {
+    const replaced = over.items.map((item) => textOf(child(item, "name")));
+    return {
+      ...base,
+      items: [
+        ...base.items.filter((item) => !replaced.includes(textOf(child(item, "name")))),
+        ...over.items,
+      ],
+    };
+  }
   if (base.kind !== "map" || over.kind !== "map") return over;
   const entries = new Map(base.entries);
   for (const [key, entry] of over.entries) {
     const before = entries.get(key);
-    const isMerged = before?.node.kind === "map";
+    const isMerged = before && (before.node.kind === "map" || isNamedList(before.node));
     entries.set(key, isMerged ? { ...before, node: merge(before.node, entry.node) } : entry);
   }
   return { ...base, entries };
@@ -103,6 +120,9 @@ export function fromValue(value: unknown, path: string, refuse: (place: Place) =
   }
   if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") {
     return { kind: "scalar", place, value, text: String(value) };
+  }
+  if (typeof value === "function" && path.endsWith(".validator")) {
+    return { kind: "scalar", place, value: value.name, text: value.name, code: value };
   }
   if (value !== null) refuse(place);
   return { kind: "scalar", place, value: null, text: "" };

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Engine, Session } from "@plinth/core";
+import type { Translate } from "@plinth/types";
 import { type Authenticate, type Caller, type Logger, NotImplementedError } from "@plinth/types";
 import type { Context } from "hono";
 import { addCorsHeaders } from "./cors.ts";
@@ -42,6 +43,15 @@ function factsOf({ req }: Context, headers: Record<string, string>): object {
   };
 }
 
+function translatorFor({ req }: Context, engine: ServerOptions["engine"]): Translate | undefined {
+  try {
+    return engine().model.phrasebook.translator(req.header("accept-language"));
+  } catch {
+    // The error to report may be that there is no engine any more.
+    return undefined;
+  }
+}
+
 /** A database error's `detail` and `where` can quote a record, so only these parts are logged. */
 function describeError(error: unknown): object {
   if (!(error instanceof Error)) return { message: String(error) };
@@ -79,7 +89,7 @@ export function createEndpoints({
       reply = await answer(context);
       text = JSON.stringify(reply.body);
     } catch (error) {
-      reply = errorReply(error, requestId);
+      reply = errorReply(error, requestId, translatorFor(context, engine));
       text = JSON.stringify(reply.body);
       const isFault = (reply.status ?? 0) >= 500 && !(error instanceof NotImplementedError);
       if (isFault)
@@ -111,7 +121,11 @@ export function createEndpoints({
         // A bad credential counts too, against its address.
         if (perMinute > 0) await rateLimit.spend(context, caller, perMinute);
       }
-      return answer(context, current.session(caller, "protocol"));
+      const locale = context.req.header("accept-language");
+      return answer(
+        context,
+        current.session(locale === undefined ? caller : { ...caller, locale }, "protocol"),
+      );
     });
 
   return { open, guarded };

@@ -1,3 +1,4 @@
+import type { Translate } from "@plinth/types";
 import { InternalError, type Json, PlinthError } from "@plinth/types";
 
 export interface Reply {
@@ -8,10 +9,10 @@ export interface Reply {
 }
 
 /** Only Plinth's own errors are fit to show. Of any other, the caller learns the request's id. */
-export function errorReply(thrown: unknown, requestId: string): Reply {
+export function errorReply(thrown: unknown, requestId: string, translate?: Translate): Reply {
   const error = thrown instanceof PlinthError ? thrown : new InternalError(thrown);
   const { status } = error;
-  const body = error.toBody();
+  const body = error.toBody(translate);
   const details = status >= 500 ? { ...body.details, request_id: requestId } : body.details;
 
   const headers: Record<string, string> = {};

@@ -7,6 +7,8 @@ import { bodyOnly, expectedVersions, listQuery, urlParameters } from "./request.
 
 type Route = (context: Context, session: Session) => Promise<Reply>;
 
+const WINDOW = ["limit", "top", "skip", "offset"];
+
 function operationFor({ req }: Context, session: Session, verb: VerbName): Operation {
   return session.engine.catalog.find(session, req.param("object") ?? "", verb);
 }
@@ -61,9 +63,10 @@ const update: Route = async (context, session) => {
 
 const remove: Route = async (context, session) => {
   const operation = operationFor(context, session, "delete");
-  urlParameters(context, session, []);
+  const { purge } = urlParameters(context, session, ["purge"]);
   return {
     body: await operation.run(session, {
+      purge,
       id: context.req.param("id"),
       version: expectedVersions(context),
     }),
@@ -75,6 +78,19 @@ function posted(verb: VerbName): Route {
   return async (context, session) => {
     const operation = operationFor(context, session, verb);
     return withETag(await operation.run(session, await bodyOnly(context, session)));
+  };
+}
+
+/** A route whose input is the id in its path, if it has one, and these parameters. */
+function addressed(verb: VerbName, parameters: readonly string[] = []): Route {
+  return async (context, session) => {
+    const operation = operationFor(context, session, verb);
+    const id = context.req.param("id");
+    const body = await operation.run(session, {
+      ...urlParameters(context, session, parameters),
+      ...(id && { id }),
+    });
+    return verb === "restore" ? withETag(body) : { body };
   };
 }
 
@@ -101,6 +117,10 @@ export function addRestRoutes(app: Hono, guarded: Endpoints["guarded"]): void {
   app.post("/api/data/:object/upsert", guarded(posted("upsert")));
   app.post("/api/data/:object/bulk-update", guarded(posted("updateMany")));
   app.post("/api/data/:object/bulk-delete", guarded(posted("deleteMany")));
+  app.get("/api/data/:object/trash", guarded(addressed("trash", WINDOW)));
+  app.get("/api/data/:object/:id/transitions", guarded(addressed("transitions")));
+  app.get("/api/data/:object/:id/history", guarded(addressed("history", WINDOW)));
+  app.post("/api/data/:object/:id/restore", guarded(addressed("restore")));
   app.get("/api/data/:object/:id", guarded(get));
   app.on(["PATCH", "PUT"], "/api/data/:object/:id", guarded(update));
   app.delete("/api/data/:object/:id", guarded(remove));

@@ -3,6 +3,7 @@ import { parseJson } from "../http/json.ts";
 
 const ALWAYS_JSON = new Set(["filter", "filters", "where"]);
 const JSON_OR_LIST = new Set(["expand", "sort", "fields"]);
+const FLAGS = new Set(["count", "purge"]);
 const NUMBERS = new Set(["limit", "top", "skip", "offset"]);
 
 function decode(text: string): string {
@@ -20,7 +21,7 @@ function readValue(name: string, text: string, limits: Limits): unknown {
   if (ALWAYS_JSON.has(name) || (JSON_OR_LIST.has(name) && /^\s*[[{"]/.test(text)))
     return parseJson(text, quote(name), limits);
   if (NUMBERS.has(name) && /^\d+$/.test(text)) return Number(text);
-  if (name === "count" && (text === "true" || text === "false")) return text === "true";
+  if (FLAGS.has(name) && (text === "true" || text === "false")) return text === "true";
   return text;
 }
 

@@ -41,3 +41,8 @@ export function likePattern(text: string): Pattern {
     return casesOf(token.length === 2 && token.startsWith("\\") ? token.slice(1) : token);
   });
 }
+
+/** The same text for every way of casing it. */
+export function foldCase(text: string): string {
+  return [...text].map(fold).join("");
+}

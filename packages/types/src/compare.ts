@@ -1,4 +1,4 @@
-import type { Json } from "@plinth/types";
+import type { Json } from "./values.ts";
 
 const FIRST_SURROGATE = 0xd800;
 const LAST_SURROGATE = 0xdfff;

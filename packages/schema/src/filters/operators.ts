@@ -1,20 +1,25 @@
-import { didYouMean, Refusal, readOperand } from "@plinth/schema";
 import {
   ANY_TEXT,
+  allOf,
+  anyOf,
   type Comparison,
   type Condition,
   LimitError,
   type Limits,
   type Message,
   msg,
+  NEVER,
+  not,
   type Pattern,
   quote,
   readDate,
   type Scalar,
   type StorageKind,
 } from "@plinth/types";
-import { allOf, anyOf, NEVER, not } from "./conditions.ts";
-import { invalid } from "./parameters.ts";
+import { Refusal } from "../fields/field-type.ts";
+import { readOperand } from "../fields/operand.ts";
+import { didYouMean } from "../suggest.ts";
+import { invalid } from "./errors.ts";
 import { likePattern, literalPattern } from "./pattern.ts";
 
 /** The left side of a condition. */

@@ -1,16 +1,18 @@
-import { didYouMean } from "@plinth/schema";
 import {
+  allOf,
+  anyOf,
   type Condition,
   isPlainObject,
   LimitError,
   type Limits,
   type Message,
   msg,
+  not,
   quote,
 } from "@plinth/types";
-import { allOf, anyOf, not } from "./conditions.ts";
+import { didYouMean } from "../suggest.ts";
+import { invalid, wrongParameter } from "./errors.ts";
 import type { FilterScope } from "./operators.ts";
-import { invalid, wrongParameter } from "./parameters.ts";
 
 /** Gives one `name operator value` its meaning. */
 export type ReadTerm = (

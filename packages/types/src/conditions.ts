@@ -1,4 +1,4 @@
-import type { Condition } from "@plinth/types";
+import type { Condition } from "./plan.ts";
 
 export const NEVER: Condition = { op: "or", terms: [] };
 

@@ -1,10 +1,10 @@
-import type { Field, ObjectModel } from "@plinth/schema";
 import type { Condition } from "@plinth/types";
-import type { Session } from "../session.ts";
-import { both } from "./conditions.ts";
-import { readFilter } from "./filter-syntax.ts";
+import { both } from "@plinth/types";
+import type { Field, ObjectModel } from "../model.ts";
 import { applyOperator, type Subject } from "./operators.ts";
+import type { Viewer } from "./path.ts";
 import { along, resolvePath } from "./path.ts";
+import { readFilter } from "./syntax.ts";
 
 export function subjectFor(name: string, field: Field): Subject {
   const holdsIds = field.name === "id" || field.lookup !== undefined;
@@ -21,19 +21,17 @@ export function subjectFor(name: string, field: Field): Subject {
 
 /** The records that match the filter and that the caller may read. */
 export function planFilter(
-  session: Session,
+  viewer: Viewer,
   object: ObjectModel,
   filters: unknown,
+  inspect?: (field: Field, operator: string, value: unknown) => void,
 ): Condition | undefined {
-  const wanted = readFilter(filters, "filters", session.limits, (name, operator, value, scope) => {
-    const path = resolvePath(session, object, name, scope.parameter);
+  const wanted = readFilter(filters, "filters", viewer.limits, (name, operator, value, scope) => {
+    const path = resolvePath(viewer, object, name, scope.parameter);
     // Each step of a path is a subquery, and costs like a term.
     scope.spend(path.relations.length);
-    return along(
-      session,
-      path,
-      applyOperator(subjectFor(name, path.field), operator, value, scope),
-    );
+    inspect?.(path.field, operator, value);
+    return along(viewer, path, applyOperator(subjectFor(name, path.field), operator, value, scope));
   });
-  return both(wanted, session.access.rows(object, "read"));
+  return both(wanted, viewer.access.rows(object, "read"));
 }

@@ -1,16 +1,31 @@
-import { didYouMean, type Field, type ObjectModel, type Relation } from "@plinth/schema";
+import type { Limits } from "@plinth/types";
 import {
+  both,
   type ColumnPath,
   type Condition,
   ForbiddenError,
+  holdsWhenUnset,
   LimitError,
   type Link,
   msg,
+  not,
   quote,
 } from "@plinth/types";
-import type { Session } from "../session.ts";
-import { both, holdsWhenUnset, not } from "./conditions.ts";
-import { invalid } from "./parameters.ts";
+import type { Field, ObjectModel, Relation } from "../model.ts";
+import { didYouMean } from "../suggest.ts";
+import { invalid } from "./errors.ts";
+
+/** Whose eyes a filter is read with. */
+export interface Viewer {
+  readonly limits: Limits;
+  readonly access: {
+    knows(object: ObjectModel): boolean;
+    allows(object: ObjectModel, action: "read"): boolean;
+    rows(object: ObjectModel, action: "read"): Condition | undefined;
+    canRead(object: ObjectModel, field: Field): boolean;
+  };
+  reaches(object: ObjectModel): boolean;
+}
 
 /** A field, and the relations that lead to it. */
 export interface Path {
@@ -18,17 +33,17 @@ export interface Path {
   readonly field: Field;
 }
 
-export function readableFields(session: Session, object: ObjectModel): Field[] {
-  return [...object.fields.values()].filter((field) => session.access.canRead(object, field));
+export function readableFields(viewer: Viewer, object: ObjectModel): Field[] {
+  return [...object.fields.values()].filter((field) => viewer.access.canRead(object, field));
 }
 
 function requireReadable(
-  session: Session,
+  viewer: Viewer,
   object: ObjectModel,
   field: Field,
   parameter: string,
 ): void {
-  if (session.access.canRead(object, field)) return;
+  if (viewer.access.canRead(object, field)) return;
   if (field.secret)
     throw invalid(parameter, msg`${quote(field.name)} is write-only, so a query cannot name it.`);
   throw new ForbiddenError({
@@ -38,18 +53,18 @@ function requireReadable(
 }
 
 export function resolveField(
-  session: Session,
+  viewer: Viewer,
   object: ObjectModel,
   name: string,
   parameter: string,
 ): Field {
   const field = object.fields.get(name === "_id" ? "id" : name);
   if (field) {
-    requireReadable(session, object, field, parameter);
+    requireReadable(viewer, object, field, parameter);
     return field;
   }
   const relation = object.relations.get(name);
-  if (relation && session.reaches(relation.target)) {
+  if (relation && viewer.reaches(relation.target)) {
     throw invalid(
       parameter,
       msg`${quote(name)} is a child list. Expand it, or name a field of it, as in ${quote(`${name}.id`)}.`,
@@ -57,30 +72,28 @@ export function resolveField(
   }
   const hint = didYouMean(
     name,
-    readableFields(session, object).map((each) => each.name),
+    readableFields(viewer, object).map((each) => each.name),
   );
   throw invalid(parameter, msg`${quote(object.name)} has no field ${quote(name)}. ${hint}`);
 }
 
 export function resolveRelation(
-  session: Session,
+  viewer: Viewer,
   object: ObjectModel,
   name: string,
   parameter: string,
 ): Relation {
   const relation = object.relations.get(name);
-  if (relation && session.reaches(relation.target)) {
-    requireReadable(session, object, relation.from, parameter);
-    if (relation.kind === "children" && session.access.allows(relation.target, "read")) {
-      requireReadable(session, relation.target, relation.to, parameter);
+  if (relation && viewer.reaches(relation.target)) {
+    requireReadable(viewer, object, relation.from, parameter);
+    if (relation.kind === "children" && viewer.access.allows(relation.target, "read")) {
+      requireReadable(viewer, relation.target, relation.to, parameter);
     }
     return relation;
   }
   const known = [...object.relations.values()].filter(
     ({ target, from }) =>
-      session.reaches(target) &&
-      session.access.knows(target) &&
-      session.access.canRead(object, from),
+      viewer.reaches(target) && viewer.access.knows(target) && viewer.access.canRead(object, from),
   );
   const hint = didYouMean(
     name,
@@ -93,24 +106,24 @@ export function resolveRelation(
 }
 
 export function resolvePath(
-  session: Session,
+  viewer: Viewer,
   object: ObjectModel,
   text: string,
   parameter: string,
 ): Path {
   const names = text.split(".");
   const last = names.pop() ?? "";
-  if (names.length > session.limits.expand_depth) {
+  if (names.length > viewer.limits.expand_depth) {
     throw new LimitError(
       msg`The path ${quote(text)} follows too many relations.`,
       "expand_depth",
-      session.limits,
+      viewer.limits,
     );
   }
 
   let current = object;
   const relations = names.map((name) => {
-    const relation = resolveRelation(session, current, name, parameter);
+    const relation = resolveRelation(viewer, current, name, parameter);
     current = relation.target;
     if (current.datasource === object.datasource) return relation;
     throw invalid(
@@ -118,16 +131,21 @@ export function resolvePath(
       msg`${quote(text)} crosses from the datasource ${quote(object.datasource)} to ${quote(current.datasource)}. Such a relation can only be expanded.`,
     );
   });
-  return { relations, field: resolveField(session, current, last, parameter) };
+  const field = resolveField(viewer, current, last, parameter);
+  if (!field.isLive) return { relations, field };
+  throw invalid(
+    parameter,
+    msg`${quote(text)} cannot be filtered, sorted or grouped by: its formula depends on the clock, the caller or another record. Use the fields that it reads.`,
+  );
 }
 
 /** A link reaches only records that the caller may read, so the others have no effect. */
-function linkFor(session: Session, { from, to, target }: Relation, where?: Condition): Link {
+function linkFor(viewer: Viewer, { from, to, target }: Relation, where?: Condition): Link {
   return {
     from: from.name,
     table: target.table.name,
     to: to.name,
-    where: both(where, session.access.rows(target, "read")),
+    where: both(where, viewer.access.rows(target, "read")),
   };
 }
 
@@ -135,11 +153,11 @@ function linkFor(session: Session, { from, to, target }: Relation, where?: Condi
  * Moves a condition on a path's field to the record that the path starts at. Through a list it
  * means "some". Through a lookup that is unset, the field is unset too.
  */
-export function along(session: Session, { relations }: Path, condition: Condition): Condition {
+export function along(viewer: Viewer, { relations }: Path, condition: Condition): Condition {
   return relations.reduceRight((inner: Condition, relation): Condition => {
     const some = (where: Condition): Condition => ({
       op: "some",
-      link: linkFor(session, relation, where),
+      link: linkFor(viewer, relation, where),
     });
     return !relation.many && holdsWhenUnset(inner) ? not(some(not(inner))) : some(inner);
   }, condition);
@@ -147,7 +165,7 @@ export function along(session: Session, { relations }: Path, condition: Conditio
 
 /** For sorting and grouping, which need one comparable value from each record. */
 export function singleValueAt(
-  session: Session,
+  viewer: Viewer,
   { relations, field }: Path,
   parameter: string,
 ): ColumnPath {
@@ -159,5 +177,5 @@ export function singleValueAt(
     );
   }
   if (relations.length === 0) return { column: field.name };
-  return { through: relations.map((relation) => linkFor(session, relation)), column: field.name };
+  return { through: relations.map((relation) => linkFor(viewer, relation)), column: field.name };
 }

@@ -1,4 +1,5 @@
-import { ANY_CHARACTER, ANY_TEXT, type Pattern } from "@plinth/types";
+import type { Pattern } from "./plan.ts";
+import { ANY_CHARACTER, ANY_TEXT } from "./plan.ts";
 
 /**
  * Only the latest wildcard is ever retried, so the time is bounded by the product of the two

@@ -1,0 +1,2 @@
+- { id: late-export, number: TKT-0037, account: harbour, subject: The nightly export is late, closed: true }
+- { id: new-seat, number: TKT-0038, account: orchard, subject: One more seat }

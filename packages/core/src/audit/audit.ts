@@ -1,0 +1,56 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Field } from "@plinth/schema";
+import type { Row } from "@plinth/types";
+import { cell, INTERNAL_PREFIX, type Json, type Table, type Values } from "@plinth/types";
+import { JOURNAL_COLUMNS, journalRow } from "../read/journal.ts";
+import type { Session } from "../session.ts";
+import type { Change } from "../write/write.ts";
+
+export type AuditAction = "create" | "update" | "delete" | "restore" | "purge";
+
+export const REDACTED = "[REDACTED]";
+
+export const AUDIT: Table = {
+  name: `${INTERNAL_PREFIX}audit`,
+  columns: [
+    ...JOURNAL_COLUMNS,
+    { name: "action", kind: "text" },
+    { name: "changes", kind: "json" },
+  ],
+  indexes: [{ columns: ["object", "record", "at"], unique: false }],
+};
+
+/** Formulas and summaries are left out, since they follow from the rest. */
+function isAudited({ origin, computed }: Field): boolean {
+  return origin === "input" || computed?.kind === "autonumber";
+}
+
+function changesIn({ object, before = {} as Row, after = {} as Row }: Change): Values {
+  const changes: Values = {};
+  for (const field of object.fields.values()) {
+    const [from, to] = [cell(before, field.name), cell(after, field.name)];
+    if (!isAudited(field) || isDeepStrictEqual(from, to)) continue;
+    const shown = (value: Json): Json =>
+      value !== null && (field.sensitive || field.secret) ? REDACTED : value;
+    changes[field.name] = { from: shown(from), to: shown(to) };
+  }
+  return changes;
+}
+
+/** Notes a change in the write's own transaction, if its object keeps a history. */
+export async function audit(
+  session: Session,
+  action: AuditAction,
+  id: string,
+  change: Change,
+): Promise<void> {
+  const { object } = change;
+  if (!object.enableAudit) return;
+  const changes = changesIn(change);
+  if (action === "update" && Object.keys(changes).length === 0) return;
+  await (await session.transaction(object)).insert(AUDIT.name, {
+    ...journalRow(session, object, id),
+    action,
+    changes,
+  });
+}

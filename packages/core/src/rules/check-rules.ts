@@ -1,0 +1,163 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Check, Field, ObjectModel, Rule, Scope, Trigger } from "@plinth/schema";
+import type { Condition, Row } from "@plinth/types";
+import { allOf, both, cell, idIs, msg, not, quote, textsIn } from "@plinth/types";
+import { loadScopes } from "../compute/scope.ts";
+import { childrenOf } from "../compute/tally.ts";
+import type { Session } from "../session.ts";
+import type { Problem } from "../write/problems.ts";
+import { isGranted } from "../write/record.ts";
+import type { Change, Write } from "../write/write.ts";
+import { runValidator } from "./custom.ts";
+import type { Failure } from "./failure.ts";
+import { brokenRule, duplicateOf, problemFrom } from "./failure.ts";
+import { fillMessage } from "./message.ts";
+import { within } from "./timeout.ts";
+import { checkTransition } from "./transitions.ts";
+
+export function hasChanged({ before, after }: Change, column: string): boolean {
+  return !isDeepStrictEqual(before && cell(before, column), after && cell(after, column));
+}
+
+async function exists(
+  session: Session,
+  object: ObjectModel,
+  where: Condition | undefined,
+): Promise<boolean> {
+  const rows = await (await session.reader(object)).read({
+    table: object.table.name,
+    columns: ["id"],
+    where,
+    limit: 1,
+  });
+  return rows.length > 0;
+}
+
+async function checkDependency(
+  session: Session,
+  check: Check & { kind: "dependency" },
+  row: Row,
+): Promise<Failure | undefined> {
+  const { relation, where, needsOne } = check;
+  const { kind, from, target } = relation;
+  const related: Condition =
+    kind === "children"
+      ? childrenOf(check, row.id)
+      : { op: "in", column: "id", value: textsIn(row[from.name]) };
+  if ((await exists(session, target, both(related, where))) === needsOne) return undefined;
+  const name = quote(target.name);
+  return {
+    message: needsOne
+      ? msg`This needs a matching record of ${name}.`
+      : msg`Related records of ${name} do not allow this.`,
+  };
+}
+
+async function runCheck(
+  write: Write,
+  rule: Rule,
+  operation: Trigger,
+  change: Change,
+  scope: Scope,
+): Promise<Failure | undefined> {
+  const { session } = write;
+  const { check } = rule;
+  const row = scope.record as Row;
+  switch (check.kind) {
+    case "condition":
+      return check.holds(scope) ? undefined : { message: brokenRule(rule) };
+    case "state_machine": {
+      const from = cell(change.before ?? {}, check.field.name);
+      const message = write.isSeed ? undefined : checkTransition(session, check, from, scope);
+      // A message about the state before makes no sense for a record that had none.
+      return (
+        message && { message, isOwn: from === null && rule.message?.template.includes("old_") }
+      );
+    }
+    case "unique": {
+      const key = row[check.column];
+      if (typeof key !== "string" || !hasChanged(change, check.column)) return undefined;
+      const isTaken = await exists(
+        session,
+        change.object,
+        allOf([{ op: "=", column: check.column, value: key }, not(idIs(row.id))]),
+      );
+      return isTaken && operation !== "delete" ? { message: duplicateOf(rule) } : undefined;
+    }
+    case "dependency":
+      return within(rule, checkDependency(session, check, row));
+    case "custom":
+      return runValidator(write, rule, operation, change, row);
+  }
+}
+
+function isDue(write: Write, rule: Rule, operation: Trigger, change: Change): boolean {
+  if (!rule.triggers.includes(operation) || (rule.skipsBulk && write.mayShortcut)) return false;
+  return operation !== "update" || (rule.watched?.some((name) => hasChanged(change, name)) ?? true);
+}
+
+async function describe(
+  write: Write,
+  rule: Rule,
+  failure: Failure,
+  change: Change,
+  scope: Scope,
+): Promise<Problem> {
+  if (!rule.message || failure.isOwn) return problemFrom(rule, failure.message, failure.errorCode);
+  const { viewer } = write;
+  const { object, before } = change;
+  // A new record's values are the caller's own.
+  const isVisible = !before || (await isGranted(viewer, object, before.id, "read"));
+  return problemFrom(
+    rule,
+    fillMessage(
+      rule.message,
+      rule,
+      change,
+      scope,
+      (field) => isVisible && viewer.access.canRead(object, field),
+    ),
+  );
+}
+
+/** Runs the rules that are due, on the record as it will be, and returns problems of every severity. */
+export async function checkRules(
+  write: Write,
+  change: Change,
+  isWanted: (rule: Rule) => boolean = () => true,
+): Promise<Problem[]> {
+  const { object, before, after } = change;
+  const operation = after ? (before ? "update" : "create") : "delete";
+  const rules = object.rules.filter(
+    (rule) => isWanted(rule) && isDue(write, rule, operation, change),
+  );
+  const row = after ?? before;
+  if (rules.length === 0 || !row) return [];
+
+  const scope = (
+    await loadScopes(
+      write.session,
+      [row],
+      rules.flatMap(({ paths }) => paths),
+    )
+  )(row);
+  const problems: Problem[] = [];
+  for (const rule of rules) {
+    const failure =
+      rule.appliesTo(scope) && (await runCheck(write, rule, operation, change, scope));
+    if (failure) problems.push(await describe(write, rule, failure, change, scope));
+  }
+  return problems;
+}
+
+/** Rules that read a field which is already refused would only repeat that, or guess. */
+export function readsNoneOf(problems: readonly Problem[]): (rule: Rule) => boolean {
+  const refused = new Set(problems.map(({ field }) => field));
+  const isTainted = (field: Field): boolean =>
+    refused.has(field.name) ||
+    (field.computed?.kind === "formula" &&
+      field.computed.paths.some((path) => isTainted(path.field)));
+  return ({ paths, watched = [] }) =>
+    !watched.some((name) => refused.has(name)) &&
+    !paths.some(({ relations, field }) => relations.length === 0 && isTainted(field));
+}

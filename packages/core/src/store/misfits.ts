@@ -1,0 +1,39 @@
+import type { Diagnostic, ObjectModel } from "@plinth/schema";
+
+const MOST_EXAMPLES = 3;
+
+interface Misfit {
+  readonly object: ObjectModel;
+  readonly column: string;
+  readonly fault: string;
+  readonly ids: string[];
+  count: number;
+}
+
+function diagnoseMisfit({ object, column, fault, count, ids }: Misfit): Diagnostic {
+  const records = `${count === 1 ? "1 stored record" : `${count} stored records`} (such as ${ids.join(", ")})`;
+  const mend = "Nothing was changed. Undo this edit, correct those records, and make it again.";
+  const rule = object.rules.find(({ check }) => check.kind === "unique" && check.column === column);
+  if (rule) return rule.diagnose(`the rule \`${rule.name}\` does not hold for ${records}. ${mend}`);
+  return object.diagnose(
+    "error",
+    `\`${column}\` ${fault}, which does not hold for ${records}. ${mend}`,
+    column,
+  );
+}
+
+/** Counts the stored records that break each new demand, and keeps a few of their ids. */
+export class Misfits {
+  readonly #found = new Map<string, Misfit>();
+
+  add(object: ObjectModel, column: string, fault: string, id: string): void {
+    const key = `${object.name} ${column} ${fault}`;
+    const misfit = this.#found.get(key) ?? { object, column, fault, count: 0, ids: [] };
+    if (misfit.count++ < MOST_EXAMPLES) misfit.ids.push(id);
+    this.#found.set(key, misfit);
+  }
+
+  diagnostics(): Diagnostic[] {
+    return [...this.#found.values()].map(diagnoseMisfit);
+  }
+}

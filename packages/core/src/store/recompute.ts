@@ -1,0 +1,112 @@
+import type { Diagnostic, Field, Model, ObjectModel } from "@plinth/schema";
+import { Refusal } from "@plinth/schema";
+import type { Row, Transaction, Values } from "@plinth/types";
+import { DuplicateError, render } from "@plinth/types";
+import { nextNumber, reserveNumbers } from "../compute/autonumber.ts";
+import { ownScope } from "../compute/scope.ts";
+import { recount } from "../compute/tally.ts";
+import { pagesOf } from "../read/pages.ts";
+import { differences } from "../write/rows.ts";
+import { Misfits } from "./misfits.ts";
+
+/** Says whether a column's stored values may differ from what the model would give. */
+export type IsStale = (object: ObjectModel, column: string) => boolean;
+
+type Compute = (row: Row) => Values | Refusal | Promise<Values>;
+
+/** Runs over all of an object's rows, and stores what comes out differently. */
+async function rewrite(
+  transaction: Transaction,
+  object: ObjectModel,
+  name: string,
+  misfits: Misfits,
+  compute: Compute,
+): Promise<void> {
+  const { name: table, columns } = object.table;
+  for await (const page of pagesOf(
+    transaction,
+    table,
+    columns.map((column) => column.name),
+  )) {
+    for (const row of page) {
+      const values = await compute(row);
+      if (values instanceof Refusal) {
+        misfits.add(object, name, render(values.reason), row.id);
+        continue;
+      }
+      const changes = differences(row, values);
+      if (Object.keys(changes).length === 0) continue;
+      await transaction.update(table, row.id, changes).catch((error) => {
+        // Only a store that was edited by hand still has the index at this point.
+        if (!(error instanceof DuplicateError)) throw error;
+        misfits.add(object, name, "must be unique", row.id);
+      });
+    }
+  }
+}
+
+async function computeFor(
+  transaction: Transaction,
+  object: ObjectModel,
+  field: Field,
+): Promise<Compute> {
+  const { name, computed } = field;
+  if (computed?.kind === "formula") {
+    return (row) => {
+      const value = computed.value(ownScope(row));
+      return value instanceof Refusal ? value : { [name]: value };
+    };
+  }
+  if (computed?.kind === "autonumber") {
+    for await (const page of pagesOf(transaction, object.table.name, [name])) {
+      await reserveNumbers(
+        transaction,
+        computed,
+        page.map((row) => row[name]),
+      );
+    }
+    return async (row) => ({
+      [name]: row[name] ?? (await nextNumber(transaction, computed, String(row.created_at))),
+    });
+  }
+  const tallyOf = await recount(transaction, field);
+  return ({ id }) => tallyOf(id).values();
+}
+
+/** Works out stale computed columns for the stored records, each after those that it reads. */
+export async function recompute(
+  model: Model,
+  transactions: ReadonlyMap<string, Transaction>,
+  isStale: IsStale,
+): Promise<Diagnostic[]> {
+  const misfits = new Misfits();
+  const objects = [...model.objects.values()];
+  const transactionOf = ({ datasource }: ObjectModel): Transaction =>
+    transactions.get(datasource) as Transaction;
+  const autonumbers = objects.flatMap((object) =>
+    [...object.fields.values()].flatMap((field) =>
+      field.computed?.kind === "autonumber" ? { object, field } : [],
+    ),
+  );
+
+  for (const { object, field } of [...autonumbers, ...model.computed]) {
+    if (field.isLive || !isStale(object, field.name)) continue;
+    const transaction = transactionOf(object);
+    await rewrite(
+      transaction,
+      object,
+      field.name,
+      misfits,
+      await computeFor(transaction, object, field),
+    );
+  }
+  for (const object of objects) {
+    for (const { check } of object.rules) {
+      if (check.kind !== "unique" || !isStale(object, check.column)) continue;
+      await rewrite(transactionOf(object), object, check.column, misfits, (row) => ({
+        [check.column]: check.keyFor(ownScope(row)),
+      }));
+    }
+  }
+  return misfits.diagnostics();
+}

@@ -1,0 +1,166 @@
+import type { ObjectModel } from "@plinth/schema";
+import { readableFields } from "@plinth/schema";
+import type { Condition } from "@plinth/types";
+import {
+  allOf,
+  ConflictError,
+  cell,
+  INTERNAL_PREFIX,
+  InvalidRequestError,
+  msg,
+  quote,
+  type Row,
+  type Table,
+} from "@plinth/types";
+import { audit } from "../audit/audit.ts";
+import type { Parameters } from "../plan/parameters.ts";
+import type { Listing } from "../read/journal.ts";
+import { about, JOURNAL_COLUMNS, readJournal } from "../read/journal.ts";
+import type { Session } from "../session.ts";
+
+/**
+ * Deleted records leave their table for this one. So no query can meet them, and their unique
+ * values are free. Those that one delete took share a `group`, which is the first one's id.
+ */
+export const TRASH: Table = {
+  name: `${INTERNAL_PREFIX}trash`,
+  columns: [
+    ...JOURNAL_COLUMNS,
+    { name: "group", kind: "text" },
+    { name: "data", kind: "json" },
+    { name: "links", kind: "json" },
+  ],
+  indexes: [
+    { columns: ["object", "record"], unique: false },
+    { columns: ["object", "at"], unique: false },
+    { columns: ["group"], unique: false },
+  ],
+};
+
+/** A lookup that pointed to the record, and was cleared when it was deleted. */
+export type ClearedLink = { object: string; record: string; field: string };
+
+export type TrashEntry = Row & {
+  object: string;
+  record: string;
+  group: string;
+  data: Row;
+  links: ClearedLink[];
+};
+
+export async function readEntries(
+  session: Session,
+  object: ObjectModel,
+  where: Condition,
+): Promise<TrashEntry[]> {
+  const rows = await (await session.transaction(object)).read({
+    table: TRASH.name,
+    columns: TRASH.columns.map(({ name }) => name),
+    where,
+    order: ["at", "id"].map((column) => ({ column, descending: false })),
+    lock: "delete",
+  });
+  return rows as TrashEntry[];
+}
+
+export function requireTrash(session: Session, object: ObjectModel): void {
+  session.require(object, "delete");
+  if (object.enableTrash) return;
+  throw new InvalidRequestError(
+    msg`${quote(object.name)} has no trash. Set \`enable_trash: true\` in its object file.`,
+  );
+}
+
+/** Grants on records cannot be run on the trash, so who has only those finds what they deleted. */
+export function visibleEntries(
+  { access, caller }: Session,
+  object: ObjectModel,
+  id?: string,
+): Condition {
+  const seesAll = !access.rows(object, "read") && !access.rows(object, "delete");
+  return seesAll
+    ? about(object, id)
+    : allOf([about(object, id), { op: "=", column: "user", value: caller.user?.id ?? "" }]);
+}
+
+/** The object's deleted records, the latest first. */
+export async function listTrash(
+  session: Session,
+  object: ObjectModel,
+  window: Parameters<"limit" | "skip">,
+): Promise<Listing<Row>> {
+  requireTrash(session, object);
+  session.require(object, "read");
+  const page = { ...window, limit: window.limit ?? session.limits.page_size };
+  const { items, meta } = await readJournal(
+    session,
+    object,
+    TRASH,
+    visibleEntries(session, object),
+    true,
+    page,
+  );
+  const names = readableFields(session, object).flatMap(({ name, isLive }) => (isLive ? [] : name));
+  const records = (items as TrashEntry[]).map(({ data, at = null, user = null }) => ({
+    id: data.id,
+    ...Object.fromEntries(names.map((name) => [name, cell(data, name)])),
+    _deleted_at: at,
+    _deleted_by: user,
+  }));
+  return { items: records, meta };
+}
+
+export function objectWithTable(
+  { engine }: Session,
+  beside: ObjectModel,
+  table: string,
+): ObjectModel | undefined {
+  return [...engine.model.objects.values()].find(
+    (object) => object.datasource === beside.datasource && object.table.name === table,
+  );
+}
+
+/** Takes out of the trash all that was deleted with this record. Gives nothing if it is not there. */
+export async function takeGroup(
+  session: Session,
+  object: ObjectModel,
+  id: string,
+): Promise<TrashEntry[] | undefined> {
+  const entry = (await readEntries(session, object, visibleEntries(session, object, id))).at(-1);
+  if (!entry) return undefined;
+  if (entry.group !== entry.id) {
+    throw new ConflictError(
+      msg`This record was deleted along with one that it belongs to. Restore or purge that one.`,
+    );
+  }
+  const group = await readEntries(session, object, {
+    op: "=",
+    column: "group",
+    value: entry.group,
+  });
+  const transaction = await session.transaction(object);
+  for (const member of group) {
+    await transaction.delete(TRASH.name, member.id);
+    await session.unit?.pace();
+  }
+  return group;
+}
+
+/** Removes a deleted record for good, with all that was deleted along with it. */
+export async function purgeEntry(
+  session: Session,
+  object: ObjectModel,
+  id: string,
+): Promise<boolean> {
+  const group = await takeGroup(session, object, id);
+  for (const entry of group ?? []) {
+    const owner = objectWithTable(session, object, entry.object);
+    if (owner)
+      await audit(session, "purge", entry.record, {
+        object: owner,
+        before: undefined,
+        after: undefined,
+      });
+  }
+  return group !== undefined;
+}

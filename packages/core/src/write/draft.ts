@@ -1,0 +1,118 @@
+import { type Field, type ObjectModel, Refusal, type Relation } from "@plinth/schema";
+import { isPlainObject, type Json, msg, own, quote, type Row, type Values } from "@plinth/types";
+import { v7 as uuidv7 } from "uuid";
+import { isBlank, REQUIRED, readInput, requireEditable } from "./input.ts";
+import { type Problem, problemWith } from "./problems.ts";
+import type { Write } from "./write.ts";
+
+/** A new record, checked as far as that needs no store. */
+export interface Draft {
+  readonly object: ObjectModel;
+  readonly row: Row;
+  readonly problems: readonly Problem[];
+  readonly childLists: readonly { name: string; drafts: readonly Draft[] }[];
+}
+
+function chooseId(object: ObjectModel, data: Record<string, unknown>, problems: Problem[]): string {
+  const field = object.fields.get("id") as Field;
+  const given = data.id ?? data._id ?? undefined;
+  if (given === undefined) return uuidv7();
+  const isAmbiguous = (data._id ?? given) !== given;
+  const id = isAmbiguous
+    ? new Refusal("id", msg`is given as both id and _id, with two values`)
+    : field.parse(given);
+  if (!(id instanceof Refusal)) return String(id);
+  problems.push(problemWith(field, id));
+  return uuidv7();
+}
+
+/** Only a seed may bring an autonumber of its own. */
+function keepOwnNumbers(
+  object: ObjectModel,
+  data: Record<string, unknown>,
+  row: Row,
+  problems: Problem[],
+): void {
+  for (const field of object.fields.values()) {
+    const given = own(data, field.name) ?? null;
+    if (field.computed?.kind !== "autonumber" || given === null) continue;
+    const value = field.parse(given);
+    if (value instanceof Refusal) problems.push(problemWith(field, value));
+    else row[field.name] = field.computed.spellOut(String(value), String(row.created_at));
+  }
+}
+
+/** A child's body, with its lookup set to the parent that it is nested in. */
+function adopt(
+  child: Record<string, unknown>,
+  { to }: Relation,
+  parentId: string,
+): Record<string, unknown> | undefined {
+  const given = own(child, to.name) ?? undefined;
+  if (to.storage.kind !== "list")
+    return (given ?? parentId) === parentId ? { ...child, [to.name]: parentId } : undefined;
+  return {
+    ...child,
+    [to.name]: given === undefined || Array.isArray(given) ? [parentId, ...(given ?? [])] : given,
+  };
+}
+
+function draftChildren(
+  write: Write,
+  relation: Relation,
+  records: unknown,
+  parent: Row,
+  problems: Problem[],
+): Draft[] {
+  const { name, target, to } = relation;
+  if (!Array.isArray(records) || !records.every(isPlainObject)) {
+    problems.push({
+      rule: "type",
+      field: name,
+      message: msg`${quote(name)} must be a list of records.`,
+    });
+    return [];
+  }
+  return records.flatMap((child, at) => {
+    const data = adopt(child, relation, parent.id);
+    if (data) return [draftRecord(write, target, data)];
+    const message = msg`A nested record belongs to the one that holds it. Leave out ${quote(to.name)}.`;
+    problems.push({ rule: "reference", field: `${name}.${at}.${to.name}`, message });
+    return [draftRecord(write, target, { ...child, [to.name]: parent.id })];
+  });
+}
+
+export function draftRecord(write: Write, object: ObjectModel, data: unknown): Draft {
+  const { session, now } = write;
+  session.require(object, "create");
+  const input = readInput(session, object, data);
+  const { values, given, problems } = input;
+  const defaultOf = (field: Field): Json => field.defaultValue?.(session.caller, now) ?? null;
+  requireEditable(session, object, input, defaultOf);
+
+  const fields: Values = {};
+  for (const field of object.fields.values()) {
+    if (field.isLive) continue;
+    const isGiven = given.includes(field);
+    const value = isGiven ? (own(values, field.name) ?? null) : defaultOf(field);
+    if (!isGiven && field.required && isBlank(field, value))
+      problems.push(problemWith(field, REQUIRED));
+    fields[field.name] = value;
+  }
+  const author = session.caller.user?.id ?? null;
+  const row: Row = Object.assign(fields, {
+    id: chooseId(object, data as Record<string, unknown>, problems),
+    created_at: now,
+    updated_at: now,
+    created_by: author,
+    updated_by: author,
+    _version: 1,
+  });
+
+  if (write.isSeed) keepOwnNumbers(object, data as Record<string, unknown>, row, problems);
+  const childLists = input.childLists.map(({ relation, records }) => ({
+    name: relation.name,
+    drafts: draftChildren(write, relation, records, row, problems),
+  }));
+  return { object, row, problems, childLists };
+}

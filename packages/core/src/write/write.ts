@@ -1,0 +1,125 @@
+import type { ObjectModel } from "@plinth/schema";
+import type { Row } from "@plinth/types";
+import type { Session } from "../session.ts";
+import type { Problem } from "./problems.ts";
+import type { Promised } from "./validate.ts";
+
+/** One record's change. A create has no `before`, and a delete no `after`. */
+export interface Change {
+  readonly object: ObjectModel;
+  readonly before: Row | undefined;
+  readonly after: Row | undefined;
+}
+
+/** A record that the caller wrote, and the children that came with it. */
+export interface Written {
+  readonly object: ObjectModel;
+  readonly id: string;
+  readonly childLists?: readonly (readonly [name: string, children: readonly Written[]])[];
+}
+
+/** A record whose rules are to be run when the write is complete. */
+interface Pending {
+  readonly object: ObjectModel;
+  readonly id: string;
+  readonly before: Row | undefined;
+  /** What its problems' fields are prefixed with. */
+  readonly path: string;
+}
+
+export interface WriteOptions {
+  readonly isBulk?: boolean;
+  readonly isSeed?: boolean;
+  readonly isPromised?: Promised;
+}
+
+interface Ledger {
+  readonly latest: Map<string, Row | undefined>;
+  readonly warnings: Map<string, Problem[]>;
+  readonly pending: Map<string, Pending>;
+}
+
+function keyOf(object: ObjectModel, id: string): string {
+  return `${object.name} ${id}`;
+}
+
+/** One call that writes, with all the records that it turns out to touch. */
+export class Write {
+  /** Whose rights the current step has. */
+  readonly session: Session;
+  /** Who asked, and will read the answer. */
+  readonly viewer: Session;
+  readonly #options: WriteOptions;
+  readonly #ledger: Ledger;
+
+  constructor(session: Session, options: WriteOptions, from?: Write) {
+    this.session = session;
+    this.viewer = from?.viewer ?? session;
+    this.#options = options;
+    this.#ledger = from
+      ? from.#ledger
+      : { latest: new Map(), warnings: new Map(), pending: new Map() };
+  }
+
+  get now(): string {
+    return new Date().toISOString();
+  }
+
+  get isSeed(): boolean {
+    return this.#options.isSeed ?? false;
+  }
+
+  get isPromised(): Promised | undefined {
+    return this.#options.isPromised;
+  }
+
+  /** Whether `skip_bulk` is honoured: only in a bulk write that trusted code itself asked for. */
+  get mayShortcut(): boolean {
+    return Boolean(this.#options.isBulk && this.viewer.caller.isSystem);
+  }
+
+  /** For what follows from the write, such as a cascade. */
+  trusted(): Write {
+    return new Write(this.session.trusted(), this.#options, this);
+  }
+
+  /** The record as this write last left it. */
+  latest(object: ObjectModel, id: string): Row | undefined {
+    return this.#ledger.latest.get(keyOf(object, id));
+  }
+
+  remember(object: ObjectModel, id: string, row: Row | undefined): void {
+    this.#ledger.latest.set(keyOf(object, id), row);
+  }
+
+  /** Keeps the warnings for the reply, and returns the errors. */
+  keepWarnings(object: ObjectModel, id: string, problems: readonly Problem[]): Problem[] {
+    const isError = ({ severity = "error" }: Problem): boolean => severity === "error";
+    const warnings = problems.filter((problem) => !isError(problem));
+    if (warnings.length > 0)
+      this.#ledger.warnings.set(keyOf(object, id), [...this.warningsFor(object, id), ...warnings]);
+    return problems.filter(isError);
+  }
+
+  warningsFor(object: ObjectModel, id: string): readonly Problem[] {
+    return this.#ledger.warnings.get(keyOf(object, id)) ?? [];
+  }
+
+  /** The first call for a record counts, since it has the record as it was before the write. */
+  checkLater(
+    object: ObjectModel,
+    id: string,
+    before: Row | undefined,
+    path: string = object.name,
+  ): void {
+    const key = keyOf(object, id);
+    if (object.rules.length > 0 && !this.#ledger.pending.has(key))
+      this.#ledger.pending.set(key, { object, id, before, path });
+  }
+
+  takePending(): Pending[] {
+    const pending = [...this.#ledger.pending.values()];
+    this.#ledger.pending.clear();
+    return pending;
+  }
+}

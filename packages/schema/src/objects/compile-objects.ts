@@ -1,0 +1,48 @@
+import type { Model } from "../model.ts";
+import { compileRules, type RuleFiles } from "../rules/compile-rules.ts";
+import type { Node } from "../source/node.ts";
+import { type Compiling, declareObject } from "./object.ts";
+import { linkObjects } from "./relations.ts";
+import { checkStorage } from "./storage-checks.ts";
+import { buildTable } from "./table.ts";
+
+/** Compiles in rounds, since each round may refer to what the one before made of any object. */
+export function compileObjects(
+  nodes: ReadonlyMap<string, Node>,
+  filesOf: (object: string) => RuleFiles,
+  datasources: readonly string[],
+  compiling: Compiling,
+): Pick<Model, "objects" | "computed"> {
+  const { linker, report } = compiling;
+  for (const [name, node] of nodes) {
+    const declared = declareObject(name, node, compiling);
+    if (declared) linker.objects.set(name, declared);
+  }
+  const all = [...linker.objects.values()];
+  checkStorage(all, datasources, report);
+  linkObjects(linker, report);
+  linker.finish();
+
+  for (const { object, names, fields } of all) {
+    object.fields = new Map(
+      names.flatMap((name) =>
+        fields.has(name) ? [[name, linker.field(object, name)] as const] : [],
+      ),
+    );
+    const stored = linker.computed.filter(({ field }) => !field.isLive);
+    object.derived = stored.flatMap((each) =>
+      each.object === object && each.field.computed?.kind === "formula" ? each.field : [],
+    );
+    object.rollups = stored.flatMap(({ field }) =>
+      field.computed?.kind === "summary" && field.computed.relation.target === object ? field : [],
+    );
+  }
+  for (const declared of all) {
+    declared.object.rules = compileRules(declared, filesOf(declared.object.name), compiling);
+    buildTable(declared, report);
+  }
+  return {
+    objects: new Map(all.map(({ object }) => [object.name, object])),
+    computed: linker.computed,
+  };
+}

@@ -1,0 +1,54 @@
+import type { Column, Index, Table } from "@plinth/types";
+import type { Report } from "../diagnostics.ts";
+import type { Field, ObjectModel } from "../model.ts";
+import { compileIndexes } from "./indexes.ts";
+import type { DeclaredObject } from "./object.ts";
+
+function columnsFor({ name, storage, rules, computed, isLive }: Field): Column[] {
+  if (isLive) return [];
+  const tally = computed?.kind === "summary" ? computed.tallyColumn : undefined;
+  const hidden: Column[] = tally ? [{ name: tally, kind: "text", rules }] : [];
+  return [{ name, ...storage, rules }, ...hidden];
+}
+
+function textIndexesOf({ columns, indexes }: Table): Index[] {
+  const isText = (name: string): boolean =>
+    name !== "id" &&
+    !name.startsWith("_") &&
+    columns.some((column) => column.name === name && ["text", "list"].includes(column.kind));
+  return indexes
+    .map((index) => ({ ...index, columns: index.columns.filter(isText) }))
+    .filter((index) => index.columns.length > 0);
+}
+
+/** The hidden column and index behind each uniqueness rule. A rule that only warns must not refuse. */
+function uniqueKeysOf({ rules }: ObjectModel): { column: Column; index: Index }[] {
+  return rules.flatMap(({ check, severity }) =>
+    check.kind === "unique"
+      ? {
+          column: { name: check.column, kind: "text", rules: check.rules },
+          index: { columns: [check.column], unique: severity === "error" },
+        }
+      : [],
+  );
+}
+
+/** Gives an object its table, once its fields and rules are all known. */
+export function buildTable(
+  { object, fields, names, settings }: DeclaredObject,
+  report: Report,
+): void {
+  const keys = uniqueKeysOf(object);
+  object.table = {
+    name: object.table.name,
+    columns: [
+      ...[...object.fields.values()].flatMap(columnsFor),
+      ...keys.map(({ column }) => column),
+    ],
+    indexes: [
+      ...compileIndexes(fields, names, settings.indexes ?? [], report),
+      ...keys.map(({ index }) => index),
+    ],
+  };
+  object.textIndexes = textIndexesOf(object.table);
+}

@@ -1,0 +1,76 @@
+import type { Condition, Message, Values } from "@plinth/types";
+import type { Diagnostic } from "../diagnostics.ts";
+import type { Scope } from "../expressions/term.ts";
+import type { Path } from "../filters/path.ts";
+import type { Field, Relation } from "../model.ts";
+
+export type Trigger = "create" | "update" | "delete";
+
+/** What must be so for a record to move from one state to the next. */
+export interface Guard {
+  /** The user needs one of these, if any are given. */
+  readonly roles: readonly string[] | undefined;
+  holds(scope: Scope): boolean;
+}
+
+export interface StateMachine {
+  readonly kind: "state_machine";
+  readonly field: Field;
+  /** With none, a record may start in any state. */
+  readonly initial: readonly string[] | undefined;
+  /** The guards on each way out of each state. A state with no entry is terminal. */
+  readonly transitions: ReadonlyMap<string, ReadonlyMap<string, readonly Guard[]>>;
+}
+
+/** Uniqueness rests on a hidden column with a unique index, so it holds under concurrent writes. */
+export interface UniqueKey {
+  readonly kind: "unique";
+  readonly column: string;
+  /** Changes when the stored keys must be worked out again. */
+  readonly rules: Values;
+  /** Null for a record that the rule does not cover. */
+  keyFor(scope: Scope): string | null;
+}
+
+export type Validator = (record: Values, context: object) => unknown;
+
+export type Check =
+  | { readonly kind: "condition"; holds(scope: Scope): boolean }
+  | StateMachine
+  | UniqueKey
+  | {
+      readonly kind: "dependency";
+      readonly relation: Relation;
+      /** The related records that decide the outcome. */
+      readonly where: Condition | undefined;
+      /** Whether the rule needs one of them, or none. */
+      readonly needsOne: boolean;
+    }
+  | {
+      readonly kind: "custom";
+      /** A function given in code, or the export of a hook file. */
+      readonly validator: Validator | { readonly file: string; readonly name: string };
+    };
+
+export interface Rule {
+  readonly name: string;
+  readonly type: string;
+  readonly severity: "error" | "warning" | "info";
+  readonly errorCode: string;
+  /** The author's message, with `{{field}}` still to be filled in. */
+  readonly message: Message | undefined;
+  /** The field that a problem is shown on. */
+  readonly field: string | undefined;
+  readonly triggers: readonly Trigger[];
+  /** On an update, it runs only if one of these changed. */
+  readonly watched: readonly string[] | undefined;
+  readonly skipsBulk: boolean;
+  readonly timeoutMs: number | undefined;
+  /** The stored fields that it reads, in this record and through lookups. */
+  readonly paths: readonly Path[];
+  /** Whether its outcome depends on the record's children. */
+  readonly readsChildren: boolean;
+  appliesTo(scope: Scope): boolean;
+  readonly check: Check;
+  diagnose(message: string): Diagnostic;
+}

@@ -83,7 +83,7 @@ test("a failure is a sentence and a non-zero exit, never a stack", async () => {
     ],
     [["start", folder({ "a.object.yml": "feilds: {}" })], "The app cannot start: 1 error"],
     [["start", folder()], "no *.object.yml file"],
-    [["start", join(dir, "missing")], "There is no folder"],
+    [["start", join(dir, "missing")], "is not a folder"],
     [["start", dir, "--port", "http"], "The port must be a number"],
     [["start", dir, "--port", taken], `Port ${taken} is in use`],
     [["start", dir, "--db", "data.db"], "starts with the kind of store"],

@@ -256,13 +256,27 @@ test("a sibling file carries the object's name or its file's, and is reported ot
     "thnig.data.yml": "- {}",
   });
   expect(loaded.model.seeds.map(({ key, data }) => [key, data])).toEqual([
-    ["thing#1", { on: true }],
+    ["thing:#1", { on: true }],
     ["thing/010", { _id: "010" }],
   ]);
   expect(lines(loaded)).toEqual([
     expect.stringMatching(/^file.data.yml:2:3: .*skipped/),
     expect.stringContaining("Did you mean `thing`"),
   ]);
+});
+
+test("a seed keeps its key when others are added around it, and when its object is renamed", () => {
+  const keyOf = (files) => load(files).model.seeds.find(({ data }) => data.mine).key;
+  const keys = [
+    keyOf({ "o.object.yml": EMPTY, "o.data.yml": "- mine: 1" }),
+    keyOf({
+      "o.object.yml": EMPTY,
+      "o.data.yml": "- id: a\n- mine: 1",
+      "a.data.yml": "{ object: o, records: [{}] }",
+    }),
+    keyOf({ "p.object.yml": "table_name: o", "p.data.yml": "- mine: 1" }),
+  ];
+  expect(new Set(keys).size).toBe(1);
 });
 
 describe("the config", () => {

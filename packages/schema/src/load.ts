@@ -45,7 +45,7 @@ interface Folder {
 function openFolder(dir: string | undefined, report: Report): Folder {
   if (dir !== undefined && !statSync(dir, { throwIfNoEntry: false })?.isDirectory()) {
     throw new SetupError(
-      `There is no folder ${dir}. Give the folder that holds the *.object.yml files.`,
+      `${dir} is not a folder. Give the folder that holds the *.object.yml files.`,
     );
   }
   const files = dir === undefined ? [] : discover(dir, report);
@@ -185,7 +185,12 @@ export function loadApp(source: AppSource): LoadedApp {
   }
   const seedFiles = loadSiblings(folder, "data", definitions, report);
   const seeds = [...objects.values()].flatMap((object) =>
-    compileSeeds(object, seedFiles.get(object.name) ?? [], report),
+    compileSeeds(
+      object,
+      seedFiles.get(object.name) ?? [],
+      (stem) => definitions.resolve(stem) === object.name,
+      report,
+    ),
   );
   reportUnappliedFiles(folder, definitions, config, report);
 

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { diagnose, type Report } from "./diagnostics.ts";
 import type { ObjectModel, Seed } from "./model.ts";
 import { readLiteral } from "./objects/literal.ts";
@@ -32,10 +33,36 @@ function dataOf(object: ObjectModel, row: MapNode): Record<string, unknown> {
   );
 }
 
-/** Reads an object's seed files. Rows without an id are numbered through all of them. */
-export function compileSeeds(object: ObjectModel, files: readonly Node[], report: Report): Seed[] {
+/**
+ * Numbers the rows that have no id. Each file counts for itself, so that a new file moves nothing,
+ * and the object's own file goes unnamed, so that it can be renamed with the object.
+ */
+function positionsIn(
+  file: Node,
+  isOwnName: (stem: string) => boolean,
+  report: Report,
+): { row: Node; position: string }[] {
+  const stem = posix.basename(file.place.file).replace(/\.data\.\w+$/i, "");
+  let count = 0;
+  return rowsOf(file, report).map((row) => {
+    if (idOf(row) === undefined) count++;
+    return { row, position: `${isOwnName(stem) ? "" : stem}#${count}` };
+  });
+}
+
+function idOf(row: Node): string | undefined {
+  return textOf(child(row, "id") ?? child(row, "_id"));
+}
+
+/** Reads an object's seed files. Keys go by the table, which stays when the object is renamed. */
+export function compileSeeds(
+  object: ObjectModel,
+  files: readonly Node[],
+  isOwnName: (stem: string) => boolean,
+  report: Report,
+): Seed[] {
   const seeds = new Map<string, Seed>();
-  for (const [at, row] of files.flatMap((file) => rowsOf(file, report)).entries()) {
+  for (const { row, position } of files.flatMap((file) => positionsIn(file, isOwnName, report))) {
     if (row.kind !== "map") {
       report.warn(
         row.place,
@@ -43,10 +70,15 @@ export function compileSeeds(object: ObjectModel, files: readonly Node[], report
       );
       continue;
     }
-    const id = textOf(child(row, "id") ?? child(row, "_id"));
-    const key = id === undefined ? `${object.name}#${at + 1}` : `${object.name}/${id}`;
+    const id = idOf(row);
+    const key =
+      id === undefined ? `${object.table.name}:${position}` : `${object.table.name}/${id}`;
     if (seeds.has(key)) {
-      report.warn(row.place, `this seed is skipped: an earlier one has the id \`${id}\``);
+      const twin =
+        id === undefined
+          ? "its position, in another file of this name; give it an id"
+          : `the id \`${id}\``;
+      report.warn(row.place, `this seed is skipped: an earlier one has ${twin}`);
       continue;
     }
     const warn: Seed["warn"] = (message, field = "") =>

@@ -17,7 +17,7 @@ import { v7 as uuidv7 } from "uuid";
 interface Kind {
   readonly expected: string;
   /** The value in its stored form, or `undefined` if it is not of this kind. */
-  read(value: Json): Json | undefined;
+  read(value: Json, column: Column): Json | undefined;
 }
 
 function keepIf(test: (value: Json) => boolean): Kind["read"] {
@@ -32,17 +32,24 @@ function isText(value: Json): boolean {
   return typeof value === "string" && isStorableText(value);
 }
 
-const NUMBER: Kind = { expected: "a number", read: keepIf(Number.isFinite) };
+function readText(value: Json, { folded }: Column): Json | undefined {
+  // People type ids, and lookups to them, as bare numbers.
+  if (!isText(value) && !Number.isSafeInteger(value)) return undefined;
+  return folded ? String(value).trim().toLowerCase() : String(value);
+}
+
+function readDecimal(value: Json, { scale }: Column): Json | undefined {
+  return typeof value === "number" && Number(value.toFixed(scale)) === value ? value : undefined;
+}
 
 const KINDS: Record<StorageKind, Kind> = {
-  text: {
-    expected: "text with no NUL character",
-    // People type ids, and lookups to them, as bare numbers.
-    read: (value) => (isText(value) || Number.isSafeInteger(value) ? String(value) : undefined),
-  },
+  text: { expected: "text in quotes, with no NUL character", read: readText },
   integer: { expected: "a whole number", read: keepIf(Number.isSafeInteger) },
-  float: NUMBER,
-  decimal: NUMBER,
+  float: { expected: "a number", read: keepIf(Number.isFinite) },
+  decimal: {
+    expected: "a number with no more decimal places than the field has",
+    read: readDecimal,
+  },
   boolean: { expected: "true or false", read: keepIf((value) => typeof value === "boolean") },
   date: { expected: "a date like 2026-03-01", read: fromText(readDate) },
   time: { expected: "a time like 09:30:00", read: fromText(readTime) },
@@ -77,7 +84,7 @@ export function adoptRows(table: Table, content: unknown): Loaded {
       const given = typed ?? missingValue(column, row, now);
       if (given === null) continue;
       const { read, expected } = KINDS[column.kind];
-      const value = read(given);
+      const value = read(given, column);
       if (value === undefined) {
         throw new Error(`\`${column.name}\` of record ${index + 1} must be ${expected}`);
       }

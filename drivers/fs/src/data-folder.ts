@@ -7,6 +7,7 @@ import {
   decodeText,
   INTERNAL_PREFIX,
   isPlainObject,
+  lineAt,
   msg,
   own,
   PlinthError,
@@ -145,6 +146,12 @@ export class DataFolder implements Backing {
     }
     // A backup shows that the file once held something, so its emptiness is a loss.
     if (text.trim() === "" && !existsSync(`${path}.bak`)) return undefined;
+    const rounded = findRoundedNumber(text);
+    if (rounded !== undefined)
+      throw this.blame(
+        name,
+        `the number in line ${lineAt(text, rounded)} has too many digits to keep; put it in quotes`,
+      );
     try {
       return JSON.parse(text);
     } catch (error) {
@@ -174,5 +181,13 @@ function describeSyntaxError(text: string, error: unknown): string {
   const offset = excerpt
     ? text.indexOf(excerpt) + excerpt.length / 2
     : Number(position ?? text.length);
-  return `it is not valid JSON near line ${text.slice(0, offset).split("\n").length}`;
+  return `it is not valid JSON near line ${lineAt(text, offset)}`;
+}
+
+/** Where a whole number stands that reading and writing the file would change. */
+function findRoundedNumber(text: string): number | undefined {
+  if (!/[:,[]\s*-?\d{16}/.test(text)) return undefined;
+  const tokens = [...text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|-?[\d.][\d.eE+-]*/g)];
+  return tokens.find(([token]) => /^-?\d{16,}$/.test(token) && String(Number(token)) !== token)
+    ?.index;
 }

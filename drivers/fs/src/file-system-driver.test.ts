@@ -5,7 +5,14 @@ import { expect, test } from "vitest";
 import { FileSystemDriver } from "./index.ts";
 
 const objects = {
-  notes: { fields: { title: { type: "text", unique: true }, at: { type: "datetime" } } },
+  notes: {
+    fields: {
+      title: { type: "text", unique: true },
+      at: { type: "datetime" },
+      cost: { type: "currency" },
+      to: { type: "email" },
+    },
+  },
   tags: { fields: { name: { type: "text" } } },
 };
 
@@ -36,13 +43,13 @@ test("indenting and backups can be turned off", async () => {
 
 test("rows typed by hand get their system fields for good, and keep undeclared keys", async () => {
   const typed =
-    '[{"title":"a","mine":[1],"at":"2026-03-01 10:00+02:00"},\r\n{"_id":7,"title":"b"}]';
+    '[{"title":"a","mine":[1],"at":"2026-03-01 10:00+02:00"},\r\n{"_id":7,"title":"b","to":" A@Example.com"}]';
   const dir = folder({ "notes.json": Buffer.from(`\ufeff${typed}`, "utf16le") });
   const first = await open(dir);
   const rows = await first.notes.find({ sort: "title" });
   expect(rows).toMatchObject([
     { at: "2026-03-01T08:00:00.000Z", _version: 1 },
-    { id: "7", at: null },
+    { id: "7", at: null, to: "a@example.com" },
   ]);
   expect(rows[0]).not.toHaveProperty("mine");
   await first.app.close();
@@ -51,6 +58,22 @@ test("rows typed by hand get their system fields for good, and keep undeclared k
   expect(await second.notes.find({ sort: "title" })).toEqual(rows);
   await second.notes.update(rows[0].id, { title: "c" });
   expect(JSON.parse(second.text("notes.json"))[0]).toMatchObject({ title: "c", mine: [1] });
+});
+
+test("computed values catch up with rows typed by hand at the next start", async () => {
+  const dir = folder({ "lists.json": '[{"id":"l"}]', "items.json": '[{"list":"l"}]' });
+  const shop = {
+    lists: { fields: { size: { summary_object: "items", summary_type: "count" } } },
+    items: { fields: { list: { reference_to: "lists" } } },
+  };
+  for (const size of [1, 2]) {
+    const app = await startApp({ objects: shop, store: `fs:${dir}` });
+    expect(await app.createContext({ isSystem: true }).object("lists").distinct("size")).toEqual([
+      size,
+    ]);
+    await app.close();
+    writeFiles(dir, { "items.json": '[{"list":"l"},{"list":"l"}]' });
+  }
 });
 
 test("an edit while the app runs is seen, and never written over", async () => {
@@ -77,6 +100,8 @@ test.each([
   ],
   ['[{"title": "a\\u0000"}]', "no NUL character"],
   ["", "not valid JSON"],
+  ['[{"mine": 12345678901234567890}]', "line 1 has too many digits"],
+  ['[{"cost": 1.005}]', "no more decimal places"],
   ['{"title": "private"}', "must hold an array"],
   ["[1]", "record 1 is not an object"],
   ['[{"at": "private"}]', "`at` of record 1 must be a datetime"],

@@ -17,7 +17,7 @@ function detectEncoding([a, b, c, d]: Uint8Array): string {
   return "utf-8";
 }
 
-function lineAt(text: string, position: number): number {
+export function lineAt(text: string, position: number): number {
   return text.slice(0, Math.max(position, 0)).split("\n").length;
 }
 

@@ -27,6 +27,8 @@ export type StorageKind =
 export interface Storage {
   readonly kind: StorageKind;
   readonly scale?: number;
+  /** Text that is always stored trimmed and in lower case. */
+  readonly folded?: true;
 }
 
 export interface Column extends Storage {

@@ -95,7 +95,7 @@ export function textCodec(
 
   const bounds = { minLength: settings.min_length, maxLength: settings.max_length };
   return {
-    storage: { kind: "text" },
+    storage: normalize ? { kind: "text", folded: true } : { kind: "text" },
     schema: { type: "string", ...pick(bounds, Object.keys(bounds)) },
     dynamicDefaults: CURRENT_USER,
     normalize,

@@ -26,10 +26,10 @@ export class SqlDriver extends SqlReader implements Driver {
   readonly #target: Target;
   #open: { database: Database; statements: Statements } | undefined;
 
-  /** Takes a `sqlite:` or `postgres://` URL, or a knex config. */
-  constructor(config: string | KnexConfig) {
+  /** Takes a `sqlite:` or `postgres://` URL, or a knex config, whose keys are checked here. */
+  constructor(config: string | KnexConfig | { client?: unknown; connection?: unknown }) {
     super();
-    this.#target = readTarget(config);
+    this.#target = readTarget(config as string | KnexConfig);
     this.description = this.#target.description;
   }
 

@@ -66,11 +66,17 @@ function chooseDriver(
   return inEnvironment ? driverFor(inEnvironment, base) : configuredDriver(model, name, base);
 }
 
-/** Code beats `DATABASE_URL`, which beats the config. Only datasources that are in use are opened. */
+/** Code beats `DATABASE_URL`, which beats the config. One that no object uses is opened too, to say what is left in it. */
 export function chooseDrivers(model: Model, sources: DatasourceSources): Map<string, Driver> {
-  const used = new Set([...model.objects.values()].map(({ datasource }) => datasource));
+  const names = new Set([...model.config.datasources.keys(), ...Object.keys(sources.given)]);
+  const usesDefault = [...model.objects.values()].some(
+    ({ datasource }) => datasource === DEFAULT_DATASOURCE,
+  );
+  // A program that names all its stores in code should not get a file that it never asked for.
+  if (sources.dir === undefined && !usesDefault && !sources.given[DEFAULT_DATASOURCE])
+    names.delete(DEFAULT_DATASOURCE);
   const drivers = new Map<string, Driver>();
-  for (const name of used.size > 0 ? [...used].sort() : [DEFAULT_DATASOURCE]) {
+  for (const name of [...names].sort()) {
     const driver = chooseDriver(name, model, sources);
     const isSame = (other: Driver): boolean =>
       other === driver ||

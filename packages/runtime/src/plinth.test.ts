@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { folder, ROOT, runCli, startApp } from "@plinth/test-support";
+import { folder, ROOT, runCli, startApp, writeFiles } from "@plinth/test-support";
 import { expect, test } from "vitest";
 import {
   ConflictError,
@@ -97,6 +98,41 @@ test("a lookup across datasources is checked and expanded, and what cannot cross
       "datasource: archive\nfields: { note: { type: master_detail, reference_to: notes } }",
   };
   await expect(startApp({ dir: folder(cascading) })).rejects.toThrow("a delete cannot reach");
+});
+
+test("an object that moves to another datasource is named in the one that it leaves", async () => {
+  const dir = folder({ ...NOTES, "plinth.config.yml": "datasources: { archive: 'memory:' }" });
+  await (await startApp({ dir, datasources: {} })).close();
+  writeFiles(dir, { "notes.object.yml": "datasource: archive" });
+  expect((await startApp({ dir, datasources: {} })).diagnostics).toMatchObject([
+    { file: "datasource default", message: expect.stringContaining("`notes`") },
+  ]);
+});
+
+test("an ordinary strict program compiles against the built types", () => {
+  const dir = folder({
+    "main.mts": `import { Plinth, SqlDriver } from "plinth-runtime";
+      import type { Knex } from "knex";
+      interface Note { id: string; stars: number }
+      declare const config: Knex.Config;
+      const notes = new Plinth({ datasources: { default: new SqlDriver(config) } }).createContext().object<Note>("notes");
+      const note: Note = await notes.create({ stars: 1 });
+      await notes.update(note.id, note);
+      const { items, meta } = await notes.page();
+      await notes.page({ cursor: meta.next_cursor, limit: items[0].stars });
+      // @ts-expect-error: a misspelt key
+      await notes.find({ limt: 1 });`,
+  });
+  mkdirSync(join(dir, "node_modules"));
+  symlinkSync(ROOT, join(dir, "node_modules/plinth-runtime"));
+  symlinkSync(join(ROOT, "node_modules/knex"), join(dir, "node_modules/knex"));
+  const flags = "--strict --noEmit --skipLibCheck --module nodenext main.mts".split(" ");
+  const { status, stdout } = spawnSync(
+    process.execPath,
+    [join(ROOT, "node_modules/typescript/bin/tsc"), ...flags],
+    { cwd: dir, encoding: "utf8" },
+  );
+  expect([status, stdout]).toEqual([0, ""]);
 });
 
 test("the embedded example runs on the built package", async () => {

@@ -32,7 +32,7 @@ export interface ExpandQuery extends Filtered, Ordered {
 }
 
 export interface Query extends ExpandQuery {
-  cursor?: string;
+  cursor?: string | null;
   /** `false` leaves `total`, `page` and `pages` out of a page, and their cost. */
   count?: boolean;
 }

@@ -76,7 +76,10 @@ export const transactionCases: readonly ConformanceCase[] = [
       { id: "b", balance: 100 },
     ]);
     const add = async (id: string, amount: number): Promise<unknown> =>
-      accounts.update(id, { balance: Number((await accounts.findOne(id))?.balance) + amount });
+      accounts.update(id, {
+        balance:
+          Number((await accounts.findOne(id === "a" ? id : { filters: { id } }))?.balance) + amount,
+      });
     const transfer = (from: string, to: string, amount: number): Promise<void> =>
       context.transaction(async () => {
         await add(from, -amount);

@@ -5,6 +5,7 @@ import pg from "pg";
 const UNAVAILABLE = /^(08|25006|28|3D|53|57|58)/;
 const COLLISIONS = ["40P01", "40001"];
 const OUT_OF_RANGE = "22003";
+const TOO_BIG = "54000";
 
 /** An error that the server did not send came from the connection. */
 export function isConnectionLost(error: unknown): boolean {
@@ -20,6 +21,12 @@ export function translateError(cause: unknown): unknown {
   if (COLLISIONS.includes(code)) return new DeadlockError(cause);
   if (code === OUT_OF_RANGE) {
     return new InvalidRequestError({ message: msg`The result is too large for a number.`, cause });
+  }
+  if (code === TOO_BIG) {
+    return new InvalidRequestError({
+      message: msg`The record is too large for a row in PostgreSQL. Move some of its fields to another object.`,
+      cause,
+    });
   }
   return cause;
 }

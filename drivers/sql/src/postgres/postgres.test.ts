@@ -55,6 +55,18 @@ test.each([true, false])("prepared=%s decides whether statements are named", asy
   expect(sent().some(({ name }) => name)).toBe(prepared);
 });
 
+test("a record that is too wide for a row is refused by name", async () => {
+  const each = (value) =>
+    Object.fromEntries(Array.from({ length: 400 }, (_, at) => [`f${at}`, value]));
+  const { tasks } = await open(await STORES.postgres(), {
+    objects: { tasks: { fields: each({ type: "text" }) } },
+  });
+  await expect(tasks.create(each("x".repeat(23)))).rejects.toMatchObject({
+    status: 400,
+    message: expect.stringContaining("too large for a row"),
+  });
+});
+
 test("a knex config works", async () => {
   const url = new URL(await STORES.postgres());
   const connection = {

@@ -1,4 +1,4 @@
-import type { User } from "@plinth/types";
+import type { Row, User } from "@plinth/types";
 import type { Session } from "../session.ts";
 import { joinRunning, runWithin } from "./ambient.ts";
 import { Repository } from "./repository.ts";
@@ -19,7 +19,8 @@ export class Context {
     return this.#session.caller.isSystem ?? false;
   }
 
-  object(name: string): Repository {
+  /** `Item` is the caller's own word for the records' type, and is not checked. */
+  object<Item = Row>(name: string): Repository<Item> {
     return new Repository(this.#session, this.#session.object(name));
   }
 

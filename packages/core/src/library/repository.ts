@@ -24,7 +24,7 @@ import { listTrash } from "../trash/trash.ts";
 import * as writes from "../write/writes.ts";
 import { joinRunning } from "./ambient.ts";
 
-export type RecordData = Readonly<Record<string, unknown>>;
+export type RecordData = object;
 
 /** Like `find`, a list has no default limit. */
 function readWindow(options: unknown): Parameters<"limit" | "skip"> {
@@ -35,7 +35,7 @@ function readWindow(options: unknown): Parameters<"limit" | "skip"> {
 }
 
 /** One object's records. */
-export class Repository {
+export class Repository<Item = Row> {
   readonly #session: Session;
   readonly #object: ObjectModel;
 
@@ -45,24 +45,25 @@ export class Repository {
   }
 
   /** Every matching record, unless the query has a `limit`. */
-  find(query?: Query): Promise<Row[]> {
-    return this.#call((session, object) => find(session, object, query));
+  find(query?: Query): Promise<Item[]> {
+    return this.#items((session, object) => find(session, object, query));
   }
 
-  page(query?: Query): Promise<Page<Row>> {
-    return this.#call((session, object) => page(session, object, query));
+  page(query?: Query): Promise<Page<Item>> {
+    return this.#items((session, object) => page(session, object, query));
   }
 
-  /** Inside a transaction, a record that is read by its id stays locked until the end. */
+  /** Inside a transaction, the record stays locked until the end. */
   findOne(
     idOrQuery: string | Query,
     options?: Pick<ExpandQuery, "fields" | "expand">,
-  ): Promise<Row | null> {
-    return this.#call(async (session, object) => {
+  ): Promise<Item | null> {
+    return this.#items(async (session, object) => {
       const projection = readParameters(options, ["fields", "expand"], "options");
+      const lock = session.unit && "update";
       if (isPlainObject(idOrQuery))
-        return (await find(session, object, { ...idOrQuery, ...projection }, 1))[0] ?? null;
-      return findById(session, object, idOrQuery, projection, session.unit && "update");
+        return (await find(session, object, { ...idOrQuery, ...projection }, 1, lock))[0] ?? null;
+      return findById(session, object, idOrQuery, projection, lock);
     });
   }
 
@@ -78,17 +79,17 @@ export class Repository {
     return this.#call((session, object) => aggregate(session, object, query));
   }
 
-  create(data: RecordData): Promise<Row> {
-    return this.#call((session, object) => writes.create(session, object, data));
+  create(data: RecordData): Promise<Item> {
+    return this.#items((session, object) => writes.create(session, object, data));
   }
 
-  createMany(records: readonly RecordData[]): Promise<Row[]> {
-    return this.#call((session, object) => writes.createMany(session, object, records));
+  createMany(records: readonly RecordData[]): Promise<Item[]> {
+    return this.#items((session, object) => writes.createMany(session, object, records));
   }
 
   /** Gives null if there is no such record. With `version`, it throws if the record has moved on. */
-  update(id: string, data: RecordData, options?: { version?: number }): Promise<Row | null> {
-    return this.#call(async (session, object) => {
+  update(id: string, data: RecordData, options?: { version?: number }): Promise<Item | null> {
+    return this.#items(async (session, object) => {
       const { version } = readParameters(options, ["version"], "options");
       return (
         (await writes.update(session, object, id, data, readVersions(version))) ??
@@ -97,8 +98,8 @@ export class Repository {
     });
   }
 
-  upsert(request: { on: string | readonly string[]; data: RecordData }): Promise<Row> {
-    return this.#call((session, object) => {
+  upsert(request: { on: string | readonly string[]; data: RecordData }): Promise<Item> {
+    return this.#items((session, object) => {
       const { on, data } = readParameters(request, ["on", "data"], "upsert");
       return writes.upsert(session, object, on, data);
     });
@@ -124,13 +125,13 @@ export class Repository {
   }
 
   /** Brings a record back from the trash. Gives null if it is not there. */
-  restore(id: string): Promise<Row | null> {
-    return this.#call((session, object) => writes.restore(session, object, id));
+  restore(id: string): Promise<Item | null> {
+    return this.#items((session, object) => writes.restore(session, object, id));
   }
 
   /** The records in the trash, the latest first. */
-  trash(options?: { limit?: number; skip?: number }): Promise<Row[]> {
-    return this.#call(
+  trash(options?: { limit?: number; skip?: number }): Promise<Item[]> {
+    return this.#items(
       async (session, object) => (await listTrash(session, object, readWindow(options))).items,
     );
   }
@@ -162,6 +163,13 @@ export class Repository {
       const target = { filters, ...readParameters(options, ["all"], "options") };
       return (await writes.deleteMany(session, object, target)).count;
     });
+  }
+
+  /** For calls that give records, whose type only the caller knows. */
+  #items<T>(
+    work: (session: Session, object: ObjectModel) => Promise<Row | Row[] | Page<Row> | null>,
+  ): Promise<T> {
+    return this.#call(work) as Promise<T>;
   }
 
   #missing<T>(id: string, answer: T): T {

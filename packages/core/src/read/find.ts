@@ -41,10 +41,11 @@ async function fetch(
   read: Read,
   order: readonly Order[],
   limit: number | undefined,
+  lock?: Lock,
 ): Promise<Row[]> {
   const { object, columns, where, skip } = read;
   const reader = await session.reader(object);
-  return reader.read({ table: object.table.name, columns, where, order, limit, skip });
+  return reader.read({ table: object.table.name, columns, where, order, limit, skip, lock });
 }
 
 export async function find(
@@ -52,6 +53,7 @@ export async function find(
   object: ObjectModel,
   query: unknown,
   most?: number,
+  lock?: Lock,
 ): Promise<Row[]> {
   const read = planList(session, object, query);
   const rows = await fetch(
@@ -59,6 +61,7 @@ export async function find(
     read,
     read.sort.map(({ order }) => order),
     most ?? read.limit,
+    lock,
   );
   await complete(session, rows, read);
   return rows;

@@ -1,18 +1,20 @@
 import type { Diagnostic, ObjectModel } from "@plinth/schema";
 
 const MOST_EXAMPLES = 3;
+const CORRECT = "Declare it as it was before, correct those records";
 
 interface Misfit {
   readonly object: ObjectModel;
   readonly column: string;
   readonly fault: string;
   readonly ids: string[];
+  readonly mend: string;
   count: number;
 }
 
-function diagnoseMisfit({ object, column, fault, count, ids }: Misfit): Diagnostic {
+function diagnoseMisfit({ object, column, fault, count, ids, mend: how }: Misfit): Diagnostic {
   const records = `${count === 1 ? "1 stored record" : `${count} stored records`} (such as ${ids.join(", ")})`;
-  const mend = "Nothing was changed. Undo this edit, correct those records, and make it again.";
+  const mend = `Nothing was changed. ${how}, and then make this edit again.`;
   const rule = object.rules.find(({ check }) => check.kind === "unique" && check.column === column);
   if (rule) return rule.diagnose(`the rule \`${rule.name}\` does not hold for ${records}. ${mend}`);
   return object.diagnose(
@@ -26,9 +28,15 @@ function diagnoseMisfit({ object, column, fault, count, ids }: Misfit): Diagnost
 export class Misfits {
   readonly #found = new Map<string, Misfit>();
 
-  add(object: ObjectModel, column: string, fault: string, id: string): void {
+  add(
+    object: ObjectModel,
+    column: string,
+    fault: string,
+    id: string,
+    mend: string = CORRECT,
+  ): void {
     const key = `${object.name} ${column} ${fault}`;
-    const misfit = this.#found.get(key) ?? { object, column, fault, count: 0, ids: [] };
+    const misfit = this.#found.get(key) ?? { object, column, fault, mend, count: 0, ids: [] };
     if (misfit.count++ < MOST_EXAMPLES) misfit.ids.push(id);
     this.#found.set(key, misfit);
   }

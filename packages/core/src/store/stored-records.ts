@@ -16,6 +16,9 @@ export interface ChangedField {
 
 export const COMPUTED_TYPES: readonly (string | undefined)[] = ["formula", "summary", "unique"];
 
+const MEND_LOOKUP =
+  "Start once with it as plain text (or a list as `json`), create the missing records or correct the ids";
+
 function faultOf({ field, storedType }: ChangedField, value: Json): string | undefined {
   if (field.required && isBlank(field, value))
     return "is required and needs a value or, if it is new, a `default`";
@@ -74,7 +77,13 @@ export async function checkStoredValues(
         ? await findDangling(field, target, page, readers.get(target.datasource) as Reader)
         : [];
       for (const { id } of dangling)
-        misfits.add(object, field.name, `must point to a record of \`${target?.name}\``, id);
+        misfits.add(
+          object,
+          field.name,
+          `must point to a record of \`${target?.name}\``,
+          id,
+          MEND_LOOKUP,
+        );
     }
   }
   return misfits.diagnostics();

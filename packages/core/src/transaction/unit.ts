@@ -16,6 +16,7 @@ export type UnitKind = "record" | "bulk" | "code" | "startup";
 
 const MOST_ATTEMPTS = 6;
 const LONGEST_STRETCH_MS = 5;
+const MANY_STEPS = 100;
 
 interface Opened {
   readonly transaction: Transaction;
@@ -30,7 +31,7 @@ interface Opened {
 export class Unit {
   readonly parent: Unit | undefined;
   readonly #begin: (datasource: string) => Promise<Opened>;
-  readonly #shared: { datasource?: string; lastPause: number };
+  readonly #shared: { datasource?: string; lastPause: number; steps: number };
   #opened: Promise<Opened> | undefined;
   #lastTurn: Promise<unknown> | undefined;
   #isEnded = false;
@@ -39,7 +40,12 @@ export class Unit {
   constructor(begin: (datasource: string) => Promise<Opened>, parent?: Unit) {
     this.parent = parent;
     this.#begin = begin;
-    this.#shared = parent ? parent.#shared : { lastPause: performance.now() };
+    this.#shared = parent ? parent.#shared : { lastPause: performance.now(), steps: 0 };
+  }
+
+  /** Whether the work has turned out to cover many records, as a cascade may. */
+  get isWide(): boolean {
+    return this.#shared.steps > MANY_STEPS;
   }
 
   /** Whether the work is over. Work that has run out of time is ended, but not yet over. */
@@ -81,6 +87,7 @@ export class Unit {
 
   /** Long work calls this often. With a store that never waits, nothing else would get to run. */
   async pace(): Promise<void> {
+    this.#shared.steps++;
     if (performance.now() - this.#shared.lastPause < LONGEST_STRETCH_MS) return;
     await setImmediate();
     this.#shared.lastPause = performance.now();
@@ -120,19 +127,25 @@ async function attempt<T>(
   kind: UnitKind,
   work: (unit: Unit) => Promise<T>,
 ): Promise<T> {
-  const limit = kind === "bulk" ? "bulk_seconds" : "transaction_seconds";
-  const seconds = engine.model.config.limits[limit];
+  const { limits } = engine.model.config;
   let timer: NodeJS.Timeout | undefined;
   let expire: (error: Error) => void;
   const expiry = new Promise<never>((_, reject) => {
     expire = reject;
   });
-  const onExpiry = (): void =>
-    expire(
-      new UnavailableError(
-        msg`The transaction took over ${seconds} seconds and was rolled back. Do less in it, or raise limits.${limit} in the config.`,
-      ),
-    );
+  function allow(limit: "transaction_seconds" | "bulk_seconds", spent = 0): void {
+    const onExpiry = (): void => {
+      // One record's write that has reached many others is a bulk write after all.
+      if (kind === "record" && spent === 0 && unit.isWide) allow("bulk_seconds", limits[limit]);
+      else
+        expire(
+          new UnavailableError(
+            msg`The transaction took over ${limits[limit]} seconds and was rolled back. Do less in it, or raise limits.${limit} in the config.`,
+          ),
+        );
+    };
+    timer = setTimeout(onExpiry, Math.max(0, limits[limit] - spent) * 1000);
+  }
 
   const unit = new Unit(async (datasource) => {
     const driver = engine.driver(datasource);
@@ -140,7 +153,7 @@ async function attempt<T>(
       ? driver.beginSchemaChange()
       : driver.begin({ slow: kind !== "record" }));
     // The time spent waiting for other writers does not count.
-    if (kind !== "startup") timer = setTimeout(onExpiry, seconds * 1000);
+    if (kind !== "startup") allow(kind === "bulk" ? "bulk_seconds" : "transaction_seconds");
     return { transaction, scope: transaction };
   });
   try {

@@ -36,6 +36,29 @@ test("all of a record's problems come at once", async () => {
   });
 });
 
+test("a nested record's problem says where it is", async () => {
+  const { items } = await open({ title: { type: "text" }, parent: { reference_to: "items" } });
+  await expect(items.create({ items: [{}, { title: 1 }] })).rejects.toThrow(
+    "items.1.title: Title must be text",
+  );
+});
+
+test("one delete that reaches many records has the time of a bulk write", async () => {
+  const validator = () => new Promise((resolve) => setTimeout(resolve, 4));
+  const rules = [{ name: "slow", type: "custom", validator, trigger: "delete" }];
+  const objects = {
+    items: {
+      fields: { parent: { reference_to: "items", on_delete: "cascade" } },
+      validation: { rules },
+    },
+  };
+  const app = await startApp({ objects, config: { limits: { transaction_seconds: 2 } } });
+  const items = app.createContext({ isSystem: true }).object("items");
+  await items.createMany([{ id: "root" }, ...Array(600).fill({ parent: "root" })]);
+  await items.delete("root");
+  expect(await items.count()).toBe(0);
+});
+
 test("required refuses null and blank text, and accepts 0 and false", async () => {
   const required = (type) => ({ type, required: true });
   const { items } = await open({

@@ -38,7 +38,9 @@ const MOST_IN_MESSAGE = 5;
 const MOST_IN_DETAILS = 1_000;
 
 function summarise(problems: readonly Problem[]): Text {
-  const shown = problems.slice(0, MOST_IN_MESSAGE).map(({ message }) => message);
+  const shown = problems
+    .slice(0, MOST_IN_MESSAGE)
+    .map(({ field, message }) => (field?.includes(".") ? msg`${field}: ${message}` : message));
   const text = shown.reduce((all, message): Message => msg`${all} ${message}`);
   const more = problems.length - shown.length;
   return more > 0 ? msg`${text} There are ${more} more problems.` : text;

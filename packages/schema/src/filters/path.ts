@@ -63,6 +63,12 @@ export function resolveField(
     requireReadable(viewer, object, field, parameter);
     return field;
   }
+  if (parameter === "fields" && /[.*]/.test(name)) {
+    throw invalid(
+      parameter,
+      msg`\`fields\` takes plain names, and not ${quote(name)}. Leave it out for all fields, and use \`expand\` for related ones.`,
+    );
+  }
   const relation = object.relations.get(name);
   if (relation && viewer.reaches(relation.target)) {
     throw invalid(

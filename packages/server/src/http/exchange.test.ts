@@ -87,6 +87,16 @@ test.each([
   },
 );
 
+test("a header that promises safety is refused where it cannot be kept", async () => {
+  const { call } = await serveCrm();
+  const upsert = (headers) =>
+    call("POST", `${ACCOUNTS}/upsert`, { on: "id", data: { id: "orchard" } }, headers);
+  expect([
+    (await upsert({ "if-match": '"9"' })).status,
+    (await upsert({ "idempotency-key": "k" })).status,
+  ]).toEqual([400, 501]);
+});
+
 test("a body is bounded whether or not it declares its length, and a GET may have one", async () => {
   const { call, url } = await serveCrm({ config: { limits: { body_bytes: 100 } } });
   const body = (bytes) => '{"name":"a"}'.padEnd(bytes);

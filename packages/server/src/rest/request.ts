@@ -46,6 +46,11 @@ export function bodyOnly(context: Context, session: Session): Promise<unknown> {
       msg`This version has no Idempotency-Key. Give the record an id of your own, or use upsert.`,
     );
   }
+  if (context.req.method === "POST" && context.req.header("if-match") !== undefined) {
+    throw new InvalidRequestError(
+      msg`If-Match works only on the PATCH, PUT or DELETE of one record. Use one of those.`,
+    );
+  }
   return readBody(context, session.limits);
 }
 

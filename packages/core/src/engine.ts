@@ -1,10 +1,11 @@
-import type { Diagnostic, Model, Rule, Validator } from "@plinth/schema";
-import type { Caller, Driver } from "@plinth/types";
+import type { Diagnostic, Model, ObjectModel, Rule, Validator } from "@plinth/schema";
+import type { Caller, Column, Driver } from "@plinth/types";
 import { type Access, accessFor } from "./access/access.ts";
 import type { Api } from "./library/api.ts";
 import { apiFor } from "./library/api.ts";
 import { Catalog } from "./operations/catalog.ts";
 import { Session } from "./session.ts";
+import type { Migrated } from "./store/migrate.ts";
 import { migrate } from "./store/migrate.ts";
 import { applySeeds } from "./store/seeds.ts";
 import { PasswordHasher } from "./write/password-hasher.ts";
@@ -19,6 +20,7 @@ export class Engine {
 
   /** The function behind each custom rule. */
   readonly validators: ReadonlyMap<Rule, Validator>;
+  #tables: Migrated["tables"] = new Map();
 
   constructor(
     model: Model,
@@ -36,7 +38,8 @@ export class Engine {
   async start(): Promise<Diagnostic[]> {
     try {
       for (const driver of this.drivers.values()) await driver.connect();
-      const warnings = await migrate(this.model, this.drivers);
+      const { warnings, tables } = await migrate(this.model, this.drivers);
+      this.#tables = tables;
       return [...warnings, ...(await applySeeds(this.session({ isSystem: true }, "library")))];
     } catch (error) {
       await this.close();
@@ -51,6 +54,11 @@ export class Engine {
   /** For an app's own code. The pipeline asks for it here, since it leads back into the pipeline. */
   api(session: Session): Api {
     return apiFor(session);
+  }
+
+  /** An object's columns in the store, which include those of removed fields. */
+  storedColumns(object: ObjectModel): readonly Column[] {
+    return (this.#tables.get(object) ?? object.table).columns;
   }
 
   driver(datasource: string): Driver {

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import type { Repository } from "@plinth/core";
 import {
   type App,
   type ConformanceCase,
@@ -189,6 +190,97 @@ export const historyCases: readonly ConformanceCase[] = [
         results.flatMap((row) => row?.rank ?? []),
         [3],
       );
+    },
+  ),
+
+  check("lookups come back whole and in order, whichever side is restored first", async (start) => {
+    const fields = {
+      one: { reference_to: "items" },
+      many: { reference_to: "items", multiple: true },
+    };
+    const items = (await start({ items: { enable_trash: true, fields } })).object("items");
+    await items.createMany([{ id: "a" }, { id: "b" }, { id: "c", one: "a", many: ["a", "b"] }]);
+    for (const [deletes, restores] of [
+      ["ac", "ac"],
+      ["ac", "ca"],
+      ["ca", "ac"],
+      ["ca", "ca"],
+    ] as const) {
+      for (const id of deletes) await items.delete(id);
+      for (const id of restores) await items.restore(id);
+      assert.deepEqual(await items.findOne("c", { fields: "one,many" }), {
+        id: "c",
+        one: "a",
+        many: ["a", "b"],
+      });
+    }
+  }),
+
+  check("a junction record waits for both of its masters, and blocks neither", async (start) => {
+    const master = { type: "master_detail", reference_to: "ends" };
+    const { object } = await start({
+      ends: { enable_trash: true, fields: {} },
+      joins: { fields: { from: master, to: master } },
+    });
+    const [ends, joins] = [object("ends"), object("joins")];
+    await ends.createMany([{ id: "a" }, { id: "b" }, { id: "c" }]);
+    await joins.createMany([
+      { from: "a", to: "b" },
+      { from: "a", to: "c" },
+    ]);
+    for (const id of "abc") await ends.delete(id);
+    await ends.purge("c");
+    await ends.restore("a");
+    assert.equal(await joins.count(), 0);
+    await ends.restore("b");
+    assert.deepEqual(await pluck(joins, "to"), ["b"]);
+  }),
+
+  check(
+    "a field that is redefined while a record is in the trash loses and leaks nothing",
+    async (start) => {
+      const fields = {
+        pin: { type: "password" },
+        word: TEXT,
+        cost: { type: "number" },
+        code: TEXT,
+        old: TEXT,
+      };
+      const open = async (changes: object): Promise<Repository> =>
+        (
+          await start({
+            items: { enable_trash: true, enable_audit: true, fields: { ...fields, ...changes } },
+          })
+        ).object("items");
+      const first = await open({});
+      await first.create({
+        id: "a",
+        pin: "1234",
+        word: "hush",
+        cost: 1.239,
+        code: "1",
+        old: "kept",
+      });
+      await first.delete("a");
+
+      const swapped = await open({ pin: TEXT, word: fields.pin });
+      assert.doesNotMatch(
+        JSON.stringify([await swapped.trash(), await swapped.history("a")]),
+        /hush|\$2b/,
+      );
+      for (const change of [
+        { pin: TEXT },
+        { word: fields.pin },
+        { cost: { type: "currency" } },
+        { cost: { expression: "2" } },
+      ]) {
+        await refusal((await open(change)).restore("a"), "CONFLICT", /redefined/);
+      }
+      const numbered = await open({ code: { type: "autonumber" }, old: undefined });
+      await numbered.restore("a");
+      assert.equal((await numbered.create({})).code, "2");
+      await numbered.delete("a");
+      assert.equal((await (await open({})).restore("a"))?.old, "kept");
     },
   ),
 

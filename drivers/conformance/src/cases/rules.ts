@@ -36,6 +36,31 @@ const FLOW: Objects = {
 };
 
 export const ruleCases: readonly ConformanceCase[] = [
+  check("a detail's rules see its master, in a cascade and on a restore", async (start) => {
+    const isOpen = { type: "business_rule", rule: "invoice.open" };
+    const { object } = await start({
+      invoices: { fields: { open: { type: "boolean" } } },
+      lines: {
+        enable_trash: true,
+        fields: { invoice: { type: "master_detail", reference_to: "invoices" } },
+        validation: {
+          rules: [
+            { ...isOpen, name: "kept", trigger: "delete" },
+            { ...isOpen, name: "added" },
+          ],
+        },
+      },
+    });
+    const [invoices, lines] = [object("invoices"), object("lines")];
+    await invoices.create({ id: "i", open: true, lines: [{ id: "a" }, { id: "b" }] });
+    await lines.delete("a");
+    await invoices.update("i", { open: false });
+    assert.deepEqual(await brokenRules(invoices.delete("i")), ["kept"]);
+    await refusal(lines.restore("a"), "CONFLICT", /`added`/);
+    await invoices.update("i", { open: true });
+    assert.deepEqual([(await lines.restore("a"))?.id, await invoices.delete("i")], ["a", true]);
+  }),
+
   check("a state machine holds on every write path", async (start) => {
     const items = (
       await start(FLOW, { seeds: { items: [{ id: "a", code: "a", status: "won" }, { id: "b" }] } })

@@ -18,12 +18,12 @@ function visibleChanges(session: Session, object: ObjectModel, changes: Values):
         : session.access.canRead(object, field))
     )
       return [];
-    // The field may have become sensitive since this was written.
+    // The field may have become sensitive, or a password, since this was written.
     const hide = Object.entries(change as Values).map(([end, value]) => [
       end,
       value === null ? null : REDACTED,
     ]);
-    return [[name, field.sensitive ? Object.fromEntries(hide) : change]];
+    return [[name, field.sensitive || field.secret ? Object.fromEntries(hide) : change]];
   });
   return Object.fromEntries(entries);
 }

@@ -25,7 +25,7 @@ export function exactly(properties: Record<string, JsonSchema>): JsonSchema {
   return objectOf(properties, Object.keys(properties));
 }
 
-export function orNull(schema: JsonSchema): JsonSchema {
+function orNull(schema: JsonSchema): JsonSchema {
   return { anyOf: [schema, { type: "null" }] };
 }
 

@@ -30,7 +30,7 @@ export interface Aggregation {
   readonly outputs: readonly Subject[];
 }
 
-export const AGGREGATE_PARAMETERS = [
+const AGGREGATE_PARAMETERS = [
   "filters",
   "groupBy",
   "aggregate",

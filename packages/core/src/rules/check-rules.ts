@@ -157,7 +157,9 @@ export function readsNoneOf(problems: readonly Problem[]): (rule: Rule) => boole
     refused.has(field.name) ||
     (field.computed?.kind === "formula" &&
       field.computed.paths.some((path) => isTainted(path.field)));
-  return ({ paths, watched = [] }) =>
-    !watched.some((name) => refused.has(name)) &&
-    !paths.some(({ relations, field }) => relations.length === 0 && isTainted(field));
+  return ({ check, paths, watched = [] }) => {
+    if (check.kind === "state_machine") return !isTainted(check.field);
+    if (watched.some((name) => refused.has(name))) return false;
+    return !paths.some(({ relations, field }) => relations.length === 0 && isTainted(field));
+  };
 }

@@ -67,7 +67,7 @@ export async function runValidator(
     };
   }
   if (verdict === true || verdict === undefined || verdict === null) return undefined;
-  if (verdict === false) return { message: brokenRule(rule) };
+  if (verdict === false || verdict === "") return { message: brokenRule(rule) };
   if (typeof verdict === "string") return { message: verdict, isOwn: true };
   throw new Error(
     `The validator of the rule ${rule.name} must return true, false, a message or nothing.`,

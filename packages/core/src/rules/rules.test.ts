@@ -138,6 +138,16 @@ test("triggers and watched fields decide when a rule runs, also in a cascade", a
   expect(await items.count()).toBe(2);
 });
 
+test("a rule can ask whether a password is set", async () => {
+  const { items } = await open([{ rule: { field: "pin", operator: "not_empty" } }], {
+    pin: { type: "password" },
+  });
+  expect([await passes(items.create({})), await passes(items.create({ pin: "1234" }))]).toEqual([
+    false,
+    true,
+  ]);
+});
+
 test("skip_bulk is honoured only for trusted code's bulk writes", async () => {
   const { items, as } = await open([{ rule: "n > 0", skip_bulk: true }]);
   const operator = as({ isSystem: false, user: { id: "op", permissions: ["admin:all"] } });
@@ -227,6 +237,7 @@ describe("state machines", () => {
       "bc",
       "a",
     ]);
+    expect(await errorsOf(rep.update("rich", { state: "c", n: "x" }))).toHaveLength(2);
     await expect(rep.update("rich", { state: "c" })).rejects.toThrow(/^a to c$/);
     const moves = [
       items.update("poor", { state: "b" }),
@@ -251,6 +262,19 @@ describe("custom rules", () => {
     ],
   ])("verdict %#", async (validator, errors) => {
     expect(await errorsOf((await custom(validator)).items.create({ n: 1 }))).toMatchObject(errors);
+  });
+
+  test("a validator sees summaries as they will be, also when a child's write changes them", async () => {
+    const size = { summary_object: "items", summary_type: "count" };
+    const { items } = await open([{ type: "custom", validator: (record) => record.size < 2 }], {
+      size,
+    });
+    const writes = [
+      items.create({ items: [{}, {}] }),
+      items.create({ id: "a", items: [{}] }),
+      items.create({ parent: "a" }),
+    ];
+    expect(await Promise.all(writes.map(passes))).toEqual([false, true, false]);
   });
 
   test("a validator that crashes or hangs stores nothing, and leaves the next write unharmed", async () => {

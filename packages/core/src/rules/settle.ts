@@ -7,6 +7,7 @@ import { checkRules, hasChanged } from "./check-rules.ts";
 /** Whether a summary's change can have broken the rule. */
 function concerns(rule: Rule, change: Change): boolean {
   if (rule.severity !== "error" || rule.check.kind === "state_machine") return false;
+  if (rule.check.kind === "custom") return true;
   const read = rule.paths.flatMap(({ relations, field }) =>
     relations.length === 0 ? field.name : [],
   );

@@ -68,9 +68,7 @@ async function nextStates(
   row: Row,
   field: Field,
 ): Promise<string[]> {
-  const machines = machinesOf(object).filter(
-    ({ rule, machine }) => machine.field === field && (rule.watched?.includes(field.name) ?? true),
-  );
+  const machines = machinesOf(object).filter(({ machine }) => machine.field === field);
   const scopeOf = await loadScopes(
     session,
     [row],

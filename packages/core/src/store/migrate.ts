@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
+import type { ObjectModel } from "@plinth/schema";
 import { type Diagnostic, LoadError, type Model } from "@plinth/schema";
 import type { Table } from "@plinth/types";
 import { COUNTERS, type Driver, INTERNAL_PREFIX, type SchemaTransaction } from "@plinth/types";
@@ -8,6 +9,12 @@ import type { IsStale } from "./recompute.ts";
 import { recompute } from "./recompute.ts";
 import { SEEDS } from "./seeds.ts";
 import { retire, TableChange } from "./table-change.ts";
+
+export interface Migrated {
+  readonly warnings: readonly Diagnostic[];
+  /** Each object's table as it is stored, with the columns of removed fields too. */
+  readonly tables: ReadonlyMap<ObjectModel, Table>;
+}
 
 /** The runtime's tables. An app that keeps no history or trash gets none for them. */
 function ownTables(model: Model, datasource: string): Table[] {
@@ -83,19 +90,22 @@ async function applyModel(
 
 /**
  * Brings every store up to the model, each in one transaction under its lock. If any record does
- * not fit, it throws and no store changes. Returns the warnings.
+ * not fit, it throws and no store changes.
  */
 export async function migrate(
   model: Model,
   drivers: ReadonlyMap<string, Driver>,
-): Promise<Diagnostic[]> {
+): Promise<Migrated> {
   const transactions = new Map<string, SchemaTransaction>();
   try {
     for (const [datasource, driver] of drivers)
       transactions.set(datasource, await driver.beginSchemaChange());
     const warnings = await applyModel(model, drivers, transactions);
+    const tableOf = ({ datasource, table }: ObjectModel): Table =>
+      transactions.get(datasource)?.tables.get(table.name) ?? table;
+    const tables = new Map([...model.objects.values()].map((object) => [object, tableOf(object)]));
     for (const transaction of transactions.values()) await transaction.commit();
-    return warnings;
+    return { warnings, tables };
   } finally {
     for (const transaction of transactions.values()) await transaction.rollback();
   }

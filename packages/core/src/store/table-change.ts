@@ -16,7 +16,8 @@ export function retire(column: Column): Column {
   return { ...column, rules: { type: typeOf(column) ?? null, retired: true } };
 }
 
-function typeOf({ rules }: Column): string | undefined {
+/** The type of the field that a column was last declared as. */
+export function typeOf({ rules }: Column): string | undefined {
   return isPlainObject(rules) && typeof rules.type === "string" ? rules.type : undefined;
 }
 

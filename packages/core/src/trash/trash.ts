@@ -7,7 +7,9 @@ import {
   cell,
   INTERNAL_PREFIX,
   InvalidRequestError,
+  idIs,
   msg,
+  own,
   quote,
   type Row,
   type Table,
@@ -15,8 +17,9 @@ import {
 import { audit } from "../audit/audit.ts";
 import type { Parameters } from "../plan/parameters.ts";
 import type { Listing } from "../read/journal.ts";
-import { about, JOURNAL_COLUMNS, readJournal } from "../read/journal.ts";
+import { about, JOURNAL_COLUMNS, journalRow, readJournal } from "../read/journal.ts";
 import type { Session } from "../session.ts";
+import { typeOf } from "../store/table-change.ts";
 
 /**
  * Deleted records leave their table for this one. So no query can meet them, and their unique
@@ -28,6 +31,7 @@ export const TRASH: Table = {
     ...JOURNAL_COLUMNS,
     { name: "group", kind: "text" },
     { name: "data", kind: "json" },
+    { name: "types", kind: "json" },
     { name: "links", kind: "json" },
   ],
   indexes: [
@@ -38,17 +42,54 @@ export const TRASH: Table = {
 };
 
 /** A lookup that pointed to the record, and was cleared when it was deleted. */
-export type ClearedLink = { object: string; record: string; field: string };
+export type ClearedLink = { object: string; record: string; field: string; position: number };
 
 export type TrashEntry = Row & {
   object: string;
   record: string;
   group: string;
   data: Row;
+  /** Each column's field type at the time, since the object may change before a restore. */
+  types: Record<string, string | null>;
   links: ClearedLink[];
 };
 
-export async function readEntries(
+/** Copies a record that is about to be deleted, with the data of its removed fields. */
+export async function makeEntry(
+  session: Session,
+  object: ObjectModel,
+  id: string,
+  group: string | undefined,
+): Promise<TrashEntry> {
+  const columns = session.engine.storedColumns(object);
+  const [data = { id }] = await (await session.transaction(object)).read({
+    table: object.table.name,
+    columns: columns.map(({ name }) => name),
+    where: idIs(id),
+  });
+  const types = Object.fromEntries(columns.map((column) => [column.name, typeOf(column) ?? null]));
+  const start = journalRow(session, object, id);
+  return {
+    ...start,
+    object: object.table.name,
+    record: id,
+    group: group ?? start.id,
+    data,
+    types,
+    links: [],
+  };
+}
+
+/** The latest entry for a record, whoever deleted it. */
+export async function findEntry(
+  session: Session,
+  object: ObjectModel,
+  id: string,
+): Promise<TrashEntry | undefined> {
+  return (await readEntries(session, object, about(object, id))).at(-1);
+}
+
+async function readEntries(
   session: Session,
   object: ObjectModel,
   where: Condition,
@@ -72,11 +113,7 @@ export function requireTrash(session: Session, object: ObjectModel): void {
 }
 
 /** Grants on records cannot be run on the trash, so who has only those finds what they deleted. */
-export function visibleEntries(
-  { access, caller }: Session,
-  object: ObjectModel,
-  id?: string,
-): Condition {
+function visibleEntries({ access, caller }: Session, object: ObjectModel, id?: string): Condition {
   const seesAll = !access.rows(object, "read") && !access.rows(object, "delete");
   return seesAll
     ? about(object, id)
@@ -101,9 +138,11 @@ export async function listTrash(
     page,
   );
   const names = readableFields(session, object).flatMap(({ name, isLive }) => (isLive ? [] : name));
-  const records = (items as TrashEntry[]).map(({ data, at = null, user = null }) => ({
+  const records = (items as TrashEntry[]).map(({ data, types, at = null, user = null }) => ({
     id: data.id,
-    ...Object.fromEntries(names.map((name) => [name, cell(data, name)])),
+    ...Object.fromEntries(
+      names.map((name) => [name, own(types, name) === "password" ? null : cell(data, name)]),
+    ),
     _deleted_at: at,
     _deleted_by: user,
   }));

@@ -2,11 +2,10 @@ import type { ObjectModel, Relation } from "@plinth/schema";
 import type { Lock, Row } from "@plinth/types";
 import { ConflictError, msg, quote, textsIn } from "@plinth/types";
 import { childrenOf } from "../compute/tally.ts";
-import { journalRow } from "../read/journal.ts";
 import { checkRules } from "../rules/check-rules.ts";
 import type { TrashEntry } from "../trash/trash.ts";
-import { TRASH } from "../trash/trash.ts";
-import { InvalidRecordError, nested, refuseIfAny } from "./problems.ts";
+import { makeEntry, TRASH } from "../trash/trash.ts";
+import { onBehalf, refuseIfAny } from "./problems.ts";
 import type { ExpectedVersions } from "./record.ts";
 import { lockRecord } from "./record.ts";
 import { readRow } from "./rows.ts";
@@ -17,40 +16,42 @@ import type { Write } from "./write.ts";
 interface Deleted {
   readonly object: ObjectModel;
   readonly id: string;
+  readonly row: Row;
   /** What goes into the trash, unless the record is gone for good. */
   readonly entry: TrashEntry | undefined;
 }
 
 /**
- * One delete, with all that follows from it. A record goes first and its referrers are dealt with
- * afterwards, so that cycles end, and `restrict` is judged last, so that a referrer which the same
- * delete removes is not in the way.
+ * One delete, with all that follows from it. Every record that it reaches is locked and judged
+ * before any is removed, so that a detail's rules still see its master. `restrict` is judged last,
+ * so that a referrer which the same delete removes is not in the way.
  */
 export class Deletion {
   readonly #write: Write;
   readonly #trusted: Write;
-  readonly #deleted: Deleted[] = [];
+  readonly #deleted = new Map<string, Deleted>();
 
   constructor(write: Write) {
     this.#write = write;
     this.#trusted = write.trusted();
   }
 
-  /** Deletes a record with the caller's rights, and says whether there was one. */
-  remove(object: ObjectModel, id: string, expected?: ExpectedVersions): Promise<boolean> {
-    return this.#remove(this.#write, object, id, undefined, expected);
+  /** Adds a record with the caller's rights, and says whether there is one. */
+  add(object: ObjectModel, id: string, expected?: ExpectedVersions): Promise<boolean> {
+    return this.#add(this.#write, object, id, undefined, expected);
   }
 
-  /** Applies `on_delete` for everything that was removed, and fills the trash. */
+  /** Follows `on_delete` from the records that were added, removes them all, and fills the trash. */
   async finish(): Promise<void> {
-    // The list grows while it is walked.
-    for (const deleted of this.#deleted) {
-      for (const relation of childListsOf(deleted, "cascade")) {
-        for (const { id } of await this.#referrers(relation, deleted.id, "delete"))
-          await this.#cascade(relation.target, id, deleted);
-      }
+    // The map grows while it is walked.
+    for (const deleted of this.#deleted.values()) await this.#cascade(deleted);
+    for (const { object, id, row } of this.#deleted.values()) {
+      // A child that went before it may have changed its summaries.
+      const before = this.#write.latest(object, id) ?? row;
+      await store(this.#trusted, "delete", id, { object, before, after: undefined });
+      await this.#trusted.session.unit?.pace();
     }
-    for (const deleted of this.#deleted) {
+    for (const deleted of this.#deleted.values()) {
       const { object, entry } = deleted;
       for (const relation of childListsOf(deleted, "restrict"))
         await this.#restrict(deleted, relation);
@@ -60,7 +61,7 @@ export class Deletion {
     }
   }
 
-  async #remove(
+  async #add(
     write: Write,
     object: ObjectModel,
     id: string,
@@ -68,25 +69,28 @@ export class Deletion {
     expected?: ExpectedVersions,
   ): Promise<boolean> {
     const { session } = write;
+    const key = `${object.name} ${id}`;
+    if (this.#deleted.has(key)) return true;
     await session.unit?.pace();
-    const before = await lockRecord(session, object, id, "delete", expected);
-    if (!before) return false;
-    const change = { object, before, after: undefined };
-    refuseIfAny(write.keepWarnings(object, id, await checkRules(write, change)));
-    await store(write, "delete", id, change);
+    const row = await lockRecord(session, object, id, "delete", expected);
+    if (!row) return false;
+    const problems = await checkRules(write, { object, before: row, after: undefined });
+    refuseIfAny(write.keepWarnings(object, id, problems));
 
     // What goes with a record that can come back must be able to come back too.
-    const start =
-      group !== undefined || object.enableTrash ? journalRow(session, object, id) : undefined;
-    const entry =
-      start &&
-      ({ ...start, group: group ?? start.id, data: before, links: [] } as Row as TrashEntry);
-    this.#deleted.push({ object, id, entry });
+    const isKept = group !== undefined || object.enableTrash;
+    const entry = isKept ? await makeEntry(session, object, id, group) : undefined;
+    this.#deleted.set(key, { object, id, row, entry });
     return true;
   }
 
-  async #cascade(object: ObjectModel, id: string, master: Deleted): Promise<void> {
-    await onBehalf(object, this.#remove(this.#trusted, object, id, master.entry?.group));
+  async #cascade(master: Deleted): Promise<void> {
+    for (const relation of childListsOf(master, "cascade")) {
+      const { target } = relation;
+      for (const { id } of await this.#referrers(relation, master.id, "delete")) {
+        await onBehalf(target, this.#add(this.#trusted, target, id, master.entry?.group));
+      }
+    }
   }
 
   async #restrict({ object, id }: Deleted, relation: Relation): Promise<void> {
@@ -117,7 +121,12 @@ export class Deletion {
           readChanges(session, target, { [to.name]: rest }),
         ),
       );
-      deleted.entry?.links.push({ object: target.table.name, record: id, field: to.name });
+      deleted.entry?.links.push({
+        object: target.table.name,
+        record: id,
+        field: to.name,
+        position: textsIn(before[to.name]).indexOf(deleted.id),
+      });
       await session.unit?.pace();
     }
   }
@@ -132,17 +141,6 @@ export class Deletion {
       where: childrenOf({ relation }, id),
       ...(lock ? { lock, order: [{ column: "id", descending: false }] } : { limit: 1 }),
     });
-  }
-}
-
-/** A problem in a record that the caller did not name says which object it is in. */
-async function onBehalf(object: ObjectModel, work: Promise<unknown>): Promise<void> {
-  try {
-    await work;
-  } catch (error) {
-    throw error instanceof InvalidRecordError
-      ? new InvalidRecordError(nested(object.name, error.problems))
-      : error;
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Field, Refusal, Rule } from "@plinth/schema";
+import type { Field, ObjectModel, Refusal, Rule } from "@plinth/schema";
 import {
   type ErrorBody,
   type Message,
@@ -106,5 +106,16 @@ export async function withDetails<T>(details: Values, work: Promise<T>): Promise
     if (error instanceof PlinthError)
       Object.assign(error.details, { ...details, ...error.details });
     throw error;
+  }
+}
+
+/** A problem in a record that the caller did not name says which object it is in. */
+export async function onBehalf(object: ObjectModel, work: Promise<unknown>): Promise<void> {
+  try {
+    await work;
+  } catch (error) {
+    throw error instanceof InvalidRecordError
+      ? new InvalidRecordError(nested(object.name, error.problems))
+      : error;
   }
 }

@@ -106,7 +106,7 @@ export async function remove(
   const id = readId(given);
   async function steps(write: Write): Promise<boolean> {
     const deletion = new Deletion(write);
-    const wasLive = await deletion.remove(object, id, expected);
+    const wasLive = await deletion.add(object, id, expected);
     await deletion.finish();
     return (
       (purge && object.enableTrash && (await purgeEntry(write.session, object, id))) || wasLive
@@ -241,7 +241,7 @@ export async function deleteMany(
   async function steps(write: Write): Promise<string[]> {
     const deletion = new Deletion(write);
     const ids = await lockMatches(write, object, where, "delete");
-    const removed = await forEach(write, ids, (id) => deletion.remove(object, id));
+    const removed = await forEach(write, ids, (id) => deletion.add(object, id));
     await deletion.finish();
     return ids.filter((_, at) => removed[at]);
   }

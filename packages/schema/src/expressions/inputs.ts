@@ -36,8 +36,11 @@ export class Inputs {
     return owner !== undefined && this.#linker.has(owner, names.at(-1) ?? "");
   }
 
-  /** Finds a field, through lookups, and the way to its value. */
-  field(names: readonly string[]): { field: Field; read(scope: Scope): Json } {
+  /** Finds a field, through lookups, and the way to its value. A password can only be found set or not. */
+  field(
+    names: readonly string[],
+    isForPresence = false,
+  ): { field: Field; read(scope: Scope): Json } {
     const relations: Relation[] = [];
     let owner = this.object;
     for (const name of names.slice(0, -1)) {
@@ -47,7 +50,8 @@ export class Inputs {
       owner = relation.target;
     }
     const field = this.#linker.field(owner, names.at(-1) ?? "");
-    if (field.secret) throw new Mistake(`\`${field.name}\` is a password, which nothing can read`);
+    if (field.secret && !isForPresence)
+      throw new Mistake(`\`${field.name}\` is a password, which nothing can read`);
     this.isSensitive ||= field.sensitive;
 
     const formula = field.isLive && field.computed?.kind === "formula" ? field.computed : undefined;

@@ -30,7 +30,7 @@ export function parseExpression(source: string): Syntax {
   } catch (error) {
     const reason = reasonOf(error).replace(/ at character \d+$/, "");
     throw new Mistake(
-      `the expression cannot be read: ${reason}${reason.includes('"="') ? "; compare with `==`" : ""}`,
+      `the expression cannot be read: ${reason}${reason.includes('"="') || bare.includes("<>") ? "; compare with `==` or `!=`" : ""}`,
     );
   }
 }

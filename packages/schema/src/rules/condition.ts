@@ -132,10 +132,11 @@ function comparison(
   inputs: Inputs,
   mode: Mode,
 ): Term {
-  const { field, read } = inputs.field((given.field ?? "").split("."));
   const spelling = given.operator?.toLowerCase() ?? "=";
   const operator = SPELLINGS.get(spelling) ?? spelling;
-  if (operator === "empty" || operator === "not_empty") {
+  const isForPresence = operator === "empty" || operator === "not_empty";
+  const { field, read } = inputs.field((given.field ?? "").split("."), isForPresence);
+  if (isForPresence) {
     if (given.value || given.compare_to)
       throw new Mistake(`\`${operator}\` takes nothing to compare with; remove that`);
     const isEmpty = blank({ type: "json", evaluate: read });
@@ -147,6 +148,8 @@ function comparison(
   const value = given.value
     ? readValue(given.value, operator === "$null" ? "boolean" : field.storage.kind)
     : null;
+  if ((value === "today" || value === "now") && field.storage.kind.startsWith("date"))
+    throw new Mistake(`in a condition, write \`$${value}\``);
   const reference =
     given.compare_to ?? (typeof value === "string" && VARIABLE.test(value) ? value : undefined);
   if (reference !== undefined)
@@ -174,6 +177,8 @@ function compile(node: Node, inputs: Inputs, mode: Mode, reading: Reading): Term
   if (!given) return undefined;
   const [form, second] = FORMS.filter(given.has);
   const hasStrays = form !== "field" && ["operator", "value", "compare_to"].some(given.has);
+  if (!form && hasStrays)
+    return report.error(node.place, "this comparison needs a `field` of its own");
   if (!form || second || hasStrays) {
     return report.error(
       node.place,

@@ -54,7 +54,6 @@ export type Check =
 
 export interface Rule {
   readonly name: string;
-  readonly type: string;
   readonly severity: "error" | "warning" | "info";
   readonly errorCode: string;
   /** The author's message, with `{{field}}` still to be filled in. */

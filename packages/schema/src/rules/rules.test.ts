@@ -114,10 +114,13 @@ test("rules come together from merged files and a sibling, and a later file repl
   ]);
 });
 
-test("a rule's context is reported as not applied", () => {
-  const files = {
-    "t.object.yml": FIELDS,
-    "t.validation.yml": "rules: [{ name: r, type: field, rule: n > 0, context: [ui] }]",
-  };
-  expect(load(files).diagnostics).toMatchObject([{ code: "not_applied" }]);
-});
+test.each(["type: field, rule: n > 0, context: [ui]", machine("transitions: {}, fields: [n]")])(
+  "{%s} has a key that is reported as not applied",
+  (rule) => {
+    const files = {
+      "t.object.yml": FIELDS,
+      "t.validation.yml": `rules: [{ name: r, ${rule} }]`,
+    };
+    expect(load(files).diagnostics).toMatchObject([{ code: "not_applied" }]);
+  },
+);

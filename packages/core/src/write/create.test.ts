@@ -21,6 +21,7 @@ test("all of a record's problems come at once", async () => {
     .create({ titel: "a", code: "a", parent: "x", id: "query" })
     .catch((thrown) => thrown);
   expect(error.name).toBe("ValidationError");
+  expect(error.message).toContain("Use capitals. Title is required.");
   expect(error.details.fields).toEqual({
     titel: "`items` has no field `titel`. Did you mean `title`?",
     code: "Use capitals",

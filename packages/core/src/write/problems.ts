@@ -37,10 +37,16 @@ export function nested(path: string, problems: readonly Problem[]): Problem[] {
 const MOST_IN_MESSAGE = 5;
 const MOST_IN_DETAILS = 1_000;
 
+/** An author's message may lack a full stop, and would then run into the next. */
+function asSentence(message: Text): Text {
+  return /[.!?。！？]$/.test(render(message)) ? message : msg`${message}.`;
+}
+
 function summarise(problems: readonly Problem[]): Text {
-  const shown = problems
-    .slice(0, MOST_IN_MESSAGE)
-    .map(({ field, message }) => (field?.includes(".") ? msg`${field}: ${message}` : message));
+  const shown = problems.slice(0, MOST_IN_MESSAGE).map(({ field, message }) => {
+    const sentence = problems.length > 1 ? asSentence(message) : message;
+    return field?.includes(".") ? msg`${field}: ${sentence}` : sentence;
+  });
   const text = shown.reduce((all, message): Message => msg`${all} ${message}`);
   const more = problems.length - shown.length;
   return more > 0 ? msg`${text} There are ${more} more problems.` : text;

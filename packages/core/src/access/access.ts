@@ -1,4 +1,5 @@
 import type { Field, ObjectModel } from "@plinth/schema";
+import type { User } from "@plinth/types";
 import {
   type Caller,
   type Condition,
@@ -42,10 +43,14 @@ const NOBODY: Access = {
   canEdit: () => false,
 };
 
+export function holdsEverything(user: User | undefined): boolean {
+  return user?.permissions?.includes("admin:all") ?? false;
+}
+
 /** What is not granted is denied, and only operators hold a grant. */
 export function accessFor(caller: Caller): Access {
   if (caller.isSystem) return TRUSTED;
-  return caller.isOperator || caller.user?.permissions?.includes("admin:all") ? OPERATOR : NOBODY;
+  return caller.isOperator || holdsEverything(caller.user) ? OPERATOR : NOBODY;
 }
 
 export function isAnonymous({ isSystem, isOperator, user }: Caller): boolean {

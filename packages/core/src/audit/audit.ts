@@ -25,14 +25,18 @@ function isAudited({ origin, computed }: Field): boolean {
   return origin === "input" || computed?.kind === "autonumber";
 }
 
+/** A change as the history may show it. Of a secret, it shows only whether one was set. */
+export function describeChange({ sensitive, secret }: Field, from: Json, to: Json): Values {
+  const shown = (value: Json): Json => (value !== null && (sensitive || secret) ? REDACTED : value);
+  return { from: shown(from), to: shown(to) };
+}
+
 function changesIn({ object, before = {} as Row, after = {} as Row }: Change): Values {
   const changes: Values = {};
   for (const field of object.fields.values()) {
     const [from, to] = [cell(before, field.name), cell(after, field.name)];
     if (!isAudited(field) || isDeepStrictEqual(from, to)) continue;
-    const shown = (value: Json): Json =>
-      value !== null && (field.sensitive || field.secret) ? REDACTED : value;
-    changes[field.name] = { from: shown(from), to: shown(to) };
+    changes[field.name] = describeChange(field, from, to);
   }
   return changes;
 }

@@ -5,7 +5,7 @@ import { findById, readId } from "../read/find.ts";
 import type { Listing } from "../read/journal.ts";
 import { about, readJournal } from "../read/journal.ts";
 import type { Session } from "../session.ts";
-import { AUDIT, REDACTED } from "./audit.ts";
+import { AUDIT, describeChange } from "./audit.ts";
 
 function visibleChanges(session: Session, object: ObjectModel, changes: Values): Values {
   const entries = Object.entries(changes).flatMap(([name, change]) => {
@@ -19,11 +19,8 @@ function visibleChanges(session: Session, object: ObjectModel, changes: Values):
     )
       return [];
     // The field may have become sensitive, or a password, since this was written.
-    const hide = Object.entries(change as Values).map(([end, value]) => [
-      end,
-      value === null ? null : REDACTED,
-    ]);
-    return [[name, field.sensitive || field.secret ? Object.fromEntries(hide) : change]];
+    const { from = null, to = null } = change as Values;
+    return [[name, describeChange(field, from, to)]];
   });
   return Object.fromEntries(entries);
 }

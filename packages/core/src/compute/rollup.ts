@@ -3,6 +3,7 @@ import { both, type Json, type Reader, type Row } from "@plinth/types";
 import { InvalidRecordError, nested, type Problem, problemWith } from "../write/problems.ts";
 import { readRow, saveRow } from "../write/rows.ts";
 import type { Change, Write } from "../write/write.ts";
+import { recordKey } from "../write/write.ts";
 import { derive } from "./derive.ts";
 import { childrenOf, contribution, parentsOf, recount, summaryOf, Tally } from "./tally.ts";
 
@@ -28,7 +29,7 @@ function affectedParents({ object, before, after }: Change): Parent[] {
       const removed = from.has(id) ? contribution(summary, before) : null;
       const added = to.has(id) ? contribution(summary, after) : null;
       if (removed === added) continue;
-      const key = `${summary.owner.name} ${id}`;
+      const key = recordKey(summary.owner, id);
       const parent = parents.get(key) ?? { object: summary.owner, id, adjustments: [] };
       parent.adjustments.push({ field, removed, added });
       parents.set(key, parent);

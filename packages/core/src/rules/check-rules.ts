@@ -120,7 +120,7 @@ async function describe(
   );
 }
 
-/** Runs the rules that are due, on the record as it will be, and returns problems of every severity. */
+/** Runs the rules that are due, on the record as it will be, and returns the errors. The write keeps the warnings. */
 export async function checkRules(
   write: Write,
   change: Change,
@@ -147,7 +147,7 @@ export async function checkRules(
       rule.appliesTo(scope) && (await runCheck(write, rule, operation, change, scope));
     if (failure) problems.push(await describe(write, rule, failure, change, scope));
   }
-  return problems;
+  return write.keepWarnings(object, row.id, problems);
 }
 
 /** Rules that read a field which is already refused would only repeat that, or guess. */

@@ -30,7 +30,7 @@ export async function settle(write: Write): Promise<void> {
     const found = await checkRules(write, change, (rule) =>
       before ? concerns(rule, change) : rule.readsChildren,
     );
-    problems.push(...nested(path, write.keepWarnings(object, id, found)));
+    problems.push(...nested(path, found));
   }
   refuseIfAny(problems);
 }

@@ -1,6 +1,7 @@
 import type { Field, Guard, ObjectModel, Rule, Scope, StateMachine } from "@plinth/schema";
 import type { Json, Row } from "@plinth/types";
 import { cell, type Message, msg, quote } from "@plinth/types";
+import { holdsEverything } from "../access/access.ts";
 import { derive } from "../compute/derive.ts";
 import { loadScopes } from "../compute/scope.ts";
 import { readId } from "../read/find.ts";
@@ -15,10 +16,7 @@ function holdsRole(
 ): boolean {
   if (!roles) return true;
   if (!user) return Boolean(isSystem || isOperator);
-  return (
-    Boolean(user.permissions?.includes("admin:all")) ||
-    roles.some((role) => user.roles?.includes(role))
-  );
+  return holdsEverything(user) || roles.some((role) => user.roles?.includes(role));
 }
 
 /** Why the record in the scope may not have come to its state from this one, if it may not. */

@@ -5,7 +5,7 @@ import type { Index, Json, Reader, Row } from "@plinth/types";
 import { render, textsIn } from "@plinth/types";
 import { pagesOf } from "../read/pages.ts";
 import { isBlank } from "../write/input.ts";
-import { checkIndexedText } from "../write/validate.ts";
+import { absentIds, checkIndexedText } from "../write/validate.ts";
 import { Misfits } from "./misfits.ts";
 
 export interface ChangedField {
@@ -43,13 +43,8 @@ async function findDangling(
   reader: Reader,
 ): Promise<Row[]> {
   const ids = page.flatMap((row) => textsIn(row[field.name]));
-  const rows = await reader.read({
-    table: target.table.name,
-    columns: ["id"],
-    where: { op: "in", column: "id", value: ids },
-  });
-  const existing = new Set(rows.map(({ id }) => id));
-  return page.filter((row) => textsIn(row[field.name]).some((id) => !existing.has(id)));
+  const absent = new Set(await absentIds(reader, target, ids));
+  return page.filter((row) => textsIn(row[field.name]).some((id) => absent.has(id)));
 }
 
 /** Reports the stored records that do not fit these fields as they are now declared. */

@@ -14,15 +14,16 @@ import { assignNumbers } from "../write/store.ts";
 import type { Promised } from "../write/validate.ts";
 import { checkLookups } from "../write/validate.ts";
 import type { Change, Write, Written } from "../write/write.ts";
+import { recordKey } from "../write/write.ts";
 import type { Returning } from "./links.ts";
 import { clearDeadLinks, followOtherMaster, relink } from "./links.ts";
 import { rebuild } from "./rebuild.ts";
 import type { TrashEntry } from "./trash.ts";
-import { objectWithTable, takeGroup } from "./trash.ts";
+import { isRoot, objectWithTable, takeGroup } from "./trash.ts";
 
 function membershipOf(group: readonly Returning[]): Promised {
-  const keys = new Set(group.map(({ object, entry }) => `${object.name} ${entry.record}`));
-  return (object, id) => keys.has(`${object.name} ${id}`);
+  const keys = new Set(group.map(({ object, entry }) => recordKey(object, entry.record)));
+  return (object, id) => keys.has(recordKey(object, id));
 }
 
 /** The entries that can come back. One that stays behind takes its own details with it. */
@@ -42,8 +43,8 @@ async function chooseReturning(
     const isReturning = membershipOf(group);
     const rest: Returning[] = [];
     for (const each of group) {
-      const isRoot = each.entry.id === each.entry.group;
-      if (isRoot || !(await followOtherMaster(session, each, isReturning))) rest.push(each);
+      if (isRoot(each.entry) || !(await followOtherMaster(session, each, isReturning)))
+        rest.push(each);
     }
     if (rest.length === group.length) return rest;
     group = rest;
@@ -77,13 +78,7 @@ async function putBack(
 /** As for an update that changes nothing: the rules that must always hold, and no others. */
 async function checkRestored(write: Write, { object, entry }: Returning): Promise<void> {
   const row = write.latest(object, entry.record);
-  refuseIfAny(
-    write.keepWarnings(
-      object,
-      entry.record,
-      await checkRules(write, { object, before: row, after: row }),
-    ),
-  );
+  refuseIfAny(await checkRules(write, { object, before: row, after: row }));
 }
 
 async function restoreGroup(
@@ -96,7 +91,7 @@ async function restoreGroup(
   async function forEach(step: (each: Returning) => Promise<unknown>): Promise<void> {
     for (const each of group) {
       await write.session.unit?.pace();
-      await (each.entry.id === each.entry.group ? step(each) : onBehalf(each.object, step(each)));
+      await (isRoot(each.entry) ? step(each) : onBehalf(each.object, step(each)));
     }
   }
 

@@ -54,6 +54,11 @@ export type TrashEntry = Row & {
   links: ClearedLink[];
 };
 
+/** Whether it is the record that was asked to go, and not one that went along with it. */
+export function isRoot({ id, group }: TrashEntry): boolean {
+  return id === group;
+}
+
 /** Copies a record that is about to be deleted, with the data of its removed fields. */
 export async function makeEntry(
   session: Session,
@@ -167,7 +172,7 @@ export async function takeGroup(
 ): Promise<TrashEntry[] | undefined> {
   const entry = (await readEntries(session, object, visibleEntries(session, object, id))).at(-1);
   if (!entry) return undefined;
-  if (entry.group !== entry.id) {
+  if (!isRoot(entry)) {
     throw new ConflictError(
       msg`This record was deleted along with one that it belongs to. Restore or purge that one.`,
     );

@@ -23,9 +23,9 @@ function problemsBelow({ childLists }: Draft): Problem[] {
 
 /** Sets the values that nobody sends. Only a seed in a cycle can have children before it exists. */
 async function compute(write: Write, { object, row }: Draft): Promise<Problem[]> {
+  await assignNumbers(write, object, row);
   const problems: Problem[] = [];
   for (const field of object.fields.values()) {
-    if (field.computed?.kind === "autonumber") await assignNumbers(write, object, row);
     if (field.computed?.kind !== "summary") continue;
     const existing =
       write.isSeed && (await recount(await write.session.transaction(object), field, row.id));
@@ -94,7 +94,7 @@ async function storeDraft(
       change,
       (rule) => isSound(rule) && !(hasChildren && rule.readsChildren),
     );
-    problems.push(...write.keepWarnings(object, id, found));
+    problems.push(...found);
   }
   if (problems.length > 0) throw new InvalidRecordError([...problems, ...problemsBelow(draft)]);
 

@@ -12,6 +12,7 @@ import { readRow } from "./rows.ts";
 import { store } from "./store.ts";
 import { changeRecord, readChanges } from "./update.ts";
 import type { Write } from "./write.ts";
+import { recordKey } from "./write.ts";
 
 interface Deleted {
   readonly object: ObjectModel;
@@ -69,13 +70,12 @@ export class Deletion {
     expected?: ExpectedVersions,
   ): Promise<boolean> {
     const { session } = write;
-    const key = `${object.name} ${id}`;
+    const key = recordKey(object, id);
     if (this.#deleted.has(key)) return true;
     await session.unit?.pace();
     const row = await lockRecord(session, object, id, "delete", expected);
     if (!row) return false;
-    const problems = await checkRules(write, { object, before: row, after: undefined });
-    refuseIfAny(write.keepWarnings(object, id, problems));
+    refuseIfAny(await checkRules(write, { object, before: row, after: undefined }));
 
     // What goes with a record that can come back must be able to come back too.
     const isKept = group !== undefined || object.enableTrash;

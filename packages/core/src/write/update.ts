@@ -41,9 +41,7 @@ export async function changeRecord(
     ...(await checkLookups(session, object, after, before)),
   ];
   if (object.rules.length > 0)
-    problems.push(
-      ...write.keepWarnings(object, id, await checkRules(write, change, readsNoneOf(problems))),
-    );
+    problems.push(...(await checkRules(write, change, readsNoneOf(problems))));
   refuseIfAny(problems);
 
   await store(write, "update", id, change);

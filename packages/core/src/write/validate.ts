@@ -1,5 +1,6 @@
 import { type Field, MOST_INDEXED_BYTES, type ObjectModel, Refusal } from "@plinth/schema";
-import { both, type Json, msg, own, quote, type Row, textsIn } from "@plinth/types";
+import type { Condition, Lock, Reader } from "@plinth/types";
+import { both, idIs, type Json, msg, own, quote, type Row, textsIn } from "@plinth/types";
 import type { Session } from "../session.ts";
 import { type Problem, problemWith } from "./problems.ts";
 
@@ -24,6 +25,27 @@ export function checkIndexedText(object: ObjectModel, row: Row): Problem[] {
   });
 }
 
+/** The ids that name no record among those that pass `where`. */
+export async function absentIds(
+  reader: Reader,
+  target: ObjectModel,
+  ids: readonly string[],
+  where?: Condition,
+  lock?: Lock,
+): Promise<string[]> {
+  const [only] = ids;
+  const named: Condition =
+    ids.length === 1 && only !== undefined ? idIs(only) : { op: "in", column: "id", value: ids };
+  const rows = await reader.read({
+    table: target.table.name,
+    columns: ["id"],
+    where: both(named, where),
+    lock,
+  });
+  const found = new Set(rows.map(({ id }) => id));
+  return ids.filter((id) => !found.has(id));
+}
+
 /** The ids that name no record which the caller may read. The others are held against deletion. */
 export async function findMissing(
   session: Session,
@@ -31,20 +53,13 @@ export async function findMissing(
   ids: readonly string[],
 ): Promise<string[]> {
   if (ids.length === 0) return [];
-  const [only] = ids;
-  const rows = await (await session.reader(target)).read({
-    table: target.table.name,
-    columns: ["id"],
-    where: both(
-      ids.length === 1 && only !== undefined
-        ? { op: "=", column: "id", value: only }
-        : { op: "in", column: "id", value: ids },
-      session.access.rows(target, "read"),
-    ),
-    lock: "keep",
-  });
-  const found = new Set(rows.map(({ id }) => id));
-  return ids.filter((id) => !found.has(id));
+  return absentIds(
+    await session.reader(target),
+    target,
+    ids,
+    session.access.rows(target, "read"),
+    "keep",
+  );
 }
 
 /**

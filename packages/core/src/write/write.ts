@@ -39,7 +39,8 @@ interface Ledger {
   readonly pending: Map<string, Pending>;
 }
 
-function keyOf(object: ObjectModel, id: string): string {
+/** Tells a record from those of every object. */
+export function recordKey(object: ObjectModel, id: string): string {
   return `${object.name} ${id}`;
 }
 
@@ -85,11 +86,11 @@ export class Write {
 
   /** The record as this write last left it. */
   latest(object: ObjectModel, id: string): Row | undefined {
-    return this.#ledger.latest.get(keyOf(object, id));
+    return this.#ledger.latest.get(recordKey(object, id));
   }
 
   remember(object: ObjectModel, id: string, row: Row | undefined): void {
-    this.#ledger.latest.set(keyOf(object, id), row);
+    this.#ledger.latest.set(recordKey(object, id), row);
   }
 
   /** Keeps the warnings for the reply, and returns the errors. */
@@ -97,12 +98,15 @@ export class Write {
     const isError = ({ severity = "error" }: Problem): boolean => severity === "error";
     const warnings = problems.filter((problem) => !isError(problem));
     if (warnings.length > 0)
-      this.#ledger.warnings.set(keyOf(object, id), [...this.warningsFor(object, id), ...warnings]);
+      this.#ledger.warnings.set(recordKey(object, id), [
+        ...this.warningsFor(object, id),
+        ...warnings,
+      ]);
     return problems.filter(isError);
   }
 
   warningsFor(object: ObjectModel, id: string): readonly Problem[] {
-    return this.#ledger.warnings.get(keyOf(object, id)) ?? [];
+    return this.#ledger.warnings.get(recordKey(object, id)) ?? [];
   }
 
   /** The first call for a record counts, since it has the record as it was before the write. */
@@ -112,7 +116,7 @@ export class Write {
     before: Row | undefined,
     path: string = object.name,
   ): void {
-    const key = keyOf(object, id);
+    const key = recordKey(object, id);
     if (object.rules.length > 0 && !this.#ledger.pending.has(key))
       this.#ledger.pending.set(key, { object, id, before, path });
   }

@@ -23,13 +23,13 @@ export function compileObjects(
   linkObjects(linker, report);
   linker.finish();
 
+  const stored = linker.computed.filter(({ field }) => !field.isLive);
   for (const { object, names, fields } of all) {
     object.fields = new Map(
       names.flatMap((name) =>
         fields.has(name) ? [[name, linker.field(object, name)] as const] : [],
       ),
     );
-    const stored = linker.computed.filter(({ field }) => !field.isLive);
     object.derived = stored.flatMap((each) =>
       each.object === object && each.field.computed?.kind === "formula" ? each.field : [],
     );

@@ -1,12 +1,10 @@
 import type { Diagnostic, Model, ObjectModel, Rule, Validator } from "@plinth/schema";
 import type { Caller, Column, Driver } from "@plinth/types";
 import { type Access, accessFor } from "./access/access.ts";
-import type { Api } from "./library/api.ts";
-import { apiFor } from "./library/api.ts";
+import { type Api, apiFor } from "./library/api.ts";
 import { Catalog } from "./operations/catalog.ts";
 import { Session } from "./session.ts";
-import type { Migrated } from "./store/migrate.ts";
-import { migrate } from "./store/migrate.ts";
+import { type Migrated, migrate } from "./store/migrate.ts";
 import { applySeeds } from "./store/seeds.ts";
 import { PasswordHasher } from "./write/password-hasher.ts";
 

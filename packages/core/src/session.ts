@@ -1,5 +1,4 @@
 import { didYouMean, type ObjectModel } from "@plinth/schema";
-import type { Translate } from "@plinth/types";
 import {
   type Caller,
   type Limits,
@@ -8,6 +7,7 @@ import {
   quote,
   type Reader,
   type Transaction,
+  type Translate,
 } from "@plinth/types";
 import {
   type Access,

@@ -3,8 +3,7 @@ import { MemoryDriver } from "@plinth/driver-memory";
 import { type Diagnostic, LoadError, loadApp, type Model } from "@plinth/schema";
 import type { Driver } from "@plinth/types";
 import { configuredDriver } from "./datasources.ts";
-import type { Logic } from "./logic.ts";
-import { loadLogic } from "./logic.ts";
+import { type Logic, loadLogic } from "./logic.ts";
 
 /** The lowest that bcrypt takes. These hashes are thrown away. */
 const TRIAL_COST = 4;

@@ -1,5 +1,4 @@
-import type { Pattern } from "./plan.ts";
-import { ANY_CHARACTER, ANY_TEXT } from "./plan.ts";
+import { ANY_CHARACTER, ANY_TEXT, type Pattern } from "./plan.ts";
 
 /**
  * Only the latest wildcard is ever retried, so the time is bounded by the product of the two

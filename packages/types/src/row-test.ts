@@ -1,8 +1,7 @@
 import { compare } from "./compare.ts";
 import { matchesPattern } from "./pattern.ts";
 import type { Comparison, Condition, Link } from "./plan.ts";
-import type { Json, Scalar, Values } from "./values.ts";
-import { own } from "./values.ts";
+import { type Json, own, type Scalar, type Values } from "./values.ts";
 
 /** A row's value. Rows lack the columns that were added after they were stored. */
 export function cell(row: Readonly<Record<string, Json>>, column: string): Json {

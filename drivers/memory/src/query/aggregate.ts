@@ -1,5 +1,13 @@
-import type { AggregatePlan, Column, ColumnPath, Json, Measure, Row, Values } from "@plinth/types";
-import { compare } from "@plinth/types";
+import {
+  type AggregatePlan,
+  type Column,
+  type ColumnPath,
+  compare,
+  type Json,
+  type Measure,
+  type Row,
+  type Values,
+} from "@plinth/types";
 import { sorted, windowed } from "./read.ts";
 import { compilePath, compileTest, select, type View } from "./select.ts";
 

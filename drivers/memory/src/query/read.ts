@@ -1,5 +1,13 @@
-import type { Json, Order, ReadPlan, Row, Values, Window } from "@plinth/types";
-import { cell, compare } from "@plinth/types";
+import {
+  cell,
+  compare,
+  type Json,
+  type Order,
+  type ReadPlan,
+  type Row,
+  type Values,
+  type Window,
+} from "@plinth/types";
 import { compilePath, select, type View } from "./select.ts";
 
 export function sorted<T extends Values>(view: View, rows: T[], order: readonly Order[] = []): T[] {

@@ -1,14 +1,16 @@
-import type {
-  ColumnPath,
-  Condition,
-  Json,
-  Link,
-  Row,
-  Selection,
-  Test,
-  Values,
+import {
+  type ColumnPath,
+  type Condition,
+  cell,
+  type Json,
+  type Link,
+  members,
+  type Row,
+  type Selection,
+  type Test,
+  testFor,
+  type Values,
 } from "@plinth/types";
-import { cell, members, testFor } from "@plinth/types";
 import type { IndexedRows } from "../indexed-rows.ts";
 
 /** Finds a table's rows, as one reader sees them. */

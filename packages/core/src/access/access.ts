@@ -1,5 +1,4 @@
 import type { Field, ObjectModel } from "@plinth/schema";
-import type { User } from "@plinth/types";
 import {
   type Caller,
   type Condition,
@@ -9,6 +8,7 @@ import {
   type PlinthError,
   quote,
   UnauthorizedError,
+  type User,
 } from "@plinth/types";
 
 export type Action = "read" | "create" | "update" | "delete";

@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Field } from "@plinth/schema";
-import type { Row } from "@plinth/types";
-import { cell, INTERNAL_PREFIX, type Json, type Table, type Values } from "@plinth/types";
+import { cell, INTERNAL_PREFIX, type Json, type Row, type Table, type Values } from "@plinth/types";
 import { JOURNAL_COLUMNS, journalRow } from "../read/journal.ts";
 import type { Session } from "../session.ts";
 import type { Change } from "../write/write.ts";

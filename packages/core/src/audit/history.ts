@@ -2,8 +2,7 @@ import type { ObjectModel } from "@plinth/schema";
 import { allOf, type Condition, InvalidRequestError, msg, quote, type Values } from "@plinth/types";
 import type { Parameters } from "../plan/parameters.ts";
 import { findById, readId } from "../read/find.ts";
-import type { Listing } from "../read/journal.ts";
-import { about, readJournal } from "../read/journal.ts";
+import { about, type Listing, readJournal } from "../read/journal.ts";
 import type { Session } from "../session.ts";
 import { AUDIT, describeChange } from "./audit.ts";
 

@@ -2,8 +2,7 @@ import { type Field, type ObjectModel, Refusal } from "@plinth/schema";
 import { both, type Json, type Reader, type Row } from "@plinth/types";
 import { InvalidRecordError, nested, type Problem, problemWith } from "../write/problems.ts";
 import { readRow, saveRow } from "../write/rows.ts";
-import type { Change, Write } from "../write/write.ts";
-import { recordKey } from "../write/write.ts";
+import { type Change, recordKey, type Write } from "../write/write.ts";
 import { derive } from "./derive.ts";
 import { childrenOf, contribution, parentsOf, recount, summaryOf, Tally } from "./tally.ts";
 

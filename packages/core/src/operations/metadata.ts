@@ -1,5 +1,10 @@
-import type { Description, ObjectModel, StateMachine } from "@plinth/schema";
-import { localize, wrongParameter } from "@plinth/schema";
+import {
+  type Description,
+  localize,
+  type ObjectModel,
+  type StateMachine,
+  wrongParameter,
+} from "@plinth/schema";
 import { msg } from "@plinth/types";
 import { refusalFor } from "../access/access.ts";
 import { readParameters } from "../plan/parameters.ts";

@@ -1,6 +1,5 @@
 import type { Field, ObjectModel } from "@plinth/schema";
-import type { JsonSchema } from "@plinth/types";
-import { render } from "@plinth/types";
+import { type JsonSchema, render } from "@plinth/types";
 
 export const TEXT: JsonSchema = { type: "string" };
 export const COUNT: JsonSchema = { type: "integer", minimum: 0 };

@@ -1,5 +1,4 @@
-import type { ObjectModel } from "@plinth/schema";
-import { invalid } from "@plinth/schema";
+import { invalid, type ObjectModel } from "@plinth/schema";
 import {
   isPlainObject,
   type Json,

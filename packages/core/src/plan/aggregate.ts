@@ -1,4 +1,3 @@
-import type { Subject } from "@plinth/schema";
 import {
   applyOperator,
   didYouMean,
@@ -7,6 +6,7 @@ import {
   planFilter,
   readFilter,
   resolvePath,
+  type Subject,
   singleValueAt,
   subjectFor,
   wrongParameter,

@@ -1,7 +1,9 @@
-import type { Field, ObjectModel, Relation } from "@plinth/schema";
 import {
+  type Field,
   invalid,
+  type ObjectModel,
   planFilter,
+  type Relation,
   readableFields,
   resolveField,
   resolveRelation,

@@ -1,5 +1,4 @@
-import type { ObjectModel, Path } from "@plinth/schema";
-import { invalid, resolvePath, singleValueAt } from "@plinth/schema";
+import { invalid, type ObjectModel, type Path, resolvePath, singleValueAt } from "@plinth/schema";
 import { isPlainObject, msg, type Order, quote } from "@plinth/types";
 import type { Session } from "../session.ts";
 import { readNames, readParameters } from "./parameters.ts";

@@ -1,5 +1,4 @@
-import type { ObjectModel } from "@plinth/schema";
-import { wrongParameter } from "@plinth/schema";
+import { type ObjectModel, wrongParameter } from "@plinth/schema";
 import { InvalidRequestError, type Json, LimitError, msg, type Values } from "@plinth/types";
 import { planAggregate } from "../plan/aggregate.ts";
 import type { Session } from "../session.ts";

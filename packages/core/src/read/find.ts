@@ -1,5 +1,4 @@
-import type { ObjectModel } from "@plinth/schema";
-import { invalid, planFilter, wrongParameter } from "@plinth/schema";
+import { invalid, type ObjectModel, planFilter, wrongParameter } from "@plinth/schema";
 import {
   both,
   idIs,

@@ -1,9 +1,14 @@
 import type { ObjectModel } from "@plinth/schema";
-import type { Column, Table } from "@plinth/types";
-import { allOf, type Condition, type Order, type Row } from "@plinth/types";
+import {
+  allOf,
+  type Column,
+  type Condition,
+  type Order,
+  type Row,
+  type Table,
+} from "@plinth/types";
 import { v7 as uuidv7 } from "uuid";
-import type { Parameters } from "../plan/parameters.ts";
-import { readWholeNumber } from "../plan/parameters.ts";
+import { type Parameters, readWholeNumber } from "../plan/parameters.ts";
 import { readLimit } from "../plan/read.ts";
 import type { Session } from "../session.ts";
 

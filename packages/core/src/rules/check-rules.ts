@@ -1,7 +1,17 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Check, Field, ObjectModel, Rule, Scope, Trigger } from "@plinth/schema";
-import type { Condition, Row } from "@plinth/types";
-import { allOf, both, cell, idIs, msg, not, quote, textsIn } from "@plinth/types";
+import {
+  allOf,
+  both,
+  type Condition,
+  cell,
+  idIs,
+  msg,
+  not,
+  quote,
+  type Row,
+  textsIn,
+} from "@plinth/types";
 import { loadScopes } from "../compute/scope.ts";
 import { childrenOf } from "../compute/tally.ts";
 import type { Session } from "../session.ts";
@@ -9,8 +19,7 @@ import type { Problem } from "../write/problems.ts";
 import { isGranted } from "../write/record.ts";
 import type { Change, Write } from "../write/write.ts";
 import { runValidator } from "./custom.ts";
-import type { Failure } from "./failure.ts";
-import { brokenRule, duplicateOf, problemFrom } from "./failure.ts";
+import { brokenRule, duplicateOf, type Failure, problemFrom } from "./failure.ts";
 import { fillMessage } from "./message.ts";
 import { within } from "./timeout.ts";
 import { checkTransition } from "./transitions.ts";

@@ -1,13 +1,11 @@
 import type { ObjectModel, Rule, Trigger } from "@plinth/schema";
-import type { Row, User } from "@plinth/types";
-import { ValidationError } from "@plinth/types";
+import { type Row, type User, ValidationError } from "@plinth/types";
 import { runWithin } from "../library/ambient.ts";
 import type { Api } from "../library/api.ts";
 import type { Session } from "../session.ts";
 import { showRows } from "../write/present.ts";
 import type { Change, Write } from "../write/write.ts";
-import type { Failure } from "./failure.ts";
-import { brokenRule } from "./failure.ts";
+import { brokenRule, type Failure } from "./failure.ts";
 import { within } from "./timeout.ts";
 
 /** What a validator is handed besides the record. */

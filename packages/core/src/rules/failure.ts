@@ -1,6 +1,5 @@
 import type { Rule } from "@plinth/schema";
-import type { Text } from "@plinth/types";
-import { type Message, msg, quote } from "@plinth/types";
+import { type Message, msg, quote, type Text } from "@plinth/types";
 import type { Problem } from "../write/problems.ts";
 
 /** Why a rule does not hold. */

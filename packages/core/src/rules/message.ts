@@ -1,5 +1,4 @@
-import type { Field, Rule, Scope } from "@plinth/schema";
-import { toText } from "@plinth/schema";
+import { type Field, type Rule, type Scope, toText } from "@plinth/schema";
 import { cell, type Message } from "@plinth/types";
 import { REDACTED } from "../audit/audit.ts";
 import type { Change } from "../write/write.ts";

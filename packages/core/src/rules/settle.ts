@@ -1,6 +1,5 @@
 import type { Rule } from "@plinth/schema";
-import type { Problem } from "../write/problems.ts";
-import { nested, refuseIfAny } from "../write/problems.ts";
+import { nested, type Problem, refuseIfAny } from "../write/problems.ts";
 import type { Change, Write } from "../write/write.ts";
 import { checkRules, hasChanged } from "./check-rules.ts";
 

@@ -1,6 +1,5 @@
 import type { Field, Guard, ObjectModel, Rule, Scope, StateMachine } from "@plinth/schema";
-import type { Json, Row } from "@plinth/types";
-import { cell, type Message, msg, quote } from "@plinth/types";
+import { cell, type Json, type Message, msg, quote, type Row } from "@plinth/types";
 import { holdsEverything } from "../access/access.ts";
 import { derive } from "../compute/derive.ts";
 import { loadScopes } from "../compute/scope.ts";

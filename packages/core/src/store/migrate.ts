@@ -1,12 +1,15 @@
 import { isDeepStrictEqual } from "node:util";
-import type { ObjectModel } from "@plinth/schema";
-import { type Diagnostic, LoadError, type Model } from "@plinth/schema";
-import type { Table } from "@plinth/types";
-import { COUNTERS, type Driver, INTERNAL_PREFIX, type SchemaTransaction } from "@plinth/types";
+import { type Diagnostic, LoadError, type Model, type ObjectModel } from "@plinth/schema";
+import {
+  COUNTERS,
+  type Driver,
+  INTERNAL_PREFIX,
+  type SchemaTransaction,
+  type Table,
+} from "@plinth/types";
 import { AUDIT } from "../audit/audit.ts";
 import { TRASH } from "../trash/trash.ts";
-import type { IsStale } from "./recompute.ts";
-import { recompute } from "./recompute.ts";
+import { type IsStale, recompute } from "./recompute.ts";
 import { SEEDS } from "./seeds.ts";
 import { retire, TableChange } from "./table-change.ts";
 

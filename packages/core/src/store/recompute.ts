@@ -1,7 +1,5 @@
-import type { Diagnostic, Field, Model, ObjectModel } from "@plinth/schema";
-import { Refusal } from "@plinth/schema";
-import type { Row, Transaction, Values } from "@plinth/types";
-import { DuplicateError, render } from "@plinth/types";
+import { type Diagnostic, type Field, type Model, type ObjectModel, Refusal } from "@plinth/schema";
+import { DuplicateError, type Row, render, type Transaction, type Values } from "@plinth/types";
 import { nextNumber, reserveNumbers } from "../compute/autonumber.ts";
 import { ownScope } from "../compute/scope.ts";
 import { recount } from "../compute/tally.ts";

@@ -1,6 +1,13 @@
 import type { Diagnostic, Seed } from "@plinth/schema";
-import type { Transaction } from "@plinth/types";
-import { INTERNAL_PREFIX, idIs, own, PlinthError, type Reader, type Table } from "@plinth/types";
+import {
+  INTERNAL_PREFIX,
+  idIs,
+  own,
+  PlinthError,
+  type Reader,
+  type Table,
+  type Transaction,
+} from "@plinth/types";
 import { reserveNumbers } from "../compute/autonumber.ts";
 import { settle } from "../rules/settle.ts";
 import type { Session } from "../session.ts";

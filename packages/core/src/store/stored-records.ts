@@ -1,8 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Diagnostic, Field, ObjectModel } from "@plinth/schema";
-import { Refusal } from "@plinth/schema";
-import type { Index, Json, Reader, Row } from "@plinth/types";
-import { render, textsIn } from "@plinth/types";
+import { type Diagnostic, type Field, type ObjectModel, Refusal } from "@plinth/schema";
+import { type Index, type Json, type Reader, type Row, render, textsIn } from "@plinth/types";
 import { pagesOf } from "../read/pages.ts";
 import { isBlank } from "../write/input.ts";
 import { absentIds, checkIndexedText } from "../write/validate.ts";

@@ -1,15 +1,12 @@
 import type { ObjectModel, Relation } from "@plinth/schema";
-import type { Row } from "@plinth/types";
-import { cell, textsIn } from "@plinth/types";
+import { cell, type Row, textsIn } from "@plinth/types";
 import type { Session } from "../session.ts";
 import { onBehalf } from "../write/problems.ts";
 import { readRow } from "../write/rows.ts";
 import { changeRecord, readChanges } from "../write/update.ts";
-import type { Promised } from "../write/validate.ts";
-import { findMissing } from "../write/validate.ts";
+import { findMissing, type Promised } from "../write/validate.ts";
 import type { Write } from "../write/write.ts";
-import type { ClearedLink, TrashEntry } from "./trash.ts";
-import { findEntry, objectWithTable, TRASH } from "./trash.ts";
+import { type ClearedLink, findEntry, objectWithTable, TRASH, type TrashEntry } from "./trash.ts";
 
 /* A deleted record's neighbours may have gone or come back since, in any order. */
 

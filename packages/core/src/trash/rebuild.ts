@@ -1,15 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Field, ObjectModel } from "@plinth/schema";
-import { Refusal } from "@plinth/schema";
-import type { Json, Row } from "@plinth/types";
-import { cell, msg, own } from "@plinth/types";
+import { type Field, type ObjectModel, Refusal } from "@plinth/schema";
+import { cell, type Json, msg, own, type Row } from "@plinth/types";
 import { applyTally } from "../compute/rollup.ts";
 import { Tally } from "../compute/tally.ts";
 import { COMPUTED_TYPES } from "../store/stored-records.ts";
 import { typeOf } from "../store/table-change.ts";
 import { isBlank, REQUIRED } from "../write/input.ts";
-import type { Problem } from "../write/problems.ts";
-import { problemWith, refuseIfAny } from "../write/problems.ts";
+import { type Problem, problemWith, refuseIfAny } from "../write/problems.ts";
 import { stampUpdate } from "../write/store.ts";
 import type { Write } from "../write/write.ts";
 import type { TrashEntry } from "./trash.ts";

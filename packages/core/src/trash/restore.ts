@@ -11,15 +11,11 @@ import { InvalidRecordError, onBehalf, refuseIfAny } from "../write/problems.ts"
 import { requireGranted } from "../write/record.ts";
 import { saveRow } from "../write/rows.ts";
 import { assignNumbers } from "../write/store.ts";
-import type { Promised } from "../write/validate.ts";
-import { checkLookups } from "../write/validate.ts";
-import type { Change, Write, Written } from "../write/write.ts";
-import { recordKey } from "../write/write.ts";
-import type { Returning } from "./links.ts";
-import { clearDeadLinks, followOtherMaster, relink } from "./links.ts";
+import { checkLookups, type Promised } from "../write/validate.ts";
+import { type Change, recordKey, type Write, type Written } from "../write/write.ts";
+import { clearDeadLinks, followOtherMaster, type Returning, relink } from "./links.ts";
 import { rebuild } from "./rebuild.ts";
-import type { TrashEntry } from "./trash.ts";
-import { isRoot, objectWithTable, takeGroup } from "./trash.ts";
+import { isRoot, objectWithTable, type TrashEntry, takeGroup } from "./trash.ts";
 
 function membershipOf(group: readonly Returning[]): Promised {
   const keys = new Set(group.map(({ object, entry }) => recordKey(object, entry.record)));

@@ -1,8 +1,7 @@
-import type { ObjectModel } from "@plinth/schema";
-import { readableFields } from "@plinth/schema";
-import type { Condition } from "@plinth/types";
+import { type ObjectModel, readableFields } from "@plinth/schema";
 import {
   allOf,
+  type Condition,
   ConflictError,
   cell,
   INTERNAL_PREFIX,
@@ -16,8 +15,7 @@ import {
 } from "@plinth/types";
 import { audit } from "../audit/audit.ts";
 import type { Parameters } from "../plan/parameters.ts";
-import type { Listing } from "../read/journal.ts";
-import { about, JOURNAL_COLUMNS, journalRow, readJournal } from "../read/journal.ts";
+import { about, JOURNAL_COLUMNS, journalRow, type Listing, readJournal } from "../read/journal.ts";
 import type { Session } from "../session.ts";
 import { typeOf } from "../store/table-change.ts";
 

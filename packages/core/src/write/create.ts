@@ -3,14 +3,17 @@ import { derive } from "../compute/derive.ts";
 import { applyTally } from "../compute/rollup.ts";
 import { recount, Tally } from "../compute/tally.ts";
 import { checkRules, readsNoneOf } from "../rules/check-rules.ts";
-import type { Draft } from "./draft.ts";
-import { draftRecord } from "./draft.ts";
-import type { Problem } from "./problems.ts";
-import { InvalidRecordError, LostRaceError, nested, refuseIfAny } from "./problems.ts";
+import { type Draft, draftRecord } from "./draft.ts";
+import {
+  InvalidRecordError,
+  LostRaceError,
+  nested,
+  type Problem,
+  refuseIfAny,
+} from "./problems.ts";
 import { requireGranted } from "./record.ts";
 import { assignNumbers, store } from "./store.ts";
-import type { Promised } from "./validate.ts";
-import { checkLookups } from "./validate.ts";
+import { checkLookups, type Promised } from "./validate.ts";
 import type { Write, Written } from "./write.ts";
 
 function problemsBelow({ childLists }: Draft): Problem[] {

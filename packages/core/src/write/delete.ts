@@ -1,18 +1,14 @@
 import type { ObjectModel, Relation } from "@plinth/schema";
-import type { Lock, Row } from "@plinth/types";
-import { ConflictError, msg, quote, textsIn } from "@plinth/types";
+import { ConflictError, type Lock, msg, quote, type Row, textsIn } from "@plinth/types";
 import { childrenOf } from "../compute/tally.ts";
 import { checkRules } from "../rules/check-rules.ts";
-import type { TrashEntry } from "../trash/trash.ts";
-import { makeEntry, TRASH } from "../trash/trash.ts";
+import { makeEntry, TRASH, type TrashEntry } from "../trash/trash.ts";
 import { onBehalf, refuseIfAny } from "./problems.ts";
-import type { ExpectedVersions } from "./record.ts";
-import { lockRecord } from "./record.ts";
+import { type ExpectedVersions, lockRecord } from "./record.ts";
 import { readRow } from "./rows.ts";
 import { store } from "./store.ts";
 import { changeRecord, readChanges } from "./update.ts";
-import type { Write } from "./write.ts";
-import { recordKey } from "./write.ts";
+import { recordKey, type Write } from "./write.ts";
 
 interface Deleted {
   readonly object: ObjectModel;

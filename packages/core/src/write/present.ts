@@ -1,5 +1,4 @@
-import type { ObjectModel } from "@plinth/schema";
-import { readableFields } from "@plinth/schema";
+import { type ObjectModel, readableFields } from "@plinth/schema";
 import type { Row, Values } from "@plinth/types";
 import { fillLive } from "../compute/scope.ts";
 import type { Session } from "../session.ts";

@@ -1,6 +1,5 @@
 import type { Field, ObjectModel } from "@plinth/schema";
-import type { Lock, Row, Values } from "@plinth/types";
-import { cell, DuplicateError, idIs } from "@plinth/types";
+import { cell, DuplicateError, idIs, type Lock, type Row, type Values } from "@plinth/types";
 import { ownScope } from "../compute/scope.ts";
 import { duplicateOf, problemFrom } from "../rules/failure.ts";
 import { fillMessage } from "../rules/message.ts";

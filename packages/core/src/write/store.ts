@@ -1,8 +1,6 @@
 import type { ObjectModel } from "@plinth/schema";
-import type { Row, Values } from "@plinth/types";
-import { cell } from "@plinth/types";
-import type { AuditAction } from "../audit/audit.ts";
-import { audit } from "../audit/audit.ts";
+import { cell, type Row, type Values } from "@plinth/types";
+import { type AuditAction, audit } from "../audit/audit.ts";
 import { nextNumber } from "../compute/autonumber.ts";
 import { rollUp } from "../compute/rollup.ts";
 import type { Session } from "../session.ts";

@@ -1,14 +1,11 @@
 import type { ObjectModel } from "@plinth/schema";
-import type { Row } from "@plinth/types";
-import { msg, quote } from "@plinth/types";
+import { msg, quote, type Row } from "@plinth/types";
 import { derive } from "../compute/derive.ts";
 import { checkRules, readsNoneOf } from "../rules/check-rules.ts";
 import type { Session } from "../session.ts";
-import type { Input } from "./input.ts";
-import { readInput, requireEditable } from "./input.ts";
+import { type Input, readInput, requireEditable } from "./input.ts";
 import { refuseIfAny } from "./problems.ts";
-import type { ExpectedVersions } from "./record.ts";
-import { lockRecord, requireGranted } from "./record.ts";
+import { type ExpectedVersions, lockRecord, requireGranted } from "./record.ts";
 import { stampUpdate, store } from "./store.ts";
 import { checkLookups } from "./validate.ts";
 import type { Write, Written } from "./write.ts";

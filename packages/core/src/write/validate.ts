@@ -1,6 +1,17 @@
 import { type Field, MOST_INDEXED_BYTES, type ObjectModel, Refusal } from "@plinth/schema";
-import type { Condition, Lock, Reader } from "@plinth/types";
-import { both, idIs, type Json, msg, own, quote, type Row, textsIn } from "@plinth/types";
+import {
+  both,
+  type Condition,
+  idIs,
+  type Json,
+  type Lock,
+  msg,
+  own,
+  quote,
+  type Reader,
+  type Row,
+  textsIn,
+} from "@plinth/types";
 import type { Session } from "../session.ts";
 import { type Problem, problemWith } from "./problems.ts";
 

@@ -1,7 +1,19 @@
-import type { ObjectModel } from "@plinth/schema";
-import { invalid, isEmptyFilter, planFilter, wrongParameter } from "@plinth/schema";
-import type { Condition, Lock, Row, Values } from "@plinth/types";
-import { both, DuplicateError, msg } from "@plinth/types";
+import {
+  invalid,
+  isEmptyFilter,
+  type ObjectModel,
+  planFilter,
+  wrongParameter,
+} from "@plinth/schema";
+import {
+  both,
+  type Condition,
+  DuplicateError,
+  type Lock,
+  msg,
+  type Row,
+  type Values,
+} from "@plinth/types";
 import type { Action } from "../access/access.ts";
 import { readBoolean } from "../plan/parameters.ts";
 import { readId } from "../read/find.ts";
@@ -17,8 +29,7 @@ import type { ExpectedVersions } from "./record.ts";
 import { checkBulkSize, seal, sealOne } from "./seal.ts";
 import { readChanges, updateRecord } from "./update.ts";
 import { upsertRecord } from "./upsert.ts";
-import type { Written } from "./write.ts";
-import { Write } from "./write.ts";
+import { Write, type Written } from "./write.ts";
 
 /* Each write that a caller can ask for: authorised, sealed, and then run as one transaction. */
 

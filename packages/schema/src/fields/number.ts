@@ -1,11 +1,9 @@
-import type { Json } from "@plinth/types";
-import { msg, type Storage } from "@plinth/types";
+import { type Json, msg, type Storage } from "@plinth/types";
 import Big from "big.js";
 import type { Report } from "../diagnostics.ts";
 import { type Block, type Keys, pick } from "../shapes/block.ts";
 import { number, text, wholeNumber } from "../shapes/shape.ts";
-import type { FieldContext } from "./field-type.ts";
-import { type Codec, type FieldType, Refusal, wrongType } from "./field-type.ts";
+import { type Codec, type FieldContext, type FieldType, Refusal, wrongType } from "./field-type.ts";
 
 export interface NumberSettings {
   min: number;

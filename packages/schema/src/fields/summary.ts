@@ -1,5 +1,10 @@
-import type { AggregateFunction, Json } from "@plinth/types";
-import { type Condition, type Test, testFor } from "@plinth/types";
+import {
+  type AggregateFunction,
+  type Condition,
+  type Json,
+  type Test,
+  testFor,
+} from "@plinth/types";
 import { readOwnFilter } from "../filters/written.ts";
 import { attempt, Mistake } from "../mistake.ts";
 import type { Field, ObjectModel, Relation } from "../model.ts";

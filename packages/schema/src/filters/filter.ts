@@ -1,9 +1,7 @@
-import type { Condition } from "@plinth/types";
-import { both } from "@plinth/types";
+import { both, type Condition } from "@plinth/types";
 import type { Field, ObjectModel } from "../model.ts";
 import { applyOperator, type Subject } from "./operators.ts";
-import type { Viewer } from "./path.ts";
-import { along, resolvePath } from "./path.ts";
+import { along, resolvePath, type Viewer } from "./path.ts";
 import { readFilter } from "./syntax.ts";
 
 export function subjectFor(name: string, field: Field): Subject {

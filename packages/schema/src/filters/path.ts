@@ -1,4 +1,3 @@
-import type { Limits } from "@plinth/types";
 import {
   both,
   type ColumnPath,
@@ -6,6 +5,7 @@ import {
   ForbiddenError,
   holdsWhenUnset,
   LimitError,
+  type Limits,
   type Link,
   msg,
   not,

@@ -3,8 +3,7 @@ import type { Report } from "../diagnostics.ts";
 import { parseNewId } from "../fields/id.ts";
 import type { Field } from "../model.ts";
 import { fromValue, type Node, type Place } from "../source/node.ts";
-import type { Owned } from "./field.ts";
-import { compileField, type DeclaredField } from "./field.ts";
+import { compileField, type DeclaredField, type Owned } from "./field.ts";
 import { HINTS, readFieldSettings } from "./field-settings.ts";
 
 const SYSTEM_FIELDS = new Map([

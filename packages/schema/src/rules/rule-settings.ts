@@ -1,7 +1,6 @@
 import type { Report } from "../diagnostics.ts";
 import { wording } from "../i18n/wording.ts";
-import type { Block, Keys } from "../shapes/block.ts";
-import { block } from "../shapes/block.ts";
+import { type Block, block, type Keys } from "../shapes/block.ts";
 import {
   flag,
   located,
@@ -12,8 +11,7 @@ import {
   unread,
   wholeNumber,
 } from "../shapes/shape.ts";
-import type { Node } from "../source/node.ts";
-import { child, textOf } from "../source/node.ts";
+import { child, type Node, textOf } from "../source/node.ts";
 import { didYouMean } from "../suggest.ts";
 import { conditionalRule, conditionRule } from "./conditions.ts";
 import { customRule } from "./custom.ts";

@@ -1,7 +1,12 @@
 import { randomUUID } from "node:crypto";
 import type { Engine, Session } from "@plinth/core";
-import type { Translate } from "@plinth/types";
-import { type Authenticate, type Caller, type Logger, NotImplementedError } from "@plinth/types";
+import {
+  type Authenticate,
+  type Caller,
+  type Logger,
+  NotImplementedError,
+  type Translate,
+} from "@plinth/types";
 import type { Context } from "hono";
 import { addCorsHeaders } from "./cors.ts";
 import { RateLimit } from "./rate-limit.ts";

@@ -1,5 +1,4 @@
-import type { Translate } from "@plinth/types";
-import { InternalError, type Json, PlinthError } from "@plinth/types";
+import { InternalError, type Json, PlinthError, type Translate } from "@plinth/types";
 
 export interface Reply {
   /** 200 unless given. */

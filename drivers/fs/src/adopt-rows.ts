@@ -5,6 +5,7 @@ import {
   isStorableText,
   type Json,
   own,
+  PROJECT_COLUMN,
   type Row,
   readDate,
   readDatetime,
@@ -79,6 +80,8 @@ export function adoptRows(table: Table, content: unknown): Loaded {
   const rows = content.map((item: unknown, index) => {
     if (!isPlainObject(item)) throw new Error(`record ${index + 1} is not an object`);
     const row = item as Record<string, Json>;
+    if (table.perProject && !row[PROJECT_COLUMN])
+      throw new Error(`record ${index + 1} needs \`${PROJECT_COLUMN}\`, the id of its project`);
     for (const column of table.columns) {
       const typed = own(row, column.name) ?? null;
       const given = typed ?? missingValue(column, row, now);

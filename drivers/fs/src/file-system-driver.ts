@@ -1,6 +1,13 @@
 import { resolve } from "node:path";
 import { CachedDriver } from "@plinth/driver-memory";
-import { type Capabilities, INTERNAL_PREFIX, NotFoundError, SetupError } from "@plinth/types";
+import {
+  type Capabilities,
+  INTERNAL_PREFIX,
+  isBuiltInName,
+  NotFoundError,
+  PROJECT_COLUMN,
+  SetupError,
+} from "@plinth/types";
 import { DataFolder } from "./data-folder.ts";
 
 export interface FileSystemOptions {
@@ -46,7 +53,12 @@ export class FileSystemDriver extends CachedDriver {
         initialData: initialData ?? {},
       }),
     );
-    this.capabilities = { persistent: true, editable: true, strict: strictMode ?? false };
+    this.capabilities = {
+      persistent: true,
+      editable: true,
+      exclusive: true,
+      strict: strictMode ?? false,
+    };
     this.description = `JSON files in ${dir}`;
   }
 
@@ -58,7 +70,7 @@ export class FileSystemDriver extends CachedDriver {
     await this.#empty([object]);
   }
 
-  /** Removes every record of every object. */
+  /** Removes every record of the app's own objects. Accounts stay. */
   async clearAll(): Promise<void> {
     await this.#empty([...this.store.tables.keys()].filter(isObjectTable));
   }
@@ -77,8 +89,9 @@ export class FileSystemDriver extends CachedDriver {
     const transaction = await this.begin();
     try {
       for (const table of tables) {
-        const rows = await transaction.read({ table, columns: ["id"] });
-        for (const { id } of rows) await transaction.delete(table, id);
+        const perProject = this.store.tables.get(table)?.perProject;
+        for (const row of await transaction.read({ table, columns: ["id", PROJECT_COLUMN] }))
+          await transaction.delete(table, row.id, perProject && String(row[PROJECT_COLUMN]));
       }
       await transaction.commit();
     } finally {
@@ -88,5 +101,5 @@ export class FileSystemDriver extends CachedDriver {
 }
 
 function isObjectTable(name: string): boolean {
-  return !name.startsWith(INTERNAL_PREFIX);
+  return !name.startsWith(INTERNAL_PREFIX) && !isBuiltInName(name);
 }

@@ -1,93 +1,113 @@
-import { cell, DuplicateError, members, type Row, type Scalar, type Table } from "@plinth/types";
+import {
+  cell,
+  DuplicateError,
+  members,
+  PROJECT_COLUMN,
+  type Row,
+  type Scalar,
+  type Table,
+} from "@plinth/types";
 
 interface UniqueIndex {
   readonly columns: readonly string[];
-  readonly idByKey: Map<string, string>;
+  readonly keyByValues: Map<string, string>;
 }
 
-function uniqueKey(row: Row, columns: readonly string[]): string | undefined {
-  const values = columns.map((column) => cell(row, column));
-  return values.includes(null) ? undefined : JSON.stringify(values);
+/** What tells a row from the others of its table. No stored text holds a NUL. */
+export function keyFor(id: string, project: string | undefined): string {
+  return project === undefined ? id : `${project}\0${id}`;
 }
 
 /** One table's rows, with a hash index for each unique index and each index's first column. */
 export class IndexedRows {
   readonly table: Table;
-  readonly #byId = new Map<string, Row>();
+  readonly #byKey = new Map<string, Row>();
   readonly #uniques: UniqueIndex[] = [];
-  readonly #idsByValue = new Map<string, Map<Scalar, Set<string>>>();
+  readonly #keysByValue = new Map<string, Map<Scalar, Set<string>>>();
 
   constructor(table: Table, rows: Iterable<Row>) {
     this.table = table;
     for (const { columns, unique } of table.indexes) {
-      if (unique) this.#uniques.push({ columns, idByKey: new Map() });
-      if (columns[0]) this.#idsByValue.set(columns[0], new Map());
+      if (unique) this.#uniques.push({ columns, keyByValues: new Map() });
+      if (columns[0]) this.#keysByValue.set(columns[0], new Map());
     }
+    if (table.perProject) this.#keysByValue.set("id", new Map());
     for (const row of rows) {
-      if (this.#byId.has(row.id)) throw new DuplicateError(["id"]);
-      this.put(row.id, row);
+      const key = this.keyOf(row);
+      if (this.#byKey.has(key)) throw new DuplicateError(["id"]);
+      this.put(key, row);
     }
+  }
+
+  keyOf(row: Row): string {
+    return keyFor(row.id, this.table.perProject && String(row[PROJECT_COLUMN]));
   }
 
   all(): Iterable<Row> {
-    return this.#byId.values();
+    return this.#byKey.values();
   }
 
-  get(id: string): Row | undefined {
-    return this.#byId.get(id);
+  get(key: string): Row | undefined {
+    return this.#byKey.get(key);
   }
 
   /** The rows that hold any of the values, or `undefined` if only a scan can tell. */
   having(column: string, values: readonly Scalar[]): Row[] | undefined {
-    const index = this.#idsByValue.get(column);
+    const index = this.#keysByValue.get(column);
     if (!index && column !== "id") return undefined;
-    const ids = index ? values.flatMap((value) => [...(index.get(value) ?? [])]) : values;
-    return [...new Set(ids)].flatMap((id) => this.#byId.get(String(id)) ?? []);
+    const keys = index ? values.flatMap((value) => [...(index.get(value) ?? [])]) : values;
+    return [...new Set(keys)].flatMap((key) => this.#byKey.get(String(key)) ?? []);
   }
 
   /** Stores the row, or removes it if there is none. Stored rows are never changed in place. */
-  put(id: string, row: Row | undefined): void {
-    if (row) this.#checkUnique(row);
-    const previous = this.#byId.get(id);
-    if (previous) this.#unindex(previous);
+  put(key: string, row: Row | undefined): void {
+    if (row) this.#checkUnique(key, row);
+    const previous = this.#byKey.get(key);
+    if (previous) this.#unindex(key, previous);
     if (row) {
-      this.#byId.set(id, row);
-      this.#index(row);
+      this.#byKey.set(key, row);
+      this.#index(key, row);
     } else {
-      this.#byId.delete(id);
+      this.#byKey.delete(key);
     }
   }
 
-  #checkUnique(row: Row): void {
-    for (const { columns, idByKey } of this.#uniques) {
-      const key = uniqueKey(row, columns);
-      const holder = key === undefined ? undefined : idByKey.get(key);
-      if (holder !== undefined && holder !== row.id) throw new DuplicateError(columns);
+  #uniqueValues(row: Row, columns: readonly string[]): string | undefined {
+    const values = columns.map((column) => cell(row, column));
+    if (this.table.perProject) values.push(cell(row, PROJECT_COLUMN));
+    return values.includes(null) ? undefined : JSON.stringify(values);
+  }
+
+  #checkUnique(key: string, row: Row): void {
+    for (const { columns, keyByValues } of this.#uniques) {
+      const values = this.#uniqueValues(row, columns);
+      const holder = values === undefined ? undefined : keyByValues.get(values);
+      if (holder !== undefined && holder !== key) throw new DuplicateError(columns);
     }
   }
 
-  #index(row: Row): void {
-    for (const { columns, idByKey } of this.#uniques) {
-      const key = uniqueKey(row, columns);
-      if (key !== undefined) idByKey.set(key, row.id);
+  #index(key: string, row: Row): void {
+    for (const { columns, keyByValues } of this.#uniques) {
+      const values = this.#uniqueValues(row, columns);
+      if (values !== undefined) keyByValues.set(values, key);
     }
-    for (const [column, index] of this.#idsByValue) {
+    for (const [column, index] of this.#keysByValue) {
       for (const value of members(cell(row, column))) {
-        index.set(value, (index.get(value) ?? new Set<string>()).add(row.id));
+        index.set(value, (index.get(value) ?? new Set<string>()).add(key));
       }
     }
   }
 
-  #unindex(row: Row): void {
-    for (const { columns, idByKey } of this.#uniques) {
-      const key = uniqueKey(row, columns);
-      if (key !== undefined) idByKey.delete(key);
+  #unindex(key: string, row: Row): void {
+    for (const { columns, keyByValues } of this.#uniques) {
+      const values = this.#uniqueValues(row, columns);
+      if (values !== undefined) keyByValues.delete(values);
     }
-    for (const [column, index] of this.#idsByValue) {
+    for (const [column, index] of this.#keysByValue) {
       for (const value of members(cell(row, column))) {
-        const ids = index.get(value);
-        ids?.delete(row.id);
-        if (ids?.size === 0) index.delete(value);
+        const keys = index.get(value);
+        keys?.delete(key);
+        if (keys?.size === 0) index.delete(value);
       }
     }
   }

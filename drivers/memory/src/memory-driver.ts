@@ -4,7 +4,7 @@ import { CachedDriver } from "./cached-driver.ts";
 
 /** Keeps records in memory, for tests. They are gone when the process ends. */
 export class MemoryDriver extends CachedDriver {
-  readonly capabilities: Capabilities = { persistent: false, strict: false };
+  readonly capabilities: Capabilities = { persistent: false, exclusive: true, strict: false };
   readonly description = "memory";
 
   constructor() {

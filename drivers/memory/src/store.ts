@@ -66,15 +66,15 @@ export class Store implements SingleWriter {
     return working;
   }
 
-  put(table: string, id: string, row: Row | undefined): void {
+  put(table: string, key: string, row: Row | undefined): void {
     const working = this.working(table);
     const copies = this.#copies(table);
-    const previous = working.get(id);
-    working.put(id, row);
+    const previous = working.get(key);
+    working.put(key, row);
     this.#log.push({
       table,
-      undo: () => working.put(id, previous),
-      publish: () => copies.committed.put(id, row),
+      undo: () => working.put(key, previous),
+      publish: () => copies.committed.put(key, row),
     });
   }
 

@@ -10,7 +10,7 @@ import {
   TransactionEndedError,
   type Values,
 } from "@plinth/types";
-import type { IndexedRows } from "./indexed-rows.ts";
+import { type IndexedRows, keyFor } from "./indexed-rows.ts";
 import { detached } from "./query/read.ts";
 import type { Store } from "./store.ts";
 import { ViewReader } from "./view-reader.ts";
@@ -35,17 +35,20 @@ export class StoreTransaction extends ViewReader implements SchemaTransaction {
   }
 
   async insert(table: string, row: Row): Promise<void> {
-    if (this.rowsOf(table).get(row.id)) throw new DuplicateError(["id"]);
-    this.#open().put(table, row.id, copyOf(row) as Row);
+    const rows = this.rowsOf(table);
+    const key = rows.keyOf(row);
+    if (rows.get(key)) throw new DuplicateError(["id"]);
+    this.#open().put(table, key, copyOf(row) as Row);
   }
 
-  async update(table: string, id: string, changes: Values): Promise<void> {
-    const row = this.rowsOf(table).get(id);
-    if (row) this.#open().put(table, id, { ...row, ...copyOf(changes) });
+  async update(table: string, id: string, changes: Values, project?: string): Promise<void> {
+    const key = keyFor(id, project);
+    const row = this.rowsOf(table).get(key);
+    if (row) this.#open().put(table, key, { ...row, ...copyOf(changes) });
   }
 
-  async delete(table: string, id: string): Promise<void> {
-    this.#open().put(table, id, undefined);
+  async delete(table: string, id: string, project?: string): Promise<void> {
+    this.#open().put(table, keyFor(id, project), undefined);
   }
 
   async advance(counter: string, by: number, atLeast: number): Promise<number> {
@@ -60,8 +63,10 @@ export class StoreTransaction extends ViewReader implements SchemaTransaction {
   }
 
   async fill(table: string, column: string, value: Json): Promise<void> {
-    for (const row of [...this.rowsOf(table).all()]) {
-      if (cell(row, column) === null) await this.update(table, row.id, { [column]: value });
+    const rows = this.rowsOf(table);
+    for (const row of [...rows.all()]) {
+      if (cell(row, column) === null)
+        this.#open().put(table, rows.keyOf(row), { ...row, [column]: detached(value) });
     }
   }
 

@@ -1,7 +1,7 @@
 import type { Column, Index, Table } from "@plinth/types";
 import type { Knex } from "knex";
-import { type Dialect, identifier, sqlTag } from "./dialect.ts";
-import { indexName } from "./names.ts";
+import { type Dialect, identifier, joined, sqlTag } from "./dialect.ts";
+import { indexName, keyColumns } from "./names.ts";
 
 function addColumns(
   dialect: Dialect,
@@ -9,16 +9,22 @@ function addColumns(
   columns: readonly Column[],
 ): void {
   for (const { name, kind } of columns) {
-    const constraints = name === "id" ? " not null primary key" : "";
-    builder.specificType(dialect.name(name), dialect.kinds[kind].type + constraints);
+    builder.specificType(dialect.name(name), dialect.kinds[kind].type);
   }
 }
 
 function createTable(dialect: Dialect, table: Table): string[] {
-  return dialect.knex.schema
-    .createTable(dialect.name(table.name), (builder) => addColumns(dialect, builder, table.columns))
-    .toSQL()
-    .map(({ sql }) => sql + dialect.tableOptions);
+  const { knex, kinds, tableOptions } = dialect;
+  const sql = sqlTag(knex);
+  const named = (name: string): Knex.Raw => identifier(knex, dialect.name(name));
+  const columns = table.columns.map(
+    ({ name, kind }) => sql`${named(name)} ${knex.raw(kinds[kind].type)}`,
+  );
+  const key = sql`primary key (${joined(knex, keyColumns(table).map(named), ", ")})`;
+  return [
+    sql`create table ${named(table.name)} (${joined(knex, [...columns, key], ", ")})`.toQuery() +
+      tableOptions,
+  ];
 }
 
 function alterColumns(dialect: Dialect, before: Table, after: Table): string[] {
@@ -50,6 +56,18 @@ function indexesOnlyIn(table: Table | undefined, other: Table | undefined): [Tab
 
 /** The statements that turn a table as it is, or no table, into the one that is wanted. */
 export function planDdl(dialect: Dialect, before: Table | undefined, after: Table): string[] {
+  if (before && before.perProject !== after.perProject) {
+    // SQLite cannot change a primary key. The table is empty, so it is made anew.
+    const { knex } = dialect;
+    const drops = [
+      ...before.indexes.flatMap((index) => dialect.dropIndex(before, index)),
+      sqlTag(knex)`drop table ${identifier(knex, dialect.name(before.name))}`,
+    ];
+    return [
+      ...drops.map((statement) => statement.toQuery()),
+      ...planDdl(dialect, undefined, after),
+    ];
+  }
   const drops = indexesOnlyIn(before, after).flatMap((pair) => dialect.dropIndex(...pair));
   const creates = indexesOnlyIn(after, before).flatMap((pair) => dialect.createIndex(...pair));
   return [

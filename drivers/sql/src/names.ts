@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { Column, Index, Table } from "@plinth/types";
+import { type Column, type Index, PROJECT_COLUMN, type Table } from "@plinth/types";
 
 /** PostgreSQL cuts identifiers at 63 bytes, without a word. */
 export const LONGEST_NAME = 63;
@@ -28,8 +28,16 @@ export function indexName(table: Table, index: Index): string {
 }
 
 /** Every sort ends in `id`, so an index that does too can serve a page without sorting. */
-export function indexedColumns({ columns, unique }: Index): readonly string[] {
-  return unique || columns.includes("id") ? columns : [...columns, "id"];
+export function indexedColumns(table: Table, { columns, unique }: Index): readonly string[] {
+  return withProject(table, unique || columns.includes("id") ? columns : [...columns, "id"]);
+}
+
+export function keyColumns(table: Table): readonly string[] {
+  return withProject(table, ["id"]);
+}
+
+function withProject({ perProject }: Table, columns: readonly string[]): readonly string[] {
+  return perProject ? [PROJECT_COLUMN, ...columns] : columns;
 }
 
 export function isListIndex(table: Table, { columns }: Index): boolean {

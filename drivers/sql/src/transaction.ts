@@ -38,19 +38,20 @@ export class SqlTransaction extends SqlReader implements Transaction {
     await this.write(table, statement, Object.values(row));
   }
 
-  async update(table: string, id: string, changes: Values): Promise<void> {
+  async update(table: string, id: string, changes: Values, project?: string): Promise<void> {
     const columns = Object.keys(changes);
     const statement = this.current.forWrite(
       "update",
       table,
-      [TARGET, ...columns],
+      [...TARGET, ...columns],
       (build, target) => compileUpdate(build, target, columns),
     );
-    await this.write(table, statement, [id, ...Object.values(changes)]);
+    await this.write(table, statement, [id, project ?? null, ...Object.values(changes)]);
   }
 
-  async delete(table: string, id: string): Promise<void> {
-    await this.write(table, this.current.forWrite("delete", table, [TARGET], compileDelete), [id]);
+  async delete(table: string, id: string, project?: string): Promise<void> {
+    const statement = this.current.forWrite("delete", table, TARGET, compileDelete);
+    await this.write(table, statement, [id, project ?? null]);
   }
 
   async advance(counter: string, by: number, atLeast: number): Promise<number> {

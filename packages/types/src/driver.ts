@@ -22,8 +22,9 @@ export interface Revocable {
 export interface Transaction extends Reader, Revocable {
   /** The row has a value for every column that it names; other columns are unset. */
   insert(table: string, row: Row): Promise<void>;
-  update(table: string, id: string, changes: Values): Promise<void>;
-  delete(table: string, id: string): Promise<void>;
+  /** `project` completes the key in a table that is `perProject`, and is given for no other. */
+  update(table: string, id: string, changes: Values, project?: string): Promise<void>;
+  delete(table: string, id: string, project?: string): Promise<void>;
   /** Adds `by` to a counter that starts at 0, lifts it to `atLeast`, and returns it. */
   advance(counter: string, by: number, atLeast: number): Promise<number>;
   /** Savepoints end in the reverse of the order in which they began. */
@@ -37,6 +38,7 @@ export interface SchemaTransaction extends Transaction {
   /**
    * Creates the table, or adds columns and adds and drops indexes until it matches. No column is
    * ever left out. One whose kind changes may lose its values, which core then writes again.
+   * `perProject` changes only while the table is empty.
    */
   define(table: Table): Promise<void>;
   /** Sets a column on every row where it is unset. */
@@ -48,6 +50,8 @@ export interface Capabilities {
   readonly persistent: boolean;
   /** Whether people may edit the records by hand, so that computed values are redone at each start. */
   readonly editable?: boolean;
+  /** Whether no other process can have the store open, so that nothing need be asked about their writes. */
+  readonly exclusive?: boolean;
   /** Whether the library's `update` and `delete` of a missing id throw. */
   readonly strict: boolean;
 }

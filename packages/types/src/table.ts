@@ -43,9 +43,17 @@ export interface Index {
   readonly unique: boolean;
 }
 
+/** The hidden column that says which project a row belongs to. */
+export const PROJECT_COLUMN = "_project";
+
 /** Every table has a text column `id`, which is its primary key. */
 export interface Table {
   readonly name: string;
+  /**
+   * Every row has a value in `PROJECT_COLUMN`, and the primary key and each unique index hold
+   * within that value. A `DuplicateError` does not name that column.
+   */
+  readonly perProject?: true;
   readonly columns: readonly Column[];
   readonly indexes: readonly Index[];
 }
@@ -65,3 +73,16 @@ export const COUNTERS: Table = {
   ],
   indexes: [],
 };
+
+/** The built-in objects by their short names. Each is really named `system_<short name>`. */
+export const BUILT_INS = ["users", "projects", "developer_keys", "invitations"] as const;
+
+export type BuiltIn = (typeof BUILT_INS)[number];
+
+export function fullNameOf(builtIn: BuiltIn): string {
+  return `system_${builtIn}`;
+}
+
+export function isBuiltInName(name: string): boolean {
+  return BUILT_INS.some((builtIn) => fullNameOf(builtIn) === name);
+}

@@ -1,12 +1,12 @@
-import { COUNTERS, type Table } from "@plinth/types";
+import { COUNTERS, PROJECT_COLUMN, type Table } from "@plinth/types";
 import type { Knex } from "knex";
-import { columnOf } from "../names.ts";
+import { columnOf, keyColumns } from "../names.ts";
 import type { Compilation, Compiled } from "./compilation.ts";
 
 /* In a write, the values are held by their columns' names. */
 
-/** Stands for the id of the row to change, which no column can be called. */
-export const TARGET = "";
+/** Stands for the key of the row to change, by names that no column can have. */
+export const TARGET: readonly string[] = [" id", ` ${PROJECT_COLUMN}`];
 
 function assignments(
   build: Compilation,
@@ -22,6 +22,12 @@ function rowsOf(build: Compilation, table: Table): Knex.QueryBuilder {
   return build.knex(build.dialect.name(table.name));
 }
 
+function targetIn(build: Compilation, table: Table): Knex.QueryBuilder {
+  return rowsOf(build, table).where(
+    Object.fromEntries(keyColumns(table).map((name) => [name, build.slot(` ${name}`)])),
+  );
+}
+
 export function compileInsert(
   build: Compilation,
   table: Table,
@@ -35,12 +41,11 @@ export function compileUpdate(
   table: Table,
   columns: readonly string[],
 ): Compiled {
-  const target = rowsOf(build, table).where("id", build.slot(TARGET));
-  return build.finish(target.update(assignments(build, table, columns)));
+  return build.finish(targetIn(build, table).update(assignments(build, table, columns)));
 }
 
 export function compileDelete(build: Compilation, table: Table): Compiled {
-  return build.finish(rowsOf(build, table).where("id", build.slot(TARGET)).delete());
+  return build.finish(targetIn(build, table).delete());
 }
 
 export function compileFill(build: Compilation, table: Table, column: string): Compiled {

@@ -2,7 +2,14 @@ import { ANY_CHARACTER, ANY_TEXT, type Pattern } from "@plinth/types";
 import createKnex, { type Knex } from "knex";
 import pg from "pg";
 import { type Dialect, identifier, joined, sqlTag } from "../dialect.ts";
-import { hashedName, indexedColumns, indexName, isListIndex, LONGEST_NAME } from "../names.ts";
+import {
+  hashedName,
+  indexedColumns,
+  indexName,
+  isListIndex,
+  keyColumns,
+  LONGEST_NAME,
+} from "../names.ts";
 
 const UNIQUE_VIOLATION = "23505";
 const SYSTEM_COLUMNS = new Set(["tableoid", "xmin", "cmin", "xmax", "cmax", "ctid"]);
@@ -88,8 +95,8 @@ export function postgresDialect(): Dialect {
         ];
       }
       const kind = index.unique ? sql`unique index` : sql`index`;
-      const columns = indexedColumns(index).map((name) =>
-        name === "id" ? named(name) : sql`${named(name)} nulls first`,
+      const columns = indexedColumns(table, index).map((name) =>
+        keyColumns(table).includes(name) ? named(name) : sql`${named(name)} nulls first`,
       );
       return [sql`create ${kind} ${target} (${joined(knex, columns, ", ")})`];
     },

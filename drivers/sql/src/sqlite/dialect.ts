@@ -1,4 +1,4 @@
-import { ANY_CHARACTER, ANY_TEXT, type Pattern, reasonOf } from "@plinth/types";
+import { ANY_CHARACTER, ANY_TEXT, type Pattern, PROJECT_COLUMN, reasonOf } from "@plinth/types";
 import createKnex, { type Knex } from "knex";
 import {
   type ColumnRef,
@@ -9,7 +9,7 @@ import {
   sqlTag,
 } from "../dialect.ts";
 import { indexedColumns, indexName, isListIndex } from "../names.ts";
-import { createMemberTable, dropMemberTable, memberTableOf } from "./member-table.ts";
+import { createMemberTable, dropMemberTable, keyOf, memberTableOf } from "./member-table.ts";
 
 const TEXT: KindMapping = { type: "text" };
 const REAL: KindMapping = { type: "real" };
@@ -38,7 +38,8 @@ export function sqliteDialect(): Dialect {
     const members = memberTableOf(list.table, list.column.name);
     if (!members)
       return sql`exists (select 1 from json_each(${list.sql}) where value in ${values})`;
-    return sql`${named(list.alias)}.id in (select id from ${named(members)} where value in ${values})`;
+    const key = keyOf(knex, list.table, named(list.alias));
+    return sql`(${key}) in (select ${keyOf(knex, list.table)} from ${named(members)} where value in ${values})`;
   }
 
   return {
@@ -94,7 +95,7 @@ export function sqliteDialect(): Dialect {
     createIndex(table, index) {
       if (isListIndex(table, index)) return createMemberTable(knex, table, index);
       const kind = index.unique ? sql`unique index` : sql`index`;
-      const columns = joined(knex, indexedColumns(index).map(named), ", ");
+      const columns = joined(knex, indexedColumns(table, index).map(named), ", ");
       return [
         sql`create ${kind} ${named(indexName(table, index))} on ${named(table.name)} (${columns})`,
       ];
@@ -105,7 +106,10 @@ export function sqliteDialect(): Dialect {
     },
     duplicateColumns(error, table) {
       const columns = /UNIQUE constraint failed: (.+)$/.exec(reasonOf(error))?.[1];
-      return columns?.split(", ").map((column) => column.slice(table.name.length + 1));
+      return columns
+        ?.split(", ")
+        .map((column) => column.slice(table.name.length + 1))
+        .filter((column) => column !== PROJECT_COLUMN);
     },
   };
 }

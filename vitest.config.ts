@@ -18,7 +18,14 @@ export default defineConfig({
     include: ["{packages,drivers,examples,docs}/**/*.test.ts"],
     globalSetup: ["./scripts/build-for-tests.ts", "./drivers/conformance/test/postgres.ts"],
     // No value may depend on the server's time zone, so the tests run far from UTC.
-    env: { TZ: "Pacific/Auckland", DATABASE_URL: "", OPERATOR_KEY: "", PORT: "" },
+    env: {
+      TZ: "Pacific/Auckland",
+      DATABASE_URL: "",
+      OPERATOR_KEY: "",
+      SECRET_KEY: "",
+      DEVELOPMENT_AUTH_ENABLED: "",
+      PORT: "",
+    },
     maxWorkers: 2,
     testTimeout: 60_000,
     hookTimeout: 60_000,

@@ -31,3 +31,9 @@ fields:
     summary_object: tickets
     summary_type: count
     summary_filters: { closed: false }
+
+permission_set:
+  allowRead: true
+  allowCreate: [sales]
+  allowEdit: [sales]
+  allowDelete: [manager]

@@ -9,3 +9,9 @@ fields:
   newsletter: { type: boolean, default: false }
   # A contact belongs to its account, and is deleted with it.
   account: { type: master_detail, reference_to: accounts }
+
+permission_set:
+  allowRead: true
+  allowCreate: [sales]
+  allowEdit: [sales]
+  allowDelete: [sales]

@@ -26,3 +26,9 @@ fields:
 
 indexes:
   pipeline: { fields: [stage, close_date] }
+
+permission_set:
+  allowRead: [sales, manager]
+  allowCreate: [sales]
+  allowEdit: [manager, { role: sales, where: { created_by: $current_user.id } }]
+  allowDelete: [manager]

@@ -7,3 +7,8 @@ fields:
   subject: { type: text, required: true }
   account: { type: master_detail, reference_to: accounts }
   closed: { type: boolean, default: false }
+
+permission_set:
+  allowCreate: true
+  allowRead: [support, { role: authenticated, where: { created_by: $current_user.id } }]
+  allowEdit: [support]

@@ -20,6 +20,7 @@ export type Objects = Readonly<Record<string, object>>;
 
 export interface StartOptions {
   readonly limits?: object;
+  readonly tenancy?: boolean;
   /** Seed records by object. */
   readonly seeds?: Readonly<Record<string, readonly object[]>>;
 }
@@ -28,7 +29,8 @@ export interface App {
   readonly context: Context;
   readonly driver: Driver;
   readonly warnings: readonly Diagnostic[];
-  object(name: string): Repository;
+  /** As trusted code, in a project if one is given. */
+  object(name: string, project?: string): Repository;
 }
 
 /** Starts an app on the case's store, after stopping the one before. */
@@ -36,7 +38,7 @@ export type Start = (objects: Objects, options?: StartOptions) => Promise<App>;
 
 async function load(
   objects: Objects,
-  { limits, seeds = {} }: StartOptions,
+  { limits, tenancy, seeds = {} }: StartOptions,
 ): Promise<ReturnType<typeof loadApp>> {
   const dir = await mkdtemp(join(tmpdir(), "plinth-case-"));
   try {
@@ -44,7 +46,7 @@ async function load(
       await writeFile(join(dir, `${name}.object.json`), JSON.stringify(object));
     for (const [name, records] of Object.entries(seeds))
       await writeFile(join(dir, `${name}.data.json`), JSON.stringify(records));
-    return loadApp({ dir, config: { limits, auth: { bcrypt_cost: 4 } } });
+    return loadApp({ dir, config: { limits, tenancy, auth: { bcrypt_cost: 4 } } });
   } finally {
     await rm(dir, { recursive: true });
   }
@@ -58,10 +60,17 @@ export function check(name: string, body: (start: Start) => Promise<void>): Conf
       const { model, diagnostics } = await load(objects, options);
       if (!model) throw new LoadError(diagnostics);
       const driver = store();
-      engine = new Engine(model, new Map([["default", driver]]));
-      const warnings = await engine.start();
-      const context = new Context(engine.session({ isSystem: true }, "library"));
-      return { context, driver, warnings, object: (object) => context.object(object) };
+      const started = new Engine(model, new Map([["default", driver]]));
+      engine = started;
+      const warnings = await started.start();
+      const contextIn = (project?: string): Context =>
+        new Context(started.session({ isSystem: true, project }, "library"));
+      return {
+        context: contextIn(),
+        driver,
+        warnings,
+        object: (object, project) => contextIn(project).object(object),
+      };
     };
     try {
       await body(start);

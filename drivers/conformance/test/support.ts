@@ -12,6 +12,7 @@ import { emptySchema } from "./postgres.ts";
 export { queryPostgres, startPostgres } from "./postgres.ts";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+export const SECRET_KEY = "a secret that signs the tokens of the tests";
 export const OPERATOR_KEY = "a-key-for-tests-that-is-long-enough";
 
 /** A folder that is removed after the test. */
@@ -74,7 +75,7 @@ export function runCli(args, { env = {}, cwd = ROOT, script = join(ROOT, "dist/c
 export async function serveCli(args, options = {}) {
   const run = runCli([...args, "--port", "0"], {
     ...options,
-    env: { OPERATOR_KEY, ...options.env },
+    env: { OPERATOR_KEY, SECRET_KEY, ...options.env },
   });
   const url = await new Promise((resolve, reject) => {
     run.child.stdout.on("data", () => resolve(/http:\S+/.exec(run.output.stdout)?.[0]));

@@ -73,18 +73,67 @@ async function tryMachines(call: Call, object: string): Promise<number> {
   return Object.keys(machines).length;
 }
 
-async function exercise(url: string): Promise<string> {
-  const call: Call = async (method, path, body, status = 200) => {
-    const response = await fetch(url + path, {
-      method,
-      body: JSON.stringify(body),
-      headers: { "x-operator-key": KEY },
+/** What the two permission files of `project-tracker` say, for users who sign in. */
+async function tryTrackerPermissions(url: string, operator: Call): Promise<void> {
+  async function enrol(role: string): Promise<Call & { id: string }> {
+    const login = { email: `${role}@example.test`, password: "Tracker-1" };
+    const { user } = await operator(
+      "POST",
+      "/api/v1/admin/users",
+      { ...login, roles: [role] },
+      201,
+    );
+    const { access_token } = await callerOf(url, {})("POST", "/api/v1/auth/login", login);
+    return Object.assign(callerOf(url, { authorization: `Bearer ${access_token}` }), {
+      id: user.id,
     });
+  }
+  const [viewer, manager, lead, developer] = await Promise.all(
+    ["viewer", "manager", "team_lead", "developer"].map(enrol),
+  );
+  const ids = async (call: Call, object: string) =>
+    (await call("GET", `/api/data/${object}`)).items.map(({ id }) => id);
+  const [project, task] = ["/api/data/projects/PROJ-001", "/api/data/tasks/TASK-001"];
+
+  assert.deepEqual(
+    [await ids(viewer, "projects"), await ids(manager, "projects")],
+    [[], ["PROJ-001"]],
+  );
+  assert.deepEqual(
+    [await ids(viewer, "tasks"), await ids(developer, "tasks")],
+    [["TASK-002"], ["TASK-001", "TASK-002"]],
+  );
+  await manager("GET", "/api/data/tasks", undefined, 403);
+  await manager("PATCH", project, { budget: 1 }, 403);
+  await manager("DELETE", project, undefined, 403);
+  await viewer("POST", "/api/data/projects", { name: "No" }, 403);
+  assert.equal("estimated_hours" in (await developer("GET", task)), false);
+
+  await developer("PATCH", task, { name: "Not assigned" }, 403);
+  await lead("PATCH", task, { assigned_to: developer.id }, 403);
+  await operator("PATCH", project, { owner: lead.id });
+  await lead("PATCH", task, { assigned_to: developer.id });
+  await developer("PATCH", task, { name: "Assigned" });
+  await developer("PATCH", task, { priority: "high" }, 403);
+  await lead("PATCH", task, { assigned_to: lead.id });
+  await lead("DELETE", task, undefined, 403);
+  await lead("DELETE", "/api/data/tasks/TASK-002");
+}
+
+function callerOf(url: string, headers: Record<string, string>): Call {
+  return async (method, path, body, status = 200) => {
+    const response = await fetch(url + path, { method, body: JSON.stringify(body), headers });
     const text = await response.text();
     assert.equal(response.status, status, `${method} ${path}: ${text}`);
     return JSON.parse(text);
   };
-  const objects = (await call("GET", "/api/metadata")).items;
+}
+
+async function exercise(url: string, app: string): Promise<string> {
+  const call = callerOf(url, { "x-operator-key": KEY });
+  const objects = (await call("GET", "/api/metadata")).items.filter((object) => !object.built_in);
+  const hasPermissions = app.endsWith("project-tracker");
+  if (hasPermissions) await tryTrackerPermissions(url, call);
   let machines = 0;
   for (const { name } of objects) {
     machines += await tryMachines(call, name);
@@ -96,14 +145,14 @@ async function exercise(url: string): Promise<string> {
     await call("DELETE", path);
     await call("GET", path, undefined, 404);
   }
-  return `${objects.length} objects and ${machines} state machines work`;
+  return `${objects.length} objects and ${machines} state machines work${hasPermissions ? ", and the permission files hold" : ""}`;
 }
 
 async function tryOn(app: string, store: string): Promise<void> {
   const server = spawn(
     process.execPath,
     ["dist/cli.js", "start", app, "--port", "0", "--db", store],
-    { env: { ...process.env, OPERATOR_KEY: KEY } },
+    { env: { ...process.env, OPERATOR_KEY: KEY, SECRET_KEY: KEY } },
   );
   const errors: Buffer[] = [];
   server.stderr.on("data", (chunk) => errors.push(chunk));
@@ -113,7 +162,7 @@ async function tryOn(app: string, store: string): Promise<void> {
     const url =
       /http:\S+/.exec(String(output))?.[0] ??
       assert.fail(`${app} did not start:\n${errors.join("")}`);
-    console.log(`  ${store.split(":")[0]}: ${await exercise(url)}`);
+    console.log(`  ${store.split(":")[0]}: ${await exercise(url, app)}`);
   } finally {
     server.kill();
     await ended;

@@ -4,8 +4,11 @@ import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { checkCommand } from "./commands/check.ts";
 import { devCommand } from "./commands/dev.ts";
+import { eventsCommand } from "./commands/events.ts";
+import { explainCommand } from "./commands/explain.ts";
 import { i18nCommand } from "./commands/i18n.ts";
 import { startCommand } from "./commands/start.ts";
+import { userCommand } from "./commands/user.ts";
 import { printDiagnostics, printFailure, summarise } from "./output.ts";
 
 export async function runCli(args: readonly string[]): Promise<void> {
@@ -15,7 +18,10 @@ export async function runCli(args: readonly string[]): Promise<void> {
     .addCommand(devCommand())
     .addCommand(startCommand())
     .addCommand(checkCommand())
-    .addCommand(i18nCommand());
+    .addCommand(explainCommand())
+    .addCommand(i18nCommand())
+    .addCommand(userCommand())
+    .addCommand(eventsCommand());
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {

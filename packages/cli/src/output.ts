@@ -38,3 +38,16 @@ export function printDiagnostics(
 export function printFailure(message: string): void {
   process.stderr.write(`${colorsFor(process.stderr).red(message)}\n`);
 }
+
+/** Lines in which the cells stand in columns. */
+export function table(rows: readonly (readonly string[])[]): string[] {
+  const widthOf = (column: number): number =>
+    Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  const widths = (rows[0] ?? []).map((_, column) => widthOf(column));
+  return rows.map((row) =>
+    row
+      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+      .join("  ")
+      .trimEnd(),
+  );
+}

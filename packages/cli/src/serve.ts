@@ -2,11 +2,21 @@ import { createServer as createHttpServer, type Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { relative } from "node:path";
 import { getRequestListener } from "@hono/node-server";
-import type { Engine } from "@plinth/core";
-import { createServer, Plinth } from "@plinth/runtime";
-import { type OperatorKey, operatorKeyOf, stateOf } from "@plinth/runtime/internal";
+import { type Engine, isClosed } from "@plinth/core";
+import type { Plinth } from "@plinth/runtime";
+import {
+  allowsDevHeaders,
+  createHostedServer,
+  findOperatorKey,
+  type Hosting,
+  isLoopback,
+  type Key,
+  stateOf,
+} from "@plinth/runtime/internal";
+import type { ObjectModel } from "@plinth/schema";
 import { codeOf, reasonOf, SetupError } from "@plinth/types";
 import { Command } from "commander";
+import { DB_FLAG, ownObjects, startApp } from "./app.ts";
 import { colorsFor, counted, printDiagnostics, printFailure } from "./output.ts";
 
 export interface ServeOptions {
@@ -19,7 +29,8 @@ export interface ServeOptions {
 export interface Serving {
   readonly url: string;
   readonly engine: Engine;
-  readonly operatorKey: OperatorKey;
+  readonly operatorKey: Key;
+  readonly hasDevHeaders: boolean;
 }
 
 const DEFAULT_PORT = "3000";
@@ -31,10 +42,7 @@ export function servingCommand(name: string): Command {
     .argument("[dir]", "the app's folder", ".")
     .option("-p, --port <number>", `the port to listen on (default: PORT, or ${DEFAULT_PORT})`)
     .option("--host <address>", "the address to listen on", "127.0.0.1")
-    .option(
-      "--db <url>",
-      "sqlite:path, postgres://…, fs:dir or memory: (default: DATABASE_URL, or the config's)",
-    )
+    .option(...DB_FLAG)
     .option("--log-requests", "log every request, and not only failures");
 }
 
@@ -78,50 +86,78 @@ function stopOnSignal(server: Server, app: Plinth): void {
   process.on("SIGINT", stop).on("SIGTERM", stop);
 }
 
-function describe({ url, engine, operatorKey }: Serving): string[] {
+function describe({
+  url,
+  engine: { model, drivers },
+  operatorKey,
+  hasDevHeaders,
+}: Serving): string[] {
   const { bold } = colorsFor(process.stdout);
-  const stores = [...engine.drivers.values()].map(({ description }) => description);
+  const namesOf = (objects: readonly ObjectModel[]): string =>
+    objects.map(({ name }) => name).join(", ");
+  const objects = ownObjects(model);
+  const closed = objects.filter((object) => isClosed(model, object));
   const keyFile = operatorKey.file && relative(process.cwd(), operatorKey.file);
+  const openTo = model.config.tenancy ? "the operator and each project's owner" : "the operator";
   return [
-    `Plinth is serving ${counted(engine.model.objects.size, "object")} at ${bold(url)}`,
-    `  data     ${stores.join("; ")}`,
-    `  objects  ${[...engine.model.objects.keys()].join(", ")}`,
-    `  access   the operator only: send the key in ${keyFile ?? "OPERATOR_KEY"} as X-Operator-Key`,
+    `Plinth is serving ${counted(objects.length, "object")} at ${bold(url)}`,
+    `  data     ${[...drivers.values()].map(({ description }) => description).join("; ")}`,
+    `  objects  ${namesOf(objects)}`,
+    ...(closed.length > 0
+      ? [`  closed   ${namesOf(closed)}: nothing is granted, so open to ${openTo} alone`]
+      : []),
+    `  operator send the key in ${keyFile ?? "OPERATOR_KEY"} as X-Operator-Key`,
+    ...(hasDevHeaders
+      ? ["  warning  any program on this machine can call as anyone, with X-Dev-User-Id"]
+      : []),
   ];
 }
 
-/** Starts the app and serves it until a signal comes. `more` adds lines to what is printed. */
-export async function serve(
-  dir: string,
-  options: ServeOptions,
-  more?: (serving: Serving) => Promise<string[]>,
-): Promise<void> {
+/** What `dev` adds to `start`. */
+export interface Development extends Pick<Hosting, "onMailWritten"> {
+  /** More lines to print. */
+  hints(serving: Serving): Promise<string[]>;
+}
+
+/** Starts the app and serves it until a signal comes. */
+export async function serve(dir: string, options: ServeOptions, dev?: Development): Promise<void> {
   if (options.port !== undefined) readPort(options.port);
-  const app = new Plinth({
-    dir,
-    datasources: options.db === undefined ? {} : { default: options.db },
-  });
-  await app.init();
+  const app = await startApp(dir, options.db);
   try {
-    const { engine, environment } = stateOf(app);
+    const state = stateOf(app);
+    const hasDevHeaders = allowsDevHeaders(state);
+    if (hasDevHeaders && !isLoopback(options.host))
+      throw new SetupError(
+        `DEVELOPMENT_AUTH_ENABLED=true lets anyone call as anyone, so it cannot be used on ${options.host}. Remove it, or leave out --host.`,
+      );
     // One line for each thing that is not applied, since a large app may have dozens.
     printDiagnostics(
       app.diagnostics.map((each) => (each.code ? { ...each, source: undefined } : each)),
       process.stderr,
     );
 
-    const { fetch } = createServer(app, { logRequests: options.logRequests });
+    const hosting = {
+      isDev: dev !== undefined,
+      ownUrl: (): string => url,
+      onMailWritten: dev?.onMailWritten,
+    };
+    const { fetch } = createHostedServer(app, { logRequests: options.logRequests }, hosting);
     const server = createHttpServer(getRequestListener(fetch));
     const url = await listen(
       server,
-      readPort(options.port ?? (environment.PORT || DEFAULT_PORT)),
+      readPort(options.port ?? (state.environment.PORT || DEFAULT_PORT)),
       options.host,
     );
     stopOnSignal(server, app);
 
-    const serving = { url, engine, operatorKey: operatorKeyOf(app) };
+    const serving = {
+      url,
+      engine: state.engine,
+      operatorKey: findOperatorKey(state),
+      hasDevHeaders,
+    };
     process.stdout.write(
-      `${[...describe(serving), ...((await more?.(serving)) ?? [])].join("\n")}\n`,
+      `${[...describe(serving), ...((await dev?.hints(serving)) ?? [])].join("\n")}\n`,
     );
   } catch (error) {
     await app.close();

@@ -1,12 +1,41 @@
 import type { Diagnostic, Model, ObjectModel, Rule, Validator } from "@plinth/schema";
-import type { Caller, Column, Driver } from "@plinth/types";
-import { type Access, accessFor } from "./access/access.ts";
+import { type Caller, COUNTERS, type Column, type Driver, type Table } from "@plinth/types";
+import { Accesses } from "./access/accesses.ts";
+import { AUDIT } from "./audit/audit.ts";
+import { EVENTS } from "./events/log.ts";
 import { type Api, apiFor } from "./library/api.ts";
 import { Catalog } from "./operations/catalog.ts";
+import { ANSWERS } from "./operations/idempotent.ts";
 import { Session } from "./session.ts";
 import { type Migrated, migrate } from "./store/migrate.ts";
-import { applySeeds } from "./store/seeds.ts";
+import { applySeeds, SEEDS } from "./store/seeds.ts";
+import { sweep } from "./store/sweep.ts";
+import { TRASH } from "./trash/trash.ts";
 import { PasswordHasher } from "./write/password-hasher.ts";
+import type { Change } from "./write/write.ts";
+
+/** Something built on the engine that keeps tables beside the accounts, and follows writes. */
+export interface Extension {
+  readonly tables: readonly Table[];
+  watches(object: ObjectModel): boolean;
+  /** Runs in the write's transaction, once the row is stored. */
+  changed(session: Session, change: Change): Promise<void>;
+}
+
+export interface EngineOptions {
+  /** The function behind each custom rule. */
+  readonly validators?: ReadonlyMap<Rule, Validator>;
+  readonly extensions?: readonly Extension[];
+}
+
+function perProjectTablesOf({ objects }: Model): Map<string, Set<string>> {
+  const tables = new Map<string, Set<string>>();
+  for (const { datasource, table } of objects.values()) {
+    if (table.perProject)
+      tables.set(datasource, (tables.get(datasource) ?? new Set<string>()).add(table.name));
+  }
+  return tables;
+}
 
 /** A model and the drivers that hold its records. */
 export class Engine {
@@ -14,29 +43,32 @@ export class Engine {
   /** By the name of the datasource. */
   readonly drivers: ReadonlyMap<string, Driver>;
   readonly catalog: Catalog;
+  readonly accesses: Accesses;
   readonly passwords: PasswordHasher;
-
-  /** The function behind each custom rule. */
   readonly validators: ReadonlyMap<Rule, Validator>;
+  readonly extensions: readonly Extension[];
+  /** By datasource, for those that have any. */
+  readonly perProjectTables: ReadonlyMap<string, ReadonlySet<string>>;
   #tables: Migrated["tables"] = new Map();
 
-  constructor(
-    model: Model,
-    drivers: ReadonlyMap<string, Driver>,
-    validators: ReadonlyMap<Rule, Validator> = new Map(),
-  ) {
-    this.validators = validators;
+  constructor(model: Model, drivers: ReadonlyMap<string, Driver>, options: EngineOptions = {}) {
     this.model = model;
     this.drivers = drivers;
     this.catalog = new Catalog(model);
-    this.passwords = new PasswordHasher(model.config.bcryptCost);
+    this.accesses = new Accesses(model.config);
+    this.passwords = new PasswordHasher(model.config);
+    this.validators = options.validators ?? new Map();
+    this.extensions = options.extensions ?? [];
+    this.perProjectTables = perProjectTablesOf(model);
   }
 
   /** Opens the stores, brings them up to the model and applies the seeds. Returns the warnings. */
   async start(): Promise<Diagnostic[]> {
     try {
       for (const driver of this.drivers.values()) await driver.connect();
-      const { warnings, tables } = await migrate(this.model, this.drivers);
+      const { warnings, tables } = await migrate(this.model, this.drivers, (datasource) =>
+        this.#ownTables(datasource),
+      );
       this.#tables = tables;
       return [...warnings, ...(await applySeeds(this.session({ isSystem: true }, "library")))];
     } catch (error) {
@@ -45,8 +77,14 @@ export class Engine {
     }
   }
 
-  session(caller: Caller, origin: Session["origin"], access: Access = accessFor(caller)): Session {
-    return new Session(this, caller, origin, access, undefined);
+  session(caller: Caller, origin: Session["origin"]): Session {
+    return new Session(
+      this,
+      caller,
+      origin,
+      this.accesses.for(caller, caller.isSystem ? "system" : "caller"),
+      undefined,
+    );
   }
 
   /** For an app's own code. The pipeline asks for it here, since it leads back into the pipeline. */
@@ -70,8 +108,28 @@ export class Engine {
     await Promise.all([...this.drivers.values()].map((driver) => driver.ping()));
   }
 
+  /** Deletes expired tokens and stored answers. */
+  async sweep(): Promise<void> {
+    for (const [datasource, driver] of this.drivers) {
+      for (const table of this.#ownTables(datasource)) await sweep(driver, table);
+    }
+  }
+
   async close(): Promise<void> {
     await Promise.all([...this.drivers.values()].map((driver) => driver.close()));
     await this.passwords.close();
+  }
+
+  /** The runtime's tables. An app that keeps no history or trash gets none for them. */
+  #ownTables(datasource: string): Table[] {
+    const objects = [...this.model.objects.values()].filter(
+      (object) => object.datasource === datasource,
+    );
+    const tables = [COUNTERS, SEEDS, ANSWERS];
+    if (objects.some(({ enableAudit }) => enableAudit)) tables.push(AUDIT);
+    if (objects.some(({ enableTrash }) => enableTrash)) tables.push(TRASH);
+    if (objects.some(({ builtIn }) => builtIn))
+      tables.push(EVENTS, ...this.extensions.flatMap((extension) => extension.tables));
+    return tables;
   }
 }

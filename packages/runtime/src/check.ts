@@ -1,7 +1,7 @@
 import { Engine } from "@plinth/core";
 import { MemoryDriver } from "@plinth/driver-memory";
 import { type Diagnostic, LoadError, loadApp, type Model } from "@plinth/schema";
-import type { Driver } from "@plinth/types";
+import { BUILT_INS, type Driver } from "@plinth/types";
 import { configuredDriver } from "./datasources.ts";
 import { type Logic, loadLogic } from "./logic.ts";
 
@@ -29,7 +29,7 @@ async function checkSeeds(model: Model, { validators, diagnostics }: Logic): Pro
   const engine = new Engine(
     { ...model, config: { ...model.config, bcryptCost: TRIAL_COST } },
     drivers,
-    validators,
+    { validators },
   );
   const warnings = await engine.start();
   await engine.close();
@@ -44,7 +44,7 @@ export async function checkApp(
   if (!model) return { objects: 0, diagnostics };
   const logic = await loadLogic(model, dir);
   return {
-    objects: model.objects.size,
+    objects: model.objects.size - BUILT_INS.length,
     diagnostics: [
       ...checkUrls(model, dir),
       ...diagnostics,

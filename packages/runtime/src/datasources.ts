@@ -72,9 +72,8 @@ export function chooseDrivers(model: Model, sources: DatasourceSources): Map<str
   const usesDefault = [...model.objects.values()].some(
     ({ datasource }) => datasource === DEFAULT_DATASOURCE,
   );
-  // A program that names all its stores in code should not get a file that it never asked for.
-  if (sources.dir === undefined && !usesDefault && !sources.given[DEFAULT_DATASOURCE])
-    names.delete(DEFAULT_DATASOURCE);
+  if (!usesDefault) names.delete(DEFAULT_DATASOURCE);
+
   const drivers = new Map<string, Driver>();
   for (const name of [...names].sort()) {
     const driver = chooseDriver(name, model, sources);

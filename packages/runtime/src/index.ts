@@ -22,5 +22,6 @@ export {
   PlinthError,
   ValidationError,
 } from "@plinth/types";
-export { type ContextOptions, Plinth, type PlinthOptions } from "./plinth.ts";
+export type { ContextOptions } from "./context.ts";
+export { type NewUser, Plinth, type PlinthOptions } from "./plinth.ts";
 export { createServer, type ServerOptions } from "./server.ts";

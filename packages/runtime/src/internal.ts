@@ -1,5 +1,6 @@
 // What the CLI needs of the runtime, beyond what the package exports.
+export { isLoopback } from "@plinth/auth";
 export { checkApp } from "./check.ts";
-export type { OperatorKey } from "./operator-key.ts";
 export { stateOf } from "./plinth.ts";
-export { operatorKeyOf } from "./server.ts";
+export { allowsDevHeaders, findOperatorKey, type Key } from "./secrets.ts";
+export { createHostedServer, type Hosting } from "./server.ts";

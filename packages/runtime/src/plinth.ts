@@ -1,7 +1,9 @@
 import { resolve } from "node:path";
+import { Chores, createUser, Directory } from "@plinth/auth";
 import { Context, Engine } from "@plinth/core";
 import { type Diagnostic, didYouMean, type Environment, LoadError, loadApp } from "@plinth/schema";
-import { type Driver, isPlainObject, SetupError, type User } from "@plinth/types";
+import { type Driver, isPlainObject, type Row, SetupError } from "@plinth/types";
+import { type ContextOptions, callerFor } from "./context.ts";
 import { chooseDrivers } from "./datasources.ts";
 import { loadLogic } from "./logic.ts";
 
@@ -14,13 +16,19 @@ export interface PlinthOptions {
   config?: Readonly<Record<string, unknown>>;
 }
 
-export interface ContextOptions {
-  /** Trusted code, which skips permissions but never validation. */
-  isSystem?: boolean;
-  user?: User;
-  /** The language of errors and warnings, in place of the app's own. */
-  locale?: string;
+export interface NewUser {
+  email: string;
+  password: string;
+  /** `end_user` unless given. */
+  role?: "platform_operator" | "developer" | "end_user";
+  roles?: readonly string[];
+  /** With tenancy, the project that an end user belongs to. */
+  project?: string;
+  /** `full_name`, `phone`, or a field that the app has added. */
+  [field: string]: unknown;
 }
+
+const SWEEP_EVERY_MS = 3_600_000;
 
 /** A started app. */
 export interface State {
@@ -28,6 +36,8 @@ export interface State {
   /** Where `.plinth/` is. */
   readonly home: string;
   readonly environment: Environment;
+  readonly directory: Directory;
+  readonly chores: Chores;
 }
 
 const states = new WeakMap<Plinth, State>();
@@ -51,6 +61,7 @@ export class Plinth {
   readonly #options: PlinthOptions;
   readonly #objects: unknown[] = [];
   #starting: Promise<void> | undefined;
+  #sweeper: NodeJS.Timeout | undefined;
   #diagnostics: readonly Diagnostic[] = [];
 
   constructor(options: PlinthOptions = {}) {
@@ -80,25 +91,27 @@ export class Plinth {
   }
 
   createContext(options: ContextOptions = {}): Context {
-    checkOptions("createContext", options, ["isSystem", "user", "locale"]);
-    const { isSystem, user, locale } = options;
-    if (user !== undefined && (typeof user?.id !== "string" || user.id === "")) {
-      throw new SetupError(
-        'A context\'s user needs an id that is text, as in { user: { id: "u1" } }.',
-      );
-    }
-    return new Context(
-      stateOf(this).engine.session({ isSystem: isSystem === true, user, locale }, "library"),
-    );
+    checkOptions("createContext", options, ["isSystem", "user", "project", "locale"]);
+    const { engine } = stateOf(this);
+    return new Context(engine.session(callerFor(options, engine.model.config), "library"));
   }
 
-  /** Waits for running writes, and closes the stores. */
+  /** Creates an account that is active at once, as the operator would. */
+  async createUser({ project, ...user }: NewUser): Promise<Row> {
+    const { engine } = stateOf(this);
+    const caller = { ...callerFor({ project }, engine.model.config), isOperator: true };
+    return ((await createUser.run(engine.session(caller, "library"), user)) as { user: Row }).user;
+  }
+
+  /** Waits for running writes and for mail that is on its way, and closes the stores. */
   async close(): Promise<void> {
     await this.#starting?.catch(() => {});
-    const engine = states.get(this)?.engine;
+    const state = states.get(this);
     states.delete(this);
     this.#starting = undefined;
-    await engine?.close();
+    clearInterval(this.#sweeper);
+    await state?.chores.finish();
+    await state?.engine.close();
   }
 
   async #start(): Promise<void> {
@@ -117,12 +130,18 @@ export class Plinth {
     if (logic.diagnostics.some(({ severity }) => severity === "error"))
       throw new LoadError([...diagnostics, ...logic.diagnostics]);
 
-    const engine = new Engine(
-      model,
-      chooseDrivers(model, { dir, given, environment }),
-      logic.validators,
-    );
+    const [directory, chores] = [new Directory(), new Chores()];
+    const engine = new Engine(model, chooseDrivers(model, { dir, given, environment }), {
+      validators: logic.validators,
+      extensions: [directory],
+    });
     this.#diagnostics = [...diagnostics, ...logic.diagnostics, ...(await engine.start())];
-    states.set(this, { engine, home: dir ?? process.cwd(), environment });
+    states.set(this, { engine, home: dir ?? process.cwd(), environment, directory, chores });
+
+    // What has expired is refused anyway, so a sweep that fails can wait for the next.
+    const sweep = (): void => chores.start(engine.sweep(), () => {});
+    this.#sweeper = setInterval(sweep, SWEEP_EVERY_MS).unref();
+    sweep();
+    await chores.finish();
   }
 }

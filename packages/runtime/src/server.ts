@@ -1,31 +1,58 @@
+import { join } from "node:path";
+import { type AuthenticationOptions, createAuthentication } from "@plinth/auth";
 import { createHttpApp } from "@plinth/server";
 import type { Logger } from "@plinth/types";
 import type { Hono } from "hono";
 import { createLogger } from "./logger.ts";
-import { findOperatorKey, type OperatorKey, operatorKeyAuthentication } from "./operator-key.ts";
 import { checkOptions, type Plinth, stateOf } from "./plinth.ts";
+import { allowsDevHeaders, findOperatorKey, findSecretKeys } from "./secrets.ts";
+import { makeStateFolder, stateFolderOf } from "./state-folder.ts";
 
 export interface ServerOptions {
   /** In place of `OPERATOR_KEY`. With neither, one is generated into `.plinth/operator.key`. */
   operatorKey?: string;
+  /** Signs tokens, in place of `SECRET_KEY`. With neither, one is generated into `.plinth/secret.key`. */
+  secretKey?: string;
   /** In place of JSON lines on standard error. */
   logger?: Logger;
   /** Logs every request, and not only those that fail on the server. */
   logRequests?: boolean;
 }
 
-export function operatorKeyOf(app: Plinth, given?: string): OperatorKey {
-  const { environment, home } = stateOf(app);
-  return findOperatorKey(given ?? environment.OPERATOR_KEY, home);
+/** What only the CLI knows about the server that it runs. */
+export interface Hosting extends Partial<Pick<AuthenticationOptions, "ownUrl" | "onMailWritten">> {
+  readonly isDev?: boolean;
+}
+
+export function createHostedServer(app: Plinth, options: ServerOptions, hosting: Hosting): Hono {
+  const state = stateOf(app);
+  const { directory, chores, home, environment } = state;
+  const logger = options.logger ?? createLogger();
+  const authentication = createAuthentication({
+    directory,
+    chores,
+    logger,
+    allowsDevHeaders: allowsDevHeaders(state),
+    operatorKey: findOperatorKey(state, options.operatorKey).secret,
+    secretKeys: findSecretKeys(state, options.secretKey),
+    ownUrl: hosting.ownUrl ?? (() => `http://localhost:${environment.PORT || 3000}`),
+    onMailWritten: hosting.onMailWritten,
+    mailFolder() {
+      makeStateFolder(home);
+      return join(stateFolderOf(home), "mail");
+    },
+  });
+  return createHttpApp({
+    engine: () => stateOf(app).engine,
+    authentication,
+    logger,
+    logRequests: options.logRequests ?? false,
+    isDev: hosting.isDev ?? false,
+  });
 }
 
 /** The HTTP API of a started app, to serve or to mount in another Hono app. */
 export function createServer(app: Plinth, options: ServerOptions = {}): Hono {
-  checkOptions("createServer", options, ["operatorKey", "logger", "logRequests"]);
-  return createHttpApp({
-    engine: () => stateOf(app).engine,
-    authenticate: operatorKeyAuthentication(operatorKeyOf(app, options.operatorKey).secret),
-    logger: options.logger ?? createLogger(),
-    logRequests: options.logRequests ?? false,
-  });
+  checkOptions("createServer", options, ["operatorKey", "secretKey", "logger", "logRequests"]);
+  return createHostedServer(app, options, {});
 }

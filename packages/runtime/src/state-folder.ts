@@ -15,7 +15,7 @@ export function makeStateFolder(dir: string): void {
     if (!existsSync(join(folder, ".gitignore"))) writeFileSync(join(folder, ".gitignore"), "*\n");
   } catch (cause) {
     const mend =
-      "Make the app's folder writable, or set DATABASE_URL and OPERATOR_KEY so that nothing is kept there.";
+      "Make the app's folder writable, or set DATABASE_URL, OPERATOR_KEY and SECRET_KEY so that nothing is kept there.";
     throw new SetupError({
       message: `Cannot write to ${folder} (${codeOf(cause) ?? reasonOf(cause)}). ${mend}`,
       cause,

@@ -1,5 +1,7 @@
+export { isShipped } from "./built-ins/built-ins.ts";
+export type { MailConfig } from "./config/accounts.ts";
 export { type Config, type Cors, DEFAULT_DATASOURCE, type Environment } from "./config/config.ts";
-export { type Diagnostic, formatDiagnostic, LoadError } from "./diagnostics.ts";
+export { type Diagnostic, diagnose, formatDiagnostic, LoadError } from "./diagnostics.ts";
 export { divide } from "./expressions/decimal.ts";
 export { type Scope, toText } from "./expressions/term.ts";
 export type { Autonumber } from "./fields/autonumber.ts";
@@ -27,6 +29,15 @@ export { type Described, type Description, localize } from "./i18n/phrasebook.ts
 export { type AppSource, type LoadedApp, loadApp } from "./load.ts";
 export type { Computed, Field, Lookup, Model, ObjectModel, Relation, Seed } from "./model.ts";
 export { MOST_INDEXED_BYTES } from "./objects/indexes.ts";
+export { ALLOW_KEYS } from "./permissions/grants.ts";
+export { ACTIONS, type Action, type Audience, type Grant } from "./permissions/permissions.ts";
+export {
+  ANY_ROLE,
+  EVERYTHING,
+  IMPLIED_ROLES,
+  isPermission,
+  isRoleName,
+} from "./permissions/roles.ts";
 export type {
   Check,
   Guard,

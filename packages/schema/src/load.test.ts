@@ -84,7 +84,6 @@ test.each([
 
 test.each([
   "triggers: { a: b }",
-  "permission_set: { allowRead: true }",
   "fields: { a: { type: number, max_length: 3 } }",
   "fields: { a: { type: text, validation: { min: 3 } } }",
   "fields: { a: { type: text, protocols: [ftp] } }",
@@ -212,7 +211,10 @@ test("files are found at any depth, but not in dependencies, dot-folders or othe
   });
   symlinkSync(dir, join(dir, "a/loop"));
   const loaded = loadApp({ dir });
-  expect([...loaded.model.objects.keys()]).toEqual(["one", "two"]);
+  expect([...loaded.model.objects.keys()].filter((name) => !name.startsWith("system_"))).toEqual([
+    "one",
+    "two",
+  ]);
   expect(lines(loaded)).toEqual([
     expect.stringContaining("did you mean to call it `three.object.yml`"),
   ]);

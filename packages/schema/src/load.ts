@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
-import { SetupError } from "@plinth/types";
-import { type Config, type Environment, readConfig } from "./config/config.ts";
+import { isBuiltInName, SetupError } from "@plinth/types";
+import { translateBuiltIns } from "./built-ins/translations.ts";
+import { type Config, DEFAULT_DATASOURCE, type Environment, readConfig } from "./config/config.ts";
 import { readEnvironment, substitute } from "./config/environment.ts";
 import { type Diagnostic, Report } from "./diagnostics.ts";
 import { Phrasebook } from "./i18n/phrasebook.ts";
@@ -8,10 +9,7 @@ import { readTranslations } from "./i18n/read-translations.ts";
 import type { Model } from "./model.ts";
 import { compileObjects } from "./objects/compile-objects.ts";
 import { type Definition, type Definitions, gatherDefinitions } from "./objects/definitions.ts";
-import { OPERATOR_ONLY } from "./objects/field-settings.ts";
 import { Linker } from "./objects/linker.ts";
-import { permissions } from "./objects/unapplied.ts";
-import type { RuleFiles } from "./rules/compile-rules.ts";
 import { compileSeeds } from "./seeds.ts";
 import { ownerOf } from "./siblings.ts";
 import { type AppFile, discover, type FileKind } from "./source/discover.ts";
@@ -98,7 +96,7 @@ function loadDefinitions(
       node: report.error({ file: "registerObject()" }, "an object given in code needs a `name`"),
     };
   });
-  return gatherDefinitions([...inFiles, ...inCode], report);
+  return gatherDefinitions([...inFiles, ...inCode], config, report);
 }
 
 /** The files of one kind, by the object that they belong to. */
@@ -118,49 +116,51 @@ function loadSiblings(
   return byOwner;
 }
 
-function reportUnappliedFiles(
-  folder: Folder,
-  definitions: Definitions,
-  config: Config,
-  report: Report,
-): void {
-  const files = loadSiblings(
-    folder,
-    "permission",
-    definitions,
-    report,
-    config.limits.object_file_bytes,
-  );
-  for (const node of [...files.values()].flat()) {
-    permissions(node, { report, key: "the permission file" });
-    report.notApplied(startOf(node.place.file), "this file", OPERATOR_ONLY);
-  }
+function reportUnappliedFiles(folder: Folder, report: Report): void {
   for (const { path } of folder.of("migration"))
     report.notApplied(startOf(path), "this file", "this version runs no migration files");
   for (const { path } of folder.of("logic"))
     report.notApplied(startOf(path), "this file", "this version runs no logic files");
 }
 
-function loadRuleFiles(
+function loadObjectFiles(
   folder: Folder,
   definitions: Definitions,
   config: Config,
   report: Report,
-): (object: string) => RuleFiles {
-  const validation = loadSiblings(
-    folder,
-    "validation",
-    definitions,
-    report,
-    config.limits.object_file_bytes,
-  );
+): Parameters<typeof compileObjects>[1] {
+  const load = (kind: FileKind): Map<string, Node[]> =>
+    loadSiblings(folder, kind, definitions, report, config.limits.object_file_bytes);
+  const [validation, permissions] = [load("validation"), load("permission")];
   return (object) => ({
+    permissions: [
+      ...(definitions.addedPermissions.get(object) ?? []),
+      ...(permissions.get(object) ?? []),
+    ],
     validation: validation.get(object) ?? [],
     hooks: folder
       .of("hook")
       .filter(({ stem }) => definitions.resolve(stem) === object)
       .map(({ path }) => path),
   });
+}
+
+/** A program that names all its stores in code should not get a file that it never asked for. */
+function accountsDatasourceOf(
+  { dir, datasources = [], config }: AppSource,
+  { nodes }: Definitions,
+): string {
+  const usesDefault = [...nodes].some(
+    ([name, node]) =>
+      !isBuiltInName(name) &&
+      (textOf(child(node, "datasource")) ?? DEFAULT_DATASOURCE) === DEFAULT_DATASOURCE,
+  );
+  const hasDefault =
+    dir !== undefined ||
+    usesDefault ||
+    datasources.includes(DEFAULT_DATASOURCE) ||
+    (config && "database" in config);
+  return hasDefault ? DEFAULT_DATASOURCE : (datasources.toSorted()[0] ?? DEFAULT_DATASOURCE);
 }
 
 /** Reads and checks an app. It goes on past errors, so that all of them are found in one run. */
@@ -173,18 +173,25 @@ export function loadApp(source: AppSource): LoadedApp {
   const definitions = loadDefinitions(folder, source, config, report);
 
   const phrasebook = new Phrasebook(config.locale);
-  const { objects, computed } = compileObjects(
+  const compiled = compileObjects(
     definitions.nodes,
-    loadRuleFiles(folder, definitions, config, report),
+    loadObjectFiles(folder, definitions, config, report),
     [...new Set([...config.datasources.keys(), ...(source.datasources ?? [])])],
-    { report, phrasebook, linker: new Linker(config.limits, definitions.broken) },
+    {
+      report,
+      phrasebook,
+      config,
+      linker: new Linker(config.limits, definitions),
+      accountsDatasource: accountsDatasourceOf(source, definitions),
+    },
   );
+  translateBuiltIns(definitions, phrasebook, report);
   for (const file of folder.of("translation")) {
     const node = readNode(folder.dir, file.path, report);
     if (node) readTranslations(file, node, definitions, phrasebook, report);
   }
   const seedFiles = loadSiblings(folder, "data", definitions, report);
-  const seeds = [...objects.values()].flatMap((object) =>
+  const seeds = [...compiled.objects.values()].flatMap((object) =>
     compileSeeds(
       object,
       seedFiles.get(object.name) ?? [],
@@ -192,11 +199,11 @@ export function loadApp(source: AppSource): LoadedApp {
       report,
     ),
   );
-  reportUnappliedFiles(folder, definitions, config, report);
+  reportUnappliedFiles(folder, report);
 
   const diagnostics = report.diagnostics();
   const isSound = diagnostics.every(({ severity }) => severity !== "error");
   const hookFiles = folder.of("hook").map(({ path }) => path);
-  const model = { config, objects, computed, seeds, phrasebook, hookFiles };
+  const model = { ...compiled, config, seeds, phrasebook, hookFiles };
   return { model: isSound ? model : undefined, diagnostics, environment };
 }

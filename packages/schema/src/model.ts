@@ -1,4 +1,5 @@
 import type {
+  BuiltIn,
   Caller,
   Index,
   Json,
@@ -15,13 +16,18 @@ import type { Refusal } from "./fields/field-type.ts";
 import type { Formula } from "./fields/formula.ts";
 import type { Summary } from "./fields/summary.ts";
 import type { Description, Phrasebook } from "./i18n/phrasebook.ts";
+import type { ObjectScope } from "./objects/scope.ts";
+import type { Permissions } from "./permissions/permissions.ts";
 import type { Rule } from "./rules/rule.ts";
 
 /** An app, checked and compiled. It never changes, and knows only one spelling of anything. */
 export interface Model {
   readonly config: Config;
-  /** In order of name. */
+  /** In order of name, the built-in ones too. */
   readonly objects: ReadonlyMap<string, ObjectModel>;
+  readonly builtIns: Readonly<Record<BuiltIn, ObjectModel>>;
+  /** An object by its name, or a built-in one by its short name if the app leaves that free. */
+  find(name: string): ObjectModel | undefined;
   /** Every formula and summary, each after those that it reads. */
   readonly computed: readonly { readonly object: ObjectModel; readonly field: Field }[];
   readonly seeds: readonly Seed[];
@@ -33,6 +39,11 @@ export interface Model {
 export interface ObjectModel {
   readonly name: string;
   readonly label: string;
+  readonly builtIn: BuiltIn | undefined;
+  /** A built-in's short name, unless the app has taken it. */
+  readonly shortName: string | undefined;
+  readonly scope: ObjectScope;
+  readonly permissions: Permissions;
   readonly datasource: string;
   readonly enableApi: boolean;
   readonly enableAudit: boolean;

@@ -5,6 +5,7 @@ import { readLiteral } from "./objects/literal.ts";
 import { block } from "./shapes/block.ts";
 import { listOf, text, unread } from "./shapes/shape.ts";
 import { child, isEmpty, type MapNode, type Node, textOf, toJson } from "./source/node.ts";
+import { startOf } from "./source/read-file.ts";
 
 const seedBlock = block({ object: text, records: listOf(unread) });
 
@@ -61,6 +62,13 @@ export function compileSeeds(
   isOwnName: (stem: string) => boolean,
   report: Report,
 ): Seed[] {
+  if (object.builtIn || object.scope === "project") {
+    const reason = object.builtIn
+      ? "accounts are made by signing up, or with `plinth user create`"
+      : "these records would belong to no project; only objects with `scope: global` take seeds";
+    for (const { place } of files) report.notApplied(startOf(place.file), "this file", reason);
+    return [];
+  }
   const seeds = new Map<string, Seed>();
   for (const { row, position } of files.flatMap((file) => positionsIn(file, isOwnName, report))) {
     if (row.kind !== "map") {

@@ -1,5 +1,6 @@
 import { msg, NotFoundError, quote } from "@plinth/types";
 import { Hono } from "hono";
+import { addAccountRoutes } from "./accounts/index.ts";
 import { addHealthRoutes } from "./health/index.ts";
 import { preflight } from "./http/cors.ts";
 import { createEndpoints, type ServerOptions } from "./http/exchange.ts";
@@ -8,10 +9,12 @@ import { addRestRoutes } from "./rest/index.ts";
 /** All protocols, as one `fetch` handler to serve or mount. */
 export function createHttpApp(options: ServerOptions): Hono {
   const app = new Hono({ strict: false });
-  const { open, guarded } = createEndpoints(options);
+  const endpoints = createEndpoints(options);
+  const { open } = endpoints;
 
   addHealthRoutes(app, open, options);
-  addRestRoutes(app, guarded);
+  addRestRoutes(app, endpoints);
+  addAccountRoutes(app, endpoints, options.authentication);
   app.options(
     "/api/*",
     open(async ({ req }) =>

@@ -2,16 +2,17 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { serve } from "@hono/node-server";
 import { createServer } from "@plinth/runtime";
-import { clientFor, OPERATOR_KEY, ROOT, startApp } from "@plinth/test-support";
+import { clientFor, OPERATOR_KEY, ROOT, SECRET_KEY, startApp } from "@plinth/test-support";
 import { onTestFinished } from "vitest";
 
-/** Serves the CRM example on a real socket, and collects what it logs. */
-export async function serveCrm({ logRequests, ...options } = {}) {
-  const app = await startApp({ dir: join(ROOT, "examples/crm"), ...options });
+/** Serves an app on a real socket, and collects what it logs. */
+export async function serveApp({ logRequests, ...options }) {
+  const app = await startApp(options);
   const logs = [];
   const log = (facts, message) => logs.push({ ...facts, message });
   const { fetch } = createServer(app, {
     operatorKey: OPERATOR_KEY,
+    secretKey: SECRET_KEY,
     logRequests,
     logger: { info: log, warn: log, error: log },
   });
@@ -23,4 +24,8 @@ export async function serveCrm({ logRequests, ...options } = {}) {
   });
   const url = `http://127.0.0.1:${server.address().port}`;
   return { app, url, logs, call: clientFor(url) };
+}
+
+export function serveCrm(options = {}) {
+  return serveApp({ dir: join(ROOT, "examples/crm"), ...options });
 }

@@ -7,6 +7,13 @@ export interface User {
   readonly [field: string]: unknown;
 }
 
+/** What a caller proved themselves with. */
+export type Credential =
+  | { readonly kind: "token"; readonly login: string }
+  /** With `scopes`, it can do only what those permission strings name. */
+  | { readonly kind: "developer_key"; readonly scopes: readonly string[] | undefined }
+  | { readonly kind: "api_key" | "operator_key" | "dev_headers" };
+
 /** Who an operation runs for. With no key set, it is an anonymous caller. */
 export interface Caller {
   /** Trusted code, which skips permissions but never validation. */
@@ -14,14 +21,25 @@ export interface Caller {
   /** The holder of the operator key, who has every permission and is not a user. */
   readonly isOperator?: boolean;
   readonly user?: User;
+  /** With tenancy, the project that the call is made in. */
+  readonly project?: string;
+  /** A project that an anonymous caller names with no key for it, which gives them nothing there. */
+  readonly namedProject?: string;
+  /** Absent for a program's own calls. */
+  readonly credential?: Credential;
   /** A language tag, or a whole `Accept-Language` header. */
   readonly locale?: string;
+  readonly request?: RequestFacts;
 }
 
-/** Decides who sent a request. It throws an `UnauthorizedError` for a bad credential. */
-export type Authenticate = (
-  header: (name: string) => string | undefined,
-) => Caller | Promise<Caller>;
+/** The request that a call came in. */
+export interface RequestFacts {
+  readonly correlationId: string;
+  /** The client's network address. */
+  readonly address: string;
+  /** Whether a refusal may say what to change in the app's files. */
+  readonly isDev: boolean;
+}
 
 /** The part of pino's interface that Plinth writes to. */
 export interface Logger {

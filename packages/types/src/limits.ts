@@ -19,10 +19,25 @@ export const DEFAULT_LIMITS = {
   transaction_seconds: 10,
   bulk_seconds: 120,
   requests_per_minute: 0,
+  failed_logins: 5,
+  failed_logins_per_address: 50,
+  account_requests: 60,
+  mails_per_recipient: 5,
+  password_queue: 100,
 } as const;
 
 export type LimitName = keyof typeof DEFAULT_LIMITS;
 export type Limits = Readonly<Record<LimitName, number>>;
+
+export class RateLimitError extends PlinthError {
+  constructor(what: Text, name: LimitName, limits: Limits, waitMs: number) {
+    const seconds = Math.max(1, Math.ceil(waitMs / 1000));
+    super("RATE_LIMIT_EXCEEDED", 429, {
+      message: msg`${what} Try again in ${seconds} seconds.`,
+      details: { limit: limits[name], name, retry_after: seconds },
+    });
+  }
+}
 
 export class LimitError extends PlinthError {
   constructor(what: Text, name: LimitName, limits: Limits) {

@@ -5,6 +5,7 @@ import { filterCases } from "./filters.ts";
 import { historyCases } from "./history.ts";
 import { lookupCases } from "./lookups.ts";
 import { orderCases } from "./order.ts";
+import { projectCases } from "./projects.ts";
 import { relationCases } from "./relations.ts";
 import { ruleCases } from "./rules.ts";
 import { schemaCases } from "./schema.ts";
@@ -28,4 +29,5 @@ export const conformanceCases: readonly ConformanceCase[] = [
   ...transactionCases,
   ...schemaCases,
   ...seedCases,
+  ...projectCases,
 ];

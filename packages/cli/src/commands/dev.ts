@@ -1,6 +1,13 @@
+import { relative } from "node:path";
 import { Context } from "@plinth/core";
 import type { Command } from "commander";
-import { type ServeOptions, type Serving, serve, servingCommand } from "../serve.ts";
+import {
+  type Development,
+  type ServeOptions,
+  type Serving,
+  serve,
+  servingCommand,
+} from "../serve.ts";
 
 function shellQuote(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
@@ -9,7 +16,9 @@ function shellQuote(text: string): string {
 /** The path of a list that has something in it, if any has. */
 async function pathToShow({ engine }: Serving): Promise<string> {
   const session = engine.session({ isOperator: true }, "protocol");
-  const names = session.objects().map(({ name }) => name);
+  const names = session
+    .objects()
+    .flatMap(({ name, builtIn, scope }) => (builtIn || scope === "project" ? [] : name));
   for (const name of names) {
     if (await new Context(session).object(name).findOne({ fields: [] }))
       return `/api/data/${encodeURIComponent(name)}`;
@@ -23,6 +32,7 @@ async function hints(serving: Serving): Promise<string[]> {
   return [
     `  records  ${url}/api/data/<object>`,
     `  model    ${url}/api/metadata`,
+    `  accounts ${url}/api/v1/auth/register`,
     "",
     "Try it:",
     `  curl -H ${header} ${url}${await pathToShow(serving)}`,
@@ -31,8 +41,12 @@ async function hints(serving: Serving): Promise<string[]> {
   ];
 }
 
+const onMailWritten: Development["onMailWritten"] = ({ to, subject, link }, file) => {
+  process.stdout.write(`Mail to ${to}: ${subject} (${relative(process.cwd(), file)})\n  ${link}\n`);
+};
+
 export function devCommand(): Command {
   return servingCommand("dev")
     .description("serve an app, and print a request to try")
-    .action((dir: string, options: ServeOptions) => serve(dir, options, hints));
+    .action((dir: string, options: ServeOptions) => serve(dir, options, { hints, onMailWritten }));
 }

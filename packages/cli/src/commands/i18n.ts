@@ -1,25 +1,13 @@
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import {
-  canonicalLocale,
-  extractLocale,
-  LoadError,
-  loadApp,
-  type Model,
-  reviewLocale,
-} from "@plinth/schema";
+import { dirname, join } from "node:path";
+import { canonicalLocale, extractLocale, type Model, reviewLocale } from "@plinth/schema";
 import { SetupError } from "@plinth/types";
 import { Command } from "commander";
+import { loadModel } from "../app.ts";
 import { counted, printDiagnostics } from "../output.ts";
 
 interface I18nOptions {
   readonly locale?: string;
-}
-
-function load(dir: string): Model {
-  const { model, diagnostics } = loadApp({ dir: resolve(dir), environment: process.env });
-  if (!model) throw new LoadError(diagnostics);
-  return model;
 }
 
 /** The locale that is asked for, or else each that has a translation file. */
@@ -41,7 +29,7 @@ function localesOf({ phrasebook }: Model, { locale }: I18nOptions): string[] {
 }
 
 function extract(dir: string, options: I18nOptions): void {
-  const model = load(dir);
+  const model = loadModel(dir);
   for (const locale of localesOf(model, options)) {
     const files = extractLocale(model, dir, locale);
     for (const [file, content] of files) {
@@ -62,7 +50,7 @@ function extract(dir: string, options: I18nOptions): void {
 }
 
 function validate(dir: string, options: I18nOptions): void {
-  const model = load(dir);
+  const model = loadModel(dir);
   for (const locale of localesOf(model, options)) {
     const { missing, stale } = reviewLocale(model, locale);
     for (const { path } of missing) process.stdout.write(`${locale}: missing: ${path.join(".")}\n`);

@@ -1,9 +1,15 @@
-import { stateOf } from "@plinth/runtime/internal";
 import { STORE_NAMES, STORES, startApp } from "@plinth/test-support";
 import { describe, expect, test } from "vitest";
-import { Context } from "../index.ts";
+import { serveApp } from "../../../server/test/serve.ts";
 
 const text = { type: "text" };
+const own = { role: "authenticated", where: { owner: "$current_user.id" } };
+const permission_set = {
+  allowRead: own,
+  allowEdit: own,
+  allowDelete: own,
+  allowCreate: { role: "authenticated", where: { owner: { $ne: null } } },
+};
 const objects = {
   docs: {
     enable_audit: true,
@@ -12,14 +18,14 @@ const objects = {
     fields: {
       owner: text,
       title: text,
-      secret: text,
+      secret: { ...text, visible_to: ["boss"] },
       stamp: { ...text, readonly: true },
       parent: { reference_to: "docs" },
     },
   },
 };
 
-test("only trusted code and operators have access, and only trusted code writes a read-only field", async () => {
+test("with no grant only trusted code and operators have access, and only trusted code writes a read-only field", async () => {
   const app = await startApp({ objects });
   const as = (options) => app.createContext(options).object("docs");
   await expect(as({}).find()).rejects.toMatchObject({ status: 401 });
@@ -39,9 +45,12 @@ test("only trusted code and operators have access, and only trusted code writes 
   });
 });
 
-describe.each(STORE_NAMES)("the planner and the pipeline obey an Access, on %s", (store) => {
+describe.each(STORE_NAMES)("the planner and the pipeline obey the grants, on %s", (store) => {
   async function open() {
-    const app = await startApp({ objects, store: await STORES[store]() });
+    const app = await startApp({
+      objects: { docs: { ...objects.docs, permission_set } },
+      store: await STORES[store](),
+    });
     const trusted = app.createContext({ isSystem: true }).object("docs");
     await trusted.create({ id: "binned", owner: "other" });
     await trusted.delete("binned");
@@ -50,18 +59,7 @@ describe.each(STORE_NAMES)("the planner and the pipeline obey an Access, on %s",
       { id: "mine", owner: "me", secret: "hush", parent: "theirs" },
       { id: "their child", owner: "other", parent: "mine" },
     ]);
-    const own = { op: "=", column: "owner", value: "me" };
-    const access = {
-      knows: () => true,
-      allows: () => true,
-      rows: (_object, action) =>
-        action === "create" ? { op: "not", term: { op: "unset", column: "owner" } } : own,
-      canRead: (_object, field) => field.name !== "secret",
-      canEdit: (_object, field) => field.name !== "secret",
-    };
-    return new Context(
-      stateOf(app).engine.session({ user: { id: "me" } }, "library", access),
-    ).object("docs");
+    return app.createContext({ user: { id: "me" } }).object("docs");
   }
 
   test("what may not be read has no effect on an answer", async () => {
@@ -127,4 +125,98 @@ describe.each(STORE_NAMES)("the planner and the pipeline obey an Access, on %s",
     expect(await docs.update("mine", { parent: "theirs" })).toMatchObject({ parent: "theirs" });
     expect(await docs.deleteMany({}, { all: true })).toBe(1);
   });
+});
+
+async function serve(object, config) {
+  const app = await startApp({ objects: { docs: object }, config });
+  const as = (user) => app.createContext({ user: { id: "me", ...user } }).object("docs");
+  return { app, as, trusted: app.createContext({ isSystem: true }).object("docs") };
+}
+
+test("one grant must hold both before and after an edit", async () => {
+  const allowEdit = [own, { role: "authenticated", where: { title: "draft" } }];
+  const { as, trusted } = await serve({
+    fields: { owner: text, title: text },
+    permission_set: { allowRead: true, allowEdit },
+  });
+  await trusted.create({ id: "a", title: "draft" });
+  await expect(as().update("a", { owner: "me", title: "mine" })).rejects.toMatchObject({
+    status: 403,
+  });
+});
+
+test("a grant that mentions an unset or unfit value is false as a whole, even under a $not", async () => {
+  const where = { $or: [{ title: "open" }, { $not: { title: "$current_user.team" } }] };
+  const { as, trusted } = await serve({
+    fields: { title: text },
+    permission_set: {
+      allowRead: [
+        { role: "public", where },
+        { role: "public", where: { id: "c" } },
+      ],
+    },
+  });
+  await trusted.createMany([{ id: "a", title: "open" }, { id: "b" }, { id: "c" }]);
+  for (const team of [undefined, null, "", { $ne: null }, ["x"], 7])
+    expect(await as({ team }).count()).toBe(1);
+  expect(await as({ team: "x" }).count()).toBe(3);
+});
+
+test("a permission string is a grant on every record, and leaves hidden fields hidden", async () => {
+  const { as, trusted } = await serve(objects.docs, { roles: { clerk: ["docs:read"] } });
+  await trusted.create({ secret: "hush" });
+  for (const user of [{ roles: ["clerk"] }, { permissions: ["docs:read"] }]) {
+    expect(await as(user).find({ fields: [] })).toHaveLength(1);
+    expect(JSON.stringify(await as(user).find())).not.toContain("hush");
+    await expect(as(user).create({})).rejects.toMatchObject({ status: 403 });
+  }
+});
+
+test("a formula or summary is hidden like what it reads, unless it says otherwise", async () => {
+  const fields = {
+    pay: { type: "integer", visible_to: ["hr"], editable_by: ["boss"] },
+    parent: { reference_to: "docs" },
+    yearly: { expression: "pay * 12" },
+    above: { expression: "parent.yearly" },
+    below: { summary_object: "docs", summary_type: "count", summary_filters: { pay: { $gt: 1 } } },
+    isPaid: { expression: "pay > 0", visible_to: ["authenticated"] },
+  };
+  const { as, trusted } = await serve({
+    fields,
+    permission_set: { allowRead: true, allowEdit: true },
+  });
+  const record = await trusted.create({ id: "a", pay: 2 });
+  expect(Object.keys(await as().findOne("a")).filter((key) => key in fields)).toEqual([
+    "parent",
+    "isPaid",
+  ]);
+  const hr = as({ roles: ["hr"] });
+  expect(await hr.update("a", record)).toMatchObject({ yearly: 24 });
+  for (const write of [() => hr.update("a", { pay: 3 }), () => as().update("a", { pay: 2 })])
+    await expect(write()).rejects.toMatchObject({ status: 403 });
+});
+
+test("the metadata is cut to the caller", async () => {
+  const docs = {
+    ...objects.docs,
+    actions: { open: { allow: ["clerk"] }, shut: {} },
+    permission_set: { allowRead: "public", allowEdit: ["boss"] },
+  };
+  const { call } = await serveApp({ objects: { docs, vault: {} } });
+  const anonymous = (path) =>
+    call("GET", `/api/metadata${path}`, undefined, { "x-operator-key": undefined });
+  expect((await anonymous("")).body.items).toMatchObject([{ name: "docs" }]);
+  const { fields, actions, allowed } = (await anonymous("/docs")).body;
+  expect([fields.secret, fields.title.editable, actions, allowed]).toEqual([
+    undefined,
+    false,
+    {},
+    ["read"],
+  ]);
+  for (const path of ["/vault", "/users", "/nothing"])
+    expect((await anonymous(path)).status).toBe(401);
+  expect(Object.keys((await call("GET", "/api/metadata/docs")).body.actions)).toEqual([
+    "open",
+    "shut",
+  ]);
 });

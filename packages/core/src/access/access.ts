@@ -1,74 +1,131 @@
-import type { Field, ObjectModel } from "@plinth/schema";
-import {
-  type Caller,
-  type Condition,
-  ForbiddenError,
-  msg,
-  NEVER,
-  type PlinthError,
-  quote,
-  UnauthorizedError,
-  type User,
-} from "@plinth/types";
+import { ACTIONS, type Action, type Field, type ObjectModel } from "@plinth/schema";
+import { anyOf, type Condition } from "@plinth/types";
+import { type Right, type Rights, standingOn } from "./rights.ts";
+import type { Standing, Standings } from "./standing.ts";
 
-export type Action = "read" | "create" | "update" | "delete";
+/** One caller's rights to one object. */
+interface Resolved {
+  readonly rights: Readonly<Record<Action, readonly Right[]>>;
+  readonly rows: Readonly<Record<Action, Condition | undefined>>;
+  /** The readable fields, each with the records on which it is, if that is not all readable ones. */
+  readonly shown: ReadonlyMap<Field, Condition | undefined>;
+}
+
+function rowsOf(rights: readonly Right[]): Condition | undefined {
+  const terms = rights.flatMap(({ where }) => where ?? []);
+  return terms.length < rights.length ? undefined : anyOf([...new Set(terms)]);
+}
+
+function shownFields(
+  source: Rights,
+  object: ObjectModel,
+  rights: readonly Right[],
+): Resolved["shown"] {
+  const shown = new Map<Field, Condition | undefined>();
+  // Fields that the same rights cover share one condition, and so one query.
+  const conditions = new Map<string, Condition | undefined>();
+  for (const field of object.fields.values()) {
+    const covering = rights.filter((right) => right.covers(field));
+    if (rights.length > 0 ? covering.length === 0 : !source.maySee(object, field)) continue;
+    const key = covering.map((right) => rights.indexOf(right)).join();
+    const isEverywhere = rights.every(({ where }) =>
+      covering.some((other) => other.where === where),
+    );
+    if (!conditions.has(key)) conditions.set(key, isEverywhere ? undefined : rowsOf(covering));
+    shown.set(field, conditions.get(key));
+  }
+  return shown;
+}
+
+export function byAction<T>(valueFor: (action: Action) => T): Record<Action, T> {
+  return {
+    read: valueFor("read"),
+    create: valueFor("create"),
+    update: valueFor("update"),
+    delete: valueFor("delete"),
+  };
+}
 
 /** One caller's rights. The planner and the write pipeline ask nothing else. */
-export interface Access {
+export class Access {
+  readonly #source: Rights;
+  readonly #resolved = new Map<ObjectModel, Resolved>();
+
+  constructor(source: Rights) {
+    this.#source = source;
+  }
+
+  get standings(): Standings {
+    return this.#source.standings;
+  }
+
+  standingOn(object: ObjectModel): Standing {
+    return standingOn(this.standings, object);
+  }
+
   /** Whether the object's metadata is open to the caller. */
-  knows(object: ObjectModel): boolean;
+  knows(object: ObjectModel): boolean {
+    return (
+      ACTIONS.some((action) => this.allows(object, action)) ||
+      [...object.permissions.actions.keys()].some(
+        (name) => this.rightsToRun(object, name).length > 0,
+      )
+    );
+  }
+
   /** Whether any grant at all lets the caller do this. */
-  allows(object: ObjectModel, action: Action): boolean;
+  allows(object: ObjectModel, action: Action): boolean {
+    return this.rights(object, action).length > 0;
+  }
+
+  rights(object: ObjectModel, action: Action): readonly Right[] {
+    return this.#resolve(object).rights[action];
+  }
+
+  /** The rights to one of the object's declared actions. */
+  rightsToRun(object: ObjectModel, action: string): readonly Right[] {
+    return this.#source.toRun(object, action);
+  }
+
   /** The records that the grants cover, as part of the query. Nothing means all of them. */
-  rows(object: ObjectModel, action: Action): Condition | undefined;
-  canRead(object: ObjectModel, field: Field): boolean;
-  canEdit(object: ObjectModel, field: Field): boolean;
-}
+  rows(object: ObjectModel, action: Action): Condition | undefined {
+    return this.#resolve(object).rows[action];
+  }
 
-export const TRUSTED: Access = {
-  knows: () => true,
-  allows: () => true,
-  rows: () => undefined,
-  canRead: (_object, field) => !field.secret,
-  canEdit: () => true,
-};
+  /** Whether the field is shown on any record. */
+  canRead(object: ObjectModel, field: Field): boolean {
+    return this.#resolve(object).shown.has(field);
+  }
 
-const OPERATOR: Access = { ...TRUSTED, canEdit: (_object, field) => !field.readonly };
+  /** For a field that only some of the readable records show, which those are. */
+  shownOn(object: ObjectModel, field: Field): Condition | undefined {
+    return this.#resolve(object).shown.get(field);
+  }
 
-const NOBODY: Access = {
-  knows: () => false,
-  allows: () => false,
-  rows: () => NEVER,
-  canRead: () => false,
-  canEdit: () => false,
-};
+  /** Whether the field can be set on any record. */
+  canEdit(object: ObjectModel, field: Field): boolean {
+    const { create, update } = this.#resolve(object).rights;
+    return [...create, ...update].some((right) => right.covers(field));
+  }
 
-export function holdsEverything(user: User | undefined): boolean {
-  return user?.permissions?.includes("admin:all") ?? false;
-}
+  /** Whether nothing of the object is hidden, apart from passwords. */
+  seesAllOf(object: ObjectModel): boolean {
+    const isShown = (field: Field): boolean =>
+      field.secret || (this.canRead(object, field) && !this.shownOn(object, field));
+    return !this.rows(object, "read") && [...object.fields.values()].every(isShown);
+  }
 
-/** What is not granted is denied, and only operators hold a grant. */
-export function accessFor(caller: Caller): Access {
-  if (caller.isSystem) return TRUSTED;
-  return caller.isOperator || holdsEverything(caller.user) ? OPERATOR : NOBODY;
-}
-
-export function isAnonymous({ isSystem, isOperator, user }: Caller): boolean {
-  return !isSystem && !isOperator && !user;
-}
-
-export function signInFirst(): UnauthorizedError {
-  return new UnauthorizedError(
-    msg`This needs a credential. Send the operator key in the X-Operator-Key header.`,
-    "NO_AUTH_HEADER",
-  );
-}
-
-export function refusalFor(caller: Caller, object: ObjectModel, action: Action): PlinthError {
-  if (isAnonymous(caller)) return signInFirst();
-  const permission = `${object.name}:${action}`;
-  return new ForbiddenError({
-    message: msg`You lack the permission ${quote(permission)} for this.`,
-    details: { required_permission: permission },
-  });
+  #resolve(object: ObjectModel): Resolved {
+    let resolved = this.#resolved.get(object);
+    if (!resolved) {
+      const rights = byAction((action) => this.#source.to(object, action));
+      resolved = {
+        rights,
+        rows: byAction((action) => rowsOf(rights[action])),
+        shown: shownFields(this.#source, object, rights.read),
+      };
+      this.#resolved.set(object, resolved);
+    }
+    return resolved;
+  }
 }

@@ -1,21 +1,23 @@
-import type { ObjectModel } from "@plinth/schema";
+import { type Field, type ObjectModel, readableFields } from "@plinth/schema";
 import { allOf, type Condition, InvalidRequestError, msg, quote, type Values } from "@plinth/types";
+import { fieldsShown } from "../access/on-record.ts";
 import type { Parameters } from "../plan/parameters.ts";
-import { findById, readId } from "../read/find.ts";
+import { readId } from "../read/find.ts";
 import { about, type Listing, readJournal } from "../read/journal.ts";
 import type { Session } from "../session.ts";
+import { readRow } from "../write/rows.ts";
 import { AUDIT, describeChange } from "./audit.ts";
 
-function visibleChanges(session: Session, object: ObjectModel, changes: Values): Values {
+function visibleChanges(
+  session: Session,
+  object: ObjectModel,
+  shown: readonly Field[],
+  changes: Values,
+): Values {
   const entries = Object.entries(changes).flatMap(([name, change]) => {
     const field = object.fields.get(name);
     // That a password changed is no secret from those who could change it.
-    if (
-      !field ||
-      !(field.secret
-        ? session.access.canEdit(object, field)
-        : session.access.canRead(object, field))
-    )
+    if (!field || !(field.secret ? session.access.canEdit(object, field) : shown.includes(field)))
       return [];
     // The field may have become sensitive, or a password, since this was written.
     const { from = null, to = null } = change as Values;
@@ -37,35 +39,44 @@ export async function history(
       msg`${quote(object.name)} keeps no history. Set \`enable_audit: true\` in its object file.`,
     );
   }
+  const { access } = session;
   const id = readId(given);
-  const record = await findById(session, object, id, { fields: ["created_at"] });
-  // Only who may read every record sees a deleted one's history, or that of an earlier one with this id.
-  const seesAll = session.access.rows(object, "read") === undefined;
-  if (!record && !seesAll) return null;
-  const since: Condition | undefined = seesAll
-    ? undefined
-    : { op: ">=", column: "at", value: String(record?.created_at) };
+  const row = await readRow(session, object, id);
 
-  const { items, meta } = await readJournal(
-    session,
-    object,
-    AUDIT,
-    allOf([about(object, id), ...(since ? [since] : [])]),
-    false,
-    window,
-  );
-  if (!record && items.length === 0 && !window.skip) return null;
-  const entries = items.map(({ id: entry, action = null, at = null, user = null, changes }) => ({
-    id: entry,
-    action,
-    at,
-    user,
-    changes: visibleChanges(session, object, changes as Values),
-  }));
-  return {
-    items: entries.filter(
-      ({ action, changes }) => action !== "update" || Object.keys(changes).length > 0,
-    ),
-    meta,
+  // Only who may read every record sees a deleted one's history, or that of an earlier one with this id.
+  const seesAll = access.rows(object, "read") === undefined;
+  const everywhere = seesAll
+    ? readableFields(session, object).filter((field) => !access.shownOn(object, field))
+    : [];
+  const shown = row ? await fieldsShown(session, object, row) : everywhere;
+  if (shown.length === 0) return null;
+  const isShown = (name: string): boolean => shown.some((field) => field.name === name);
+  const since: Condition[] =
+    row && (!seesAll || shown.length > everywhere.length)
+      ? [{ op: ">=", column: "at", value: String(row.created_at) }]
+      : [];
+
+  const journal = {
+    beside: object,
+    table: AUDIT,
+    where: allOf([about(session, object, id), ...since]),
+    descending: false,
   };
+  const listing = await readJournal(
+    session,
+    journal,
+    window,
+    async ({ id, action = null, at = null, user = null, changes: all }) => {
+      const changes = visibleChanges(session, object, shown, all as Values);
+      if (action === "update" && Object.keys(changes).length === 0) return undefined;
+      return {
+        id,
+        action,
+        at: isShown("updated_at") ? at : null,
+        user: isShown("updated_by") ? user : null,
+        changes,
+      };
+    },
+  );
+  return !row && listing.items.length === 0 && !window.skip ? null : listing;
 }

@@ -48,6 +48,7 @@ class Related {
 /** Loads what the paths lead to from these records, so that evaluating needs no more reads. */
 export async function loadScopes(
   session: Session,
+  object: ObjectModel,
   records: readonly Values[],
   paths: readonly Path[],
 ): Promise<(record: Values) => Scope> {
@@ -58,7 +59,8 @@ export async function loadScopes(
   }
   const now = new Date().toISOString();
   const follow: Scope["follow"] = (relation, id) => related.get(relation, id);
-  return (record) => ({ record, now, user: session.caller.user, follow });
+  const { user } = session.access.standingOn(object);
+  return (record) => ({ record, now, user, follow });
 }
 
 export function pathsOf(fields: readonly Field[]): Path[] {
@@ -68,10 +70,11 @@ export function pathsOf(fields: readonly Field[]): Path[] {
 /** Gives each record its live formulas. It must already hold the columns that they read. */
 export async function fillLive(
   session: Session,
+  object: ObjectModel,
   records: readonly Values[],
   fields: readonly Field[],
 ): Promise<void> {
-  const scopeOf = await loadScopes(session, records, pathsOf(fields));
+  const scopeOf = await loadScopes(session, object, records, pathsOf(fields));
   for (const record of records) {
     const scope = scopeOf(record);
     for (const { name, computed } of fields) {

@@ -83,30 +83,42 @@ async function runSteps(session: Session, steps: readonly Step[]): Promise<Json[
   return results;
 }
 
+/** The steps, checked and with their passwords hashed. No caller can send one. */
+class Prepared {
+  readonly steps: Step[] = [];
+}
+
+async function prepare(session: Session, input: unknown): Promise<Prepared> {
+  session.requireAnyRight();
+  const { operations } = readParameters(input, ["operations"], "body");
+  if (!Array.isArray(operations)) throw wrongParameter("operations", msg`a list`, operations);
+  if (operations.length > session.limits.batch_operations) {
+    throw new LimitError(
+      msg`The batch has too many operations.`,
+      "batch_operations",
+      session.limits,
+    );
+  }
+  const prepared = new Prepared();
+  for (const [index, given] of operations.entries())
+    prepared.steps.push(await atStep(index, prepareStep(session, given)));
+  return prepared;
+}
+
 export const batch: Operation = {
   name: "batch",
   description: "Runs several operations in one transaction",
   kind: "write",
+  isBulk: true,
   input: () =>
     exactly({
       operations: listOf(objectOf({ op: TEXT, object: TEXT, args: {} }, ["op", "object"])),
     }),
   output: () => exactly({ results: listOf({}) }),
-  authorise: (session) => session.requireSignIn(),
+  authorise: (session) => session.requireAnyRight(),
+  prepare,
   async run(session, input) {
-    session.requireSignIn();
-    const { operations } = readParameters(input, ["operations"], "body");
-    if (!Array.isArray(operations)) throw wrongParameter("operations", msg`a list`, operations);
-    if (operations.length > session.limits.batch_operations) {
-      throw new LimitError(
-        msg`The batch has too many operations.`,
-        "batch_operations",
-        session.limits,
-      );
-    }
-    const steps: Step[] = [];
-    for (const [index, given] of operations.entries())
-      steps.push(await atStep(index, prepareStep(session, given)));
+    const { steps } = input instanceof Prepared ? input : await prepare(session, input);
     return { results: await session.atomically("bulk", (inside) => runSteps(inside, steps)) };
   },
 };

@@ -12,6 +12,7 @@ function bind(name: string, verb: Verb, object: ObjectModel): Operation {
     description: `${object.label}: ${verb.description}`,
     object,
     kind: verb.action === "read" ? "read" : "write",
+    isBulk: name.endsWith("Many"),
     input: () => verb.input(object),
     output: () => verb.output(object),
     authorise: (session) => session.require(object, verb.action),

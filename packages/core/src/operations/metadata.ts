@@ -1,4 +1,5 @@
 import {
+  ACTIONS,
   type Description,
   localize,
   type ObjectModel,
@@ -6,7 +7,7 @@ import {
   wrongParameter,
 } from "@plinth/schema";
 import { msg } from "@plinth/types";
-import { refusalFor } from "../access/access.ts";
+import { refusalFor } from "../access/refusals.ts";
 import { readParameters } from "../plan/parameters.ts";
 import type { Session } from "../session.ts";
 import type { Operation } from "./operation.ts";
@@ -32,7 +33,13 @@ function describe(session: Session, object: ObjectModel): Description {
   );
   return {
     ...object.metadata,
-    fields: Object.fromEntries(fields.map(({ name, metadata }) => [name, metadata])),
+    allowed: ACTIONS.filter((action) => access.allows(object, action)),
+    fields: Object.fromEntries(
+      fields.map((field) => [
+        field.name,
+        { ...field.metadata, editable: field.origin === "input" && access.canEdit(object, field) },
+      ]),
+    ),
     state_machines: Object.fromEntries(
       object.rules.flatMap(({ check }) =>
         check.kind === "state_machine" && shown.has(check.field.name)
@@ -40,7 +47,11 @@ function describe(session: Session, object: ObjectModel): Description {
           : [],
       ),
     ),
-    actions: object.actions,
+    actions: Object.fromEntries(
+      Object.entries(object.actions).filter(
+        ([name]) => access.rightsToRun(object, name).length > 0,
+      ),
+    ),
     child_lists: Object.fromEntries(
       childLists.map(({ name, target, to }) => [name, { object: target.name, via: to.name }]),
     ),
@@ -56,9 +67,9 @@ export const listObjects: Operation = {
   kind: "read",
   input: () => objectOf({}),
   output: () => exactly({ items: listOf(ANY_OBJECT) }),
-  authorise: (session) => session.requireSignIn(),
+  authorise: (session) => session.requireAnyRight(),
   async run(session, input) {
-    session.requireSignIn();
+    session.requireAnyRight();
     readParameters(input, []);
     return {
       items: session.objects().map(({ metadata }) => localize(metadata, session.translate)),
@@ -72,7 +83,7 @@ export const describeObject: Operation = {
   kind: "read",
   input: () => exactly({ object: TEXT }),
   output: () => ANY_OBJECT,
-  authorise: (session) => session.requireSignIn(),
+  authorise: (session) => session.requireAnyRight(),
   async run(session, input) {
     const { object: name } = readParameters(input, ["object"]);
     if (typeof name !== "string") throw wrongParameter("object", msg`text`, name);

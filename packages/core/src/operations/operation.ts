@@ -9,6 +9,10 @@ export interface Operation {
   readonly description: string;
   readonly object?: ObjectModel;
   readonly kind: "read" | "write";
+  /** Whether it may write many records, and so has the time of a bulk write. */
+  readonly isBulk?: boolean;
+  /** Its answer holds a token, key or code, and so is never stored. */
+  readonly returnsSecret?: boolean;
   /** Built on demand, since most requests never need them. */
   input(): JsonSchema;
   output(): JsonSchema;

@@ -1,4 +1,4 @@
-import { invalid, type ObjectModel } from "@plinth/schema";
+import { type Action, invalid, type ObjectModel } from "@plinth/schema";
 import {
   isPlainObject,
   type Json,
@@ -7,7 +7,6 @@ import {
   NotFoundError,
   quote,
 } from "@plinth/types";
-import type { Action } from "../access/access.ts";
 import { history } from "../audit/history.ts";
 import { readBoolean, readParameters } from "../plan/parameters.ts";
 import { aggregate, distinct } from "../read/aggregate.ts";

@@ -17,17 +17,19 @@ import { planSort, type SortKey } from "./sort.ts";
 
 /** What each record of an answer holds. */
 export interface Projection {
+  readonly object: ObjectModel;
   /** The stored columns to read. */
   readonly columns: readonly string[];
   readonly live: readonly Field[];
   /** The columns that are read only for the live formulas, and are then taken out. */
   readonly borrowed: readonly string[];
+  /** The fields that the caller may read on some of the records only. */
+  readonly masked: readonly Field[];
   readonly expansions: readonly Expansion[];
 }
 
 /** A checked and authorised read of one object. */
 export interface Read extends Projection {
-  readonly object: ObjectModel;
   readonly where: Condition | undefined;
   readonly sort: readonly SortKey[];
   readonly limit: number | undefined;
@@ -92,16 +94,29 @@ function countExpansions(expansions: readonly Expansion[]): number {
   return expansions.reduce((count, { read }) => count + 1 + countExpansions(read.expansions), 0);
 }
 
-function project(fields: readonly Field[], expansions: readonly Expansion[]): Projection {
+function project(
+  { access }: Session,
+  object: ObjectModel,
+  fields: readonly Field[],
+  expansions: readonly Expansion[],
+): Projection {
+  const masked = fields.filter((field) => access.shownOn(object, field));
   const live = fields.filter(({ isLive }) => isLive);
   if (live.length === 0)
-    return { columns: fields.map(({ name }) => name), live, borrowed: [], expansions };
+    return {
+      object,
+      columns: fields.map(({ name }) => name),
+      live,
+      borrowed: [],
+      masked,
+      expansions,
+    };
   const shown = fields.filter(({ isLive }) => !isLive).map(({ name }) => name);
   const read = pathsOf(live).flatMap(({ relations, field }) =>
     relations.length === 0 ? field.name : [],
   );
   const borrowed = [...new Set(read)].filter((name) => !shown.includes(name));
-  return { columns: [...shown, ...borrowed], live, borrowed, expansions };
+  return { object, columns: [...shown, ...borrowed], live, borrowed, masked, expansions };
 }
 
 export function readLimit({ origin, limits }: Session, given: unknown): number | undefined {
@@ -120,13 +135,16 @@ export function planProjection(
   if (countExpansions(expansions) > MOST_EXPANSIONS) {
     throw invalid("expand", msg`${quote("expand")} names at most ${MOST_EXPANSIONS} relations.`);
   }
-  if (fields === undefined) return project(readableFields(session, object), expansions);
+  if (fields === undefined)
+    return project(session, object, readableFields(session, object), expansions);
 
   const expanded = expansions.map(({ relation }) => relation);
   const named = readNames("fields", fields)
     .filter((name) => !expanded.some((relation) => relation.name === name))
     .map((name) => resolveField(session, object, name, "fields"));
   return project(
+    session,
+    object,
     [...new Set([object.fields.get("id") as Field, ...named, ...expanded.map(({ from }) => from)])],
     expansions,
   );
@@ -139,7 +157,7 @@ export function planRead(
   depth = 0,
 ): Read {
   const limit = readLimit(session, parameters.limit);
-  const { columns, live, borrowed, expansions } = planProjection(
+  const { columns, live, borrowed, masked, expansions } = planProjection(
     session,
     object,
     parameters,
@@ -150,6 +168,7 @@ export function planRead(
     columns,
     live,
     borrowed,
+    masked,
     expansions,
     where: planFilter(session, object, parameters.filters),
     sort: planSort(session, object, parameters.sort),

@@ -2,6 +2,7 @@ import { both, LimitError, msg, type Row, textsIn } from "@plinth/types";
 import { fillLive } from "../compute/scope.ts";
 import type { Expansion, Projection } from "../plan/read.ts";
 import type { Session } from "../session.ts";
+import { mask } from "./mask.ts";
 
 /** Records, each with the number of times that it stands in the answer. */
 type Occurrences = ReadonlyMap<Row, number>;
@@ -15,9 +16,13 @@ class Expander {
     this.#session = session;
   }
 
-  async complete(parents: Occurrences, { live, borrowed, expansions }: Projection): Promise<void> {
+  async complete(
+    parents: Occurrences,
+    { object, live, borrowed, masked, expansions }: Projection,
+  ): Promise<void> {
     // Formulas go first, while each lookup still holds its id.
-    if (live.length > 0) await fillLive(this.#session, [...parents.keys()], live);
+    if (live.length > 0) await fillLive(this.#session, object, [...parents.keys()], live);
+    if (masked.length > 0) await mask(this.#session, object, [...parents.keys()], masked);
     for (const column of borrowed) for (const parent of parents.keys()) delete parent[column];
 
     for (const expansion of expansions) {
@@ -87,12 +92,13 @@ class Expander {
   }
 }
 
-/** Adds to stored rows what the store does not hold: live formulas, and expansions. */
+/** Makes answers of stored rows: adds live formulas and expansions, and masks what is hidden on some. */
 export async function complete(
   session: Session,
   rows: readonly Row[],
   projection: Projection,
 ): Promise<void> {
-  if (projection.expansions.length === 0 && projection.live.length === 0) return;
+  if (projection.expansions.length + projection.live.length + projection.masked.length === 0)
+    return;
   await new Expander(session).complete(new Map(rows.map((row) => [row, 1])), projection);
 }

@@ -12,11 +12,11 @@ import {
   type Row,
   textsIn,
 } from "@plinth/types";
+import { fieldsShown, seesPaths } from "../access/on-record.ts";
 import { loadScopes } from "../compute/scope.ts";
 import { childrenOf } from "../compute/tally.ts";
 import type { Session } from "../session.ts";
 import type { Problem } from "../write/problems.ts";
-import { isGranted } from "../write/record.ts";
 import type { Change, Write } from "../write/write.ts";
 import { runValidator } from "./custom.ts";
 import { brokenRule, duplicateOf, type Failure, problemFrom } from "./failure.ts";
@@ -77,7 +77,9 @@ async function runCheck(
       return check.holds(scope) ? undefined : { message: brokenRule(rule) };
     case "state_machine": {
       const from = cell(change.before ?? {}, check.field.name);
-      const message = write.isSeed ? undefined : checkTransition(session, check, from, scope);
+      const message = write.isSeed
+        ? undefined
+        : checkTransition(session, change.object, check, from, scope);
       // A message about the state before makes no sense for a record that had none.
       return (
         message && { message, isOwn: from === null && rule.message?.template.includes("old_") }
@@ -105,28 +107,54 @@ function isDue(write: Write, rule: Rule, operation: Trigger, change: Change): bo
   return operation !== "update" || (rule.watched?.some((name) => hasChanged(change, name)) ?? true);
 }
 
+/** What the caller may learn of the record. A new one's values are their own. */
+async function fieldsKnown({ viewer }: Write, { object, before }: Change): Promise<Field[]> {
+  if (before) return fieldsShown(viewer, object, before);
+  const { access } = viewer;
+  return [...object.fields.values()].filter(
+    (field) => access.canRead(object, field) && !access.shownOn(object, field),
+  );
+}
+
+/** A refusal is needed whatever it rests on. A warning is not, so it must not tell of what is hidden. */
+async function mayWarn(
+  { viewer }: Write,
+  { check, reads }: Rule,
+  { object }: Change,
+  row: Row,
+  known: readonly Field[],
+): Promise<boolean> {
+  const others =
+    check.kind === "dependency" ? check.relation.target : check.kind === "unique" && object;
+  if (others && !viewer.access.seesAllOf(others)) return false;
+  return seesPaths(viewer, row, known, [...reads.applyWhen, ...reads.check]);
+}
+
 async function describe(
   write: Write,
   rule: Rule,
   failure: Failure,
   change: Change,
   scope: Scope,
-): Promise<Problem> {
-  if (!rule.message || failure.isOwn) return problemFrom(rule, failure.message, failure.errorCode);
-  const { viewer } = write;
-  const { object, before } = change;
-  // A new record's values are the caller's own.
-  const isVisible = !before || (await isGranted(viewer, object, before.id, "read"));
-  return problemFrom(
-    rule,
-    fillMessage(
-      rule.message,
-      rule,
-      change,
-      scope,
-      (field) => isVisible && viewer.access.canRead(object, field),
-    ),
-  );
+): Promise<Problem[]> {
+  const known = await fieldsKnown(write, change);
+  if (
+    rule.severity !== "error" &&
+    !(await mayWarn(write, rule, change, scope.record as Row, known))
+  )
+    return [];
+  if (rule.message && !failure.isOwn)
+    return [
+      problemFrom(
+        rule,
+        fillMessage(rule.message, rule, change, scope, (field) => known.includes(field)),
+      ),
+    ];
+  const namesHiddenState =
+    change.before && rule.check.kind === "state_machine" && !known.includes(rule.check.field);
+  return [
+    problemFrom(rule, namesHiddenState ? brokenRule(rule) : failure.message, failure.errorCode),
+  ];
 }
 
 /** Runs the rules that are due, on the record as it will be, and returns the errors. The write keeps the warnings. */
@@ -146,6 +174,7 @@ export async function checkRules(
   const scope = (
     await loadScopes(
       write.session,
+      object,
       [row],
       rules.flatMap(({ paths }) => paths),
     )
@@ -154,7 +183,7 @@ export async function checkRules(
   for (const rule of rules) {
     const failure =
       rule.appliesTo(scope) && (await runCheck(write, rule, operation, change, scope));
-    if (failure) problems.push(await describe(write, rule, failure, change, scope));
+    if (failure) problems.push(...(await describe(write, rule, failure, change, scope)));
   }
   return write.keepWarnings(object, row.id, problems);
 }

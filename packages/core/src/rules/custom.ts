@@ -47,8 +47,8 @@ export async function runValidator(
       const context: ValidatorContext = {
         operation,
         previous,
-        user: session.caller.user,
-        api: session.engine.api(inside),
+        user: session.access.standingOn(change.object).user,
+        api: session.engine.api(inside.trusted("system")),
       };
       return within(
         rule,

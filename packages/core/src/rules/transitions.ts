@@ -1,26 +1,27 @@
-import type { Field, Guard, ObjectModel, Rule, Scope, StateMachine } from "@plinth/schema";
+import type { Field, Guard, ObjectModel, Path, Rule, Scope, StateMachine } from "@plinth/schema";
 import { cell, type Json, type Message, msg, quote, type Row } from "@plinth/types";
-import { holdsEverything } from "../access/access.ts";
+import { fieldsShown, holdingOn, holdsAfterEdit, seesPaths } from "../access/on-record.ts";
 import { derive } from "../compute/derive.ts";
 import { loadScopes } from "../compute/scope.ts";
 import { readId } from "../read/find.ts";
 import type { Session } from "../session.ts";
-import { isGranted } from "../write/record.ts";
 import { readRow } from "../write/rows.ts";
 
-/** A caller with no user is the operator or trusted code, for whom roles mean nothing. */
+/** Trusted code with no user needs no role. */
 function holdsRole(
-  { caller: { user, isSystem, isOperator } }: Session,
+  { caller, access }: Session,
+  object: ObjectModel,
   roles: Guard["roles"],
 ): boolean {
-  if (!roles) return true;
-  if (!user) return Boolean(isSystem || isOperator);
-  return holdsEverything(user) || roles.some((role) => user.roles?.includes(role));
+  if (!roles || (caller.isSystem && !caller.user)) return true;
+  const standing = access.standingOn(object);
+  return standing.holdsAll || roles.some((role) => standing.hasRole(role));
 }
 
 /** Why the record in the scope may not have come to its state from this one, if it may not. */
 export function checkTransition(
   session: Session,
+  object: ObjectModel,
   machine: StateMachine,
   from: Json,
   scope: Scope,
@@ -41,15 +42,20 @@ export function checkTransition(
   if (!ways?.size) return msg`${field.label} is ${source}, which is final.`;
   if (!guards)
     return msg`${field.label} cannot go from ${source} to ${target}. It can go to: ${[...ways.keys()].join(", ")}.`;
-  const barred = guards.find(({ roles }) => !holdsRole(session, roles));
+  const barred = guards.find(({ roles }) => !holdsRole(session, object, roles));
   if (barred)
     return msg`To take ${field.label} from ${source} to ${target}, you need one of these roles: ${barred.roles?.join(", ") ?? ""}.`;
   if (guards.every((guard) => guard.holds(scope))) return undefined;
   return msg`The record does not meet the conditions for ${field.label} to go from ${source} to ${target}.`;
 }
 
+interface Machine {
+  readonly rule: Rule;
+  readonly machine: StateMachine;
+}
+
 /** The state machines that can refuse an update. */
-function machinesOf({ rules }: ObjectModel): { rule: Rule; machine: StateMachine }[] {
+function machinesOf({ rules }: ObjectModel): Machine[] {
   return rules.flatMap((rule) =>
     rule.check.kind === "state_machine" &&
     rule.severity === "error" &&
@@ -59,15 +65,44 @@ function machinesOf({ rules }: ObjectModel): { rule: Rule; machine: StateMachine
   );
 }
 
+/**
+ * The machine as far as the caller can judge it. A condition that reads what they may not is taken
+ * to hold, since the states on offer would otherwise give it away.
+ */
+async function asSeen(
+  session: Session,
+  row: Row,
+  shown: readonly Field[],
+  { rule, machine }: Machine,
+): Promise<Machine> {
+  const sees = (paths: readonly Path[]): Promise<boolean> => seesPaths(session, row, shown, paths);
+  const from = String(cell(row, machine.field.name));
+  const ways = new Map<string, Guard[]>();
+  for (const [to, guards] of machine.transitions.get(from) ?? []) {
+    const seen: Guard[] = [];
+    for (const guard of guards)
+      seen.push((await sees(guard.reads)) ? guard : { ...guard, holds: () => true });
+    ways.set(to, seen);
+  }
+  return {
+    rule: (await sees(rule.reads.applyWhen)) ? rule : { ...rule, appliesTo: () => true },
+    machine: { ...machine, transitions: new Map([[from, ways]]) },
+  };
+}
+
 async function nextStates(
   session: Session,
   object: ObjectModel,
   row: Row,
   field: Field,
+  shown: readonly Field[],
 ): Promise<string[]> {
-  const machines = machinesOf(object).filter(({ machine }) => machine.field === field);
+  const machines: Machine[] = [];
+  for (const each of machinesOf(object))
+    if (each.machine.field === field) machines.push(await asSeen(session, row, shown, each));
   const scopeOf = await loadScopes(
     session,
+    object,
     [row],
     machines.flatMap(({ rule }) => rule.paths),
   );
@@ -80,13 +115,9 @@ async function nextStates(
     const moved = { ...row, [field.name]: to };
     derive(object, moved);
     const scope = scopeOf(moved);
-    return (
-      to !== from &&
-      machines.every(
-        ({ rule, machine }) =>
-          !rule.appliesTo(scope) || !checkTransition(session, machine, from, scope),
-      )
-    );
+    const allows = ({ rule, machine }: Machine): boolean =>
+      !rule.appliesTo(scope) || !checkTransition(session, object, machine, from, scope);
+    return to !== from && machines.every(allows);
   });
 }
 
@@ -97,22 +128,21 @@ export async function transitions(
   given: unknown,
 ): Promise<Record<string, string[]> | null> {
   session.require(object, "read");
-  const { access } = session;
-  const id = readId(given);
-  const row = (await isGranted(session, object, id, "read"))
-    ? await readRow(session, object, id)
-    : undefined;
-  if (!row) return null;
+  const row = await readRow(session, object, readId(given));
+  const shown = row ? await fieldsShown(session, object, row) : [];
+  if (!row || shown.length === 0) return null;
 
-  const canUpdate =
-    access.allows(object, "update") && (await isGranted(session, object, id, "update"));
+  const rights = await holdingOn(session, object, row, session.access.rights(object, "update"));
   const open: Record<string, string[]> = {};
   for (const field of new Set(machinesOf(object).map(({ machine }) => machine.field))) {
-    if (!access.canRead(object, field)) continue;
-    open[field.name] =
-      canUpdate && access.canEdit(object, field)
-        ? await nextStates(session, object, row, field)
-        : [];
+    if (!shown.includes(field)) continue;
+    const states = await nextStates(session, object, row, field, shown);
+    const covering = rights.filter((right) => right.covers(field));
+    open[field.name] = [];
+    for (const to of states) {
+      if (await holdsAfterEdit(session, object, { ...row, [field.name]: to }, covering))
+        open[field.name]?.push(to);
+    }
   }
   return open;
 }

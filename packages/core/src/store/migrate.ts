@@ -1,16 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Diagnostic, LoadError, type Model, type ObjectModel } from "@plinth/schema";
-import {
-  COUNTERS,
-  type Driver,
-  INTERNAL_PREFIX,
-  type SchemaTransaction,
-  type Table,
-} from "@plinth/types";
-import { AUDIT } from "../audit/audit.ts";
-import { TRASH } from "../trash/trash.ts";
+import { type Driver, INTERNAL_PREFIX, type SchemaTransaction, type Table } from "@plinth/types";
 import { type IsStale, recompute } from "./recompute.ts";
-import { SEEDS } from "./seeds.ts";
 import { retire, TableChange } from "./table-change.ts";
 
 export interface Migrated {
@@ -19,17 +10,8 @@ export interface Migrated {
   readonly tables: ReadonlyMap<ObjectModel, Table>;
 }
 
-/** The runtime's tables. An app that keeps no history or trash gets none for them. */
-function ownTables(model: Model, datasource: string): Table[] {
-  const objects = [...model.objects.values()].filter((object) => object.datasource === datasource);
-  const audit = objects.some(({ enableAudit }) => enableAudit) ? [AUDIT] : [];
-  return [
-    COUNTERS,
-    SEEDS,
-    ...audit,
-    ...(objects.some(({ enableTrash }) => enableTrash) ? [TRASH] : []),
-  ];
-}
+/** The runtime's own tables in a datasource. */
+type OwnTables = (datasource: string) => readonly Table[];
 
 /** Tables that no object claims keep their data, out of sight. */
 async function retireTables(
@@ -58,11 +40,13 @@ async function applyModel(
   model: Model,
   drivers: ReadonlyMap<string, Driver>,
   transactions: ReadonlyMap<string, SchemaTransaction>,
+  ownTables: OwnTables,
 ): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
   for (const [datasource, transaction] of transactions) {
-    for (const table of ownTables(model, datasource))
-      if (!transaction.tables.has(table.name)) await transaction.define(table);
+    for (const table of ownTables(datasource))
+      if (!isDeepStrictEqual(transaction.tables.get(table.name), table))
+        await transaction.define(table);
     diagnostics.push(...(await retireTables(model, datasource, transaction)));
   }
 
@@ -78,7 +62,8 @@ async function applyModel(
   const refuseIfWrong = (): void => {
     if (diagnostics.some(({ severity }) => severity === "error")) throw new LoadError(diagnostics);
   };
-  diagnostics.push(...changes.flatMap((change) => change.review()));
+  for (const change of changes)
+    diagnostics.push(...change.review(), ...(await change.checkScope()));
   refuseIfWrong();
   // Every table exists before any is checked, because a lookup is checked against another table.
   for (const change of changes) await change.widen();
@@ -98,12 +83,13 @@ async function applyModel(
 export async function migrate(
   model: Model,
   drivers: ReadonlyMap<string, Driver>,
+  ownTables: OwnTables,
 ): Promise<Migrated> {
   const transactions = new Map<string, SchemaTransaction>();
   try {
     for (const [datasource, driver] of drivers)
       transactions.set(datasource, await driver.beginSchemaChange());
-    const warnings = await applyModel(model, drivers, transactions);
+    const warnings = await applyModel(model, drivers, transactions, ownTables);
     const tableOf = ({ datasource, table }: ObjectModel): Table =>
       transactions.get(datasource)?.tables.get(table.name) ?? table;
     const tables = new Map([...model.objects.values()].map((object) => [object, tableOf(object)]));

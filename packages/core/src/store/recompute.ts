@@ -1,10 +1,18 @@
 import { type Diagnostic, type Field, type Model, type ObjectModel, Refusal } from "@plinth/schema";
-import { DuplicateError, type Row, render, type Transaction, type Values } from "@plinth/types";
+import {
+  DuplicateError,
+  type Row,
+  render,
+  type SchemaTransaction,
+  type Transaction,
+  type Values,
+} from "@plinth/types";
 import { nextNumber, reserveNumbers } from "../compute/autonumber.ts";
 import { ownScope } from "../compute/scope.ts";
 import { recount } from "../compute/tally.ts";
 import { pagesOf } from "../read/pages.ts";
 import { differences } from "../write/rows.ts";
+import { eachProject } from "./each-project.ts";
 import { Misfits } from "./misfits.ts";
 
 /** Says whether a column's stored values may differ from what the model would give. */
@@ -74,13 +82,11 @@ async function computeFor(
 /** Works out stale computed columns for the stored records, each after those that it reads. */
 export async function recompute(
   model: Model,
-  transactions: ReadonlyMap<string, Transaction>,
+  transactions: ReadonlyMap<string, SchemaTransaction>,
   isStale: IsStale,
 ): Promise<Diagnostic[]> {
   const misfits = new Misfits();
   const objects = [...model.objects.values()];
-  const transactionOf = ({ datasource }: ObjectModel): Transaction =>
-    transactions.get(datasource) as Transaction;
   const autonumbers = objects.flatMap((object) =>
     [...object.fields.values()].flatMap((field) =>
       field.computed?.kind === "autonumber" ? { object, field } : [],
@@ -89,21 +95,24 @@ export async function recompute(
 
   for (const { object, field } of [...autonumbers, ...model.computed]) {
     if (field.isLive || !isStale(object, field.name)) continue;
-    const transaction = transactionOf(object);
-    await rewrite(
-      transaction,
-      object,
-      field.name,
-      misfits,
-      await computeFor(transaction, object, field),
-    );
+    for (const stores of await eachProject(transactions, object)) {
+      const transaction = stores(object);
+      await rewrite(
+        transaction,
+        object,
+        field.name,
+        misfits,
+        await computeFor(transaction, object, field),
+      );
+    }
   }
   for (const object of objects) {
     for (const { check } of object.rules) {
       if (check.kind !== "unique" || !isStale(object, check.column)) continue;
-      await rewrite(transactionOf(object), object, check.column, misfits, (row) => ({
-        [check.column]: check.keyFor(ownScope(row)),
-      }));
+      for (const stores of await eachProject(transactions, object))
+        await rewrite(stores(object), object, check.column, misfits, (row) => ({
+          [check.column]: check.keyFor(ownScope(row)),
+        }));
     }
   }
   return misfits.diagnostics();

@@ -4,6 +4,7 @@ import { type Index, type Json, type Reader, type Row, render, textsIn } from "@
 import { pagesOf } from "../read/pages.ts";
 import { isBlank } from "../write/input.ts";
 import { absentIds, checkIndexedText } from "../write/validate.ts";
+import type { Stores } from "./each-project.ts";
 import { Misfits } from "./misfits.ts";
 
 export interface ChangedField {
@@ -45,51 +46,52 @@ async function findDangling(
   return page.filter((row) => textsIn(row[field.name]).some((id) => absent.has(id)));
 }
 
+async function checkPage(
+  object: ObjectModel,
+  changed: ChangedField,
+  page: readonly Row[],
+  stores: Stores,
+  misfits: Misfits,
+): Promise<void> {
+  const { field } = changed;
+  for (const row of page) {
+    const fault = faultOf(changed, row[field.name] ?? null);
+    if (fault) misfits.add(object, field.name, fault, row.id);
+  }
+  const target = field.lookup && object.relations.get(field.name)?.target;
+  if (!target) return;
+  for (const { id } of await findDangling(field, target, page, stores(target)))
+    misfits.add(
+      object,
+      field.name,
+      `must point to a record of \`${target.name}\``,
+      id,
+      MEND_LOOKUP,
+    );
+}
+
 /** Reports the stored records that do not fit these fields as they are now declared. */
 export async function checkStoredValues(
   object: ObjectModel,
   changed: readonly ChangedField[],
-  readers: ReadonlyMap<string, Reader>,
+  projects: readonly Stores[],
 ): Promise<Diagnostic[]> {
-  if (changed.length === 0) return [];
   const misfits = new Misfits();
   const columns = changed.map(({ field }) => field.name);
-  for await (const page of pagesOf(
-    readers.get(object.datasource) as Reader,
-    object.table.name,
-    columns,
-  )) {
-    for (const each of changed) {
-      const { field } = each;
-      for (const row of page) {
-        const fault = faultOf(each, row[field.name] ?? null);
-        if (fault) misfits.add(object, field.name, fault, row.id);
-      }
-      const target = field.lookup && object.relations.get(field.name)?.target;
-      const dangling = target
-        ? await findDangling(field, target, page, readers.get(target.datasource) as Reader)
-        : [];
-      for (const { id } of dangling)
-        misfits.add(
-          object,
-          field.name,
-          `must point to a record of \`${target?.name}\``,
-          id,
-          MEND_LOOKUP,
-        );
+  for (const stores of projects) {
+    for await (const page of pagesOf(stores(object), object.table.name, columns)) {
+      for (const each of changed) await checkPage(object, each, page, stores, misfits);
     }
   }
   return misfits.diagnostics();
 }
 
-/** Reports the stored records that these indexes could not hold. */
-export async function checkNewIndexes(
+async function checkIndexesIn(
   object: ObjectModel,
   indexes: readonly Index[],
   reader: Reader,
-): Promise<Diagnostic[]> {
-  if (indexes.length === 0) return [];
-  const misfits = new Misfits();
+  misfits: Misfits,
+): Promise<void> {
   const uniques = indexes
     .filter(({ unique }) => unique)
     .map(({ columns }) => ({ columns, seen: new Set<string>() }));
@@ -111,5 +113,15 @@ export async function checkNewIndexes(
       }
     }
   }
+}
+
+/** Reports the stored records that these indexes could not hold. */
+export async function checkNewIndexes(
+  object: ObjectModel,
+  indexes: readonly Index[],
+  projects: readonly Stores[],
+): Promise<Diagnostic[]> {
+  const misfits = new Misfits();
+  for (const stores of projects) await checkIndexesIn(object, indexes, stores(object), misfits);
   return misfits.diagnostics();
 }

@@ -7,8 +7,10 @@ import {
   type Row,
   type SchemaTransaction,
   type Table,
+  type Transaction,
 } from "@plinth/types";
 import { pagesOf } from "../read/pages.ts";
+import { eachProject, type Stores } from "./each-project.ts";
 import { COMPUTED_TYPES, checkNewIndexes, checkStoredValues } from "./stored-records.ts";
 
 /** Marks a column that nothing keeps valid any more, so that it is checked again if it returns. */
@@ -42,7 +44,9 @@ export class TableChange {
     this.#object = object;
     this.#transactions = transactions;
     this.#transaction = transactions.get(object.datasource) as SchemaTransaction;
-    this.#before = this.#transaction.tables.get(object.table.name);
+    const stored = this.#transaction.tables.get(object.table.name);
+    // A table whose scope changes is made anew, once `checkScope` has found it empty.
+    this.#before = stored?.perProject === object.table.perProject ? stored : undefined;
     this.#removed = (this.#before?.columns ?? [])
       .filter(({ name }) => !object.table.columns.some((column) => column.name === name))
       .map(retire);
@@ -71,6 +75,23 @@ export class TableChange {
         `\`${object.name}\` no longer declares \`${name}\`; its data is kept, hidden, and returns if it is declared again`,
       );
     });
+  }
+
+  /** No record can be given a project, or be shown to all of them, by a change of settings. */
+  async checkScope(): Promise<Diagnostic[]> {
+    const { name, table, diagnose } = this.#object;
+    if (this.#before || !this.#transaction.tables.has(table.name)) return [];
+    const records = await this.#transaction.count({ table: table.name });
+    if (records === 0) return [];
+    const fact = table.perProject
+      ? "belong to no project, and now each would have to. Give it `scope: global`"
+      : "belong to projects, and would now be shared by all. Keep `tenancy: true` and the object's scope";
+    return [
+      diagnose(
+        "error",
+        `the ${records} stored records of \`${name}\` ${fact}, or use another \`table_name\`. Nothing was changed.`,
+      ),
+    ];
   }
 
   /** Adds what cannot fail: a new table, or new columns with their defaults. */
@@ -104,7 +125,9 @@ export class TableChange {
         (field.computed && (!stored || COMPUTED_TYPES.includes(storedType)));
       return isExempt || field.isLive || !this.hasChanged(field.name) ? [] : { field, storedType };
     });
-    return checkStoredValues(this.#object, changed, this.#transactions);
+    return changed.length === 0
+      ? []
+      : checkStoredValues(this.#object, changed, await this.#projects());
   }
 
   /** Whether the column is new, or its values were stored under other rules. */
@@ -120,20 +143,26 @@ export class TableChange {
     const remade = columns
       .filter(({ name, kind }) => isInput(name) && (this.#stored(name)?.kind ?? kind) !== kind)
       .map(({ name }) => name);
-    const kept: Row[] = [];
-    if (remade.length > 0)
-      for await (const page of pagesOf(this.#transaction, table, remade)) kept.push(...page);
+    const kept: [Transaction, Row[]][] = [];
+    for (const stores of remade.length > 0 ? await this.#projects() : []) {
+      const transaction = stores(this.#object);
+      for await (const page of pagesOf(transaction, table, remade)) kept.push([transaction, page]);
+    }
     await this.#define({
       ...this.#after,
       indexes: indexes.filter((index) => !this.#isUnproven(index)),
     });
-    for (const { id, ...values } of kept) await this.#transaction.update(table, id, values);
+    for (const [transaction, page] of kept)
+      for (const { id, ...values } of page) await transaction.update(table, id, values);
   }
 
   /** Adds the indexes that the stored records can go into, and gives an error for each of the others. */
   async addIndexes(): Promise<Diagnostic[]> {
     const unproven = this.#after.indexes.filter((index) => this.#isUnproven(index));
-    const errors = await checkNewIndexes(this.#object, unproven, this.#transaction);
+    const errors =
+      unproven.length === 0
+        ? []
+        : await checkNewIndexes(this.#object, unproven, await this.#projects());
     if (errors.length === 0) await this.#define(this.#after);
     return errors;
   }
@@ -152,6 +181,10 @@ export class TableChange {
   async #define(table: Table): Promise<void> {
     if (!isDeepStrictEqual(this.#transaction.tables.get(table.name), table))
       await this.#transaction.define(table);
+  }
+
+  #projects(): Promise<Stores[]> {
+    return eachProject(this.#transactions, this.#object);
   }
 
   #stored(name: string): Column | undefined {

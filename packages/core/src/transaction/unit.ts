@@ -34,6 +34,7 @@ export class Unit {
   readonly #shared: { datasource?: string; lastPause: number; steps: number };
   #opened: Promise<Opened> | undefined;
   #lastTurn: Promise<unknown> | undefined;
+  readonly #afterCommit: (() => unknown)[] = [];
   #isEnded = false;
   #hasReturned = false;
 
@@ -51,6 +52,16 @@ export class Unit {
   /** Whether the work is over. Work that has run out of time is ended, but not yet over. */
   get hasReturned(): boolean {
     return this.#hasReturned;
+  }
+
+  /** Where the transaction is, once it has begun. */
+  get datasource(): string | undefined {
+    return this.#shared.datasource;
+  }
+
+  /** Runs the step once the whole transaction is committed, and never if it is undone. It must not throw. */
+  afterCommit(step: () => unknown): void {
+    this.#afterCommit.push(step);
   }
 
   covers(datasource: string): boolean {
@@ -107,6 +118,9 @@ export class Unit {
     }
     this.#isEnded = true;
     await (await this.#opened)?.scope.commit();
+    if (this.parent) for (const step of this.#afterCommit) this.parent.afterCommit(step);
+    else if (this.#afterCommit.length > 0)
+      await Promise.all(this.#afterCommit.map((step) => step()));
     return result;
   }
 

@@ -5,7 +5,7 @@ import { onBehalf } from "../write/problems.ts";
 import { readRow } from "../write/rows.ts";
 import { changeRecord, readChanges } from "../write/update.ts";
 import { findMissing, type Promised } from "../write/validate.ts";
-import type { Write } from "../write/write.ts";
+import { areWrittenTogether, type Write } from "../write/write.ts";
 import { type ClearedLink, findEntry, objectWithTable, TRASH, type TrashEntry } from "./trash.ts";
 
 /* A deleted record's neighbours may have gone or come back since, in any order. */
@@ -40,7 +40,7 @@ function entryBeside(
   { target }: Relation,
   id: string,
 ): Promise<TrashEntry | undefined> | undefined {
-  return target.datasource === object.datasource ? findEntry(session, target, id) : undefined;
+  return areWrittenTogether(object, target) ? findEntry(session, target, id) : undefined;
 }
 
 /**

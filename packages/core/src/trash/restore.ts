@@ -1,5 +1,6 @@
 import type { ObjectModel } from "@plinth/schema";
 import { ConflictError, msg, quote } from "@plinth/types";
+import { requireGranted } from "../access/on-record.ts";
 import { audit } from "../audit/audit.ts";
 import { reserveNumbers } from "../compute/autonumber.ts";
 import { derive } from "../compute/derive.ts";
@@ -8,7 +9,6 @@ import { checkRules } from "../rules/check-rules.ts";
 import { settle } from "../rules/settle.ts";
 import type { Session } from "../session.ts";
 import { InvalidRecordError, onBehalf, refuseIfAny } from "../write/problems.ts";
-import { requireGranted } from "../write/record.ts";
 import { saveRow } from "../write/rows.ts";
 import { assignNumbers } from "../write/store.ts";
 import { checkLookups, type Promised } from "../write/validate.ts";
@@ -120,6 +120,6 @@ export async function restoreRecord(
       details: error.details,
     });
   }
-  await requireGranted(write.session, object, id, "delete");
+  await requireGranted(write.session, object, write.latest(object, id) ?? { id }, "delete");
   return { object, id };
 }

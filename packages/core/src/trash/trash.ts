@@ -1,6 +1,5 @@
-import { type ObjectModel, readableFields } from "@plinth/schema";
+import type { ObjectModel } from "@plinth/schema";
 import {
-  allOf,
   type Condition,
   ConflictError,
   cell,
@@ -13,6 +12,7 @@ import {
   type Row,
   type Table,
 } from "@plinth/types";
+import { fieldsShown, isGranted } from "../access/on-record.ts";
 import { audit } from "../audit/audit.ts";
 import type { Parameters } from "../plan/parameters.ts";
 import { about, JOURNAL_COLUMNS, journalRow, type Listing, readJournal } from "../read/journal.ts";
@@ -34,7 +34,7 @@ export const TRASH: Table = {
   ],
   indexes: [
     { columns: ["object", "record"], unique: false },
-    { columns: ["object", "at"], unique: false },
+    { columns: ["object", "project", "at"], unique: false },
     { columns: ["group"], unique: false },
   ],
 };
@@ -89,7 +89,7 @@ export async function findEntry(
   object: ObjectModel,
   id: string,
 ): Promise<TrashEntry | undefined> {
-  return (await readEntries(session, object, about(object, id))).at(-1);
+  return (await readEntries(session, object, about(session, object, id))).at(-1);
 }
 
 async function readEntries(
@@ -115,15 +115,7 @@ export function requireTrash(session: Session, object: ObjectModel): void {
   );
 }
 
-/** Grants on records cannot be run on the trash, so who has only those finds what they deleted. */
-function visibleEntries({ access, caller }: Session, object: ObjectModel, id?: string): Condition {
-  const seesAll = !access.rows(object, "read") && !access.rows(object, "delete");
-  return seesAll
-    ? about(object, id)
-    : allOf([about(object, id), { op: "=", column: "user", value: caller.user?.id ?? "" }]);
-}
-
-/** The object's deleted records, the latest first. */
+/** The object's deleted records that the caller could read and delete, the latest first. */
 export async function listTrash(
   session: Session,
   object: ObjectModel,
@@ -131,25 +123,37 @@ export async function listTrash(
 ): Promise<Listing<Row>> {
   requireTrash(session, object);
   session.require(object, "read");
-  const page = { ...window, limit: window.limit ?? session.limits.page_size };
-  const { items, meta } = await readJournal(
+
+  async function show(entry: Row): Promise<Row | undefined> {
+    const { data, types, at = null, user = null } = entry as TrashEntry;
+    const fields = await fieldsShown(session, object, data);
+    if (fields.length === 0 || !(await isGranted(session, object, data, "delete")))
+      return undefined;
+    const values = fields
+      .filter(({ isLive }) => !isLive)
+      .map(({ name }) => [name, own(types, name) === "password" ? null : cell(data, name)]);
+    return { id: data.id, ...Object.fromEntries(values), _deleted_at: at, _deleted_by: user };
+  }
+
+  const journal = { beside: object, table: TRASH, where: about(session, object), descending: true };
+  return readJournal(
     session,
-    object,
-    TRASH,
-    visibleEntries(session, object),
-    true,
-    page,
+    journal,
+    { ...window, limit: window.limit ?? session.limits.page_size },
+    show,
   );
-  const names = readableFields(session, object).flatMap(({ name, isLive }) => (isLive ? [] : name));
-  const records = (items as TrashEntry[]).map(({ data, types, at = null, user = null }) => ({
-    id: data.id,
-    ...Object.fromEntries(
-      names.map((name) => [name, own(types, name) === "password" ? null : cell(data, name)]),
-    ),
-    _deleted_at: at,
-    _deleted_by: user,
-  }));
-  return { items: records, meta };
+}
+
+/** The latest entry for a record among those that the caller could delete. */
+async function findGranted(
+  session: Session,
+  object: ObjectModel,
+  id: string,
+): Promise<TrashEntry | undefined> {
+  for (const entry of (await readEntries(session, object, about(session, object, id))).reverse()) {
+    if (await isGranted(session, object, entry.data, "delete")) return entry;
+  }
+  return undefined;
 }
 
 export function objectWithTable(
@@ -168,7 +172,7 @@ export async function takeGroup(
   object: ObjectModel,
   id: string,
 ): Promise<TrashEntry[] | undefined> {
-  const entry = (await readEntries(session, object, visibleEntries(session, object, id))).at(-1);
+  const entry = await findGranted(session, object, id);
   if (!entry) return undefined;
   if (!isRoot(entry)) {
     throw new ConflictError(

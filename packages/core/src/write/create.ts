@@ -1,4 +1,5 @@
 import type { ObjectModel } from "@plinth/schema";
+import { requireGranted } from "../access/on-record.ts";
 import { derive } from "../compute/derive.ts";
 import { applyTally } from "../compute/rollup.ts";
 import { recount, Tally } from "../compute/tally.ts";
@@ -11,7 +12,6 @@ import {
   type Problem,
   refuseIfAny,
 } from "./problems.ts";
-import { requireGranted } from "./record.ts";
 import { assignNumbers, store } from "./store.ts";
 import { checkLookups, type Promised } from "./validate.ts";
 import type { Write, Written } from "./write.ts";
@@ -103,7 +103,7 @@ async function storeDraft(
 
   if (hasChildren) write.checkLater(object, id, undefined, path);
   await store(write, "create", id, change);
-  await requireGranted(session, object, id, "create");
+  await requireGranted(session, object, write.latest(object, id) ?? row, "create");
   return {
     object,
     id,

@@ -8,7 +8,7 @@ import { type ExpectedVersions, lockRecord } from "./record.ts";
 import { readRow } from "./rows.ts";
 import { store } from "./store.ts";
 import { changeRecord, readChanges } from "./update.ts";
-import { recordKey, type Write } from "./write.ts";
+import { areWrittenTogether, recordKey, type Write } from "./write.ts";
 
 interface Deleted {
   readonly object: ObjectModel;
@@ -69,7 +69,7 @@ export class Deletion {
     const key = recordKey(object, id);
     if (this.#deleted.has(key)) return true;
     await session.unit?.pace();
-    const row = await lockRecord(session, object, id, "delete", expected);
+    const row = (await lockRecord(session, object, id, "delete", expected))?.row;
     if (!row) return false;
     refuseIfAny(await checkRules(write, { object, before: row, after: undefined }));
 
@@ -90,8 +90,19 @@ export class Deletion {
   }
 
   async #restrict({ object, id }: Deleted, relation: Relation): Promise<void> {
-    if ((await this.#referrers(relation, id)).length === 0) return;
+    const { session } = this.#trusted;
     const { target, to } = relation;
+    await session.unit?.pace();
+    const reader = await (object.scope === "project"
+      ? session.reader(target)
+      : session.readerOfAllProjects(target));
+    const referrers = await reader.read({
+      table: target.table.name,
+      columns: ["id"],
+      where: childrenOf({ relation }, id),
+      limit: 1,
+    });
+    if (referrers.length === 0) return;
     throw new ConflictError({
       message: msg`A record of ${quote(object.name)} cannot be deleted while records of ${quote(target.name)} point to it through ${quote(to.name)}. Delete or change those first.`,
       details: { object: target.name, field: to.name },
@@ -127,23 +138,24 @@ export class Deletion {
     }
   }
 
-  /** With a lock, all records that point to the id. Without one, any one of them. */
-  async #referrers(relation: Relation, id: string, lock?: Lock): Promise<Row[]> {
+  /** Locks the records that point to the id. */
+  async #referrers(relation: Relation, id: string, lock: Lock): Promise<Row[]> {
     const { session } = this.#trusted;
     await session.unit?.pace();
     return (await session.reader(relation.target)).read({
       table: relation.target.table.name,
       columns: ["id"],
       where: childrenOf({ relation }, id),
-      ...(lock ? { lock, order: [{ column: "id", descending: false }] } : { limit: 1 }),
+      order: [{ column: "id", descending: false }],
+      lock,
     });
   }
 }
 
-/** No write can reach another datasource in the same transaction, so a referrer there restricts. */
+/** A referrer that the same write cannot change restricts. */
 function childListsOf({ object }: Deleted, onDelete: string): Relation[] {
   return object.childLists.filter(
     ({ target, to }) =>
-      (target.datasource === object.datasource ? to.lookup?.onDelete : "restrict") === onDelete,
+      (areWrittenTogether(object, target) ? to.lookup?.onDelete : "restrict") === onDelete,
   );
 }

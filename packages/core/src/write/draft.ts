@@ -1,7 +1,7 @@
 import { type Field, type ObjectModel, Refusal, type Relation } from "@plinth/schema";
 import { isPlainObject, type Json, msg, own, quote, type Row, type Values } from "@plinth/types";
 import { v7 as uuidv7 } from "uuid";
-import { isBlank, REQUIRED, readInput, requireEditable } from "./input.ts";
+import { barredFields, isBlank, REQUIRED, readInput, requireUnchanged } from "./input.ts";
 import { type Problem, problemWith } from "./problems.ts";
 import type { Write } from "./write.ts";
 
@@ -88,7 +88,10 @@ export function draftRecord(write: Write, object: ObjectModel, data: unknown): D
   const input = readInput(session, object, data);
   const { values, given, problems } = input;
   const defaultOf = (field: Field): Json => field.defaultValue?.(session.caller, now) ?? null;
-  requireEditable(session, object, input, defaultOf);
+  const barred = barredFields(input, session.access.rights(object, "create"));
+  requireUnchanged(session, object, input, barred, (field) =>
+    session.access.canRead(object, field) ? defaultOf(field) : undefined,
+  );
 
   const fields: Values = {};
   for (const field of object.fields.values()) {

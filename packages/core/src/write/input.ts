@@ -7,15 +7,9 @@ import {
   type Relation,
   wrongParameter,
 } from "@plinth/schema";
-import {
-  ForbiddenError,
-  isPlainObject,
-  type Json,
-  msg,
-  own,
-  quote,
-  type Values,
-} from "@plinth/types";
+import { isPlainObject, type Json, msg, own, quote, type Values } from "@plinth/types";
+import { fieldRefusal } from "../access/refusals.ts";
+import type { Right } from "../access/rights.ts";
 import type { Session } from "../session.ts";
 import { type Problem, problemWith } from "./problems.ts";
 import { Sealed } from "./seal.ts";
@@ -93,26 +87,22 @@ export function readInput(session: Session, object: ObjectModel, data: unknown):
   return { values, given, childLists, problems };
 }
 
-/** A field that the caller may not edit can only be sent with the value that they can see it has. */
-export function requireEditable(
-  session: Session,
+/** The given fields that none of these rights lets the caller set. */
+export function barredFields({ given }: Input, rights: readonly Right[]): Field[] {
+  return given.filter((field) => !rights.some((right) => right.covers(field)));
+}
+
+/** Such a field can only be sent with the value that the caller can see it has. */
+export function requireUnchanged(
+  { caller }: Session,
   object: ObjectModel,
   input: Input,
-  current: (field: Field) => Json,
+  barred: readonly Field[],
+  visibleValue: (field: Field) => Json | undefined,
 ): void {
-  const { access } = session;
-  for (const field of input.given) {
-    if (access.canEdit(object, field)) continue;
-    if (
-      access.canRead(object, field) &&
-      isDeepStrictEqual(own(input.values, field.name), current(field))
-    )
-      continue;
-    throw new ForbiddenError({
-      message: field.readonly
-        ? msg`${quote(field.name)} is read-only: only trusted code writes it. Leave it out.`
-        : msg`You may not change ${quote(field.name)}. Leave it out.`,
-      details: { field: field.name, required_permission: `${object.name}:update` },
-    });
+  for (const field of barred) {
+    const current = visibleValue(field);
+    if (current === undefined || !isDeepStrictEqual(own(input.values, field.name), current))
+      throw fieldRefusal(caller, object, field);
   }
 }

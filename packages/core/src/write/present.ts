@@ -1,26 +1,29 @@
 import { type ObjectModel, readableFields } from "@plinth/schema";
 import type { Row, Values } from "@plinth/types";
+import { fieldsShown } from "../access/on-record.ts";
 import { fillLive } from "../compute/scope.ts";
 import type { Session } from "../session.ts";
 import { describeProblem } from "./problems.ts";
-import { isGranted } from "./record.ts";
 import type { Write, Written } from "./write.ts";
 
-/** Rows as the session's caller sees them: readable fields only, with the live formulas filled in. */
+/** Rows as the session's caller sees them, with the live formulas filled in. Of one that they may not read, only the id. */
 export async function showRows(
   session: Session,
   object: ObjectModel,
   rows: readonly Row[],
 ): Promise<Row[]> {
-  const fields = readableFields(session, object);
-  const live = fields.filter(({ isLive }) => isLive);
+  const live = readableFields(session, object).filter(({ isLive }) => isLive);
   const complete = live.length > 0 ? rows.map((row) => ({ ...row })) : rows;
-  if (live.length > 0) await fillLive(session, complete, live);
-  return complete.map((row) => {
-    const shown: Values = {};
-    for (const { name } of fields) shown[name] = row[name] ?? null;
-    return shown as Row;
-  });
+  if (live.length > 0) await fillLive(session, object, complete, live);
+
+  const records: Row[] = [];
+  for (const row of complete) {
+    const record: Row = { id: row.id };
+    for (const { name } of await fieldsShown(session, object, row))
+      record[name] = row[name] ?? null;
+    records.push(record);
+  }
+  return records;
 }
 
 /** A reply's `_warnings`, if there are any. */
@@ -47,9 +50,9 @@ export async function present(write: Write, written: readonly Written[]): Promis
   );
 
   for (const [at, { id, childLists = [] }] of written.entries()) {
-    const record = (await isGranted(session, object, id, "read")) ? (shown[at] as Row) : { id };
+    const record = shown[at] as Row;
     for (const [name, children] of childLists) record[name] = await present(write, children);
-    shown[at] = Object.assign(record, warningsOf(write, object, id));
+    Object.assign(record, warningsOf(write, object, id));
   }
   return shown;
 }

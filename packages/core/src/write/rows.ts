@@ -39,6 +39,7 @@ function explainDuplicate({ viewer }: Write, change: Change, error: unknown): un
   if (!rule) return error;
   const canSee = (field: Field): boolean =>
     viewer.access.canRead(change.object, field) &&
+    !viewer.access.shownOn(change.object, field) &&
     !(change.before && viewer.access.rows(change.object, "read"));
   const message =
     rule.message && fillMessage(rule.message, rule, change, ownScope(change.after ?? {}), canSee);
@@ -59,4 +60,7 @@ export async function saveRow(write: Write, change: Change): Promise<void> {
     throw explainDuplicate(write, change, error);
   }
   write.remember(object, (after ?? before)?.id ?? "", after);
+  for (const extension of write.session.engine.extensions) {
+    if (extension.watches(object)) await extension.changed(write.session, change);
+  }
 }

@@ -1,11 +1,14 @@
 import type { ObjectModel } from "@plinth/schema";
-import { msg, quote, type Row } from "@plinth/types";
+import { cell, msg, quote, type Row } from "@plinth/types";
+import { fieldsShown, holdsAfterEdit } from "../access/on-record.ts";
+import { refusalFor } from "../access/refusals.ts";
+import type { Right } from "../access/rights.ts";
 import { derive } from "../compute/derive.ts";
 import { checkRules, readsNoneOf } from "../rules/check-rules.ts";
 import type { Session } from "../session.ts";
-import { type Input, readInput, requireEditable } from "./input.ts";
+import { barredFields, type Input, readInput, requireUnchanged } from "./input.ts";
 import { refuseIfAny } from "./problems.ts";
-import { type ExpectedVersions, lockRecord, requireGranted } from "./record.ts";
+import { type ExpectedVersions, lockRecord } from "./record.ts";
 import { stampUpdate, store } from "./store.ts";
 import { checkLookups } from "./validate.ts";
 import type { Write, Written } from "./write.ts";
@@ -19,16 +22,21 @@ export function readChanges(session: Session, object: ObjectModel, data: unknown
   return input;
 }
 
-/** Changes a record that the transaction has locked. */
+/** Changes a record that the transaction has locked, under the rights that hold on it. */
 export async function changeRecord(
   write: Write,
   object: ObjectModel,
   before: Row,
   input: Input,
+  rights: readonly Right[] = write.session.access.rights(object, "update"),
 ): Promise<Written> {
   const { session } = write;
   const { id } = before;
-  requireEditable(session, object, input, (field) => before[field.name] ?? null);
+  const barred = barredFields(input, rights);
+  const shown = barred.length > 0 ? await fieldsShown(session, object, before) : [];
+  requireUnchanged(session, object, input, barred, (field) =>
+    shown.includes(field) ? cell(before, field.name) : undefined,
+  );
   const after = { ...before, ...input.values, ...stampUpdate(session, before, write.now) };
   const change = { object, before, after };
 
@@ -42,7 +50,8 @@ export async function changeRecord(
   refuseIfAny(problems);
 
   await store(write, "update", id, change);
-  await requireGranted(session, object, id, "update");
+  if (!(await holdsAfterEdit(session, object, write.latest(object, id) ?? after, rights)))
+    throw refusalFor(session.caller, object, "update");
   return { object, id };
 }
 
@@ -54,6 +63,6 @@ export async function updateRecord(
   input: Input,
   expected?: ExpectedVersions,
 ): Promise<Written | undefined> {
-  const before = await lockRecord(write.session, object, id, "update", expected);
-  return before && changeRecord(write, object, before, input);
+  const locked = await lockRecord(write.session, object, id, "update", expected);
+  return locked && changeRecord(write, object, locked.row, input, locked.rights);
 }

@@ -7,7 +7,7 @@ import {
   wrongParameter,
 } from "@plinth/schema";
 import { allOf, type Condition, isPlainObject, msg, own, quote, type Scalar } from "@plinth/types";
-import { refusalFor } from "../access/access.ts";
+import { refusalFor } from "../access/refusals.ts";
 import { readNames } from "../plan/parameters.ts";
 import type { Session } from "../session.ts";
 import { createRecord } from "./create.ts";

@@ -88,8 +88,15 @@ export async function checkLookups(
   for (const { kind, from: field, target } of object.relations.values()) {
     if (kind !== "lookup") continue;
     const before = new Set(previous && textsIn(own(previous, field.name)));
+    // Whoever has signed in has a record, and it is never deleted.
+    const self =
+      target.builtIn === "users" && session.caller.credential ? session.caller.user?.id : undefined;
     const added = textsIn(row[field.name]).filter(
-      (id) => !before.has(id) && !(target === object && id === row.id) && !isPromised?.(target, id),
+      (id) =>
+        !before.has(id) &&
+        id !== self &&
+        !(target === object && id === row.id) &&
+        !isPromised?.(target, id),
     );
     const [missing] = added.length > 0 ? await findMissing(session, target, added) : [];
     if (missing === undefined) continue;

@@ -44,6 +44,13 @@ export function recordKey(object: ObjectModel, id: string): string {
   return `${object.name} ${id}`;
 }
 
+/** A write stays in one datasource, and one to what projects share does not reach into them. */
+export function areWrittenTogether(one: ObjectModel, other: ObjectModel): boolean {
+  return (
+    one.datasource === other.datasource && (one.scope === "project") === (other.scope === "project")
+  );
+}
+
 /** One call that writes, with all the records that it turns out to touch. */
 export class Write {
   /** Whose rights the current step has. */

@@ -1,4 +1,5 @@
 import {
+  type Action,
   invalid,
   isEmptyFilter,
   type ObjectModel,
@@ -14,7 +15,6 @@ import {
   type Row,
   type Values,
 } from "@plinth/types";
-import type { Action } from "../access/access.ts";
 import { readBoolean } from "../plan/parameters.ts";
 import { readId } from "../read/find.ts";
 import { settle } from "../rules/settle.ts";

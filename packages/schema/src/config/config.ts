@@ -5,15 +5,23 @@ import { block, type Keys } from "../shapes/block.ts";
 import {
   annotatedMapOf,
   flag,
-  listOf,
   mismatch,
-  oneOf,
   oneOrMore,
+  readFlag,
   type Shape,
   text,
   wholeNumber,
 } from "../shapes/shape.ts";
 import { isEmpty, type Node } from "../source/node.ts";
+import {
+  type AuthConfig,
+  auth,
+  authConfig,
+  type MailConfig,
+  mail,
+  publicUrl,
+  rolePermissions,
+} from "./accounts.ts";
 
 export const DEFAULT_DATASOURCE = "default";
 const DEFAULT_DATABASE = "sqlite:.plinth/data.db";
@@ -35,6 +43,15 @@ export interface Config {
   readonly limits: Limits;
   readonly cors: Cors;
   readonly bcryptCost: number;
+  readonly tenancy: boolean;
+  /** The permission strings of each role. */
+  readonly roles: ReadonlyMap<string, readonly string[]>;
+  readonly auth: AuthConfig;
+  readonly mail: MailConfig | undefined;
+  /** With no slash at its end. */
+  readonly publicUrl: string | undefined;
+  /** How many proxies stand before the server. */
+  readonly proxies: number;
   /** The language for callers who ask for none that the app has. */
   readonly locale: string;
 }
@@ -94,25 +111,11 @@ const limits: Shape<Limits> = (node, reading) => {
   );
 };
 
-const NO_ACCOUNTS = "this version has no accounts";
-
-const auth = block(
-  {
-    bcrypt_cost: wholeNumber(4, 31),
-    signup: oneOf("open", "closed"),
-    access_token_minutes: wholeNumber(1),
-    refresh_token_days: wholeNumber(1),
-    verify_email: flag,
-  },
-  {
-    notApplied: {
-      signup: NO_ACCOUNTS,
-      access_token_minutes: NO_ACCOUNTS,
-      refresh_token_days: NO_ACCOUNTS,
-      verify_email: NO_ACCOUNTS,
-    },
-  },
-);
+/** `true` is one proxy. */
+const proxies: Shape<number> = (node, reading) => {
+  const isOn = node.kind === "scalar" ? readFlag(node.text) : undefined;
+  return isOn === undefined ? wholeNumber(0, 10)(node, reading) : Number(isOn);
+};
 
 const configBlock = block(
   {
@@ -122,18 +125,14 @@ const configBlock = block(
     cors,
     auth,
     tenancy: flag,
-    roles: annotatedMapOf(listOf(text)),
-    public_url: text,
-    trust_proxy: flag,
+    roles: rolePermissions,
+    mail,
+    public_url: publicUrl,
+    trust_proxy: proxies,
     locale,
   },
   {
     notApplied: {
-      tenancy: "all records are shared",
-      roles: NO_ACCOUNTS,
-      public_url: "this version builds no links",
-      trust_proxy: "a caller's address is that of the connection",
-      mail: "this version sends no mail",
       files: "this version stores no uploads",
       ai: "this version makes no embeddings",
     },
@@ -151,8 +150,19 @@ export function readConfig(node: Node | undefined, report: Report): Config {
     }
     datasources.set(name, value);
   }
+  if (given?.mail?.url && !given.has("public_url"))
+    report.warn(
+      { file: given.placeOf("mail").file },
+      "links in mail will point to this machine; set `public_url` to the address that people use",
+    );
   return {
     datasources,
+    tenancy: given?.tenancy ?? false,
+    roles: given?.roles ?? new Map(),
+    auth: authConfig(given?.mail, given?.auth),
+    mail: given?.mail,
+    publicUrl: given?.public_url,
+    proxies: given?.trust_proxy ?? 0,
     diagnoseDatasource(name, message) {
       const place = given?.datasources?.get(name)?.place ??
         given?.placeOf("database") ?? { file: "config" };

@@ -11,6 +11,8 @@ export class Inputs {
   readonly object: ObjectModel;
   /** Stored fields only: a live formula stands here as the fields that it reads. */
   readonly paths: Path[] = [];
+  /** The fields as they are named, with the lookups on the way to them. */
+  readonly named: Path[] = [];
   /** Whether it reads the clock or the caller. */
   isVolatile = false;
   /** Whether any value that it reads is marked `sensitive`. */
@@ -46,12 +48,14 @@ export class Inputs {
     for (const name of names.slice(0, -1)) {
       const relation = this.#lookup(owner, name);
       this.paths.push({ relations: [...relations], field: relation.from });
+      this.named.push({ relations: [...relations], field: relation.from });
       relations.push(relation);
       owner = relation.target;
     }
     const field = this.#linker.field(owner, names.at(-1) ?? "");
     if (field.secret && !isForPresence)
       throw new Mistake(`\`${field.name}\` is a password, which nothing can read`);
+    this.named.push({ relations, field });
     this.isSensitive ||= field.sensitive;
 
     const formula = field.isLive && field.computed?.kind === "formula" ? field.computed : undefined;

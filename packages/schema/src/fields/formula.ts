@@ -23,6 +23,8 @@ import { textTypes } from "./text.ts";
 export interface Formula {
   readonly kind: "formula";
   readonly paths: readonly Path[];
+  /** The fields that it names, live formulas too. */
+  readonly reads: readonly Path[];
   value(scope: Scope): Json | Refusal;
   /** For a read, which cannot be refused: a value that does not fit the field is unset. */
   valueOrNull(scope: Scope): Json;
@@ -89,6 +91,7 @@ function formulaCodec(
   const formula: Formula = {
     kind: "formula",
     paths: inputs.paths,
+    reads: inputs.named,
     value: (scope) => evaluate(term, codec, scope),
     valueOrNull(scope) {
       const value = evaluate(term, codec, scope);

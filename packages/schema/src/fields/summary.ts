@@ -5,9 +5,11 @@ import {
   type Test,
   testFor,
 } from "@plinth/types";
+import type { Path } from "../filters/path.ts";
 import { readOwnFilter } from "../filters/written.ts";
 import { attempt, Mistake } from "../mistake.ts";
 import type { Field, ObjectModel, Relation } from "../model.ts";
+import { checkReach } from "../objects/scope.ts";
 import type { Block } from "../shapes/block.ts";
 import { anything, oneOf, text } from "../shapes/shape.ts";
 import type { Codec, FieldContext, FieldType } from "./field-type.ts";
@@ -23,6 +25,8 @@ export interface Summary {
   readonly source: Field | undefined;
   readonly where: Condition | undefined;
   readonly matches: Test;
+  /** The children's fields that decide its value. */
+  readonly reads: readonly Path[];
   /** For a sum or an average: the hidden column with the exact total, and the number of values. */
   readonly tallyColumn: string | undefined;
 }
@@ -61,6 +65,7 @@ function findChildren(
   if (name === undefined)
     throw new Mistake("a summary needs `summary_object`, the object whose records it sums up");
   const child = linker.object(name);
+  checkReach(owner, child);
   if (child.datasource !== owner.datasource) {
     throw new Mistake(
       `a summary cannot reach from the datasource \`${owner.datasource}\` into \`${child.datasource}\``,
@@ -130,7 +135,9 @@ function summaryCodec(settings: Block<SummarySettings>, context: FieldContext): 
   const codec = source === undefined ? undefined : resultCodec(settings, context, func, source);
   if (!codec || !filter) return undefined;
 
+  const reads = [relation.to, ...(source ? [source] : []), ...filter.fields];
   const summary: Summary = {
+    reads: reads.map((field) => ({ relations: [relation], field })),
     kind: "summary",
     owner,
     func,
@@ -140,7 +147,7 @@ function summaryCodec(settings: Block<SummarySettings>, context: FieldContext): 
     matches: testFor(filter.where),
     tallyColumn: func === "sum" || func === "avg" ? `_tally_${name}` : undefined,
   };
-  const reads = [relation.to, ...(source ? [source] : []), ...filter.fields];
+
   return {
     ...codec,
     computed: summary,

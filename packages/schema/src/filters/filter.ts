@@ -17,19 +17,23 @@ export function subjectFor(name: string, field: Field): Subject {
   };
 }
 
-/** The records that match the filter and that the caller may read. */
+/** The records that match the filter and that the caller may read. `resolve` gives the value to compare with. */
 export function planFilter(
   viewer: Viewer,
   object: ObjectModel,
   filters: unknown,
-  inspect?: (field: Field, operator: string, value: unknown) => void,
+  resolve?: (field: Field, operator: string, value: unknown) => unknown,
 ): Condition | undefined {
   const wanted = readFilter(filters, "filters", viewer.limits, (name, operator, value, scope) => {
     const path = resolvePath(viewer, object, name, scope.parameter);
     // Each step of a path is a subquery, and costs like a term.
     scope.spend(path.relations.length);
-    inspect?.(path.field, operator, value);
-    return along(viewer, path, applyOperator(subjectFor(name, path.field), operator, value, scope));
+    const operand = resolve ? resolve(path.field, operator, value) : value;
+    return along(
+      viewer,
+      path,
+      applyOperator(subjectFor(name, path.field), operator, operand, scope),
+    );
   });
   return both(wanted, viewer.access.rows(object, "read"));
 }

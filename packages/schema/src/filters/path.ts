@@ -23,6 +23,7 @@ export interface Viewer {
     allows(object: ObjectModel, action: "read"): boolean;
     rows(object: ObjectModel, action: "read"): Condition | undefined;
     canRead(object: ObjectModel, field: Field): boolean;
+    shownOn(object: ObjectModel, field: Field): Condition | undefined;
   };
   reaches(object: ObjectModel): boolean;
 }
@@ -37,18 +38,23 @@ export function readableFields(viewer: Viewer, object: ObjectModel): Field[] {
   return [...object.fields.values()].filter((field) => viewer.access.canRead(object, field));
 }
 
+/** These only show a field. All others compare its values, on every record that the caller may read. */
+const SHOWING = ["fields", "expand"];
+
 function requireReadable(
   viewer: Viewer,
   object: ObjectModel,
   field: Field,
   parameter: string,
+  isOnlyShown = SHOWING.includes(parameter),
 ): void {
-  if (viewer.access.canRead(object, field)) return;
+  const { access } = viewer;
+  if (access.canRead(object, field) && (isOnlyShown || !access.shownOn(object, field))) return;
   if (field.secret)
     throw invalid(parameter, msg`${quote(field.name)} is write-only, so a query cannot name it.`);
   throw new ForbiddenError({
     message: msg`You may not read ${quote(field.name)} of ${quote(object.name)}.`,
-    details: { parameter, required_permission: `${object.name}:read` },
+    details: { parameter, required_permission: `${object.permissions.resources[0]}:read` },
   });
 }
 
@@ -78,7 +84,7 @@ export function resolveField(
   }
   const hint = didYouMean(
     name,
-    readableFields(viewer, object).map((each) => each.name),
+    viewer.access.knows(object) ? readableFields(viewer, object).map((each) => each.name) : [],
   );
   throw invalid(parameter, msg`${quote(object.name)} has no field ${quote(name)}. ${hint}`);
 }
@@ -93,13 +99,16 @@ export function resolveRelation(
   if (relation && viewer.reaches(relation.target)) {
     requireReadable(viewer, object, relation.from, parameter);
     if (relation.kind === "children" && viewer.access.allows(relation.target, "read")) {
-      requireReadable(viewer, relation.target, relation.to, parameter);
+      requireReadable(viewer, relation.target, relation.to, parameter, false);
     }
     return relation;
   }
   const known = [...object.relations.values()].filter(
     ({ target, from }) =>
-      viewer.reaches(target) && viewer.access.knows(target) && viewer.access.canRead(object, from),
+      viewer.access.knows(object) &&
+      viewer.reaches(target) &&
+      viewer.access.knows(target) &&
+      viewer.access.canRead(object, from),
   );
   const hint = didYouMean(
     name,

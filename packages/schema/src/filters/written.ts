@@ -1,4 +1,4 @@
-import type { Condition, Json } from "@plinth/types";
+import type { Condition, Json, Limits } from "@plinth/types";
 import { checkOption } from "../expressions/comparison.ts";
 import { Mistake } from "../mistake.ts";
 import type { Field, ObjectModel } from "../model.ts";
@@ -45,6 +45,20 @@ export function readOwnFilter(
   return { where, fields };
 }
 
+export function trustedViewer(limits: Limits): Viewer {
+  return {
+    limits,
+    reaches: () => true,
+    access: {
+      knows: () => true,
+      allows: () => true,
+      rows: () => undefined,
+      canRead: (_object, field) => !field.secret,
+      shownOn: () => undefined,
+    },
+  };
+}
+
 /** A filter that sees every record, and may follow paths. All fields must be compiled by now. */
 export function readTrustedFilter(
   filter: Json | undefined,
@@ -52,15 +66,8 @@ export function readTrustedFilter(
   linker: Linker,
 ): Condition | undefined {
   refuseVariables(filter);
-  const viewer: Viewer = {
-    limits: linker.limits,
-    reaches: () => true,
-    access: {
-      knows: () => true,
-      allows: () => true,
-      rows: () => undefined,
-      canRead: (_object, field) => !field.secret,
-    },
-  };
-  return planFilter(viewer, object, filter, checkOptions);
+  return planFilter(trustedViewer(linker.limits), object, filter, (field, operator, value) => {
+    checkOptions(field, operator, value);
+    return value;
+  });
 }

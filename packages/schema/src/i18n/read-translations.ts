@@ -1,3 +1,4 @@
+import { isShipped } from "../built-ins/built-ins.ts";
 import type { Report } from "../diagnostics.ts";
 import type { Definitions } from "../objects/definitions.ts";
 import type { AppFile } from "../source/discover.ts";
@@ -83,6 +84,10 @@ export function readTranslations(
     );
   }
   for (const [path, { text, place }] of textsIn(node, object ? [object] : [], report)) {
-    phrasebook.add(locale, keyOf(isMessages ? path : fullPath(path)), { text, place });
+    const [first = "", ...rest] = path;
+    const key = keyOf(
+      isMessages ? path : fullPath([definitions.shortNames.get(first) ?? first, ...rest]),
+    );
+    phrasebook.add(locale, key, isShipped(place) ? { text } : { text, place });
   }
 }

@@ -1,30 +1,24 @@
 import type { Description } from "../i18n/phrasebook.ts";
 import { block, pick } from "../shapes/block.ts";
-import {
-  annotatedMapOf,
-  anything,
-  flag,
-  mapOf,
-  oneOf,
-  prose,
-  text,
-  unread,
-} from "../shapes/shape.ts";
+import { annotatedMapOf, flag, mapOf, oneOf, prose, text, unread } from "../shapes/shape.ts";
 import type { Node } from "../source/node.ts";
 import { compileField, type Owned } from "./field.ts";
 import { readFieldSettings } from "./field-settings.ts";
 import { labelFor } from "./names.ts";
 
 const actions = annotatedMapOf(
-  block({
-    type: oneOf("record", "global"),
-    label: prose,
-    icon: text,
-    confirm_text: prose,
-    internal: flag,
-    params: mapOf(unread),
-    allow: anything,
-  }),
+  block(
+    {
+      type: oneOf("record", "global"),
+      label: prose,
+      icon: text,
+      confirm_text: prose,
+      internal: flag,
+      params: mapOf(unread),
+      allow: unread,
+    },
+    { needsValue: ["allow"] },
+  ),
 );
 
 /** An object's actions, as the metadata shows them. */

@@ -1,4 +1,6 @@
-import type { Model } from "../model.ts";
+import { BUILT_INS, fullNameOf } from "@plinth/types";
+import type { Model, ObjectModel } from "../model.ts";
+import { compilePermissions } from "../permissions/compile-permissions.ts";
 import { compileRules, type RuleFiles } from "../rules/compile-rules.ts";
 import type { Node } from "../source/node.ts";
 import { type Compiling, declareObject } from "./object.ts";
@@ -9,10 +11,10 @@ import { buildTable } from "./table.ts";
 /** Compiles in rounds, since each round may refer to what the one before made of any object. */
 export function compileObjects(
   nodes: ReadonlyMap<string, Node>,
-  filesOf: (object: string) => RuleFiles,
+  filesOf: (object: string) => RuleFiles & { readonly permissions: readonly Node[] },
   datasources: readonly string[],
   compiling: Compiling,
-): Pick<Model, "objects" | "computed"> {
+): Pick<Model, "objects" | "builtIns" | "find" | "computed"> {
   const { linker, report } = compiling;
   for (const [name, node] of nodes) {
     const declared = declareObject(name, node, compiling);
@@ -41,8 +43,19 @@ export function compileObjects(
     declared.object.rules = compileRules(declared, filesOf(declared.object.name), compiling);
     buildTable(declared, report);
   }
+  compilePermissions((object) => filesOf(object).permissions, compiling);
+
+  const objects = new Map(all.map(({ object }) => [object.name, object]));
+  const { shortNames } = linker;
   return {
-    objects: new Map(all.map(({ object }) => [object.name, object])),
+    objects,
+    builtIns: Object.fromEntries(
+      BUILT_INS.map((name): [string, ObjectModel | undefined] => [
+        name,
+        objects.get(fullNameOf(name)),
+      ]),
+    ) as Model["builtIns"],
+    find: (name) => objects.get(name) ?? objects.get(shortNames.get(name) ?? ""),
     computed: linker.computed,
   };
 }

@@ -4,12 +4,13 @@ import type { FieldType } from "../fields/field-type.ts";
 import { FIELD_TYPES, IMPLIED_TYPES } from "../fields/registry.ts";
 import type { Wording } from "../i18n/phrasebook.ts";
 import { wording } from "../i18n/wording.ts";
+import { roles } from "../permissions/roles.ts";
 import { type Block, block, type Keys } from "../shapes/block.ts";
 import {
   anything,
   flag,
+  type Located,
   mismatch,
-  oneOrMore,
   prose,
   type Shape,
   text,
@@ -57,8 +58,8 @@ export interface CommonSettings extends Hints {
   searchable: boolean;
   readonly: boolean;
   sensitive: boolean;
-  visible_to: string[];
-  editable_by: string[];
+  visible_to: Located<string>[];
+  editable_by: Located<string>[];
   renamed_from: string;
   validation: Json;
 }
@@ -75,19 +76,17 @@ const COMMON: Keys<CommonSettings> = {
   searchable: flag,
   readonly: flag,
   sensitive: flag,
-  visible_to: oneOrMore(text),
-  editable_by: oneOrMore(text),
+  visible_to: roles,
+  editable_by: roles,
   renamed_from: text,
   validation: anything,
 };
 
-export const OPERATOR_ONLY = "only the operator and trusted code have access";
 export const NO_RENAMES = "the data stays under the old name";
 
 const NOT_APPLIED = {
   searchable: "this version has no search",
-  visible_to: OPERATOR_ONLY,
-  editable_by: OPERATOR_ONLY,
+
   renamed_from: NO_RENAMES,
 };
 
@@ -118,6 +117,7 @@ function shapeFor(type: FieldType<object>): Shape<Block<CommonSettings>> {
     { ...COMMON, ...type.keys },
     {
       aliases: { defaultValue: "default", indexed: "index", ...type.aliases },
+      needsValue: ["visible_to", "editable_by"],
       notApplied: {
         ...Object.fromEntries(
           foreign.map((key) => [key, `the type ${type.names[0]} has no such setting`]),

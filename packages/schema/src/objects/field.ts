@@ -6,6 +6,7 @@ import type { Option } from "../fields/select.ts";
 import type { Description, Phrasebook, PhrasePath } from "../i18n/phrasebook.ts";
 import type { Field } from "../model.ts";
 import { pick } from "../shapes/block.ts";
+import type { Located } from "../shapes/shape.ts";
 import { type Node, type Place, textOf } from "../source/node.ts";
 import { type FieldSettings, HINTS } from "./field-settings.ts";
 import { readLiteral } from "./literal.ts";
@@ -15,6 +16,8 @@ import { labelFor } from "./names.ts";
 export interface DeclaredField {
   readonly field: Field;
   readonly node?: Node;
+  readonly visibleTo?: readonly Located<string>[];
+  readonly editableBy?: readonly Located<string>[];
   placeOf(key?: string): Place;
   /** Whether the file gave this key. */
   has(key: string): boolean;
@@ -176,6 +179,8 @@ export function compileField(
   return {
     field,
     node,
+    visibleTo: settings.visible_to,
+    editableBy: settings.editable_by,
     has: settings.has,
     placeOf: (key = "") => (settings.has(key) ? settings.placeOf(key) : place),
   };

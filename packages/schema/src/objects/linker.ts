@@ -1,7 +1,10 @@
 import type { Limits } from "@plinth/types";
+import { builtInFiles } from "../built-ins/built-ins.ts";
 import { AlreadyReported, Mistake } from "../mistake.ts";
 import type { Field, ObjectModel } from "../model.ts";
+import { child } from "../source/node.ts";
 import { didYouMean } from "../suggest.ts";
+import type { Definitions } from "./definitions.ts";
 import type { DeclaredObject } from "./object.ts";
 
 /** Resolves names across objects. A computed field is compiled when something first needs it. */
@@ -10,20 +13,33 @@ export class Linker {
   readonly objects: Map<string, DeclaredObject> = new Map();
   /** The computed fields, each after those that it reads. */
   readonly computed: { object: ObjectModel; field: Field }[] = [];
+  readonly shortNames: ReadonlyMap<string, string>;
   readonly #broken: ReadonlySet<string>;
   readonly #compiling: string[] = [];
 
-  /** `broken` names the objects whose files had errors of their own. */
-  constructor(limits: Limits, broken: ReadonlySet<string>) {
+  constructor(limits: Limits, { broken, shortNames }: Pick<Definitions, "broken" | "shortNames">) {
+    this.shortNames = shortNames;
     this.limits = limits;
     this.#broken = broken;
   }
 
+  find(name: string): DeclaredObject | undefined {
+    return this.objects.get(this.shortNames.get(name) ?? name);
+  }
+
+  /** Whether a field is one of a built-in object's own, and not one that the app added. */
+  isBuiltIn({ name }: ObjectModel, field: Field): boolean {
+    return child(child(builtInFiles().objects.get(name), "fields"), field.name) !== undefined;
+  }
+
   object(name: string): ObjectModel {
-    const declared = this.objects.get(name);
+    const declared = this.find(name);
     if (declared) return declared.object;
     if (this.#broken.has(name)) throw new AlreadyReported();
-    throw new Mistake(`there is no object \`${name}\`. ${didYouMean(name, this.objects.keys())}`);
+    const known = [...this.objects.values()].flatMap(({ object }) =>
+      object.builtIn ? (object.shortName ?? []) : object.name,
+    );
+    throw new Mistake(`there is no object \`${name}\`. ${didYouMean(name, known)}`);
   }
 
   has(object: ObjectModel, name: string): boolean {

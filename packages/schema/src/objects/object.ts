@@ -1,20 +1,26 @@
-import { DEFAULT_DATASOURCE } from "../config/config.ts";
+import { BUILT_INS, fullNameOf } from "@plinth/types";
+import { type Config, DEFAULT_DATASOURCE } from "../config/config.ts";
 import { diagnose } from "../diagnostics.ts";
 import type { FieldContext } from "../fields/field-type.ts";
 import type { ObjectModel, Relation } from "../model.ts";
+import { NO_PERMISSIONS } from "../permissions/permissions.ts";
 import { type Block, block, pick } from "../shapes/block.ts";
-import { flag, type Located, mapOf, oneOf, prose, text, unread } from "../shapes/shape.ts";
+import { flag, type Located, listOf, mapOf, oneOf, prose, text, unread } from "../shapes/shape.ts";
 import type { Node, Place } from "../source/node.ts";
 import { describeActions } from "./actions.ts";
 import { compileField, type DeclaredField } from "./field.ts";
-import { HINTS, NO_RENAMES, OPERATOR_ONLY, readFieldSettings } from "./field-settings.ts";
+import { HINTS, NO_RENAMES, readFieldSettings } from "./field-settings.ts";
 import { type IndexSettings, indexes } from "./indexes.ts";
 import { checkName, labelFor } from "./names.ts";
+import { scopeOf } from "./scope.ts";
 import { compileSystemField, SYSTEM_FIELD_NAMES } from "./system-fields.ts";
-import { ai, permissions } from "./unapplied.ts";
 
 /** PostgreSQL allows 1,600 columns, and counts those of removed fields too. */
 const MOST_FIELDS = 500;
+
+const ai = block({
+  search: block({ enabled: flag, fields: listOf(text), model: text, target_field: text }),
+});
 
 const objectBlock = block(
   {
@@ -33,26 +39,28 @@ const objectBlock = block(
     renamed_from: text,
     validation: unread,
     validation_rules: unread,
-    permission_set: permissions,
+    permission_set: unread,
     actions: unread,
     ai,
   },
   {
     aliases: { permissions: "permission_set" },
     notApplied: {
-      permission_set: OPERATOR_ONLY,
       actions: "they cannot be called",
       ai: "this version makes no embeddings",
       triggers: "nothing is run",
-      scope: "all records are shared",
-      extends: "this version has no built-in objects, so this is an object of its own",
+
       renamed_from: NO_RENAMES,
     },
   },
 );
 
 /** What every step of compiling an app works with. */
-export type Compiling = Pick<FieldContext, "report" | "linker" | "phrasebook">;
+export interface Compiling extends Pick<FieldContext, "report" | "linker" | "phrasebook"> {
+  readonly config: Config;
+  /** Where the built-in objects are kept. */
+  readonly accountsDatasource: string;
+}
 
 /** An object while it is being compiled, and the way back to its lines. */
 export interface DeclaredObject {
@@ -60,7 +68,13 @@ export interface DeclaredObject {
     relations: Map<string, Relation>;
     childLists: Relation[];
   };
-  readonly settings: Block<{ indexes: IndexSettings[]; validation: Node; validation_rules: Node }>;
+  readonly settings: Block<{
+    indexes: IndexSettings[];
+    validation: Node;
+    validation_rules: Node;
+    permission_set: Node;
+    actions: Node;
+  }>;
   /** Every field's name in its order, whether or not the field has compiled. */
   readonly names: readonly string[];
   readonly fields: Map<string, DeclaredField>;
@@ -111,7 +125,7 @@ export function declareObject(
   node: Node,
   compiling: Compiling,
 ): DeclaredObject | undefined {
-  const { report, phrasebook } = compiling;
+  const { report, phrasebook, linker, config } = compiling;
   const given = objectBlock(node, { report, key: name });
   if (!given) return undefined;
   const ownNames = [...(given.fields?.keys() ?? [])].filter(
@@ -128,12 +142,23 @@ export function declareObject(
     "enable_trash",
     ...Object.keys(HINTS),
   ]);
+  const builtIn = BUILT_INS.find((each) => fullNameOf(each) === name);
+  const shortName = builtIn && linker.shortNames.has(builtIn) ? builtIn : undefined;
+  const scope = scopeOf(builtIn, given, compiling);
+  const standing = {
+    ...(builtIn && { built_in: true, short_name: shortName ?? null }),
+    ...(config.tenancy && { scope: scope === "project" ? scope : "global" }),
+  };
   const fields = new Map<string, DeclaredField>();
   const object: DeclaredObject["object"] = {
     name,
     label,
-    datasource: given.datasource ?? DEFAULT_DATASOURCE,
-    enableApi: given.enable_api ?? true,
+    builtIn,
+    shortName,
+    scope,
+    permissions: NO_PERMISSIONS,
+    datasource: builtIn ? compiling.accountsDatasource : (given.datasource ?? DEFAULT_DATASOURCE),
+    enableApi: given.enable_api ?? (builtIn !== "projects" || config.tenancy),
     enableAudit: given.enable_audit ?? false,
     enableTrash: given.enable_trash ?? false,
     fields: new Map(),
@@ -144,7 +169,7 @@ export function declareObject(
     rollups: [],
     table: { name: given.table_name ?? name, columns: [], indexes: [] },
     textIndexes: [],
-    metadata: phrasebook.phrases([name], { name, label, ...described }),
+    metadata: phrasebook.phrases([name], { name, label, ...described, ...standing }),
     actions: {},
     diagnose: (severity, message, field = "") =>
       diagnose(severity, fields.get(field)?.placeOf() ?? node.place, message),

@@ -4,8 +4,7 @@ import type { Relation } from "../model.ts";
 import type { DeclaredField } from "./field.ts";
 import type { Linker } from "./linker.ts";
 import type { Compiling, DeclaredObject } from "./object.ts";
-
-const ACCOUNTS = ["users", "system_users"];
+import { checkReach } from "./scope.ts";
 
 function link(
   source: DeclaredObject["object"],
@@ -25,6 +24,19 @@ function link(
     );
   }
 
+  if (source.scope === "project" && target.scope !== "project" && wantsWrite && !target.builtIn) {
+    report.error(
+      placeOf("on_delete"),
+      `all projects share \`${target.name}\`, so a delete there cannot change their records; use a lookup with \`on_delete: restrict\``,
+    );
+  }
+  if (source.builtIn && field.lookup?.onDelete === "cascade")
+    report.error(
+      placeOf("on_delete"),
+      "nothing deletes a built-in record; use a lookup with `on_delete: set_null` or `restrict`",
+    );
+  attempt(report, placeOf("reference_to"), () => checkReach(source, target));
+
   const { name } = field;
   const many = field.storage.kind === "list";
   source.relations.set(name, { name, kind: "lookup", target, from: field, to: id, many });
@@ -42,12 +54,16 @@ function nameChildLists({ names, object: { relations, childLists } }: DeclaredOb
   const offer = (name: string, relation: Relation): void => {
     if (!names.includes(name) && !relations.has(name)) relations.set(name, { ...relation, name });
   };
+  for (const relation of childLists) {
+    const { shortName } = relation.target;
+    offer(shortName ? `${shortName}_via_${relation.to.name}` : relation.name, relation);
+  }
   for (const relation of childLists) offer(relation.name, relation);
   for (const relation of childLists) {
     const isOnlyOne = childLists.every(
       (other) => other === relation || other.target !== relation.target,
     );
-    if (isOnlyOne) offer(relation.target.name, relation);
+    if (isOnlyOne) offer(relation.target.shortName ?? relation.target.name, relation);
   }
 }
 
@@ -57,16 +73,9 @@ export function linkObjects(linker: Linker, report: Report): void {
     for (const declared of fields.values()) {
       const name = declared.field.lookup?.target;
       if (name === undefined) continue;
-      const target = linker.objects.get(name)?.object;
-      const place = declared.placeOf("reference_to");
+      const target = linker.find(name)?.object;
       if (target) link(object, declared, target, { report, linker });
-      else if (!ACCOUNTS.includes(name)) attempt(report, place, () => linker.object(name));
-      else
-        report.notApplied(
-          place,
-          `the lookup to \`${name}\``,
-          "this version has no accounts, so any id is accepted",
-        );
+      else attempt(report, declared.placeOf("reference_to"), () => linker.object(name));
     }
   }
   for (const declared of linker.objects.values()) nameChildLists(declared);

@@ -1,4 +1,4 @@
-import type { Column, Index, Table } from "@plinth/types";
+import { type Column, type Index, PROJECT_COLUMN, type Table } from "@plinth/types";
 import type { Report } from "../diagnostics.ts";
 import type { Field, ObjectModel } from "../model.ts";
 import { compileIndexes } from "./indexes.ts";
@@ -39,11 +39,15 @@ export function buildTable(
   report: Report,
 ): void {
   const keys = uniqueKeysOf(object);
+  const isPerProject = object.scope === "project";
+  const project: Column[] = isPerProject ? [{ name: PROJECT_COLUMN, kind: "text" }] : [];
   object.table = {
     name: object.table.name,
+    ...(isPerProject && { perProject: true }),
     columns: [
       ...[...object.fields.values()].flatMap(columnsFor),
       ...keys.map(({ column }) => column),
+      ...project,
     ],
     indexes: [
       ...compileIndexes(fields, names, settings.indexes ?? [], report),

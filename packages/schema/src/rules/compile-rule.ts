@@ -110,9 +110,11 @@ export function compileRule(
     key: "apply_when",
   });
   const readByGuard = inputs.paths.length;
+  const applyWhen = [...inputs.named];
   const check = type.build(settings, { name, report, linker, inputs, hookFiles, appliesTo });
   if (!check) return undefined;
 
+  const reads = { applyWhen, check: inputs.named.slice(applyWhen.length) };
   const schedule = scheduleOf(settings, check, object, compiling);
   const field = fieldToBlame(settings, inputs.paths.slice(readByGuard), object, compiling);
   const waitsForChildren = readsChildren(check, inputs);
@@ -128,6 +130,7 @@ export function compileRule(
     field: field ?? schedule.watched?.[0],
     timeoutMs: settings.timeout,
     paths: inputs.paths,
+    reads,
     readsChildren: waitsForChildren,
     appliesTo,
     check,

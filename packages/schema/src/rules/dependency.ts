@@ -2,6 +2,7 @@ import { type Json, not } from "@plinth/types";
 import { chooseRelation } from "../fields/summary.ts";
 import { readTrustedFilter } from "../filters/written.ts";
 import { attempt } from "../mistake.ts";
+import { checkReach } from "../objects/scope.ts";
 import { anything, oneOf, text } from "../shapes/shape.ts";
 import type { RuleType } from "./rule-type.ts";
 
@@ -18,7 +19,10 @@ export const dependencyRule: RuleType<DependencySettings> = {
   needs: ["object", "require"],
   build({ object: name = "", via, filters, require, placeOf }, { inputs, linker, report }) {
     const owner = inputs.object;
-    const related = attempt(report, placeOf("object"), () => linker.object(name));
+    const related = attempt(report, placeOf("object"), () => {
+      checkReach(owner, linker.object(name));
+      return linker.object(name);
+    });
     if (!related) return undefined;
 
     // A lookup of an object to itself could be read both ways, and means the children.

@@ -10,6 +10,8 @@ export type Trigger = "create" | "update" | "delete";
 export interface Guard {
   /** The user needs one of these, if any are given. */
   readonly roles: readonly string[] | undefined;
+  /** The fields that its conditions name. */
+  readonly reads: readonly Path[];
   holds(scope: Scope): boolean;
 }
 
@@ -67,6 +69,8 @@ export interface Rule {
   readonly timeoutMs: number | undefined;
   /** The stored fields that it reads, in this record and through lookups. */
   readonly paths: readonly Path[];
+  /** The fields that `apply_when` names, and those that its check does. */
+  readonly reads: { readonly applyWhen: readonly Path[]; readonly check: readonly Path[] };
   /** Whether its outcome depends on the record's children. */
   readonly readsChildren: boolean;
   appliesTo(scope: Scope): boolean;

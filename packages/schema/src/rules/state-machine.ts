@@ -65,9 +65,9 @@ function guardsOf({ conditions, roles }: Guarded, { inputs, report }: RuleContex
   const given =
     conditions?.kind === "list" && conditions.items.length === 0 ? undefined : conditions;
   if (!given && !roles) return [];
-  return [
-    { roles, holds: compileCondition(given, inputs, "guard", { report, key: "conditions" }) },
-  ];
+  const before = inputs.named.length;
+  const holds = compileCondition(given, inputs, "guard", { report, key: "conditions" });
+  return [{ roles, holds, reads: inputs.named.slice(before) }];
 }
 
 function buildMachine(

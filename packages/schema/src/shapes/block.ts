@@ -25,6 +25,8 @@ export interface BlockOptions {
   readonly aliases?: Readonly<Record<string, string>>;
   /** Keys that are known and have no effect, each with what happens instead. */
   readonly notApplied?: Readonly<Record<string, string>>;
+  /** Keys that narrow access, which must not be left empty and so count as absent. */
+  readonly needsValue?: readonly string[];
 }
 
 const NOTES: Keys<Notes> = { description: prose, ai_context: anything };
@@ -66,7 +68,14 @@ export function block<T>(keys: Keys<T>, options: BlockOptions = {}): Shape<Block
         reportUnknown(spelling, entry, known, reading);
         continue;
       }
-      if (isEmpty(entry.node)) continue;
+      if (isEmpty(entry.node)) {
+        if (options.needsValue?.includes(key))
+          reading.report.error(
+            entry.place,
+            `\`${spelling}\` is empty, which would limit nothing; fill it in, or remove it`,
+          );
+        continue;
+      }
 
       // Where files are merged, a later one may override a key under its other spelling.
       const rival = given.get(key);

@@ -61,6 +61,10 @@ export function isSame(left: Node, right: Node): boolean {
   return JSON.stringify(toJson(left)) === JSON.stringify(toJson(right));
 }
 
+export function without(node: MapNode, keys: readonly string[]): MapNode {
+  return { ...node, entries: new Map([...node.entries].filter(([key]) => !keys.includes(key))) };
+}
+
 /** The same tree with each scalar replaced. */
 export function mapScalars(node: Node, replace: (scalar: ScalarNode) => Node): Node {
   if (node.kind === "scalar") return replace(node);

@@ -93,8 +93,8 @@ test("a header that promises safety is refused where it cannot be kept", async (
     call("POST", `${ACCOUNTS}/upsert`, { on: "id", data: { id: "orchard" } }, headers);
   expect([
     (await upsert({ "if-match": '"9"' })).status,
-    (await upsert({ "idempotency-key": "k" })).status,
-  ]).toEqual([400, 501]);
+    (await upsert({ "idempotency-key": "k".repeat(300) })).status,
+  ]).toEqual([400, 400]);
 });
 
 test("a body is bounded whether or not it declares its length, and a GET may have one", async () => {

@@ -1,21 +1,26 @@
 import { randomUUID } from "node:crypto";
-import type { Engine, Session } from "@plinth/core";
+import type { Authentication, Engine, Operation, Session } from "@plinth/core";
 import {
-  type Authenticate,
   type Caller,
+  type Json,
   type Logger,
   NotImplementedError,
   type Translate,
 } from "@plinth/types";
 import type { Context } from "hono";
+import { addressOf } from "./client.ts";
 import { addCorsHeaders } from "./cors.ts";
+import { presentedBy } from "./credentials.ts";
+import { perform } from "./perform.ts";
 import { RateLimit } from "./rate-limit.ts";
 import { errorReply, type Reply } from "./reply.ts";
 
 export interface ServerOptions {
   /** Asked once for each request, which then runs on that engine to its end. */
   readonly engine: () => Engine;
-  readonly authenticate: Authenticate;
+  readonly authentication: Authentication;
+  /** Whether a refusal says which key of the app's files would allow the request. */
+  readonly isDev: boolean;
   readonly logger: Logger;
   /** Logs every request, and not only those that fail on the server. */
   readonly logRequests: boolean;
@@ -23,11 +28,16 @@ export interface ServerOptions {
 
 type Handler = (context: Context) => Promise<Response>;
 
+export type Route = (context: Context, session: Session) => Promise<Reply>;
+
 export interface Endpoints {
   /** A route that anyone may call. */
-  open(answer: (context: Context) => Promise<Reply>): Handler;
+  open(answer: (context: Context, correlationId: string) => Promise<Reply>): Handler;
   /** A route that runs as its caller, within their rate limit. */
-  guarded(answer: (context: Context, session: Session) => Promise<Reply>): Handler;
+  guarded(answer: Route): Handler;
+  /** The same for a way in, where nobody is signed in yet. */
+  visited(answer: Route): Handler;
+  perform(context: Context, session: Session, operation: Operation, input: unknown): Promise<Json>;
 }
 
 /** A caller's id goes into replies and logs, so it has to be short, visible ASCII. */
@@ -70,7 +80,8 @@ function describeError(error: unknown): object {
  */
 export function createEndpoints({
   engine,
-  authenticate,
+  authentication,
+  isDev,
   logger,
   logRequests,
 }: ServerOptions): Endpoints {
@@ -79,9 +90,10 @@ export function createEndpoints({
   const open: Endpoints["open"] = (answer) => async (context) => {
     const started = performance.now();
     const requestId = idFrom(context, "x-request-id") ?? randomUUID();
+    const correlationId = idFrom(context, "x-correlation-id") ?? requestId;
     const headers: Record<string, string> = {
       "x-request-id": requestId,
-      "x-correlation-id": idFrom(context, "x-correlation-id") ?? requestId,
+      "x-correlation-id": correlationId,
       "x-content-type-options": "nosniff",
       "cache-control": "no-store",
     };
@@ -91,10 +103,10 @@ export function createEndpoints({
     try {
       const origin = context.req.header("origin");
       if (origin !== undefined) addCorsHeaders(headers, engine().model.config.cors, origin);
-      reply = await answer(context);
+      reply = await answer(context, correlationId);
       text = JSON.stringify(reply.body);
     } catch (error) {
-      reply = errorReply(error, requestId, translatorFor(context, engine));
+      reply = errorReply(error, context.req.path, requestId, translatorFor(context, engine));
       text = JSON.stringify(reply.body);
       const isFault = (reply.status ?? 0) >= 500 && !(error instanceof NotImplementedError);
       if (isFault)
@@ -112,26 +124,43 @@ export function createEndpoints({
         "request",
       );
     }
-    return new Response(text, { status, headers: Object.assign(headers, reply.headers) });
+    Object.assign(headers, reply.headers);
+    const cookies = reply.cookies?.map((cookie): [string, string] => ["set-cookie", cookie]);
+    return new Response(text, {
+      status,
+      headers: cookies ? [...Object.entries(headers), ...cookies] : headers,
+    });
   };
 
-  const guarded: Endpoints["guarded"] = (answer) =>
-    open(async (context) => {
-      const current = engine();
-      const perMinute = current.model.config.limits.requests_per_minute;
-      let caller: Caller = {};
-      try {
-        caller = await authenticate((name) => context.req.header(name));
-      } finally {
-        // A bad credential counts too, against its address.
-        if (perMinute > 0) await rateLimit.spend(context, caller, perMinute);
-      }
-      const locale = context.req.header("accept-language");
-      return answer(
-        context,
-        current.session(locale === undefined ? caller : { ...caller, locale }, "protocol"),
-      );
-    });
+  const calledBy =
+    (kind: "identify" | "identifyVisitor"): Endpoints["guarded"] =>
+    (answer) =>
+      open(async (context, correlationId) => {
+        const current = engine();
+        const { config } = current.model;
+        const address = addressOf(context, config);
+        let caller: Caller = {};
+        try {
+          caller = await authentication[kind](
+            current,
+            presentedBy(context, config, kind === "identifyVisitor"),
+          );
+        } finally {
+          // A bad credential counts too, against its address.
+          if (config.limits.requests_per_minute > 0)
+            await rateLimit.spend(caller, address, config.limits);
+        }
 
-  return { open, guarded };
+        const locale = context.req.header("accept-language");
+        const request = { correlationId, address, isDev };
+        return answer(context, current.session({ ...caller, locale, request }, "protocol"));
+      });
+
+  return {
+    open,
+    guarded: calledBy("identify"),
+    visited: calledBy("identifyVisitor"),
+    perform: (context, session, operation, input) =>
+      perform(context, session, operation, input, authentication),
+  };
 }

@@ -5,10 +5,17 @@ export interface Reply {
   readonly status?: number;
   readonly body?: Json;
   readonly headers?: Readonly<Record<string, string>>;
+  /** Each is the value of one `Set-Cookie` header. */
+  readonly cookies?: readonly string[];
 }
 
 /** Only Plinth's own errors are fit to show. Of any other, the caller learns the request's id. */
-export function errorReply(thrown: unknown, requestId: string, translate?: Translate): Reply {
+export function errorReply(
+  thrown: unknown,
+  path: string,
+  requestId: string,
+  translate?: Translate,
+): Reply {
   const error = thrown instanceof PlinthError ? thrown : new InternalError(thrown);
   const { status } = error;
   const body = error.toBody(translate);
@@ -17,5 +24,11 @@ export function errorReply(thrown: unknown, requestId: string, translate?: Trans
   const headers: Record<string, string> = {};
   if (status === 401) headers["www-authenticate"] = "Bearer";
   if (status === 429 || status === 503) headers["retry-after"] = String(details.retry_after ?? 1);
-  return { status, headers, body: { error: { ...body, details } } };
+  // Clients of the account routes read the message from `detail`.
+  const isAccountRoute = path.includes("/api/v1/");
+  return {
+    status,
+    headers,
+    body: { error: { ...body, details }, ...(isAccountRoute && { detail: body.message }) },
+  };
 }

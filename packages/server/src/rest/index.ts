@@ -1,11 +1,11 @@
 import type { Operation, Session, VerbName } from "@plinth/core";
 import { isPlainObject, type Json } from "@plinth/types";
 import type { Context, Hono } from "hono";
-import type { Endpoints } from "../http/exchange.ts";
+import type { Endpoints, Route } from "../http/exchange.ts";
 import type { Reply } from "../http/reply.ts";
 import { bodyOnly, expectedVersions, listQuery, urlParameters } from "./request.ts";
 
-type Route = (context: Context, session: Session) => Promise<Reply>;
+type Perform = Endpoints["perform"];
 
 const WINDOW = ["limit", "top", "skip", "offset"];
 
@@ -27,12 +27,17 @@ const list: Route = async (context, session) => {
   return { body: await operation.run(session, await listQuery(context, session)) };
 };
 
+function seesVersion({ access }: Session, { object }: Operation): boolean {
+  const version = object?.fields.get("_version");
+  return object !== undefined && version !== undefined && access.canRead(object, version);
+}
+
 const get: Route = async (context, session) => {
   const operation = operationFor(context, session, "findOne");
   const { fields, expand } = urlParameters(context, session, ["fields", "expand"]);
   const id = context.req.param("id");
   const asked = typeof fields === "string" ? fields.split(",").map((name) => name.trim()) : fields;
-  if (!Array.isArray(asked) || asked.includes("_version"))
+  if (!Array.isArray(asked) || asked.includes("_version") || !seesVersion(session, operation))
     return withETag(await operation.run(session, { id, fields, expand }));
 
   // The ETag is the version, whether or not the caller wants it in the body.
@@ -42,12 +47,16 @@ const get: Route = async (context, session) => {
   return reply;
 };
 
-const create: Route = async (context, session) => {
-  const createOne = operationFor(context, session, "create");
-  const body = await bodyOnly(context, session);
-  const operation = Array.isArray(body) ? operationFor(context, session, "createMany") : createOne;
-  return withETag(await operation.run(session, body), 201);
-};
+const create =
+  (perform: Perform): Route =>
+  async (context, session) => {
+    const createOne = operationFor(context, session, "create");
+    const body = await bodyOnly(context, session);
+    const operation = Array.isArray(body)
+      ? operationFor(context, session, "createMany")
+      : createOne;
+    return withETag(await perform(context, session, operation, body), 201);
+  };
 
 const update: Route = async (context, session) => {
   const operation = operationFor(context, session, "update");
@@ -74,19 +83,19 @@ const remove: Route = async (context, session) => {
 };
 
 /** A route whose body is the operation's input as it stands. */
-function posted(verb: VerbName): Route {
+function posted(perform: Perform, verb: VerbName): Route {
   return async (context, session) => {
     const operation = operationFor(context, session, verb);
-    return withETag(await operation.run(session, await bodyOnly(context, session)));
+    return withETag(await perform(context, session, operation, await bodyOnly(context, session)));
   };
 }
 
 /** A route whose input is the id in its path, if it has one, and these parameters. */
-function addressed(verb: VerbName, parameters: readonly string[] = []): Route {
+function addressed(perform: Perform, verb: VerbName, parameters: readonly string[] = []): Route {
   return async (context, session) => {
     const operation = operationFor(context, session, verb);
     const id = context.req.param("id");
-    const body = await operation.run(session, {
+    const body = await perform(context, session, operation, {
       ...urlParameters(context, session, parameters),
       ...(id && { id }),
     });
@@ -94,11 +103,13 @@ function addressed(verb: VerbName, parameters: readonly string[] = []): Route {
   };
 }
 
-const batch: Route = async (context, session) => {
-  const operation = session.engine.catalog.batch;
-  operation.authorise(session);
-  return { body: await operation.run(session, await bodyOnly(context, session)) };
-};
+const batch =
+  (perform: Perform): Route =>
+  async (context, session) => {
+    const operation = session.engine.catalog.batch;
+    operation.authorise(session);
+    return { body: await perform(context, session, operation, await bodyOnly(context, session)) };
+  };
 
 const metadata: Route = async (context, session) => {
   const { listObjects, describeObject } = session.engine.catalog;
@@ -109,22 +120,22 @@ const metadata: Route = async (context, session) => {
   return { body: await operation.run(session, object === undefined ? {} : { object }) };
 };
 
-export function addRestRoutes(app: Hono, guarded: Endpoints["guarded"]): void {
+export function addRestRoutes(app: Hono, { guarded, perform }: Endpoints): void {
   app.get("/api/data/:object", guarded(list));
-  app.post("/api/data/:object", guarded(create));
+  app.post("/api/data/:object", guarded(create(perform)));
   app.on(["GET", "POST"], "/api/data/:object/query", guarded(list));
-  app.post("/api/data/:object/aggregate", guarded(posted("aggregate")));
-  app.post("/api/data/:object/upsert", guarded(posted("upsert")));
-  app.post("/api/data/:object/bulk-update", guarded(posted("updateMany")));
-  app.post("/api/data/:object/bulk-delete", guarded(posted("deleteMany")));
-  app.get("/api/data/:object/trash", guarded(addressed("trash", WINDOW)));
-  app.get("/api/data/:object/:id/transitions", guarded(addressed("transitions")));
-  app.get("/api/data/:object/:id/history", guarded(addressed("history", WINDOW)));
-  app.post("/api/data/:object/:id/restore", guarded(addressed("restore")));
+  app.post("/api/data/:object/aggregate", guarded(posted(perform, "aggregate")));
+  app.post("/api/data/:object/upsert", guarded(posted(perform, "upsert")));
+  app.post("/api/data/:object/bulk-update", guarded(posted(perform, "updateMany")));
+  app.post("/api/data/:object/bulk-delete", guarded(posted(perform, "deleteMany")));
+  app.get("/api/data/:object/trash", guarded(addressed(perform, "trash", WINDOW)));
+  app.get("/api/data/:object/:id/transitions", guarded(addressed(perform, "transitions")));
+  app.get("/api/data/:object/:id/history", guarded(addressed(perform, "history", WINDOW)));
+  app.post("/api/data/:object/:id/restore", guarded(addressed(perform, "restore")));
   app.get("/api/data/:object/:id", guarded(get));
   app.on(["PATCH", "PUT"], "/api/data/:object/:id", guarded(update));
   app.delete("/api/data/:object/:id", guarded(remove));
-  app.post("/api/batch", guarded(batch));
+  app.post("/api/batch", guarded(batch(perform)));
   app.get("/api/metadata", guarded(metadata));
   app.get("/api/metadata/:object", guarded(metadata));
   app.get("/api/metadata/objects/:object", guarded(metadata));

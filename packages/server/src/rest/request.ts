@@ -1,5 +1,5 @@
 import type { Session } from "@plinth/core";
-import { InvalidRequestError, isPlainObject, msg, NotImplementedError, quote } from "@plinth/types";
+import { InvalidRequestError, isPlainObject, msg, quote } from "@plinth/types";
 import type { Context } from "hono";
 import { readBody, readOptionalBody } from "../http/body.ts";
 import { readUrlQuery } from "./url-query.ts";
@@ -40,12 +40,6 @@ export async function listQuery(context: Context, { limits }: Session): Promise<
 /** The body of a route that takes nothing else. */
 export function bodyOnly(context: Context, session: Session): Promise<unknown> {
   urlParameters(context, session, []);
-  // A client that sends this counts on a retry being safe, so it must not be passed over.
-  if (context.req.method === "POST" && context.req.header("idempotency-key") !== undefined) {
-    throw new NotImplementedError(
-      msg`This version has no Idempotency-Key. Give the record an id of your own, or use upsert.`,
-    );
-  }
   if (context.req.method === "POST" && context.req.header("if-match") !== undefined) {
     throw new InvalidRequestError(
       msg`If-Match works only on the PATCH, PUT or DELETE of one record. Use one of those.`,

@@ -1,0 +1,239 @@
+import { STORE_NAMES, STORES, startApp } from "@plinth/test-support";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+
+// Two worlds agree on all that one caller may read, and differ at random in the rest: other people's
+// records, hidden fields and another project. Every answer to that caller must be the same in both.
+
+const SEED = Number(process.env.SEED ?? 20261220);
+const RUNS = Number(process.env.RUNS ?? 6);
+
+const text = { type: "text" };
+const mine = [{ role: "member", where: { owner: "$current_user.id" } }];
+const common = { enable_audit: true, enable_trash: true };
+const objects = {
+  folders: {
+    ...common,
+    fields: { owner: text, name: text, secret: { type: "integer", visible_to: ["boss"] } },
+    permission_set: { allowRead: mine },
+  },
+  docs: {
+    ...common,
+    fields: {
+      owner: text,
+      name: text,
+      rank: { type: "integer" },
+      state: { options: ["new", "done"], default: "new" },
+      secret: { type: "integer", visible_to: ["boss"] },
+      doubled: { expression: "secret * 2" },
+      borrowed: { expression: "folder.secret" },
+      folder: { reference_to: "folders" },
+      links: { reference_to: "docs", multiple: true },
+    },
+    validation: [
+      {
+        name: "flow",
+        type: "state_machine",
+        field: "state",
+        transitions: {
+          new: {
+            allowed_next: ["done"],
+            conditions: [{ expression: "secret > 1 || folder.name == 'x'" }],
+          },
+        },
+      },
+      { name: "low", type: "field", severity: "warning", rule: { expression: "secret > 1" } },
+      {
+        name: "named",
+        type: "field",
+        severity: "warning",
+        rule: { expression: "folder.name == 'x'" },
+      },
+      { name: "alone", type: "uniqueness", severity: "warning", fields: ["name"] },
+      {
+        name: "ranked",
+        type: "field",
+        rule: { expression: "rank < 3" },
+        message: "{{rank}} {{secret}} {{doubled}}",
+      },
+    ],
+    permission_set: { allowRead: mine, allowCreate: mine, allowEdit: mine, allowDelete: mine },
+  },
+};
+
+const OWN = ["a", "b", "c"];
+const IDS = [...OWN, "x", "y", "z"];
+const id = fc.constantFrom(...IDS);
+const name = fc.constantFrom("x", "y", null);
+const small = fc.integer({ min: 0, max: 2 });
+const each = (ids, values) =>
+  fc.tuple(...ids.map((one) => fc.record({ id: fc.constant(one), ...values })));
+const doc = { name, rank: small, folder: id, links: fc.subarray(IDS) };
+
+const seen = fc.record({ folders: each(OWN, { name }), docs: each(OWN, doc) });
+const unseen = fc.record({
+  folders: each(IDS.slice(3), { name, secret: small }),
+  docs: each(IDS.slice(3), { ...doc, secret: small }),
+  secrets: fc.array(fc.tuple(small, small), { minLength: 3, maxLength: 3 }),
+  extras: fc.array(
+    fc.record({ name, folder: id, links: fc.subarray(IDS), isDeleted: fc.boolean() }),
+    { maxLength: 4 },
+  ),
+  elsewhere: each(IDS, { name, rank: small, folder: id }),
+});
+
+const single = fc.constantFrom(
+  "id",
+  "name",
+  "rank",
+  "secret",
+  "doubled",
+  "borrowed",
+  "folder",
+  "folder.name",
+  "folder.secret",
+  "folder.id",
+);
+const path = fc.oneof(
+  single,
+  fc.constantFrom(
+    "links.name",
+    "links.rank",
+    "docs.name",
+    "docs.id",
+    "folder.docs.rank",
+    "links.folder.name",
+  ),
+);
+const term = path.chain((field) =>
+  fc.tuple(
+    fc.constant(field),
+    fc.constantFrom("=", "!=", ">", "<="),
+    /rank|secret|doubled|borrowed/.test(field) ? small : fc.constantFrom("x", "y", "a"),
+  ),
+);
+const filters = fc.oneof(
+  term,
+  term.map((inner) => ({ $not: [inner] })),
+  fc.tuple(term, fc.constantFrom("and", "or"), term),
+);
+const query = fc.record(
+  {
+    filters,
+    sort: fc.tuple(fc.tuple(single, fc.constantFrom("asc", "desc"))),
+    limit: fc.integer({ min: 1, max: 2 }),
+    skip: small,
+    expand: fc.subarray(["folder", "links", "docs", "folder.docs", "links.folder"]),
+  },
+  { requiredKeys: [] },
+);
+const data = fc
+  .record(
+    {
+      name,
+      rank: fc.integer({ min: 0, max: 3 }),
+      folder: id,
+      links: fc.subarray(IDS, { maxLength: 1 }),
+      secret: small,
+    },
+    { requiredKeys: [] },
+  )
+  .map(({ secret, ...rest }) => (secret === 0 ? { ...rest, secret } : rest));
+const call = (method, ...args) => fc.tuple(fc.constant(method), ...args);
+const calls = fc.array(
+  fc.oneof(
+    { arbitrary: call("page", query), weight: 5 },
+    call("count", fc.record({ filters })),
+    call("distinct", single),
+    call(
+      "aggregate",
+      fc.record({
+        filters,
+        groupBy: fc.tuple(single),
+        aggregate: fc.tuple(fc.record({ func: fc.constantFrom("count", "max"), field: single })),
+      }),
+    ),
+    call("findOne", id, fc.constant({ expand: ["folder", "links", "docs"] })),
+    call("history", id, fc.record({ limit: fc.constant(1), skip: small })),
+    call("transitions", id),
+    call("trash"),
+    call("update", id, data),
+    call("updateMany", filters, data),
+    call(
+      "create",
+      data.map((values) => ({ ...values, id: "n", owner: "me" })),
+    ),
+    call("delete", id),
+    call("restore", id),
+  ),
+  { minLength: 60, maxLength: 60 },
+);
+
+async function build(app, project, visible, hidden) {
+  const system = (object, within = project) =>
+    app.createContext({ isSystem: true, project: within }).object(object);
+  const own = (records) =>
+    records.map((record, at) => ({ ...record, owner: "me", secret: hidden.secrets[at][0] }));
+  const docs = [...own(visible.docs), ...hidden.docs];
+  await system("folders").createMany([...own(visible.folders), ...hidden.folders]);
+  await system("docs").createMany(docs.map(({ links: _, ...rest }) => rest));
+  for (const record of docs) await system("docs").update(record.id, { links: record.links });
+  for (const [at, one] of OWN.entries())
+    await system("docs").update(one, { secret: hidden.secrets[at][1] });
+  for (const [at, { isDeleted, ...extra }] of hidden.extras.entries()) {
+    await system("docs").create({ ...extra, id: `extra${at}` });
+    if (isDeleted) await system("docs").delete(`extra${at}`);
+  }
+  await system("folders", `beside ${project}`).createMany(
+    hidden.elsewhere.map(({ id, name }) => ({ id, name, owner: "me" })),
+  );
+  await system("docs", `beside ${project}`).createMany(
+    hidden.elsewhere.map((record) => ({ ...record, owner: "me" })),
+  );
+  await system("docs", `beside ${project}`).delete("a");
+  return app.createContext({ user: { id: "me", roles: ["member"] }, project }).object("docs");
+}
+
+/** Without what differs between any two runs: times, and the ids of history entries. */
+function settled(outcome) {
+  return JSON.stringify(outcome).replace(/\d{4}-\d\d-\d\dT[\d:.]+Z|[\da-f]{8}-[\da-f-]{27}/g, "*");
+}
+
+test.each(STORE_NAMES)(
+  "what a caller may not read changes no answer that they get, on %s",
+  async (store) => {
+    const app = await startApp({
+      objects,
+      store: await STORES[store](),
+      config: { tenancy: true },
+    });
+    let [worlds, answered] = [0, 0];
+    const property = fc.asyncProperty(
+      seen,
+      unseen,
+      unseen,
+      calls,
+      async (visible, first, second, all) => {
+        const asked = [...all, ...OWN.map((one) => ["history", one])];
+        // One after the other, so that the second world's project is no part of the first world.
+        async function answersIn(hidden) {
+          const docs = await build(app, `p${worlds++}`, visible, hidden);
+          const answers = [];
+          for (const [method, ...args] of asked)
+            answers.push(
+              await docs[method](...args).catch((error) => ({ refused: error.toBody() })),
+            );
+          return answers;
+        }
+        const [here, there] = [await answersIn(first), await answersIn(second)];
+        for (const [at, answer] of here.entries()) {
+          expect(settled(answer), JSON.stringify(asked[at])).toBe(settled(there[at]));
+          expect(answer?.refused?.code).not.toBe("INTERNAL_ERROR");
+          if (answer && !answer.refused) answered++;
+        }
+      },
+    );
+    await fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
+    expect(answered).toBeGreaterThan(RUNS * 20);
+  },
+);

@@ -1,0 +1,54 @@
+import { createHmac } from "node:crypto";
+import type { Authentication } from "@plinth/core";
+import { Identifier } from "./identify/identifier.ts";
+import { KeyUse } from "./identify/key-use.ts";
+import { type MailOptions, Postman } from "./mail/postman.ts";
+import { adminOperations } from "./operations/admin.ts";
+import { keyOperations } from "./operations/developer-keys.ts";
+import { invitationOperations } from "./operations/invitations.ts";
+import { loginOperations } from "./operations/login.ts";
+import { passwordOperations } from "./operations/password.ts";
+import { profileOperations } from "./operations/profile.ts";
+import { projectOperations } from "./operations/projects.ts";
+import { redeemOperations } from "./operations/redeem.ts";
+import { signUpOperations } from "./operations/sign-up.ts";
+import type { Services } from "./services.ts";
+import type { Directory } from "./store/directory.ts";
+import { Throttle } from "./throttle.ts";
+import { Tokens } from "./tokens.ts";
+
+export interface AuthenticationOptions extends MailOptions {
+  readonly directory: Directory;
+  /** The first signs. All of them verify. */
+  readonly secretKeys: readonly [string, ...string[]];
+  readonly operatorKey: string;
+  readonly allowsDevHeaders: boolean;
+}
+
+export function createAuthentication(options: AuthenticationOptions): Authentication {
+  const { directory, secretKeys, chores, logger } = options;
+  const services: Services = {
+    directory,
+    tokens: new Tokens(secretKeys),
+    throttle: new Throttle(),
+    postman: new Postman(options),
+    keyUse: new KeyUse(chores, logger),
+  };
+  const identifier = new Identifier(services, options);
+  return {
+    identify: (engine, presented) => identifier.identify(engine, presented),
+    identifyVisitor: (engine, presented) => identifier.identifyVisitor(engine, presented),
+    digest: (text) => createHmac("sha256", secretKeys[0]).update(`digest ${text}`).digest("hex"),
+    operations: {
+      ...signUpOperations(services),
+      ...loginOperations(services),
+      ...profileOperations(),
+      ...passwordOperations(services),
+      ...keyOperations(services),
+      ...projectOperations(services),
+      ...invitationOperations(services),
+      ...redeemOperations(services),
+      ...adminOperations(services),
+    },
+  };
+}

@@ -1,0 +1,38 @@
+import type { Engine } from "@plinth/core";
+import { type Logger, reasonOf } from "@plinth/types";
+import { LRUCache } from "lru-cache";
+import type { Chores } from "../chores.ts";
+import { fromNow, transactionOf } from "../store/tables.ts";
+
+const NOTE_EVERY_MS = 60_000;
+
+/** Keeps each developer key's `last_used_at` right to the minute, without making a request wait for a write. */
+export class KeyUse {
+  readonly #chores: Chores;
+  readonly #logger: Logger;
+  readonly #noted = new LRUCache<string, Promise<unknown>>({ max: 10_000, ttl: NOTE_EVERY_MS });
+
+  constructor(chores: Chores, logger: Logger) {
+    this.#chores = chores;
+    this.#logger = logger;
+  }
+
+  note(engine: Engine, key: string): void {
+    if (this.#noted.has(key)) return;
+    const { table } = engine.model.builtIns.developer_keys;
+    const writing = engine
+      .session({ isSystem: true }, "library")
+      .atomically("record", async (session) =>
+        (await transactionOf(session)).update(table.name, key, { last_used_at: fromNow(0) }),
+      );
+    this.#noted.set(key, writing);
+    this.#chores.start(writing, (error) =>
+      this.#logger.warn({ key, reason: reasonOf(error) }, "a key's last use was not stored"),
+    );
+  }
+
+  /** Resolves once every use so far is stored. */
+  async flush(): Promise<void> {
+    await Promise.allSettled(this.#noted.values());
+  }
+}

@@ -1,0 +1,130 @@
+import {
+  InvalidRecordError,
+  type Operation,
+  refuseIfAny,
+  type Sealed,
+  type Session,
+} from "@plinth/core";
+import { msg, type Row } from "@plinth/types";
+import { problem, readTexts } from "../input/body.ts";
+import { isPasswordOf, passwordProblems, sealPassword } from "../input/password.ts";
+import { mailReset } from "../mail/letters.ts";
+import type { Services } from "../services.ts";
+import { voidKeysOf } from "../store/keys.ts";
+import { endLoginsOf } from "../store/logins.ts";
+import { dropSecrets } from "../store/secrets.ts";
+import { changeUser, noteEvent, readUser } from "../store/users.ts";
+import { NOTICE, notice, TEXT, writing } from "./define.ts";
+import { refuseDeveloperKey, requireUser } from "./guards.ts";
+import { holderOf, mailing } from "./sign-up.ts";
+
+/** Sets a password, and ends whatever the old one had opened. */
+export async function replacePassword(
+  services: Services,
+  session: Session,
+  user: Row,
+  password: Sealed,
+  keptLogin?: string,
+): Promise<void> {
+  await changeUser(session, user.id, { password_hash: password });
+  await dropSecrets(services, session, user.id, ["reset"]);
+  await endLoginsOf(services, session, user.id, keptLogin);
+}
+
+/** Gives a pending account to the one who has now proved its address, with nothing left to whoever made it. */
+export async function claim(services: Services, session: Session, user: Row): Promise<void> {
+  await voidKeysOf(services, session, user.id);
+  await dropSecrets(services, session, user.id, ["verification"]);
+  await changeUser(session, user.id, { status: "active" });
+  await noteEvent(session, "verified", user);
+}
+
+function wrongCurrent(): InvalidRecordError {
+  return new InvalidRecordError([
+    problem("current_password", "wrong_password", msg`The current password is wrong.`),
+  ]);
+}
+
+export function passwordOperations(
+  services: Services,
+): Record<"changePassword" | "forgotPassword" | "resetPassword", Operation> {
+  const changePassword = writing({
+    name: "changePassword",
+    description: "Changes the caller's password, and ends their other logins",
+    input: { current_password: TEXT, new_password: TEXT },
+    required: ["current_password", "new_password"],
+    output: NOTICE,
+    authorise(session) {
+      refuseDeveloperKey(session);
+      requireUser(session);
+    },
+    async prepare(session, input) {
+      const { id } = requireUser(session);
+      const { current_password: current, new_password: wanted } = readTexts(input, [
+        "current_password",
+        "new_password",
+      ]);
+      refuseIfAny(passwordProblems("new_password", wanted));
+      const checked = await services.throttle.guess(session, id, async () => {
+        const user = await readUser(session, id);
+        return (await isPasswordOf(session, user, current)) ? user : undefined;
+      });
+      if (!checked) throw wrongCurrent();
+      if (wanted === current)
+        refuseIfAny([
+          problem(
+            "new_password",
+            "same_password",
+            msg`The new password must differ from the current one.`,
+          ),
+        ]);
+      return { checked, password: await sealPassword(session, "new_password", wanted) };
+    },
+    async run(session, { checked, password }) {
+      const user = await readUser(session, checked.id, "update");
+      if (!user || user.password_hash !== checked.password_hash) throw wrongCurrent();
+      const { credential } = session.caller;
+      await replacePassword(
+        services,
+        session,
+        user,
+        password,
+        credential?.kind === "token" ? credential.login : undefined,
+      );
+      await noteEvent(session, "password_changed", user);
+      return notice(session, msg`Your password is changed.`);
+    },
+  });
+
+  const forgotPassword = mailing(
+    services,
+    "forgotPassword",
+    "Mails a link to choose a new password",
+    async (session, user) => {
+      if (user.status !== "deactivated") await mailReset(services, session, user);
+    },
+  );
+
+  const resetPassword = writing({
+    name: "resetPassword",
+    description: "Sets a password with a mailed token, and ends all of the account's logins",
+    input: { token: TEXT, password: TEXT },
+    required: ["token", "password"],
+    output: NOTICE,
+    async prepare(session, input) {
+      await services.throttle.spendRequest(session, "reset");
+      const { token, password } = readTexts(input, ["token", "password"]);
+      await holderOf(session, "reset", token);
+      return { token, password: await sealPassword(session, "password", password) };
+    },
+    async run(session, { token, password }) {
+      const user = await holderOf(session, "reset", token);
+      await replacePassword(services, session, user, password);
+      if (user.status === "pending") await claim(services, session, user);
+      await noteEvent(session, "password_reset", user);
+      return notice(session, msg`Your password is changed.`);
+    },
+  });
+
+  return { changePassword, forgotPassword, resetPassword };
+}

@@ -1,0 +1,148 @@
+import { type Operation, readRow, type Session, writes } from "@plinth/core";
+import { invalid } from "@plinth/schema";
+import {
+  type InvalidRequestError,
+  type Message,
+  msg,
+  type Row,
+  textsIn,
+  type Values,
+} from "@plinth/types";
+import { readBody, readEmail, readTexts } from "../input/body.ts";
+import type { Services } from "../services.ts";
+import { requireOpenProject } from "../store/keys.ts";
+import { dropSecrets, findSubject } from "../store/secrets.ts";
+import { hasExpired } from "../store/tables.ts";
+import {
+  asUser,
+  changeUser,
+  findUser,
+  noteEvent,
+  projectOf,
+  readUser,
+  rolesOf,
+  showUser,
+} from "../store/users.ts";
+import { TEXT, WITH_USER, writing } from "./define.ts";
+import { refuseDeveloperKey, requireUser } from "./guards.ts";
+import { claim } from "./password.ts";
+import { type Applicant, admit, readApplicant, unlessTaken } from "./sign-up.ts";
+
+function refusal(message: Message): InvalidRequestError {
+  return invalid("code", message);
+}
+
+/** The invitation, if it is for this project and address and has a use left. In a transaction it is locked. */
+async function findUsable(session: Session, code: string, email: string): Promise<Row> {
+  const { user, namedProject, project = namedProject } = session.caller;
+  const id = await findSubject(session, "invitation", code);
+  const row =
+    id === undefined
+      ? undefined
+      : await readRow(
+          session,
+          session.engine.model.builtIns.invitations,
+          id,
+          session.unit && "update",
+        );
+  // A newcomer need not name the project, since the code does.
+  const isHere =
+    row &&
+    (user
+      ? projectOf(row) === (user.project_id ?? undefined)
+      : projectOf(row) === (project ?? projectOf(row)));
+  if (!isHere || row.status === "revoked" || (row.email ?? email) !== email)
+    throw refusal(msg`Invalid invitation code`);
+  if (row.status === "used") throw refusal(msg`Invitation fully used`);
+  if (hasExpired(row)) throw refusal(msg`Invitation expired`);
+  return row;
+}
+
+async function countUse(session: Session, invitation: Row, user: Row): Promise<void> {
+  const uses = Number(invitation.uses) + 1;
+  await writes.update(session.trusted(), session.engine.model.builtIns.invitations, invitation.id, {
+    uses,
+    used_by: [...textsIn(invitation.used_by), user.id],
+    status: uses < Number(invitation.max_uses) ? "active" : "used",
+  });
+  await noteEvent(session, "invitation_redeemed", user, {
+    invitation_id: invitation.id,
+    roles: invitation.roles ?? [],
+  });
+}
+
+/** A second use by one user changes nothing, so that it cannot bring back a role that was taken away. */
+async function addRoles(session: Session, invitation: Row, user: Row): Promise<Values> {
+  let row = user;
+  if (!textsIn(invitation.used_by).includes(user.id)) {
+    row = await changeUser(session, user.id, {
+      roles: [...new Set([...rolesOf(user), ...rolesOf(invitation)])],
+    });
+    await countUse(session, invitation, row);
+    await noteEvent(session, "roles_changed", row, {
+      from: [...rolesOf(user)],
+      to: [...rolesOf(row)],
+    });
+  }
+  return { user: await showUser(asUser(session, row), row) };
+}
+
+async function join(
+  services: Services,
+  session: Session,
+  invitation: Row,
+  { email, data }: Applicant,
+): Promise<Values> {
+  const isVerified = invitation.email !== null;
+  const pending = isVerified ? await findUser(session, email, "update") : undefined;
+  if (pending?.status === "pending") {
+    await dropSecrets(services, session, pending.id, ["reset"]);
+    await claim(services, session, pending);
+    return addRoles(session, invitation, await changeUser(session, pending.id, data));
+  }
+  const { row, answer } = await admit(
+    services,
+    session,
+    { ...data, roles: invitation.roles },
+    isVerified,
+  );
+  await countUse(session, invitation, row);
+  return answer;
+}
+
+export function redeemOperations(services: Services): Record<"redeemInvitation", Operation> {
+  const redeemInvitation = writing({
+    name: "redeemInvitation",
+    description: "Gives an invitation's roles to the caller, or to a new account",
+    input: { code: TEXT, email: TEXT, password: TEXT, full_name: TEXT },
+    required: ["code"],
+    output: WITH_USER,
+    returnsSecret: true,
+    authorise: refuseDeveloperKey,
+    async prepare(session, input): Promise<{ code: string; applicant?: Applicant }> {
+      await services.throttle.spendRequest(session, "redeem");
+      if (session.caller.user) return readTexts(input, ["code"]);
+      const { code: given, ...body } = readBody(input);
+      const { code } = readTexts({ code: given }, ["code"]);
+      // A wrong code costs no hash.
+      const invitation = await findUsable(session, code, readEmail(session, body.email));
+      return {
+        code,
+        applicant: await readApplicant(session.as({ project: projectOf(invitation) }), body),
+      };
+    },
+    async run(session, { code, applicant }) {
+      if (!applicant) {
+        const user = (await readUser(session, requireUser(session).id, "update")) as Row;
+        return addRoles(session, await findUsable(session, code, String(user.email)), user);
+      }
+      const invitation = await findUsable(session, code, applicant.email);
+      await requireOpenProject(session, invitation);
+      const inProject = session.as({ project: projectOf(invitation) });
+      return unlessTaken(services, inProject, applicant, (inside) =>
+        join(services, inside, invitation, applicant),
+      );
+    },
+  });
+  return { redeemInvitation };
+}

@@ -1,0 +1,14 @@
+import type { KeyUse } from "./identify/key-use.ts";
+import type { Postman } from "./mail/postman.ts";
+import type { Directory } from "./store/directory.ts";
+import type { Throttle } from "./throttle.ts";
+import type { Tokens } from "./tokens.ts";
+
+/** What the account operations of one server work with. */
+export interface Services {
+  readonly directory: Directory;
+  readonly tokens: Tokens;
+  readonly throttle: Throttle;
+  readonly postman: Postman;
+  readonly keyUse: KeyUse;
+}

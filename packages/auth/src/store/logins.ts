@@ -1,0 +1,105 @@
+import { randomUUID } from "node:crypto";
+import type { Session } from "@plinth/core";
+import { idIs, type Row } from "@plinth/types";
+import type { Services } from "../services.ts";
+import type { Claims } from "../tokens.ts";
+import { fromNow, is, LOGINS, REFRESH_TOKENS, readRows, transactionOf } from "./tables.ts";
+import { noteEvent, projectOf } from "./users.ts";
+
+export type TokenPair = {
+  access_token: string;
+  refresh_token: string;
+  token_type: "bearer";
+  expires_in: number;
+};
+
+/** Two tabs may both refresh with one token. Later than this, a second use means that it was stolen. */
+const GRACE_MS = 10_000;
+
+function loginExpiry({ engine }: Session): string {
+  const { accessTokenSeconds, refreshTokenSeconds } = engine.model.config.auth;
+  return fromNow(Math.max(accessTokenSeconds, refreshTokenSeconds) * 1000);
+}
+
+async function issue(
+  { tokens }: Services,
+  session: Session,
+  user: Row,
+  login: string,
+): Promise<TokenPair> {
+  const { accessTokenSeconds, refreshTokenSeconds } = session.engine.model.config.auth;
+  const project = projectOf(user);
+  const claims = {
+    sub: user.id,
+    sid: login,
+    ...(project !== undefined && { project_id: project }),
+  };
+  const jti = randomUUID();
+  await (await transactionOf(session)).insert(REFRESH_TOKENS.name, {
+    id: jti,
+    expires_at: fromNow(refreshTokenSeconds * 1000),
+  });
+  return {
+    access_token: tokens.sign({ ...claims, type: "access", jti: randomUUID() }, accessTokenSeconds),
+    refresh_token: tokens.sign({ ...claims, type: "refresh", jti }, refreshTokenSeconds),
+    token_type: "bearer",
+    expires_in: accessTokenSeconds,
+  };
+}
+
+export async function startLogin(
+  services: Services,
+  session: Session,
+  user: Row,
+): Promise<TokenPair> {
+  const id = randomUUID();
+  await (await transactionOf(session)).insert(LOGINS.name, {
+    id,
+    user: user.id,
+    expires_at: loginExpiry(session),
+  });
+  return issue(services, session, user, id);
+}
+
+/** Gives nothing if the login is over, which it is from now on if the token was used before. */
+export async function continueLogin(
+  services: Services,
+  session: Session,
+  user: Row,
+  { sid, jti }: Claims,
+): Promise<TokenPair | undefined> {
+  const transaction = await transactionOf(session);
+  const [login] = await readRows(session, LOGINS, idIs(sid), "update");
+  const [token] = await readRows(session, REFRESH_TOKENS, idIs(jti));
+  if (login?.user !== user.id || !token) return undefined;
+
+  if (token.used_at === null)
+    await transaction.update(REFRESH_TOKENS.name, jti, { used_at: fromNow(0) });
+  else if (Date.now() - Date.parse(String(token.used_at)) > GRACE_MS) {
+    await endLogin(services, session, sid);
+    await noteEvent(session, "token_reused", user, { login: sid });
+    return undefined;
+  }
+  await transaction.update(LOGINS.name, sid, { expires_at: loginExpiry(session) });
+  return issue(services, session, user, sid);
+}
+
+export async function endLogin(
+  { directory }: Pick<Services, "directory">,
+  session: Session,
+  id: string,
+): Promise<void> {
+  await (await transactionOf(session)).delete(LOGINS.name, id);
+  await directory.forget(session, LOGINS, id);
+}
+
+export async function endLoginsOf(
+  services: Pick<Services, "directory">,
+  session: Session,
+  user: string,
+  except?: string,
+): Promise<void> {
+  for (const { id } of await readRows(session, LOGINS, is("user", user), "delete")) {
+    if (id !== except) await endLogin(services, session, id);
+  }
+}

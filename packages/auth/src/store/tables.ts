@@ -1,0 +1,70 @@
+import { BY_EXPIRY, EXPIRY, type Session } from "@plinth/core";
+import {
+  type Condition,
+  INTERNAL_PREFIX,
+  type Lock,
+  type Row,
+  type StorageKind,
+  type Table,
+  type Transaction,
+} from "@plinth/types";
+
+/* The tables that are no objects, so that no protocol, query or export can reach them. */
+
+function table(
+  name: string,
+  columns: Readonly<Record<string, StorageKind>>,
+  indexed: readonly string[],
+): Table {
+  return {
+    name: INTERNAL_PREFIX + name,
+    columns: [
+      { name: "id", kind: "text" },
+      ...Object.entries(columns).map(([name, kind]) => ({ name, kind })),
+      EXPIRY,
+    ],
+    indexes: [...indexed.map((column) => ({ columns: [column], unique: false })), BY_EXPIRY],
+  };
+}
+
+/** Keys, codes and mailed tokens, by their SHA-256. `subject` is the id of what each stands for. */
+export const SECRETS: Table = table("secrets", { kind: "text", subject: "text" }, ["subject"]);
+
+/** One row for as long as a login's tokens are good. */
+export const LOGINS: Table = table("logins", { user: "text" }, ["user"]);
+
+/** By `jti`. A row stays after its use, so that another use is noticed. */
+export const REFRESH_TOKENS: Table = table("refresh_tokens", { used_at: "datetime" }, []);
+
+/** Tells other processes which of their cached rows have changed. */
+export const REVOCATIONS: Table = table("revocations", { sequence: "integer", key: "text" }, [
+  "sequence",
+]);
+
+export function fromNow(ms: number): string {
+  return new Date(Date.now() + ms).toISOString();
+}
+
+export function hasExpired(row: Row): boolean {
+  return typeof row.expires_at === "string" && Date.parse(row.expires_at) <= Date.now();
+}
+
+export function is(column: string, value: string | undefined): Condition {
+  return value === undefined ? { op: "unset", column } : { op: "=", column, value };
+}
+
+/** The running transaction, where the accounts are. */
+export function transactionOf(session: Session): Promise<Transaction> {
+  return session.transaction(session.engine.model.builtIns.users);
+}
+
+/** Whole rows, with no regard to rights. */
+export async function readRows(
+  session: Session,
+  { name, columns }: Table,
+  where: Condition,
+  lock?: Lock,
+): Promise<Row[]> {
+  const reader = await session.reader(session.engine.model.builtIns.users);
+  return reader.read({ table: name, columns: columns.map((column) => column.name), where, lock });
+}

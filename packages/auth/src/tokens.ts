@@ -1,0 +1,71 @@
+import { createSecretKey, type KeyObject } from "node:crypto";
+import { createRequire } from "node:module";
+import { isPlainObject, isStorableText, msg, UnauthorizedError } from "@plinth/types";
+import type Jwt from "jsonwebtoken";
+
+export type TokenType = "access" | "refresh";
+
+export interface Claims {
+  readonly sub: string;
+  readonly type: TokenType;
+  /** The login that it belongs to. */
+  readonly sid: string;
+  readonly jti: string;
+  readonly project_id?: string;
+}
+
+const PARTIES = { issuer: "plinth", audience: "plinth" };
+
+let library: typeof Jwt | undefined;
+
+/** Loaded at the first token, so that start-up stays short. */
+function jwt(): typeof Jwt {
+  library ??= createRequire(import.meta.url)("jsonwebtoken") as typeof Jwt;
+  return library;
+}
+
+export function invalidToken(): UnauthorizedError {
+  return new UnauthorizedError(msg`The token is not valid. Sign in again.`, "INVALID_TOKEN");
+}
+
+function hasClaims(payload: unknown, type: TokenType): payload is Claims {
+  if (!isPlainObject(payload) || payload.type !== type || typeof payload.exp !== "number")
+    return false;
+  return [payload.sub, payload.sid, payload.jti].every(
+    (claim) => typeof claim === "string" && isStorableText(claim),
+  );
+}
+
+export class Tokens {
+  /** With a string, jsonwebtoken would first try it as a public key, on every call. */
+  readonly #keys: readonly KeyObject[];
+
+  constructor(secrets: readonly string[]) {
+    this.#keys = secrets.map((secret) => createSecretKey(secret, "utf8"));
+  }
+
+  sign(claims: Claims, seconds: number): string {
+    return jwt().sign(claims, this.#keys[0] as KeyObject, {
+      ...PARTIES,
+      algorithm: "HS256",
+      expiresIn: seconds,
+    });
+  }
+
+  verify(token: string, type: TokenType): Claims {
+    for (const key of this.#keys) {
+      try {
+        const payload = jwt().verify(token, key, { ...PARTIES, algorithms: ["HS256"] });
+        if (hasClaims(payload, type)) return payload;
+      } catch (error) {
+        // The library says this only of a token whose signature is right.
+        if (error instanceof jwt().TokenExpiredError)
+          throw new UnauthorizedError(
+            msg`The token has expired. Refresh it, or sign in again.`,
+            "TOKEN_EXPIRED",
+          );
+      }
+    }
+    throw invalidToken();
+  }
+}

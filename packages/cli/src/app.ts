@@ -1,0 +1,39 @@
+import { resolve } from "node:path";
+import { Plinth } from "@plinth/runtime";
+import { LoadError, loadApp, type Model, type ObjectModel } from "@plinth/schema";
+export const DB_FLAG = [
+  "--db <url>",
+  "sqlite:path, postgres://…, fs:dir or memory: (default: DATABASE_URL, or the config's)",
+] as const;
+
+/** The app's model, with no database opened. */
+export function loadModel(dir: string): Model {
+  const { model, diagnostics } = loadApp({ dir: resolve(dir), environment: process.env });
+  if (!model) throw new LoadError(diagnostics);
+  return model;
+}
+
+export async function startApp(dir: string, db: string | undefined): Promise<Plinth> {
+  const app = new Plinth({ dir, datasources: db === undefined ? {} : { default: db } });
+  await app.init();
+  return app;
+}
+
+/** Starts the app for one chore. */
+export async function withApp(
+  dir: string,
+  db: string | undefined,
+  chore: (app: Plinth) => Promise<void>,
+): Promise<void> {
+  const app = await startApp(dir, db);
+  try {
+    await chore(app);
+  } finally {
+    await app.close();
+  }
+}
+
+/** The objects that the app declares itself. */
+export function ownObjects({ objects }: Model): ObjectModel[] {
+  return [...objects.values()].filter(({ builtIn }) => !builtIn);
+}

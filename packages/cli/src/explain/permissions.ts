@@ -1,0 +1,146 @@
+import { type Answer, explainAccess, isClosed, type Reason } from "@plinth/core";
+import {
+  ACTIONS,
+  type Action,
+  ANY_ROLE,
+  type Audience,
+  diagnose,
+  IMPLIED_ROLES,
+  type Model,
+  type ObjectModel,
+} from "@plinth/schema";
+import { table } from "../output.ts";
+
+function namedBy({ permissions }: ObjectModel): string[] {
+  const grants = [...Object.values(permissions.grants), ...permissions.actions.values()].flat();
+  const audiences = [...permissions.visibleTo.values(), ...permissions.editableBy.values()].flat();
+  return [
+    ...grants.flatMap(({ needs }) => needs.flat()),
+    ...audiences.flatMap(({ roles }) => roles),
+  ];
+}
+
+/** The app's roles: those that the objects name, and those in the config. */
+export function rolesIn({ config }: Model, objects: readonly ObjectModel[]): string[] {
+  const all = new Set([...objects.flatMap(namedBy), ...config.roles.keys()]);
+  return [...all].filter((role) => role !== ANY_ROLE && !IMPLIED_ROLES.includes(role)).sort();
+}
+
+function summarise({ reasons, isTotal }: Answer): string {
+  if (reasons.length === 0) return "-";
+  return isTotal ? "all" : "some";
+}
+
+function describeReason(reason: Reason, action?: Action): string {
+  if (typeof reason === "string") return `every record, by ${reason}`;
+  const { where, fields, place, needs } = reason;
+  const { file, line } = diagnose("warning", place, "");
+  const records = needs.flat().includes("self")
+    ? "their own record"
+    : where
+      ? `where ${where.text}`
+      : action === "create"
+        ? "any record"
+        : "every record";
+  const only = fields ? `, only ${[...fields].join(", ")}` : "";
+  return `${records}${only} (${line ? `${file}:${line}` : file})`;
+}
+
+function listAudiences(audiences: readonly Audience[] | undefined, otherwise: string): string {
+  const lists = audiences?.map(({ roles }) => (roles.length > 0 ? roles.join(", ") : "nobody"));
+  return lists ? [...new Set(lists)].join("; and also ") : otherwise;
+}
+
+function limitedFields({ fields, permissions: { visibleTo, editableBy } }: ObjectModel): string[] {
+  const rows = [...fields.values()]
+    .filter((field) => visibleTo.has(field) || editableBy.has(field))
+    .map((field) => [
+      field.name,
+      listAudiences(visibleTo.get(field), "all readers"),
+      field.readonly ? "-" : listAudiences(editableBy.get(field), "editors who see it"),
+    ]);
+  return rows.length > 0 ? ["", ...table([["field", "visible to", "editable by"], ...rows])] : [];
+}
+
+/** The one way in which records that a caller may not read reach them. */
+function computedOverOthers({ fields }: ObjectModel): string[] {
+  return [...fields.values()].flatMap(({ name, computed }) => {
+    const targets =
+      computed?.kind === "autonumber"
+        ? []
+        : (computed?.reads ?? []).flatMap(({ relations }) =>
+            relations.map(({ target }) => target.name),
+          );
+    return targets.length > 0
+      ? `Note: \`${name}\` is worked out from all records of ${[...new Set(targets)].join(", ")}, also those that its reader may not read.`
+      : [];
+  });
+}
+
+function section(title: string, lines: readonly string[]): string[] {
+  return [title, ...lines.map((line) => line && `  ${line}`)];
+}
+
+export function explainObject(model: Model, object: ObjectModel): string[] {
+  const roles = [
+    "public",
+    "authenticated",
+    ...rolesIn(model, [object]),
+    ...(object.scope === "global" ? [] : ["owner"]),
+  ];
+  const explained = roles.map((role) => ({
+    role,
+    explanation: explainAccess(model, object, role),
+  }));
+  const actions = Object.keys(object.actions);
+  const rows = explained.map(({ role, explanation }) => [
+    role,
+    ...ACTIONS.map((action) => summarise(explanation.answers[action])),
+    ...(actions.length > 0
+      ? [
+          [...explanation.actions]
+            .flatMap(([name, { reasons }]) => (reasons.length > 0 ? name : []))
+            .join(", ") || "-",
+        ]
+      : []),
+  ]);
+  const notes = [
+    ...(isClosed(model, object)
+      ? [
+          `Nothing is granted, so this is open to the operator${object.scope === "project" ? " and each project's owner" : ""} alone.`,
+        ]
+      : []),
+    ...(rows.some((row) => row.includes("some"))
+      ? ["`some` is the records that meet a condition, which --role shows."]
+      : []),
+    ...computedOverOthers(object),
+  ];
+  return section(object.name, [
+    ...table([["role", ...ACTIONS, ...(actions.length > 0 ? ["actions"] : [])], ...rows]),
+    ...limitedFields(object),
+    ...(notes.length > 0 ? ["", ...notes] : []),
+  ]);
+}
+
+export function explainRole(model: Model, object: ObjectModel, role: string): string[] {
+  const { answers, actions, hidden, locked } = explainAccess(model, object, role);
+  const rowsFor = (name: string, answer: Answer, action?: Action): string[][] =>
+    answer.reasons.length === 0
+      ? [[name, "no", "no grant"]]
+      : answer.reasons.map((reason, at) => [
+          at === 0 ? name : "",
+          at === 0 ? summarise(answer) : "",
+          describeReason(reason, action),
+        ]);
+  const fields = (title: string, names: readonly string[]): string[] =>
+    names.length > 0 ? [`${title}: ${names.join(", ")}`] : [];
+  return section(`${object.name}, for ${role}`, [
+    ...table([
+      ...ACTIONS.flatMap((action) => rowsFor(action, answers[action], action)),
+      ...[...actions].flatMap(([name, answer]) => rowsFor(`run ${name}`, answer)),
+    ]),
+    ...fields("Hidden fields", hidden),
+    ...fields("Fields that cannot be set", locked),
+    ...computedOverOthers(object),
+  ]);
+}

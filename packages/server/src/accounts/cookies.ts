@@ -1,0 +1,44 @@
+import type { Config } from "@plinth/schema";
+import type { Json, Values } from "@plinth/types";
+import type { Context } from "hono";
+import { serialize } from "hono/utils/cookie";
+import { isHttps } from "../http/client.ts";
+import { ACCESS_COOKIE } from "../http/credentials.ts";
+import type { Reply } from "../http/reply.ts";
+
+export const REFRESH_COOKIE = "plinth_refresh";
+
+function cookiesFor(context: Context, config: Config, tokens: Values | undefined): string[] {
+  const flags = { httpOnly: true, sameSite: "Lax", secure: isHttps(context, config) } as const;
+  const seconds = (lifetime: number): number => (tokens ? Math.min(lifetime, LONGEST_SECONDS) : 0);
+  // The refresh token goes only to the routes beside this one, wherever the app is mounted.
+  const path = context.req.path.replace(/\/[^/]+\/?$/, "");
+  return [
+    serialize(ACCESS_COOKIE, String(tokens?.access_token ?? ""), {
+      ...flags,
+      path: "/",
+      maxAge: seconds(config.auth.accessTokenSeconds),
+    }),
+    serialize(REFRESH_COOKIE, String(tokens?.refresh_token ?? ""), {
+      ...flags,
+      path,
+      maxAge: seconds(config.auth.refreshTokenSeconds),
+    }),
+  ];
+}
+
+/** Browsers keep no cookie for longer. */
+const LONGEST_SECONDS = 400 * 86_400;
+
+/** The tokens go into cookies and not into the body, so that no script ever sees them. */
+export function asCookies(context: Context, config: Config, pair: Json): Reply {
+  const tokens = pair as Values;
+  return {
+    body: { token_type: "cookie", expires_in: tokens.expires_in ?? null },
+    cookies: cookiesFor(context, config, tokens),
+  };
+}
+
+export function endedCookies(context: Context, config: Config): string[] {
+  return cookiesFor(context, config, undefined);
+}

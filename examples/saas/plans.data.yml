@@ -1,0 +1,2 @@
+- { id: free, name: Free, monthly_price: 0 }
+- { id: team, name: Team, monthly_price: 29 }

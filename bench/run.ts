@@ -8,7 +8,7 @@ import { parseArgs } from "node:util";
 import jwt from "jsonwebtoken";
 import { build } from "tsdown";
 import { measure, requireWrk, type Server, startServer } from "./load.ts";
-import { APP, type Case, prepareWorkload, type Request } from "./workload.ts";
+import { APP, type Case, LOGIN, prepareWorkload, type Request } from "./workload.ts";
 
 const { values: options } = parseArgs({
   options: { seconds: { type: "string", default: "4" }, rounds: { type: "string", default: "3" } },
@@ -74,10 +74,17 @@ try {
   );
   servers.push(floor);
   const command = ["dist/cli.js", "start", APP, "--port", "0", "--db", `sqlite:${plinthFile}`];
-  const plinth = await startServer(command, { OPERATOR_KEY: secret }, { "x-operator-key": secret });
+  const headers: Record<string, string> = {};
+  const plinth = await startServer(command, { OPERATOR_KEY: secret, SECRET_KEY: secret }, headers);
   servers.push(plinth);
 
   const kibibytes = Number(execFileSync("ps", ["-o", "rss=", "-p", String(plinth.pid)]));
+  const login = await fetch(`${plinth.url}/api/v1/auth/login`, {
+    method: "POST",
+    body: JSON.stringify(LOGIN),
+  });
+  headers.authorization = `Bearer ${((await login.json()) as { access_token: string }).access_token}`;
+
   console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0]?.model}, SQLite`);
   console.log(
     `Plinth starts in ${Math.round(plinth.startMs)} ms, and idles in ${Math.round(kibibytes / 1024)} MiB\n`,

@@ -3,6 +3,8 @@ import { Plinth } from "@plinth/runtime";
 
 export const APP: string = fileURLToPath(new URL("app", import.meta.url));
 
+export const LOGIN = { email: "bench@example.test", password: "Benchmark-1" };
+
 const PROJECTS = 100;
 const TASKS = 10_000;
 const STATUSES = ["todo", "doing", "done"];
@@ -42,7 +44,10 @@ export async function prepareWorkload(url: string): Promise<Workload> {
   const app = new Plinth({ dir: APP, datasources: { default: url } });
   await app.init();
   const context = app.createContext({ isSystem: true });
-  const users = await context.object("users").createMany([{}, {}]);
+  const users = [
+    await app.createUser(LOGIN),
+    await app.createUser({ ...LOGIN, email: "other@example.test" }),
+  ];
   const projects = await context
     .object("projects")
     .createMany(Array.from({ length: PROJECTS }, (_, at) => ({ name: `Project ${at}` })));
@@ -57,9 +62,9 @@ export async function prepareWorkload(url: string): Promise<Workload> {
 
   const user = String(users[0]?.id);
   const id = tasks[TASKS / 2]?.id;
-  const filter = encodeURIComponent(JSON.stringify({ status: "todo", owner: user }));
+  const filter = encodeURIComponent(JSON.stringify({ status: "todo" }));
   const list = `/api/data/tasks?filter=${filter}&sort=priority&count=false`;
-  const body = JSON.stringify(task(1, user, projects[0]?.id));
+  const body = JSON.stringify(task(1, undefined, projects[0]?.id));
   return {
     user,
     cases: [

@@ -2,3 +2,6 @@ fields:
   name:
     type: text
     required: true
+
+permission_set:
+  allowRead: authenticated

@@ -1,2 +1,0 @@
-# The owners of the tasks.
-fields: {}

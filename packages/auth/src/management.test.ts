@@ -344,16 +344,16 @@ describe("invitations", () => {
     await site.expecting(400, "POST", "invitations/redeem", { code }, lead.headers);
   });
 
-  test("an address in the invitation counts as verified, also against someone who signed up with it first", async () => {
+  test("an address in the invitation counts as verified, but a code never takes over a pending account", async () => {
     const site = await serveSite({ auth: { verify_email: true } });
-    await site.register("a@example.test", {}, { password: "Squatter-1" });
+    await site.register("c@example.test", {}, { password: "First-comer-1" });
     const invite = async (body) =>
       (await site.expecting(201, "POST", "invitations", body, OPERATOR)).code;
+    expect((await redeem(site, await invite({ email: "c@example.test" }), "c")).status).toBe(409);
+    expect((await site.tryLogin("c@example.test")).status).toBe(401);
     expect(
       (await redeem(site, await invite({ email: "a@example.test" }), "a")).body.user.status,
     ).toBe("active");
-    expect((await site.tryLogin("a@example.test", "Squatter-1")).status).toBe(401);
-    await site.login("a@example.test");
     expect((await redeem(site, await invite({}), "b")).body.user.status).toBe("pending");
   });
 });
@@ -422,6 +422,15 @@ test.each(STORE_NAMES)(
     await expecting(409, "POST", "/api/data/notes", { code: "d" }, keyed(north));
     expect((await expecting(201, "POST", "/api/data/notes", body, keyed(south))).id).not.toBe(
       replies[0].id,
+    );
+
+    const { key } = await expecting(201, "POST", KEYS, { scopes: ["notes:create"] }, north.alone);
+    await expecting(
+      409,
+      "POST",
+      "/api/data/notes",
+      body,
+      keyed({ headers: { "x-developer-key": key, "x-project-id": north.project_id } }),
     );
 
     const twice = async (status, path, sent) => [

@@ -5,6 +5,7 @@ import {
   type BuiltIn,
   type Caller,
   ForbiddenError,
+  type InvalidRequestError,
   msg,
   NotFoundError,
   quote,
@@ -46,6 +47,13 @@ function otherProject(): ForbiddenError {
   });
 }
 
+export function noProjects(): InvalidRequestError {
+  return invalid(
+    "X-Project-ID",
+    msg`This app has no projects. Leave out X-Project-ID, or set \`tenancy: true\` in the config.`,
+  );
+}
+
 function readProjectId({ header }: Presented): string | undefined {
   const given = header("x-project-id");
   if (given === undefined || UUID.test(given)) return given?.toLowerCase();
@@ -66,11 +74,7 @@ export class Identifier {
 
   async identify(engine: Engine, presented: Presented): Promise<Caller> {
     const named = readProjectId(presented);
-    if (named !== undefined && !engine.model.config.tenancy)
-      throw invalid(
-        "X-Project-ID",
-        msg`This app has no projects. Leave out X-Project-ID, or set \`tenancy: true\` in the config.`,
-      );
+    if (named !== undefined && !engine.model.config.tenancy) throw noProjects();
     const { project, byKey } = await this.#readKeys(engine, presented, named);
 
     const { token } = presented;

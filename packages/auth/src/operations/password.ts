@@ -32,7 +32,7 @@ export async function replacePassword(
 }
 
 /** Gives a pending account to the one who has now proved its address, with nothing left to whoever made it. */
-export async function claim(services: Services, session: Session, user: Row): Promise<void> {
+async function claim(services: Services, session: Session, user: Row): Promise<void> {
   await voidKeysOf(services, session, user.id);
   await dropSecrets(services, session, user.id, ["verification"]);
   await changeUser(session, user.id, { status: "active" });

@@ -11,12 +11,11 @@ import {
 import { readBody, readEmail, readTexts } from "../input/body.ts";
 import type { Services } from "../services.ts";
 import { requireOpenProject } from "../store/keys.ts";
-import { dropSecrets, findSubject } from "../store/secrets.ts";
+import { findSubject } from "../store/secrets.ts";
 import { hasExpired } from "../store/tables.ts";
 import {
   asUser,
   changeUser,
-  findUser,
   noteEvent,
   projectOf,
   readUser,
@@ -25,7 +24,6 @@ import {
 } from "../store/users.ts";
 import { TEXT, WITH_USER, writing } from "./define.ts";
 import { refuseDeveloperKey, requireUser } from "./guards.ts";
-import { claim } from "./password.ts";
 import { type Applicant, admit, readApplicant, unlessTaken } from "./sign-up.ts";
 
 function refusal(message: Message): InvalidRequestError {
@@ -87,24 +85,18 @@ async function addRoles(session: Session, invitation: Row, user: Row): Promise<V
   return { user: await showUser(asUser(session, row), row) };
 }
 
+/** It never takes over a pending account: the code proves nothing of the mailbox to whoever made it. */
 async function join(
   services: Services,
   session: Session,
   invitation: Row,
-  { email, data }: Applicant,
+  { data }: Applicant,
 ): Promise<Values> {
-  const isVerified = invitation.email !== null;
-  const pending = isVerified ? await findUser(session, email, "update") : undefined;
-  if (pending?.status === "pending") {
-    await dropSecrets(services, session, pending.id, ["reset"]);
-    await claim(services, session, pending);
-    return addRoles(session, invitation, await changeUser(session, pending.id, data));
-  }
   const { row, answer } = await admit(
     services,
     session,
     { ...data, roles: invitation.roles },
-    isVerified,
+    invitation.email !== null,
   );
   await countUse(session, invitation, row);
   return answer;

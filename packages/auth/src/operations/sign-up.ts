@@ -17,6 +17,7 @@ import {
   UnauthorizedError,
   type Values,
 } from "@plinth/types";
+import { noProjects } from "../identify/identifier.ts";
 import { type Body, readBody, readEmail, readTexts } from "../input/body.ts";
 import { isSelfEditable, type Newcomer, readNewcomer } from "../input/newcomer.ts";
 import { isPasswordOf } from "../input/password.ts";
@@ -121,6 +122,7 @@ function requireOpenSignUp({ engine, caller }: Session): void {
   if (!engine.model.config.auth.isSignupOpen)
     throw new ForbiddenError(msg`Sign-up is closed. Ask for an invitation.`);
   if (caller.project === undefined || caller.credential?.kind === "api_key") return;
+  if (!engine.model.config.tenancy) throw noProjects();
   throw new UnauthorizedError(
     msg`To sign up in a project, send its key as X-API-Key.`,
     "NO_AUTH_HEADER",

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { mkdir } from "node:fs/promises";
+import { mkdir, rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { Backing, Changes, Loaded } from "@plinth/driver-memory";
 import {
@@ -89,7 +89,7 @@ export class DataFolder implements Backing {
     this.#needsRecovery = false;
   }
 
-  async save({ tables, rows }: Changes): Promise<void> {
+  async save({ tables, rows, dropped }: Changes): Promise<void> {
     const contents = new Map<string, string>();
     if (tables) contents.set(`${SCHEMA}.json`, this.#format({ format: STORAGE_FORMAT, tables }));
     for (const [table, content] of rows) {
@@ -108,6 +108,9 @@ export class DataFolder implements Backing {
     );
     this.#needsRecovery = false;
     for (const table of rows.keys()) this.#stamps.set(table, this.#stamp(table));
+    // The commit has emptied them, so one that a crash or a failure leaves behind does no harm.
+    for (const path of dropped.flatMap((table) => [`${this.#path(table)}.bak`, this.#path(table)]))
+      await rm(path, { force: true }).catch(() => {});
   }
 
   async close(): Promise<void> {

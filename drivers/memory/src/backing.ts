@@ -9,7 +9,8 @@ export interface Loaded {
 export interface Changes {
   /** Every table's definition, if any of them changed. */
   readonly tables: readonly Table[] | undefined;
-  /** All rows of each table that changed. */
+  readonly dropped: readonly string[];
+  /** All rows of each table that changed. One that is dropped has none. */
   readonly rows: ReadonlyMap<string, { all(): Iterable<Row> }>;
 }
 

@@ -26,6 +26,8 @@ export class Store implements SingleWriter {
   readonly #unsaved = new Set<string>();
   /** The tables that the open transaction has looked at, which must not be reloaded under it. */
   readonly #inUse = new Set<string>();
+  /** Tables that the open transaction has emptied, and that go at its commit. */
+  readonly #dropped = new Set<string>();
   #log: Change[] = [];
 
   /** `onUnsaved` is called when loading leaves rows that the next commit should save. */
@@ -35,7 +37,9 @@ export class Store implements SingleWriter {
   }
 
   get tables(): ReadonlyMap<string, Table> {
-    return this.#tables;
+    return this.#dropped.size === 0
+      ? this.#tables
+      : new Map([...this.#tables].filter(([name]) => !this.#dropped.has(name)));
   }
 
   async open(): Promise<void> {
@@ -78,7 +82,16 @@ export class Store implements SingleWriter {
     });
   }
 
+  drop(name: string): void {
+    const rows = this.working(name);
+    for (const row of [...rows.all()]) this.put(name, rows.keyOf(row), undefined);
+    this.#dropped.add(name);
+    this.#log.push({ undo: () => void this.#dropped.delete(name), publish: () => {} });
+  }
+
   define(table: Table): void {
+    if (this.#dropped.delete(table.name))
+      this.#log.push({ undo: () => void this.#dropped.add(table.name), publish: () => {} });
     const previous = this.#tables.get(table.name);
     if (!previous) this.#tables.set(table.name, table);
     this.#log.push({
@@ -125,11 +138,17 @@ export class Store implements SingleWriter {
     const changed = new Set([...this.#unsaved, ...this.#log.flatMap(({ table }) => table ?? [])]);
     const redefined = this.#log.some(({ table }) => table === undefined);
     await this.#backing.save({
-      tables: redefined ? [...this.#tables.values()] : undefined,
+      tables: redefined ? [...this.tables.values()] : undefined,
+      dropped: [...this.#dropped],
       rows: new Map([...changed].map((name) => [name, this.working(name)])),
     });
     for (const change of this.#log) change.publish();
     for (const name of changed) this.#unsaved.delete(name);
+    for (const name of this.#dropped) {
+      this.#tables.delete(name);
+      this.#cache.delete(name);
+    }
+    this.#dropped.clear();
     this.#log = [];
     this.#inUse.clear();
   }

@@ -6,9 +6,11 @@ import {
   type Revocable,
   type Row,
   type SchemaTransaction,
+  SetupError,
   type Table,
   TransactionEndedError,
   type Values,
+  withColumnMoved,
 } from "@plinth/types";
 import { type IndexedRows, keyFor } from "./indexed-rows.ts";
 import { detached } from "./query/read.ts";
@@ -62,6 +64,29 @@ export class StoreTransaction extends ViewReader implements SchemaTransaction {
     this.#open().define(table);
   }
 
+  async renameTable(name: string, to: string): Promise<void> {
+    const rows = this.rowsOf(name);
+    this.#open().define({ ...rows.table, name: to });
+    if ([...this.rowsOf(to).all()].length > 0)
+      throw new SetupError(
+        `${to}.json already holds records, so ${name}.json cannot be renamed to it. Move it away.`,
+      );
+    for (const row of rows.all()) this.#open().put(to, rows.keyOf(row), row);
+    this.#open().drop(name);
+  }
+
+  async dropTable(name: string): Promise<void> {
+    this.#open().drop(name);
+  }
+
+  async renameColumn(table: string, column: string, to: string): Promise<void> {
+    this.#moveColumn(table, column, to);
+  }
+
+  async dropColumn(table: string, column: string): Promise<void> {
+    this.#moveColumn(table, column, undefined);
+  }
+
   async fill(table: string, column: string, value: Json): Promise<void> {
     const rows = this.rowsOf(table);
     for (const row of [...rows.all()]) {
@@ -92,6 +117,26 @@ export class StoreTransaction extends ViewReader implements SchemaTransaction {
 
   protected rowsOf(table: string): IndexedRows {
     return this.#open().working(table);
+  }
+
+  #moveColumn(table: string, from: string, to: string | undefined): void {
+    this.#open().define(withColumnMoved(this.rowsOf(table).table, from, to));
+    const rows = this.rowsOf(table);
+    for (const row of [...rows.all()]) {
+      // A person may have typed a key that was not declared.
+      if (to !== undefined && cell(row, to) !== null)
+        throw new SetupError(
+          `The record ${row.id} in ${table}.json already has a value for \`${to}\`. Remove that, and try again.`,
+        );
+      const entries = Object.entries(row).filter(
+        ([name]) => name !== to && (name !== from || to !== undefined),
+      );
+      this.#open().put(
+        table,
+        rows.keyOf(row),
+        Object.fromEntries(entries.map(([name, value]) => [name === from ? to : name, value])),
+      );
+    }
   }
 
   #open(): Store {

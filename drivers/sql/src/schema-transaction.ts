@@ -6,6 +6,7 @@ import {
   SetupError,
   STORAGE_FORMAT,
   type Table,
+  withColumnMoved,
 } from "@plinth/types";
 import { compileFill } from "./compile/write.ts";
 import type { Session } from "./database.ts";
@@ -50,18 +51,37 @@ export class SqlSchemaTransaction extends SqlTransaction implements SchemaTransa
 
   async define(table: Table): Promise<void> {
     const before = this.#tables.get(table.name);
-    if (!before && (await this.#exists(table))) {
-      throw new SetupError(
-        `The database already has a table \`${table.name}\` that Plinth did not make under this name. Give the object another \`table_name\`, or use another database.`,
-      );
-    }
+    if (!before) await this.#requireFree(table);
     await this.#alter(before, table);
+    await this.#record(before, table);
+  }
 
-    const entry = { format: STORAGE_FORMAT, definition: table as unknown as Json };
-    if (before) await this.update(SCHEMA.name, table.name, entry);
-    else await this.insert(SCHEMA.name, { id: table.name, ...entry });
-    this.#tables.set(table.name, table);
-    this.#recompile();
+  async renameTable(name: string, to: string): Promise<void> {
+    const before = this.#table(name);
+    const after = { ...before, name: to };
+    if (name.toLowerCase() === to.toLowerCase()) {
+      // SQLite takes the two for one name.
+      await this.renameTable(name, `${INTERNAL_PREFIX}renaming`);
+      return this.renameTable(`${INTERNAL_PREFIX}renaming`, to);
+    }
+    await this.#requireFree(after);
+    await this.#run("alter table ?? rename to ??", name, to);
+    await this.#record(before, after);
+  }
+
+  async dropTable(name: string): Promise<void> {
+    await this.#run("drop table ??", name);
+    await this.#record(this.#table(name), undefined);
+  }
+
+  async renameColumn(table: string, column: string, to: string): Promise<void> {
+    await this.#run("alter table ?? rename column ?? to ??", table, column, to);
+    await this.#record(this.#table(table), withColumnMoved(this.#table(table), column, to));
+  }
+
+  async dropColumn(table: string, column: string): Promise<void> {
+    await this.#run("alter table ?? drop column ??", table, column);
+    await this.#record(this.#table(table), withColumnMoved(this.#table(table), column, undefined));
   }
 
   async fill(table: string, column: string, value: Json): Promise<void> {
@@ -74,6 +94,44 @@ export class SqlSchemaTransaction extends SqlTransaction implements SchemaTransa
   override async commit(): Promise<void> {
     await super.commit();
     this.#onCommit(this.current);
+  }
+
+  #table(name: string): Table {
+    const table = this.#tables.get(name);
+    if (!table) throw new Error(`The table ${name} is not defined.`);
+    return table;
+  }
+
+  async #record(before: Table | undefined, after: Table | undefined): Promise<void> {
+    if (before) {
+      await this.delete(SCHEMA.name, before.name);
+      this.#tables.delete(before.name);
+    }
+    if (after) {
+      await this.insert(SCHEMA.name, {
+        id: after.name,
+        format: STORAGE_FORMAT,
+        definition: after as unknown as Json,
+      });
+      this.#tables.set(after.name, after);
+    }
+    this.#recompile();
+  }
+
+  async #requireFree(table: Table): Promise<void> {
+    if (!(await this.#exists(table))) return;
+    throw new SetupError(
+      `The database already has a table \`${table.name}\` that Plinth did not make under this name. Give the object another \`table_name\`, or use another database.`,
+    );
+  }
+
+  /** Each `??` stands for one of the names. */
+  async #run(template: string, ...names: string[]): Promise<void> {
+    const { knex, name } = this.current.dialect;
+    await this.connection().query(
+      { sql: knex.raw(template, names.map(name)).toQuery(), once: true },
+      [],
+    );
   }
 
   #recompile(): void {

@@ -41,6 +41,11 @@ export interface SchemaTransaction extends Transaction {
    * `perProject` changes only while the table is empty.
    */
   define(table: Table): Promise<void>;
+  /** For these four, core has first dropped each index on the table or column. */
+  renameTable(table: string, to: string): Promise<void>;
+  dropTable(table: string): Promise<void>;
+  renameColumn(table: string, column: string, to: string): Promise<void>;
+  dropColumn(table: string, column: string): Promise<void>;
   /** Sets a column on every row where it is unset. */
   fill(table: string, column: string, value: Values[string]): Promise<void>;
 }

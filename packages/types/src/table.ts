@@ -31,7 +31,18 @@ export interface Storage {
   readonly folded?: true;
 }
 
+/** What core remembers of a table's or column's past. A driver keeps it and never reads it. */
+export interface StoredNotes {
+  /** The object whose table it is. */
+  readonly object?: string;
+  /** The name that it has been renamed from. */
+  readonly formerly?: string;
+  /** When a default was put into every record. */
+  readonly filledAt?: string;
+}
+
 export interface Column extends Storage {
+  readonly notes?: StoredNotes;
   readonly name: string;
   /** What the stored values were last checked against. A driver keeps it and never reads it. */
   readonly rules?: Json;
@@ -54,8 +65,18 @@ export interface Table {
    * within that value. A `DuplicateError` does not name that column.
    */
   readonly perProject?: true;
+  readonly notes?: StoredNotes;
   readonly columns: readonly Column[];
   readonly indexes: readonly Index[];
+}
+
+/** The table with one column renamed or, with no `to`, left out. */
+export function withColumnMoved(table: Table, from: string, to: string | undefined): Table {
+  const columns = table.columns.flatMap((column) => {
+    if (column.name !== from) return column;
+    return to === undefined ? [] : { ...column, name: to };
+  });
+  return { ...table, columns };
 }
 
 /** The version of the stored layout. Each store records it, and a newer one is refused. */

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Context, Engine, type Repository } from "@plinth/core";
+import { Context, Engine, type Repository, rollBack } from "@plinth/core";
 import { type Diagnostic, LoadError, loadApp } from "@plinth/schema";
 import { type Driver, type Json, PlinthError, type Query } from "@plinth/types";
 
@@ -21,6 +21,10 @@ export type Objects = Readonly<Record<string, object>>;
 export interface StartOptions {
   readonly limits?: object;
   readonly tenancy?: boolean;
+  /** The instructions of each migration file, by its id. */
+  readonly migrations?: Readonly<Record<string, readonly object[]>>;
+  /** Starts as `plinth dev` does. */
+  readonly prunes?: boolean;
   /** Seed records by object. */
   readonly seeds?: Readonly<Record<string, readonly object[]>>;
 }
@@ -28,6 +32,8 @@ export interface StartOptions {
 export interface App {
   readonly context: Context;
   readonly driver: Driver;
+  /** Takes back the last migration. */
+  rollBack(): Promise<unknown>;
   readonly warnings: readonly Diagnostic[];
   /** As trusted code, in a project if one is given. */
   object(name: string, project?: string): Repository;
@@ -38,7 +44,7 @@ export type Start = (objects: Objects, options?: StartOptions) => Promise<App>;
 
 async function load(
   objects: Objects,
-  { limits, tenancy, seeds = {} }: StartOptions,
+  { limits, tenancy, seeds = {}, migrations = {} }: StartOptions,
 ): Promise<ReturnType<typeof loadApp>> {
   const dir = await mkdtemp(join(tmpdir(), "plinth-case-"));
   try {
@@ -46,6 +52,11 @@ async function load(
       await writeFile(join(dir, `${name}.object.json`), JSON.stringify(object));
     for (const [name, records] of Object.entries(seeds))
       await writeFile(join(dir, `${name}.data.json`), JSON.stringify(records));
+    for (const [id, instructions] of Object.entries(migrations))
+      await writeFile(
+        join(dir, `${id}.migration.json`),
+        JSON.stringify({ steps: instructions.map((instruction) => ({ instruction })) }),
+      );
     return loadApp({ dir, config: { limits, tenancy, auth: { bcrypt_cost: 4 } } });
   } finally {
     await rm(dir, { recursive: true });
@@ -62,13 +73,14 @@ export function check(name: string, body: (start: Start) => Promise<void>): Conf
       const driver = store();
       const started = new Engine(model, new Map([["default", driver]]));
       engine = started;
-      const warnings = await started.start();
+      const warnings = await started.start({ prunes: options.prunes });
       const contextIn = (project?: string): Context =>
         new Context(started.session({ isSystem: true, project }, "library"));
       return {
         context: contextIn(),
         driver,
         warnings,
+        rollBack: () => rollBack(model, started.drivers, false),
         object: (object, project) => contextIn(project).object(object),
       };
     };

@@ -7,8 +7,10 @@ import { type Api, apiFor } from "./library/api.ts";
 import { Catalog } from "./operations/catalog.ts";
 import { ANSWERS } from "./operations/idempotent.ts";
 import { Session } from "./session.ts";
-import { type Migrated, migrate } from "./store/migrate.ts";
-import { applySeeds, SEEDS } from "./store/seeds.ts";
+import { type Migrated, type MigrateOptions, migrate } from "./store/migrate.ts";
+import { MIGRATIONS } from "./store/migrations/applied.ts";
+import { SEEDS } from "./store/seed-table.ts";
+import { applySeeds } from "./store/seeds.ts";
 import { sweep } from "./store/sweep.ts";
 import { TRASH } from "./trash/trash.ts";
 import { PasswordHasher } from "./write/password-hasher.ts";
@@ -62,19 +64,36 @@ export class Engine {
     this.perProjectTables = perProjectTablesOf(model);
   }
 
-  /** Opens the stores, brings them up to the model and applies the seeds. Returns the warnings. */
-  async start(): Promise<Diagnostic[]> {
+  /** Opens the stores and applies the model. Returns the warnings. */
+  async start(options: MigrateOptions = {}): Promise<Diagnostic[]> {
     try {
-      for (const driver of this.drivers.values()) await driver.connect();
-      const { warnings, tables } = await migrate(this.model, this.drivers, (datasource) =>
-        this.#ownTables(datasource),
-      );
-      this.#tables = tables;
-      return [...warnings, ...(await applySeeds(this.session({ isSystem: true }, "library")))];
+      await this.connect();
+      return [...(await this.migrate(options)).warnings, ...(await this.seed())];
     } catch (error) {
       await this.close();
       throw error;
     }
+  }
+
+  async connect(): Promise<void> {
+    for (const driver of this.drivers.values()) await driver.connect();
+  }
+
+  /** Brings the open stores up to the model. */
+  async migrate(options: MigrateOptions): Promise<Migrated> {
+    const migrated = await migrate(
+      this.model,
+      this.drivers,
+      (datasource) => this.#ownTables(datasource),
+      options,
+    );
+    this.#tables = migrated.tables;
+    return migrated;
+  }
+
+  /** Creates the seeds that are due, and returns a warning for each that is skipped. */
+  seed(): Promise<Diagnostic[]> {
+    return applySeeds(this.session({ isSystem: true }, "library"));
   }
 
   session(caller: Caller, origin: Session["origin"]): Session {
@@ -126,6 +145,7 @@ export class Engine {
       (object) => object.datasource === datasource,
     );
     const tables = [COUNTERS, SEEDS, ANSWERS];
+    if (this.model.migrations.length > 0) tables.push(MIGRATIONS);
     if (objects.some(({ enableAudit }) => enableAudit)) tables.push(AUDIT);
     if (objects.some(({ enableTrash }) => enableTrash)) tables.push(TRASH);
     if (objects.some(({ builtIn }) => builtIn))

@@ -147,7 +147,9 @@ export class Session {
     if (!this.unit) throw new Error("A write needs a transaction.");
     const opening = this.unit.open(object.datasource);
     const view = this.#viewFor(object);
-    return view ? opening.then((whole) => new ProjectTransaction(whole, view, object)) : opening;
+    return view
+      ? opening.then((whole) => new ProjectTransaction(whole, view, object.table.name))
+      : opening;
   }
 
   /** Runs the work so that all of it is kept or none: in a transaction, or in a savepoint of one. */

@@ -56,6 +56,10 @@ export class Report {
   /** By content, because a YAML anchor that is used twice is also checked twice. */
   readonly #found = new Map<string, Diagnostic>();
 
+  get size(): number {
+    return this.#found.size;
+  }
+
   error(place: Place, message: string): undefined {
     this.#add(diagnose("error", place, message));
   }

@@ -1,10 +1,12 @@
-export { isShipped } from "./built-ins/built-ins.ts";
+export { findPackage, isBuiltInField, isShipped } from "./built-ins/built-ins.ts";
 export type { MailConfig } from "./config/accounts.ts";
 export { type Config, type Cors, DEFAULT_DATASOURCE, type Environment } from "./config/config.ts";
 export { type Diagnostic, diagnose, formatDiagnostic, LoadError } from "./diagnostics.ts";
+export { editorSchemas } from "./editor/schemas.ts";
 export { divide } from "./expressions/decimal.ts";
 export { type Scope, toText } from "./expressions/term.ts";
 export type { Autonumber } from "./fields/autonumber.ts";
+export { convert } from "./fields/convert.ts";
 export { describeValue, Refusal } from "./fields/field-type.ts";
 export type { Formula } from "./fields/formula.ts";
 export { storeDecimal } from "./fields/number.ts";
@@ -27,6 +29,8 @@ export { extractLocale, type LocaleReview, reviewLocale } from "./i18n/maintain.
 export { canonicalLocale } from "./i18n/negotiate.ts";
 export { type Described, type Description, localize } from "./i18n/phrasebook.ts";
 export { type AppSource, type LoadedApp, loadApp } from "./load.ts";
+export type { Migration, MigrationStep } from "./migrations/migration.ts";
+export { compileTransform, type Transform } from "./migrations/transform.ts";
 export type { Computed, Field, Lookup, Model, ObjectModel, Relation, Seed } from "./model.ts";
 export { MOST_INDEXED_BYTES } from "./objects/indexes.ts";
 export { ALLOW_KEYS } from "./permissions/grants.ts";
@@ -47,4 +51,5 @@ export type {
   UniqueKey,
   Validator,
 } from "./rules/rule.ts";
-export { didYouMean } from "./suggest.ts";
+export { listAppFiles } from "./source/discover.ts";
+export { didYouMean, nearest } from "./suggest.ts";

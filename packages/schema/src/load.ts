@@ -6,6 +6,7 @@ import { readEnvironment, substitute } from "./config/environment.ts";
 import { type Diagnostic, Report } from "./diagnostics.ts";
 import { Phrasebook } from "./i18n/phrasebook.ts";
 import { readTranslations } from "./i18n/read-translations.ts";
+import { readMigrations } from "./migrations/read-migrations.ts";
 import type { Model } from "./model.ts";
 import { compileObjects } from "./objects/compile-objects.ts";
 import { type Definition, type Definitions, gatherDefinitions } from "./objects/definitions.ts";
@@ -117,8 +118,6 @@ function loadSiblings(
 }
 
 function reportUnappliedFiles(folder: Folder, report: Report): void {
-  for (const { path } of folder.of("migration"))
-    report.notApplied(startOf(path), "this file", "this version runs no migration files");
   for (const { path } of folder.of("logic"))
     report.notApplied(startOf(path), "this file", "this version runs no logic files");
 }
@@ -195,15 +194,20 @@ export function loadApp(source: AppSource): LoadedApp {
     compileSeeds(
       object,
       seedFiles.get(object.name) ?? [],
-      (stem) => definitions.resolve(stem) === object.name,
+      (stem) => definitions.resolve(stem) === object.name || stem === object.table.notes?.formerly,
       report,
     ),
   );
+  const migrationFiles = folder.of("migration").flatMap(({ path, stem }) => {
+    const node = readNode(folder.dir, path, report, config.limits.object_file_bytes);
+    return node ? { stem, node } : [];
+  });
+  const migrations = readMigrations(migrationFiles, report);
   reportUnappliedFiles(folder, report);
 
   const diagnostics = report.diagnostics();
   const isSound = diagnostics.every(({ severity }) => severity !== "error");
   const hookFiles = folder.of("hook").map(({ path }) => path);
-  const model = { ...compiled, config, seeds, phrasebook, hookFiles };
+  const model = { ...compiled, dir: source.dir, config, seeds, migrations, phrasebook, hookFiles };
   return { model: isSound ? model : undefined, diagnostics, environment };
 }

@@ -16,6 +16,7 @@ import type { Refusal } from "./fields/field-type.ts";
 import type { Formula } from "./fields/formula.ts";
 import type { Summary } from "./fields/summary.ts";
 import type { Description, Phrasebook } from "./i18n/phrasebook.ts";
+import type { Migration } from "./migrations/migration.ts";
 import type { ObjectScope } from "./objects/scope.ts";
 import type { Permissions } from "./permissions/permissions.ts";
 import type { Rule } from "./rules/rule.ts";
@@ -31,6 +32,9 @@ export interface Model {
   /** Every formula and summary, each after those that it reads. */
   readonly computed: readonly { readonly object: ObjectModel; readonly field: Field }[];
   readonly seeds: readonly Seed[];
+  readonly migrations: readonly Migration[];
+  /** The app's folder, if it has one. */
+  readonly dir: string | undefined;
   readonly phrasebook: Phrasebook;
   /** The `*.hook.ts` files, relative to the app. */
   readonly hookFiles: readonly string[];

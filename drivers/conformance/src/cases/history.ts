@@ -274,7 +274,11 @@ export const historyCases: readonly ConformanceCase[] = [
         { cost: { type: "currency" } },
         { cost: { expression: "2" } },
       ]) {
-        await refusal((await open(change)).restore("a"), "CONFLICT", /redefined/);
+        await refusal(
+          (await open(change)).restore("a"),
+          "CONFLICT",
+          /stop being one|become computed|no rounding/,
+        );
       }
       const numbered = await open({ code: { type: "autonumber" }, old: undefined });
       await numbered.restore("a");

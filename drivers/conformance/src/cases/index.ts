@@ -4,9 +4,11 @@ import { computedCases } from "./computed.ts";
 import { filterCases } from "./filters.ts";
 import { historyCases } from "./history.ts";
 import { lookupCases } from "./lookups.ts";
+import { migrationCases } from "./migrations.ts";
 import { orderCases } from "./order.ts";
 import { projectCases } from "./projects.ts";
 import { relationCases } from "./relations.ts";
+import { renameCases } from "./renames.ts";
 import { ruleCases } from "./rules.ts";
 import { schemaCases } from "./schema.ts";
 import { seedCases } from "./seeds.ts";
@@ -28,6 +30,8 @@ export const conformanceCases: readonly ConformanceCase[] = [
   ...historyCases,
   ...transactionCases,
   ...schemaCases,
+  ...renameCases,
+  ...migrationCases,
   ...seedCases,
   ...projectCases,
 ];

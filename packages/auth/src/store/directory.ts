@@ -54,6 +54,11 @@ export class Directory implements Extension {
     return this.#rows.get(key) ?? this.#load(engine, table, id, key);
   }
 
+  /** For a new model, under which a user has other fields. */
+  clear(): void {
+    this.#rows.clear();
+  }
+
   /** Call it in the transaction that changes or deletes the row. */
   async forget(session: Session, table: Table, id: string): Promise<void> {
     const key = `${table.name} ${id}`;

@@ -1,4 +1,4 @@
-import type { Action, Field, ObjectModel } from "@plinth/schema";
+import { type Action, type Field, isBuiltInField, type ObjectModel } from "@plinth/schema";
 import {
   type Caller,
   ForbiddenError,
@@ -39,7 +39,10 @@ export function projectNeeded(name: string): InvalidRequestError {
 function hintFor({ request, user, credential }: Caller, object: ObjectModel, action: Action): Text {
   if (!request?.isDev || object.builtIn || credential?.kind === "developer_key") return "";
   const { key, file } = object.permissions.keyFor(action);
-  const role = user ? (user.roles?.[0] ?? "authenticated") : "public";
+  const isOutsideProject = object.scope === "global" && typeof user?.project_id === "string";
+  const role = user
+    ? ((isOutsideProject ? undefined : user.roles?.[0]) ?? "authenticated")
+    : "public";
   return msg` To allow it, add ${quote(role)} to ${quote(key)} in ${file}.`;
 }
 
@@ -69,14 +72,15 @@ export function fieldRefusal(
   field: Field,
 ): ForbiddenError {
   const name = quote(field.name);
-  const hint = request?.isDev
-    ? msg` To allow it, name one of your roles in its \`editable_by\`.`
-    : "";
+  const hint =
+    request?.isDev && !isBuiltInField(object.name, field.name)
+      ? msg` To allow it, name one of your roles in its \`editable_by\`.`
+      : "";
   let message = msg`You may not change ${name}. Leave it out.${hint}`;
   if (field.readonly)
     message = msg`${name} is read-only: only trusted code writes it. Leave it out.`;
   if (object.permissions.reserved.has(field))
-    message = msg`${name} changes only through the routes under /api/v1. Leave it out.`;
+    message = msg`${name} is set by the runtime or an administrator, and cannot be given here. Leave it out.`;
   return new ForbiddenError({
     message,
     details: {

@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import {
   allOf,
   ConflictError,
+  canonicalJson,
   INTERNAL_PREFIX,
   idIs,
-  isPlainObject,
   type Json,
   msg,
   type Row,
@@ -37,15 +37,6 @@ export interface Idempotency {
   digest(text: string): string;
 }
 
-/** The same text whatever the order of the keys. */
-function canonical(input: unknown): string {
-  return JSON.stringify(input ?? null, (_key, value: unknown) =>
-    isPlainObject(value)
-      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : value,
-  );
-}
-
 async function findAnswer(
   { engine }: Session,
   id: string,
@@ -64,7 +55,7 @@ async function findAnswer(
     if (row?.input === input) return { answer: row.answer ?? null };
     if (row)
       throw new ConflictError(
-        msg`This Idempotency-Key was used for another request. Use a new key for each.`,
+        msg`This Idempotency-Key was used for another request, or with other rights. Use a new key for each.`,
       );
   }
   return undefined;
@@ -100,7 +91,10 @@ export async function runOnce(
   const id = createHash("sha256")
     .update(JSON.stringify([caller.user?.id, caller.project, route, key]))
     .digest("hex");
-  const inputDigest = digest(canonical(input));
+  // The answer was cut to the rights of the first request, so it is only for a caller who has the same.
+  const { roles, permissions } = session.access.standings.inside.user ?? {};
+  const scopes = caller.credential?.kind === "developer_key" ? caller.credential.scopes : undefined;
+  const inputDigest = digest(canonicalJson([input, roles, permissions, scopes]));
   const earlier = await findAnswer(session, id, inputDigest);
   if (earlier) return earlier.answer;
   try {

@@ -65,7 +65,10 @@ const VERSIONS: JsonSchema = { anyOf: [COUNT, listOf(COUNT)] };
 
 export function noSuchRecord(object: ObjectModel, id?: unknown): NotFoundError {
   if (id === undefined) return new NotFoundError(msg`No record of ${quote(object.name)} matches.`);
-  return new NotFoundError(msg`${quote(object.name)} has no record ${quote(String(id))}.`);
+  return new NotFoundError({
+    message: msg`${quote(object.name)} has no record ${quote(String(id))}.`,
+    details: { id: String(id) },
+  });
 }
 
 async function found(answer: Promise<Json>, object: ObjectModel, id?: unknown): Promise<Json> {
@@ -261,9 +264,10 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
       const { id } = readParameters(input, ["id"], "args");
       const record = await writes.restore(session, object, id);
       if (record) return record;
-      throw new NotFoundError(
-        msg`The trash of ${quote(object.name)} has no record ${quote(String(id))}.`,
-      );
+      throw new NotFoundError({
+        message: msg`The trash of ${quote(object.name)} has no record ${quote(String(id))}.`,
+        details: { id: String(id) },
+      });
     },
   },
 };

@@ -1,101 +1,95 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Diagnostic, LoadError, type Model, type ObjectModel } from "@plinth/schema";
-import { type Driver, INTERNAL_PREFIX, type SchemaTransaction, type Table } from "@plinth/types";
+import type { Diagnostic, Model, ObjectModel } from "@plinth/schema";
+import type { Driver, Table } from "@plinth/types";
+import { pruneLeftovers, retireTables } from "./leftovers.ts";
+import { applyMigrations } from "./migrations/apply.ts";
+import { ArchiveFiles } from "./migrations/archive-files.ts";
 import { type IsStale, recompute } from "./recompute.ts";
-import { retire, TableChange } from "./table-change.ts";
+import { applyRenames } from "./renames.ts";
+import { type PlannedChange, type SchemaChange, withSchemaChange } from "./schema-change.ts";
+import { countDueSeeds } from "./seeds.ts";
+import { TableChange } from "./table-change.ts";
+
+export interface MigrateOptions {
+  /** Does all the work, and then undoes it. */
+  readonly isPlan?: boolean;
+  /** Also drops what is no longer declared and holds nothing. */
+  readonly prunes?: boolean;
+  /** The stores have been in use by this process, so only what the model changes is worked out again. */
+  readonly isReload?: boolean;
+}
 
 export interface Migrated {
   readonly warnings: readonly Diagnostic[];
+  readonly changes: readonly PlannedChange[];
+  /** How many seeds are to follow. */
+  readonly dueSeeds: number;
   /** Each object's table as it is stored, with the columns of removed fields too. */
   readonly tables: ReadonlyMap<ObjectModel, Table>;
 }
 
-/** The runtime's own tables in a datasource. */
-type OwnTables = (datasource: string) => readonly Table[];
-
-/** Tables that no object claims keep their data, out of sight. */
-async function retireTables(
-  model: Model,
-  datasource: string,
-  transaction: SchemaTransaction,
-): Promise<Diagnostic[]> {
-  const claimed = [...model.objects.values()]
-    .filter((object) => object.datasource === datasource)
-    .map(({ table }) => table.name);
-  const removed = [...transaction.tables.values()].filter(
-    ({ name }) => !name.startsWith(INTERNAL_PREFIX) && !claimed.includes(name),
-  );
-  for (const table of removed) {
-    const retired = { ...table, columns: table.columns.map(retire) };
-    if (!isDeepStrictEqual(retired, table)) await transaction.define(retired);
-  }
-  return removed.map(({ name }) => ({
-    severity: "warning",
-    file: `datasource ${datasource}`,
-    message: `no object declares the table \`${name}\`; its data is kept, hidden, and returns if it is declared again`,
-  }));
-}
-
-async function applyModel(
-  model: Model,
-  drivers: ReadonlyMap<string, Driver>,
-  transactions: ReadonlyMap<string, SchemaTransaction>,
-  ownTables: OwnTables,
-): Promise<Diagnostic[]> {
-  const diagnostics: Diagnostic[] = [];
-  for (const [datasource, transaction] of transactions) {
-    for (const table of ownTables(datasource))
-      if (!isDeepStrictEqual(transaction.tables.get(table.name), table))
-        await transaction.define(table);
-    diagnostics.push(...(await retireTables(model, datasource, transaction)));
-  }
-
+async function applyTables(
+  change: SchemaChange,
+  isEdited: (object: ObjectModel) => boolean,
+): Promise<void> {
+  const { model, transactions, diagnostics } = change;
   const byObject = new Map(
-    [...model.objects.values()].map((object) => [object, new TableChange(object, transactions)]),
+    [...model.objects.values()].map((object) => [object, new TableChange(object, change)]),
   );
-  const changes = [...byObject.values()];
-  const isStale: IsStale = (object, column) =>
-    Boolean(
-      drivers.get(object.datasource)?.capabilities.editable ||
-        byObject.get(object)?.hasChanged(column),
-    );
-  const refuseIfWrong = (): void => {
-    if (diagnostics.some(({ severity }) => severity === "error")) throw new LoadError(diagnostics);
-  };
-  for (const change of changes)
-    diagnostics.push(...change.review(), ...(await change.checkScope()));
-  refuseIfWrong();
+  const tables = [...byObject.values()];
+
+  for (const table of tables) diagnostics.push(...table.review(), ...(await table.checkScope()));
+  change.refuseIfWrong();
   // Every table exists before any is checked, because a lookup is checked against another table.
-  for (const change of changes) await change.widen();
-  for (const change of changes) diagnostics.push(...(await change.checkValues()));
-  refuseIfWrong();
-  for (const change of changes) await change.reshape();
+  for (const table of tables) await table.widen();
+  for (const table of tables) diagnostics.push(...(await table.checkValues()));
+  change.refuseIfWrong();
+  for (const table of tables) await table.reshape();
+  const isStale: IsStale = (object, column) =>
+    isEdited(object) || Boolean(byObject.get(object)?.hasChanged(column));
   diagnostics.push(...(await recompute(model, transactions, isStale)));
-  for (const change of changes) diagnostics.push(...(await change.addIndexes()));
-  refuseIfWrong();
-  return diagnostics;
+  for (const table of tables) diagnostics.push(...(await table.addIndexes()));
+  change.refuseIfWrong();
 }
 
 /**
- * Brings every store up to the model, each in one transaction under its lock. If any record does
- * not fit, it throws and no store changes.
+ * Brings every store up to the model, each in one transaction under its lock: first the migration
+ * files, then the renames, then the rest. If any record does not fit, it throws and no store changes.
  */
-export async function migrate(
+export function migrate(
   model: Model,
   drivers: ReadonlyMap<string, Driver>,
-  ownTables: OwnTables,
+  ownTables: (datasource: string) => readonly Table[],
+  { isPlan, prunes, isReload }: MigrateOptions,
 ): Promise<Migrated> {
-  const transactions = new Map<string, SchemaTransaction>();
-  try {
-    for (const [datasource, driver] of drivers)
-      transactions.set(datasource, await driver.beginSchemaChange());
-    const warnings = await applyModel(model, drivers, transactions, ownTables);
-    const tableOf = ({ datasource, table }: ObjectModel): Table =>
-      transactions.get(datasource)?.tables.get(table.name) ?? table;
-    const tables = new Map([...model.objects.values()].map((object) => [object, tableOf(object)]));
-    for (const transaction of transactions.values()) await transaction.commit();
-    return { warnings, tables };
-  } finally {
-    for (const transaction of transactions.values()) await transaction.rollback();
-  }
+  return withSchemaChange(model, drivers, async (change, commit) => {
+    const empty = [...change.transactions.values()].filter(({ tables }) => tables.size === 0);
+    for (const [datasource, transaction] of change.transactions) {
+      for (const table of ownTables(datasource))
+        if (!isDeepStrictEqual(transaction.tables.get(table.name), table))
+          await transaction.define(table);
+    }
+
+    const archives = new ArchiveFiles(isPlan ? undefined : model.dir);
+    try {
+      await applyMigrations(change, (store) => empty.includes(store), archives);
+      await applyRenames(change);
+      if (prunes) await pruneLeftovers(change);
+      await retireTables(change);
+      await applyTables(
+        change,
+        ({ datasource }) => !isReload && Boolean(drivers.get(datasource)?.capabilities.editable),
+      );
+    } catch (error) {
+      await archives.discard();
+      throw error;
+    }
+
+    const stored = (object: ObjectModel): Table =>
+      change.transactionOf(object).tables.get(object.table.name) ?? object.table;
+    const tables = new Map([...model.objects.values()].map((object) => [object, stored(object)]));
+    const dueSeeds = await countDueSeeds(change);
+    if (!isPlan) await commit();
+    return { warnings: change.diagnostics, changes: change.changes, dueSeeds, tables };
+  });
 }

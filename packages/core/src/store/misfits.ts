@@ -1,7 +1,9 @@
 import type { Diagnostic, ObjectModel } from "@plinth/schema";
+import { describeRecords } from "./moves/obstacle.ts";
 
 const MOST_EXAMPLES = 3;
-const CORRECT = "Declare it as it was before, correct those records";
+const CORRECT =
+  "Declare it as it was before, correct those records by hand or with a migration file's `transform`";
 
 interface Misfit {
   readonly object: ObjectModel;
@@ -13,7 +15,7 @@ interface Misfit {
 }
 
 function diagnoseMisfit({ object, column, fault, count, ids, mend: how }: Misfit): Diagnostic {
-  const records = `${count === 1 ? "1 stored record" : `${count} stored records`} (such as ${ids.join(", ")})`;
+  const records = describeRecords(count, ids);
   const mend = `Nothing was changed. ${how}, and then make this edit again.`;
   const rule = object.rules.find(({ check }) => check.kind === "unique" && check.column === column);
   if (rule) return rule.diagnose(`the rule \`${rule.name}\` does not hold for ${records}. ${mend}`);

@@ -1,13 +1,5 @@
 import type { Diagnostic, Seed } from "@plinth/schema";
-import {
-  INTERNAL_PREFIX,
-  idIs,
-  own,
-  PlinthError,
-  type Reader,
-  type Table,
-  type Transaction,
-} from "@plinth/types";
+import { idIs, own, PlinthError, type Reader, type Transaction } from "@plinth/types";
 import { reserveNumbers } from "../compute/autonumber.ts";
 import { settle } from "../rules/settle.ts";
 import type { Session } from "../session.ts";
@@ -16,14 +8,9 @@ import { InvalidRecordError } from "../write/problems.ts";
 import { sealOne } from "../write/seal.ts";
 import type { Promised } from "../write/validate.ts";
 import { Write } from "../write/write.ts";
+import type { SchemaChange } from "./schema-change.ts";
 import { indexSeeds, orderSeeds } from "./seed-order.ts";
-
-/** The keys of the seeds that have been applied, so that none is ever applied again. */
-export const SEEDS: Table = {
-  name: `${INTERNAL_PREFIX}seeds`,
-  columns: [{ name: "id", kind: "text" }],
-  indexes: [],
-};
+import { SEEDS } from "./seed-table.ts";
 
 /** A seed that others were allowed to point to in advance has failed, so they must be judged again. */
 class BrokenPromise extends Error {
@@ -136,4 +123,16 @@ export async function applySeeds(session: Session): Promise<Diagnostic[]> {
   const warnings: Diagnostic[] = [];
   for (const run of runs) warnings.push(...(await applyRun(session, run, late)));
   return warnings;
+}
+
+/** How many seeds are still to be applied. */
+export async function countDueSeeds(change: SchemaChange): Promise<number> {
+  let due = 0;
+  for (const transaction of change.model.seeds.length > 0 ? change.transactions.values() : []) {
+    const applied = await appliedKeys(transaction);
+    due += change.model.seeds.filter(
+      ({ object, key }) => change.transactionOf(object) === transaction && !applied.has(key),
+    ).length;
+  }
+  return due;
 }

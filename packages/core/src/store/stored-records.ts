@@ -1,10 +1,10 @@
-import { isDeepStrictEqual } from "node:util";
 import { type Diagnostic, type Field, type ObjectModel, Refusal } from "@plinth/schema";
-import { type Index, type Json, type Reader, type Row, render, textsIn } from "@plinth/types";
+import { cell, type Index, type Reader, type Row, render, textsIn } from "@plinth/types";
 import { pagesOf } from "../read/pages.ts";
-import { isBlank } from "../write/input.ts";
+import { REQUIRED } from "../write/input.ts";
 import { absentIds, checkIndexedText } from "../write/validate.ts";
 import type { Stores } from "./each-project.ts";
+import { fit } from "./fit.ts";
 import { Misfits } from "./misfits.ts";
 
 export interface ChangedField {
@@ -13,27 +13,8 @@ export interface ChangedField {
   readonly storedType: string | undefined;
 }
 
-export const COMPUTED_TYPES: readonly (string | undefined)[] = ["formula", "summary", "unique"];
-
 const MEND_LOOKUP =
   "Start once with it as plain text (or a list as `json`), create the missing records or correct the ids";
-
-function faultOf({ field, storedType }: ChangedField, value: Json): string | undefined {
-  if (field.required && isBlank(field, value))
-    return "is required and needs a value or, if it is new, a `default`";
-  if (value === null) return undefined;
-  if (field.secret !== (storedType === "password"))
-    return "must be empty to become a password or to stop being one";
-  if (field.secret) return undefined;
-  if (field.computed?.kind === "autonumber")
-    return typeof value === "string" ? undefined : "must hold only text to become an autonumber";
-  if (field.computed) return "must be empty to become computed, or its values would be lost";
-  const parsed = field.parse(value);
-  if (parsed instanceof Refusal) return render(parsed.reason);
-  return isDeepStrictEqual(parsed, value)
-    ? undefined
-    : "must keep each value as it is, with no rounding or rewriting";
-}
 
 async function findDangling(
   field: Field,
@@ -55,8 +36,16 @@ async function checkPage(
 ): Promise<void> {
   const { field } = changed;
   for (const row of page) {
-    const fault = faultOf(changed, row[field.name] ?? null);
-    if (fault) misfits.add(object, field.name, fault, row.id);
+    const value = fit(field, cell(row, field.name), changed.storedType);
+    if (!(value instanceof Refusal)) row[field.name] = value;
+    else if (value === REQUIRED)
+      misfits.add(
+        object,
+        field.name,
+        "is required and needs a value or, if it is new, a `default`",
+        row.id,
+      );
+    else misfits.add(object, field.name, render(value.reason), row.id);
   }
   const target = field.lookup && object.relations.get(field.name)?.target;
   if (!target) return;

@@ -1,31 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Diagnostic, ObjectModel } from "@plinth/schema";
-import {
-  type Column,
-  type Index,
-  isPlainObject,
-  type Row,
-  type SchemaTransaction,
-  type Table,
-  type Transaction,
-} from "@plinth/types";
-import { pagesOf } from "../read/pages.ts";
-import { eachProject, type Stores } from "./each-project.ts";
-import { COMPUTED_TYPES, checkNewIndexes, checkStoredValues } from "./stored-records.ts";
-
-/** Marks a column that nothing keeps valid any more, so that it is checked again if it returns. */
-export function retire(column: Column): Column {
-  return { ...column, rules: { type: typeOf(column) ?? null, retired: true } };
-}
-
-/** The type of the field that a column was last declared as. */
-export function typeOf({ rules }: Column): string | undefined {
-  return isPlainObject(rules) && typeof rules.type === "string" ? rules.type : undefined;
-}
-
-function isRetired({ rules }: Column): boolean {
-  return isPlainObject(rules) && rules.retired === true;
-}
+import { convert, type Diagnostic, type ObjectModel } from "@plinth/schema";
+import { type Column, cell, type Index, type SchemaTransaction, type Table } from "@plinth/types";
+import { ARCHIVED, columnIn, isRetired, retire, typeOf } from "./columns.ts";
+import { noteDifferences } from "./differences.ts";
+import { eachProject, rowsOf, type StoredRow, type Stores } from "./each-project.ts";
+import { COMPUTED_TYPES } from "./fit.ts";
+import type { SchemaChange } from "./schema-change.ts";
+import { checkNewIndexes, checkStoredValues } from "./stored-records.ts";
 
 function caseTwin(name: string, others: Iterable<string>): string | undefined {
   return [...others].find((other) => other !== name && other.toLowerCase() === name.toLowerCase());
@@ -34,23 +15,31 @@ function caseTwin(name: string, others: Iterable<string>): string | undefined {
 /** The way from an object's table as it is stored to the table that the model wants. */
 export class TableChange {
   readonly #object: ObjectModel;
-  readonly #transactions: ReadonlyMap<string, SchemaTransaction>;
+  readonly #change: SchemaChange;
   readonly #transaction: SchemaTransaction;
   readonly #before: Table | undefined;
   readonly #removed: readonly Column[];
   readonly #after: Table;
 
-  constructor(object: ObjectModel, transactions: ReadonlyMap<string, SchemaTransaction>) {
+  constructor(object: ObjectModel, change: SchemaChange) {
     this.#object = object;
-    this.#transactions = transactions;
-    this.#transaction = transactions.get(object.datasource) as SchemaTransaction;
+    this.#change = change;
+    this.#transaction = change.transactionOf(object);
     const stored = this.#transaction.tables.get(object.table.name);
     // A table whose scope changes is made anew, once `checkScope` has found it empty.
     this.#before = stored?.perProject === object.table.perProject ? stored : undefined;
     this.#removed = (this.#before?.columns ?? [])
       .filter(({ name }) => !object.table.columns.some((column) => column.name === name))
       .map(retire);
-    this.#after = { ...object.table, columns: [...object.table.columns, ...this.#removed] };
+    const columns = object.table.columns.map((column) => {
+      const isFilled =
+        this.#before && !this.#stored(column.name) && object.fields.get(column.name)?.defaultValue;
+      const filledAt = isFilled
+        ? new Date().toISOString()
+        : this.#stored(column.name)?.notes?.filledAt;
+      return filledAt === undefined ? column : { ...column, notes: { ...column.notes, filledAt } };
+    });
+    this.#after = { ...object.table, columns: [...columns, ...this.#removed] };
   }
 
   /** What can be said without looking at a record. */
@@ -59,7 +48,7 @@ export class TableChange {
     const collision = (name: string, twin: string, field?: string): Diagnostic =>
       object.diagnose(
         "error",
-        `\`${name}\` differs only in case from \`${twin}\`, whose data is stored; keep that spelling, or choose another name`,
+        `\`${name}\` differs only in case from \`${twin}\`, whose data is stored; keep that spelling, or add \`renamed_from: ${twin}\``,
         field,
       );
 
@@ -69,10 +58,10 @@ export class TableChange {
       const { name } = column;
       const twin = caseTwin(name, object.fields.keys());
       if (twin) return collision(twin, name, twin);
-      if (COMPUTED_TYPES.includes(typeOf(column))) return [];
+      if (COMPUTED_TYPES.includes(typeOf(column)) || name.startsWith(ARCHIVED)) return [];
       return object.diagnose(
         "warning",
-        `\`${object.name}\` no longer declares \`${name}\`; its data is kept, hidden, and returns if it is declared again`,
+        `\`${object.name}\` no longer declares \`${name}\`; its data is kept, hidden, and returns if it is declared again or named in \`renamed_from\``,
       );
     });
   }
@@ -97,6 +86,7 @@ export class TableChange {
   /** Adds what cannot fail: a new table, or new columns with their defaults. */
   async widen(): Promise<void> {
     const before = this.#before;
+    await noteDifferences(this.#change, this.#object, before);
     if (!before) return this.#transaction.define(this.#after);
 
     const added = this.#after.columns.filter(({ name }) => !this.#stored(name));
@@ -132,28 +122,33 @@ export class TableChange {
 
   /** Whether the column is new, or its values were stored under other rules. */
   hasChanged(name: string): boolean {
-    const wanted = this.#after.columns.find((column) => column.name === name);
-    return !isDeepStrictEqual(this.#stored(name)?.rules, wanted?.rules);
+    return !isDeepStrictEqual(this.#stored(name)?.rules, columnIn(this.#after, name)?.rules);
   }
 
-  /** Gives the columns their final form. One whose kind changes is made anew, and its values are put back. */
+  /** Gives the columns their final form. One whose kind changes is made anew, and its values are converted. */
   async reshape(): Promise<void> {
     const { name: table, columns, indexes } = this.#after;
-    const isInput = (name: string): boolean => this.#object.fields.get(name)?.origin === "input";
-    const remade = columns
-      .filter(({ name, kind }) => isInput(name) && (this.#stored(name)?.kind ?? kind) !== kind)
-      .map(({ name }) => name);
-    const kept: [Transaction, Row[]][] = [];
-    for (const stores of remade.length > 0 ? await this.#projects() : []) {
-      const transaction = stores(this.#object);
-      for await (const page of pagesOf(transaction, table, remade)) kept.push([transaction, page]);
-    }
+    const remade = columns.filter(({ name, kind }) => (this.#stored(name)?.kind ?? kind) !== kind);
+    const kept: StoredRow[] = [];
+    for await (const each of remade.length > 0
+      ? rowsOf(
+          this.#transaction,
+          table,
+          remade.map(({ name }) => name),
+        )
+      : [])
+      kept.push(each);
     await this.#define({
       ...this.#after,
       indexes: indexes.filter((index) => !this.#isUnproven(index)),
     });
-    for (const [transaction, page] of kept)
-      for (const { id, ...values } of page) await transaction.update(table, id, values);
+    // Only what is about to be worked out again can fail to convert by now.
+    for (const { row, update } of kept)
+      await update(
+        Object.fromEntries(
+          remade.map(({ name, kind }) => [name, convert(cell(row, name), kind) ?? null]),
+        ),
+      );
   }
 
   /** Adds the indexes that the stored records can go into, and gives an error for each of the others. */
@@ -167,11 +162,12 @@ export class TableChange {
     return errors;
   }
 
-  /** A new index, or one over values that are about to be worked out again. */
+  /** A new index, or one over values that are about to be converted or worked out again. */
   #isUnproven(index: Index): boolean {
     if (!this.#before) return false;
     const isRecomputed = (name: string): boolean =>
-      this.#object.fields.get(name)?.origin !== "input" && this.hasChanged(name);
+      this.#stored(name)?.kind !== columnIn(this.#after, name)?.kind ||
+      (this.#object.fields.get(name)?.origin !== "input" && this.hasChanged(name));
     return (
       !this.#before.indexes.some((other) => isDeepStrictEqual(index, other)) ||
       index.columns.some(isRecomputed)
@@ -184,10 +180,10 @@ export class TableChange {
   }
 
   #projects(): Promise<Stores[]> {
-    return eachProject(this.#transactions, this.#object);
+    return eachProject(this.#change.transactions, this.#object);
   }
 
   #stored(name: string): Column | undefined {
-    return this.#before?.columns.find((column) => column.name === name);
+    return columnIn(this.#before, name);
   }
 }

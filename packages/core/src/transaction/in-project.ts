@@ -1,4 +1,3 @@
-import type { ObjectModel } from "@plinth/schema";
 import {
   type AggregatePlan,
   both,
@@ -94,15 +93,15 @@ export class ProjectReader implements Reader {
   }
 }
 
-/** A transaction, for writing to one object. */
+/** A transaction, for writing to the object that has this table. */
 export class ProjectTransaction extends ProjectReader implements Transaction {
   readonly #transaction: Transaction;
-  readonly #object: ObjectModel;
+  readonly #table: string;
 
-  constructor(transaction: Transaction, view: ProjectView, object: ObjectModel) {
+  constructor(transaction: Transaction, view: ProjectView, table: string) {
     super(transaction, view);
     this.#transaction = transaction;
-    this.#object = object;
+    this.#table = table;
   }
 
   async insert(table: string, row: Row): Promise<void> {
@@ -122,7 +121,7 @@ export class ProjectTransaction extends ProjectReader implements Transaction {
   }
 
   async advance(counter: string, by: number, atLeast: number): Promise<number> {
-    const project = this.projectIn(this.#object.table.name);
+    const project = this.projectIn(this.#table);
     return this.#transaction.advance(
       project === undefined ? counter : `${counter}/${project}`,
       by,

@@ -1,29 +1,13 @@
-import { isDeepStrictEqual } from "node:util";
-import { type Field, type ObjectModel, Refusal } from "@plinth/schema";
-import { cell, type Json, msg, own, type Row } from "@plinth/types";
+import { convert, type ObjectModel, Refusal } from "@plinth/schema";
+import { cell, own, type Row } from "@plinth/types";
 import { applyTally } from "../compute/rollup.ts";
 import { Tally } from "../compute/tally.ts";
-import { COMPUTED_TYPES } from "../store/stored-records.ts";
-import { typeOf } from "../store/table-change.ts";
-import { isBlank, REQUIRED } from "../write/input.ts";
+import { ARCHIVED, typeOf } from "../store/columns.ts";
+import { COMPUTED_TYPES, fit } from "../store/fit.ts";
 import { type Problem, problemWith, refuseIfAny } from "../write/problems.ts";
 import { stampUpdate } from "../write/store.ts";
 import type { Write } from "../write/write.ts";
 import type { TrashEntry } from "./trash.ts";
-
-/** A stored value, if the field as it is declared today can hold it unchanged. */
-function revive(field: Field, value: Json, storedType: string | null | undefined): Json | Refusal {
-  if (field.required && isBlank(field, value)) return REQUIRED;
-  if (value === null || field.origin === "system") return value;
-  const isFree =
-    field.secret || (field.computed?.kind === "autonumber" && typeof value === "string");
-  const parsed = isFree ? value : field.parse(value);
-  const isSameKind =
-    field.secret === (storedType === "password") &&
-    (field.computed?.kind ?? "autonumber") === "autonumber";
-  if (isSameKind && (parsed instanceof Refusal || isDeepStrictEqual(parsed, value))) return parsed;
-  return new Refusal("type", msg`has been redefined, and cannot hold its value unchanged`);
-}
 
 /** The row for a record that comes back. Its summaries start again, as its children follow it. */
 export function rebuild(
@@ -38,13 +22,16 @@ export function rebuild(
     const field = object.fields.get(name);
     const storedType = own(types, name);
     if (!field || field.isLive) {
-      if (!name.startsWith("_") && storedType === typeOf(column)) row[name] = cell(data, name);
+      const isKept =
+        (!name.startsWith("_") || name.startsWith(ARCHIVED)) &&
+        (storedType === "password") === (typeOf(column) === "password");
+      if (isKept) row[name] = convert(cell(data, name), column.kind) ?? null;
       continue;
     }
     const isDerived = field.computed && COMPUTED_TYPES.includes(storedType ?? undefined);
     const stored =
       storedType === undefined ? (field.defaultValue?.({}, now) ?? null) : cell(data, name);
-    const value = isDerived ? null : revive(field, stored, storedType);
+    const value = isDerived ? null : fit(field, stored, storedType);
     if (value instanceof Refusal) problems.push(problemWith(field, value));
     else row[name] = value;
   }

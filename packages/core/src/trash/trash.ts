@@ -17,7 +17,7 @@ import { audit } from "../audit/audit.ts";
 import type { Parameters } from "../plan/parameters.ts";
 import { about, JOURNAL_COLUMNS, journalRow, type Listing, readJournal } from "../read/journal.ts";
 import type { Session } from "../session.ts";
-import { typeOf } from "../store/table-change.ts";
+import { typeOf } from "../store/columns.ts";
 
 /**
  * Deleted records leave their table for this one. So no query can meet them, and their unique

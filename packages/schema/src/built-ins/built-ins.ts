@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { BUILT_INS, fullNameOf, SetupError } from "@plinth/types";
 import { LoadError, Report } from "../diagnostics.ts";
 import type { AppFile } from "../source/discover.ts";
-import type { MapNode, Node, Place } from "../source/node.ts";
+import { child, type MapNode, type Node, type Place } from "../source/node.ts";
 import { parse } from "../source/parse.ts";
 import { readText } from "../source/read-file.ts";
 
@@ -16,7 +16,8 @@ interface Shipped {
 
 let shipped: Shipped | undefined;
 
-function findPackage(): string {
+/** The root of the installed package. */
+export function findPackage(): string {
   let dir = dirname(fileURLToPath(import.meta.url));
   while (!existsSync(join(dir, "objects", "developer_keys.object.yml"))) {
     if (dir === dirname(dir))
@@ -63,4 +64,9 @@ export function builtInFiles(): Shipped {
 
 export function isShipped({ file }: Place): boolean {
   return file.startsWith("plinth-runtime/");
+}
+
+/** Whether a field is one of a built-in object's own, and not one that the app added. */
+export function isBuiltInField(object: string, field: string): boolean {
+  return child(child(builtInFiles().objects.get(object), "fields"), field) !== undefined;
 }

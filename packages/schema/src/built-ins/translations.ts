@@ -1,15 +1,14 @@
+import { isBuiltInName } from "@plinth/types";
 import type { Report } from "../diagnostics.ts";
 import type { Phrasebook, PhrasePath } from "../i18n/phrasebook.ts";
 import { readTranslations } from "../i18n/read-translations.ts";
 import type { Definitions } from "../objects/definitions.ts";
-import { child } from "../source/node.ts";
-import { builtInFiles } from "./built-ins.ts";
+import { builtInFiles, isBuiltInField } from "./built-ins.ts";
 
 /** Whether a text belongs to a built-in object itself, and not to what an app has added. */
 function isShippedText([object = "", group, name = ""]: PhrasePath): boolean {
-  const builtIn = builtInFiles().objects.get(object);
-  if (group === "fields") return child(child(builtIn, "fields"), name) !== undefined;
-  return builtIn !== undefined && group !== "actions" && group !== "validation";
+  if (group === "fields") return isBuiltInField(object, name);
+  return isBuiltInName(object) && group !== "actions" && group !== "validation";
 }
 
 /** The built-ins are written in English and come translated, so an app may translate them and need not. */

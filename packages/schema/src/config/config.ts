@@ -1,11 +1,14 @@
-import { DEFAULT_LIMITS, type LimitName, type Limits } from "@plinth/types";
+import { DEFAULT_LIMITS, type JsonSchema, type LimitName, type Limits } from "@plinth/types";
 import { type Diagnostic, diagnose, type Report } from "../diagnostics.ts";
 import { locale } from "../i18n/wording.ts";
 import { block, type Keys } from "../shapes/block.ts";
+import { described, either, schemaOf } from "../shapes/described.ts";
 import {
   annotatedMapOf,
   flag,
+  type Located,
   mismatch,
+  number,
   oneOrMore,
   readFlag,
   type Shape,
@@ -46,6 +49,8 @@ export interface Config {
   readonly tenancy: boolean;
   /** The permission strings of each role. */
   readonly roles: ReadonlyMap<string, readonly string[]>;
+  /** Each of those, with its line. */
+  readonly mappedPermissions: readonly Located<string>[];
   readonly auth: AuthConfig;
   readonly mail: MailConfig | undefined;
   /** With no slash at its end. */
@@ -71,19 +76,22 @@ const corsBlock = block(
   { aliases: { origin: "origins" } },
 );
 
-const cors: Shape<Cors> = (node, reading) => {
-  if (node.kind === "scalar" && /^(true|false)$/i.test(node.text)) {
-    return { origins: flag(node, reading) ? ["*"] : [], credentials: false };
-  }
-  if (node.kind !== "map")
-    return { origins: oneOrMore(origin)(node, reading) ?? [], credentials: false };
-  const { origins = ["*"], credentials = false } = corsBlock(node, reading) ?? {};
-  if (!credentials || !origins.includes("*")) return { origins, credentials };
-  return reading.report.error(
-    node.place,
-    "`credentials` would let any site act for your users; list the `origins` that may",
-  );
-};
+const cors: Shape<Cors> = described(
+  () => either(oneOrMore(text), corsBlock),
+  (node, reading) => {
+    if (node.kind === "scalar" && /^(true|false)$/i.test(node.text)) {
+      return { origins: flag(node, reading) ? ["*"] : [], credentials: false };
+    }
+    if (node.kind !== "map")
+      return { origins: oneOrMore(origin)(node, reading) ?? [], credentials: false };
+    const { origins = ["*"], credentials = false } = corsBlock(node, reading) ?? {};
+    if (!credentials || !origins.includes("*")) return { origins, credentials };
+    return reading.report.error(
+      node.place,
+      "`credentials` would let any site act for your users; list the `origins` that may",
+    );
+  },
+);
 
 /** A longer delay overflows the timer, which then fires at once. */
 const MOST_SECONDS = 2_000_000;
@@ -98,24 +106,31 @@ const limitKeys = Object.fromEntries(
 );
 const limitsBlock = block(limitKeys as Keys<Record<LimitName, number>>);
 
-const limits: Shape<Limits> = (node, reading) => {
-  const given = limitsBlock(node, reading);
-  if (!given) return undefined;
-  const values: Record<LimitName, number> = { ...DEFAULT_LIMITS };
-  for (const name of Object.keys(values) as LimitName[]) values[name] = given[name] ?? values[name];
-  if (values.page_size <= values.max_page_size) return values;
-  if (given.page_size === undefined) return { ...values, page_size: values.max_page_size };
-  return reading.report.error(
-    given.placeOf("page_size"),
-    "`page_size` is above `max_page_size`; lower it",
-  );
-};
+const limits: Shape<Limits> = described(
+  () => schemaOf(limitsBlock),
+  (node, reading) => {
+    const given = limitsBlock(node, reading);
+    if (!given) return undefined;
+    const values: Record<LimitName, number> = { ...DEFAULT_LIMITS };
+    for (const name of Object.keys(values) as LimitName[])
+      values[name] = given[name] ?? values[name];
+    if (values.page_size <= values.max_page_size) return values;
+    if (given.page_size === undefined) return { ...values, page_size: values.max_page_size };
+    return reading.report.error(
+      given.placeOf("page_size"),
+      "`page_size` is above `max_page_size`; lower it",
+    );
+  },
+);
 
 /** `true` is one proxy. */
-const proxies: Shape<number> = (node, reading) => {
-  const isOn = node.kind === "scalar" ? readFlag(node.text) : undefined;
-  return isOn === undefined ? wholeNumber(0, 10)(node, reading) : Number(isOn);
-};
+const proxies: Shape<number> = described(
+  () => either(flag, number),
+  (node, reading) => {
+    const isOn = node.kind === "scalar" ? readFlag(node.text) : undefined;
+    return isOn === undefined ? wholeNumber(0, 10)(node, reading) : Number(isOn);
+  },
+);
 
 const configBlock = block(
   {
@@ -139,6 +154,10 @@ const configBlock = block(
   },
 );
 
+export function configSchema(): JsonSchema {
+  return schemaOf(configBlock);
+}
+
 export function readConfig(node: Node | undefined, report: Report): Config {
   const reading = { report, key: "the config", strict: true };
   const given = node && !isEmpty(node) ? configBlock(node, reading) : undefined;
@@ -158,7 +177,10 @@ export function readConfig(node: Node | undefined, report: Report): Config {
   return {
     datasources,
     tenancy: given?.tenancy ?? false,
-    roles: given?.roles ?? new Map(),
+    roles: new Map(
+      [...(given?.roles ?? [])].map(([role, held]) => [role, held.map(({ value }) => value)]),
+    ),
+    mappedPermissions: [...(given?.roles?.values() ?? [])].flat(),
     auth: authConfig(given?.mail, given?.auth),
     mail: given?.mail,
     publicUrl: given?.public_url,

@@ -63,6 +63,16 @@ function predicate(subject: Type[], run: (whole: string, part: string) => boolea
   };
 }
 
+/** Two long texts could multiply into one that fills the memory. */
+const LONGEST_SUBSTITUTION = 10_000_000;
+
+function substitute(text: string, old: string, replacement: string): string | null {
+  const parts = old === "" ? [text] : text.split(old);
+  return (parts.length - 1) * replacement.length > LONGEST_SUBSTITUTION
+    ? null
+    : parts.join(replacement);
+}
+
 function variadic(build: (args: readonly Term[]) => Term): Definition {
   return { takes: [ANY], repeats: true, build: ({ args }) => build(args) };
 }
@@ -151,6 +161,7 @@ const FUNCTIONS: readonly [names: string[], Definition][] = [
   [["UPPER", ".toUpperCase"], plain([TEXT], "text", (text: string) => text.toUpperCase())],
   [["LOWER", ".toLowerCase"], plain([TEXT], "text", (text: string) => text.toLowerCase())],
   [["TRIM", ".trim"], plain([TEXT], "text", (text: string) => text.trim())],
+  [["SUBSTITUTE", ".replaceAll"], plain([TEXT, TEXT, TEXT], "text", substitute)],
   [
     ["LEN", ".length"],
     plain([TEXT_OR_LIST], "number", (whole: string) => new Big([...whole].length)),

@@ -1,5 +1,6 @@
 import { type Json, msg } from "@plinth/types";
 import { type Block, block, pick } from "../shapes/block.ts";
+import { described, either } from "../shapes/described.ts";
 import { flag, listOf, mismatch, prose, type Shape, text } from "../shapes/shape.ts";
 import {
   type Codec,
@@ -21,19 +22,22 @@ const MOST_LISTED = 20;
 
 const optionBlock = block({ value: text, label: prose, color: text, icon: text });
 
-const option: Shape<Option> = (node, reading) => {
-  if (node.kind !== "map") {
-    const value = node.kind === "scalar" && node.text !== "" ? node.text : undefined;
-    return value === undefined
-      ? mismatch(node, reading, "a list of words or of {value, label}")
-      : { value, label: value };
-  }
-  const given = optionBlock(node, reading);
-  if (given?.value === undefined)
-    return reading.report.error(node.place, "an option needs a `value`");
-  const hints = pick(given, ["description", "color", "icon", "ai_context"]);
-  return { value: given.value, label: given.label ?? given.value, ...hints };
-};
+const option: Shape<Option> = described(
+  () => either(text, optionBlock),
+  (node, reading) => {
+    if (node.kind !== "map") {
+      const value = node.kind === "scalar" && node.text !== "" ? node.text : undefined;
+      return value === undefined
+        ? mismatch(node, reading, "a list of words or of {value, label}")
+        : { value, label: value };
+    }
+    const given = optionBlock(node, reading);
+    if (given?.value === undefined)
+      return reading.report.error(node.place, "an option needs a `value`");
+    const hints = pick(given, ["description", "color", "icon", "ai_context"]);
+    return { value: given.value, label: given.label ?? given.value, ...hints };
+  },
+);
 
 function selectCodec(
   settings: Block<SelectSettings>,

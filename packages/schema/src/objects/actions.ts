@@ -1,6 +1,8 @@
+import type { JsonSchema } from "@plinth/types";
 import type { Description } from "../i18n/phrasebook.ts";
 import { block, pick } from "../shapes/block.ts";
-import { annotatedMapOf, flag, mapOf, oneOf, prose, text, unread } from "../shapes/shape.ts";
+import { named, schemaOf } from "../shapes/described.ts";
+import { annotatedMapOf, flag, mapOf, oneOf, prose, text, unreadAs } from "../shapes/shape.ts";
 import type { Node } from "../source/node.ts";
 import { compileField, type Owned } from "./field.ts";
 import { readFieldSettings } from "./field-settings.ts";
@@ -14,12 +16,16 @@ const actions = annotatedMapOf(
       icon: text,
       confirm_text: prose,
       internal: flag,
-      params: mapOf(unread),
-      allow: unread,
+      params: mapOf(unreadAs(named("field"))),
+      allow: unreadAs(named("grants")),
     },
     { needsValue: ["allow"] },
   ),
 );
+
+export function actionsSchema(): JsonSchema {
+  return schemaOf(actions);
+}
 
 /** An object's actions, as the metadata shows them. */
 export function describeActions(node: Node, context: Owned): Description {

@@ -5,7 +5,7 @@ import { compileRules, type RuleFiles } from "../rules/compile-rules.ts";
 import type { Node } from "../source/node.ts";
 import { type Compiling, declareObject } from "./object.ts";
 import { linkObjects } from "./relations.ts";
-import { checkStorage } from "./storage-checks.ts";
+import { checkRenames, checkStorage } from "./storage-checks.ts";
 import { buildTable } from "./table.ts";
 
 /** Compiles in rounds, since each round may refer to what the one before made of any object. */
@@ -24,6 +24,7 @@ export function compileObjects(
   checkStorage(all, datasources, report);
   linkObjects(linker, report);
   linker.finish();
+  checkRenames(all, report);
 
   const stored = linker.computed.filter(({ field }) => !field.isLive);
   for (const { object, names, fields } of all) {

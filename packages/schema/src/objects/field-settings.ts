@@ -1,4 +1,4 @@
-import type { Json, Message } from "@plinth/types";
+import type { Json, JsonSchema, Message, Values } from "@plinth/types";
 import type { Report } from "../diagnostics.ts";
 import type { FieldType } from "../fields/field-type.ts";
 import { FIELD_TYPES, IMPLIED_TYPES } from "../fields/registry.ts";
@@ -6,6 +6,7 @@ import type { Wording } from "../i18n/phrasebook.ts";
 import { wording } from "../i18n/wording.ts";
 import { roles } from "../permissions/roles.ts";
 import { type Block, block, type Keys } from "../shapes/block.ts";
+import { described, schemaOf } from "../shapes/described.ts";
 import {
   anything,
   flag,
@@ -79,15 +80,16 @@ const COMMON: Keys<CommonSettings> = {
   visible_to: roles,
   editable_by: roles,
   renamed_from: text,
-  validation: anything,
+  validation: described(
+    () => schemaOf(validationBlock),
+    (node, reading) => anything(node, reading),
+  ),
 };
 
-export const NO_RENAMES = "the data stays under the old name";
+const ALIASES = { defaultValue: "default", indexed: "index" };
 
 const NOT_APPLIED = {
   searchable: "this version has no search",
-
-  renamed_from: NO_RENAMES,
 };
 
 const CHECKS = [
@@ -116,7 +118,7 @@ function shapeFor(type: FieldType<object>): Shape<Block<CommonSettings>> {
   return block<CommonSettings>(
     { ...COMMON, ...type.keys },
     {
-      aliases: { defaultValue: "default", indexed: "index", ...type.aliases },
+      aliases: { ...ALIASES, ...type.aliases },
       needsValue: ["visible_to", "editable_by"],
       notApplied: {
         ...Object.fromEntries(
@@ -135,6 +137,22 @@ const BY_NAME = new Map(
     return type.names.map((name) => [name, known] as const);
   }),
 );
+
+/** Which keys are offered depends on the field's `type`. */
+export function fieldSchema(): JsonSchema {
+  const cases = FIELD_TYPES.map((type) => ({
+    if: { properties: { type: { enum: [...type.names] } }, required: ["type"] },
+    // biome-ignore lint/suspicious/noThenProperty: a keyword of JSON Schema
+    then: schemaOf(
+      block({ ...COMMON, ...type.keys }, { aliases: { ...ALIASES, ...type.aliases } }),
+    ),
+  }));
+  const common = schemaOf(block(COMMON)).properties as Values;
+  const type: JsonSchema = {
+    anyOf: [{ enum: [...BY_NAME.keys()] }, { type: "string", pattern: "[A-Z]" }],
+  };
+  return { type: "object", properties: { ...common, type }, allOf: cases };
+}
 
 function typeNameOf(
   node: MapNode,

@@ -16,6 +16,7 @@ import { labelFor } from "./names.ts";
 export interface DeclaredField {
   readonly field: Field;
   readonly node?: Node;
+  readonly renamedFrom?: string;
   readonly visibleTo?: readonly Located<string>[];
   readonly editableBy?: readonly Located<string>[];
   placeOf(key?: string): Place;
@@ -179,6 +180,7 @@ export function compileField(
   return {
     field,
     node,
+    renamedFrom: settings.renamed_from,
     visibleTo: settings.visible_to,
     editableBy: settings.editable_by,
     has: settings.has,

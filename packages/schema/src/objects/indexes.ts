@@ -2,6 +2,7 @@ import type { Index } from "@plinth/types";
 import type { Report } from "../diagnostics.ts";
 import type { Field } from "../model.ts";
 import { block } from "../shapes/block.ts";
+import { described, either } from "../shapes/described.ts";
 import {
   annotatedMapOf,
   flag,
@@ -38,10 +39,13 @@ const index: Shape<IndexSettings> = (node, reading) => {
   );
 };
 
-export const indexes: Shape<IndexSettings[]> = (node, reading) => {
-  if (node.kind === "list") return listOf(index)(node, reading);
-  return [...(annotatedMapOf(index)(node, reading)?.values() ?? [])].map(({ value }) => value);
-};
+export const indexes: Shape<IndexSettings[]> = described(
+  () => either(listOf(indexBlock), annotatedMapOf(indexBlock)),
+  (node, reading) => {
+    if (node.kind === "list") return listOf(index)(node, reading);
+    return [...(annotatedMapOf(index)(node, reading)?.values() ?? [])].map(({ value }) => value);
+  },
+);
 
 function canIndex(field: Field, isPlain: boolean, place: Place, report: Report): boolean {
   const { kind } = field.storage;

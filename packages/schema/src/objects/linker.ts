@@ -1,8 +1,6 @@
 import type { Limits } from "@plinth/types";
-import { builtInFiles } from "../built-ins/built-ins.ts";
 import { AlreadyReported, Mistake } from "../mistake.ts";
 import type { Field, ObjectModel } from "../model.ts";
-import { child } from "../source/node.ts";
 import { didYouMean } from "../suggest.ts";
 import type { Definitions } from "./definitions.ts";
 import type { DeclaredObject } from "./object.ts";
@@ -25,11 +23,6 @@ export class Linker {
 
   find(name: string): DeclaredObject | undefined {
     return this.objects.get(this.shortNames.get(name) ?? name);
-  }
-
-  /** Whether a field is one of a built-in object's own, and not one that the app added. */
-  isBuiltIn({ name }: ObjectModel, field: Field): boolean {
-    return child(child(builtInFiles().objects.get(name), "fields"), field.name) !== undefined;
   }
 
   object(name: string): ObjectModel {

@@ -1,15 +1,26 @@
-import { BUILT_INS, fullNameOf } from "@plinth/types";
+import { BUILT_INS, fullNameOf, type JsonSchema } from "@plinth/types";
 import { type Config, DEFAULT_DATASOURCE } from "../config/config.ts";
 import { diagnose } from "../diagnostics.ts";
 import type { FieldContext } from "../fields/field-type.ts";
 import type { ObjectModel, Relation } from "../model.ts";
 import { NO_PERMISSIONS } from "../permissions/permissions.ts";
 import { type Block, block, pick } from "../shapes/block.ts";
-import { flag, type Located, listOf, mapOf, oneOf, prose, text, unread } from "../shapes/shape.ts";
+import { named, schemaOf } from "../shapes/described.ts";
+import {
+  flag,
+  type Located,
+  listOf,
+  mapOf,
+  oneOf,
+  prose,
+  text,
+  unread,
+  unreadAs,
+} from "../shapes/shape.ts";
 import type { Node, Place } from "../source/node.ts";
-import { describeActions } from "./actions.ts";
+import { actionsSchema, describeActions } from "./actions.ts";
 import { compileField, type DeclaredField } from "./field.ts";
-import { HINTS, NO_RENAMES, readFieldSettings } from "./field-settings.ts";
+import { HINTS, readFieldSettings } from "./field-settings.ts";
 import { type IndexSettings, indexes } from "./indexes.ts";
 import { checkName, labelFor } from "./names.ts";
 import { scopeOf } from "./scope.ts";
@@ -27,7 +38,7 @@ const objectBlock = block(
     ...HINTS,
     name: text,
     label: prose,
-    fields: mapOf(unread),
+    fields: mapOf(unreadAs(named("field"))),
     indexes,
     datasource: text,
     table_name: text,
@@ -37,10 +48,10 @@ const objectBlock = block(
     scope: oneOf("project", "global"),
     extends: text,
     renamed_from: text,
-    validation: unread,
+    validation: unreadAs(named("validation")),
     validation_rules: unread,
-    permission_set: unread,
-    actions: unread,
+    permission_set: unreadAs(named("permissions")),
+    actions: unreadAs(actionsSchema),
     ai,
   },
   {
@@ -49,11 +60,13 @@ const objectBlock = block(
       actions: "they cannot be called",
       ai: "this version makes no embeddings",
       triggers: "nothing is run",
-
-      renamed_from: NO_RENAMES,
     },
   },
 );
+
+export function objectSchema(): JsonSchema {
+  return schemaOf(objectBlock);
+}
 
 /** What every step of compiling an app works with. */
 export interface Compiling extends Pick<FieldContext, "report" | "linker" | "phrasebook"> {
@@ -167,7 +180,12 @@ export function declareObject(
     rules: [],
     derived: [],
     rollups: [],
-    table: { name: given.table_name ?? name, columns: [], indexes: [] },
+    table: {
+      name: given.table_name ?? name,
+      notes: { object: name, ...(given.renamed_from && { formerly: given.renamed_from }) },
+      columns: [],
+      indexes: [],
+    },
     textIndexes: [],
     metadata: phrasebook.phrases([name], { name, label, ...described, ...standing }),
     actions: {},

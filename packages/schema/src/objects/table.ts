@@ -4,11 +4,14 @@ import type { Field, ObjectModel } from "../model.ts";
 import { compileIndexes } from "./indexes.ts";
 import type { DeclaredObject } from "./object.ts";
 
-function columnsFor({ name, storage, rules, computed, isLive }: Field): Column[] {
+function columnsFor(
+  { name, storage, rules, computed, isLive }: Field,
+  formerly: string | undefined,
+): Column[] {
   if (isLive) return [];
   const tally = computed?.kind === "summary" ? computed.tallyColumn : undefined;
   const hidden: Column[] = tally ? [{ name: tally, kind: "text", rules }] : [];
-  return [{ name, ...storage, rules }, ...hidden];
+  return [{ name, ...storage, rules, ...(formerly && { notes: { formerly } }) }, ...hidden];
 }
 
 function textIndexesOf({ columns, indexes }: Table): Index[] {
@@ -42,10 +45,12 @@ export function buildTable(
   const isPerProject = object.scope === "project";
   const project: Column[] = isPerProject ? [{ name: PROJECT_COLUMN, kind: "text" }] : [];
   object.table = {
-    name: object.table.name,
+    ...object.table,
     ...(isPerProject && { perProject: true }),
     columns: [
-      ...[...object.fields.values()].flatMap(columnsFor),
+      ...[...object.fields.values()].flatMap((field) =>
+        columnsFor(field, fields.get(field.name)?.renamedFrom),
+      ),
       ...keys.map(({ column }) => column),
       ...project,
     ],

@@ -1,3 +1,4 @@
+import { isBuiltInField } from "../built-ins/built-ins.ts";
 import { attempt, Mistake } from "../mistake.ts";
 import type { Field, Model, ObjectModel } from "../model.ts";
 import type { DeclaredObject } from "../objects/object.ts";
@@ -24,7 +25,7 @@ function findField(
       throw new Mistake(
         `the runtime sets \`${name}\`, and it goes wherever its record goes; remove this`,
       );
-    if (linker.isBuiltIn(object, field))
+    if (isBuiltInField(object.name, field.name))
       throw new Mistake(`\`${name}\` is built in, so who reads and edits it cannot be changed`);
     return field;
   });

@@ -1,12 +1,18 @@
-import { isShipped } from "../built-ins/built-ins.ts";
+import { isBuiltInField, isShipped } from "../built-ins/built-ins.ts";
 import type { ObjectModel } from "../model.ts";
 import type { Linker } from "../objects/linker.ts";
 import type { Compiling, DeclaredObject } from "../objects/object.ts";
 import { child, type Node } from "../source/node.ts";
-import { didYouMean } from "../suggest.ts";
+import { didYouMean, nearest } from "../suggest.ts";
 import { inheritAudiences, readAudiences } from "./audiences.ts";
 import { ALLOW_KEYS, compileGrants } from "./grants.ts";
-import { type Action, type Grant, NO_PERMISSIONS, type Permissions } from "./permissions.ts";
+import {
+  ACTIONS,
+  type Action,
+  type Grant,
+  NO_PERMISSIONS,
+  type Permissions,
+} from "./permissions.ts";
 import { compilePolicy } from "./policy.ts";
 import { rolesOn } from "./roles.ts";
 import { compileRuleCondition } from "./rule-condition.ts";
@@ -128,11 +134,36 @@ function keyFinder(
   });
 }
 
+const MEANT_ACTIONS = new Map([
+  ["edit", "update"],
+  ["write", "update"],
+  ["view", "read"],
+  ["list", "read"],
+  ["remove", "delete"],
+]);
+
+/** Any string is a permission, so one that just misses an object's is only warned of. */
+function checkMapped({ linker, report, config }: Compiling): void {
+  const resources = [...linker.objects.values()].flatMap(
+    ({ object }) => object.permissions.resources,
+  );
+  for (const { value, place } of config.mappedPermissions) {
+    const [resource = "", action = ""] = value.split(":");
+    const [object, verb] = [
+      nearest(resource, resources, 1),
+      MEANT_ACTIONS.get(action) ?? nearest(action, ACTIONS, 1),
+    ];
+    if (object && verb && value !== `${object}:${verb}`)
+      report.warn(place, `\`${value}\` opens no object; did you mean \`${object}:${verb}\`?`);
+  }
+}
+
 /** Gives every object its permissions. `apart` gives those that do not stand in its own definition. */
 export function compilePermissions(
   apart: (object: string) => readonly Node[],
-  { linker, report }: Compiling,
+  compiling: Compiling,
 ): void {
+  const { linker, report } = compiling;
   const all = [...linker.objects.values()].map((declared) => {
     const { object, settings } = declared;
     const granting = { object, linker, report };
@@ -146,7 +177,7 @@ export function compilePermissions(
       resources: resourcesOf(object, linker),
       reserved: new Set(
         [...object.fields.values()].filter(
-          (field) => field.readonly && linker.isBuiltIn(object, field),
+          (field) => field.readonly && isBuiltInField(object.name, field.name),
         ),
       ),
       keyFor: keyFinder(declared, sources),
@@ -157,6 +188,8 @@ export function compilePermissions(
     linker.computed,
     new Map(all.map(({ declared, audiences }) => [declared.object, audiences.visibleTo])),
   );
+
+  checkMapped(compiling);
 
   // Only now is it known which fields users edit themselves.
   for (const { declared, sources, granting } of all) {

@@ -1,6 +1,16 @@
+import type { JsonSchema } from "@plinth/types";
 import { attempt } from "../mistake.ts";
 import { block } from "../shapes/block.ts";
-import { anything, type Located, located, oneOrMore, readFlag, text } from "../shapes/shape.ts";
+import { either } from "../shapes/described.ts";
+import {
+  anything,
+  flag,
+  type Located,
+  located,
+  oneOrMore,
+  readFlag,
+  text,
+} from "../shapes/shape.ts";
 import type { Node } from "../source/node.ts";
 import type { Grant } from "./permissions.ts";
 import { roles, rolesOn } from "./roles.ts";
@@ -19,6 +29,11 @@ const grantBlock = block(
   { role: roles, where: located(anything), fields: oneOrMore(located(text)) },
   { aliases: { roles: "role" }, needsValue: ["where", "fields"] },
 );
+
+export function grantsSchema(): JsonSchema {
+  const grant = either(flag, roles, grantBlock);
+  return { anyOf: [grant, { type: "array", items: grant }] };
+}
 
 function readFields(
   given: readonly Located<string>[],

@@ -32,6 +32,7 @@ test.each([
   [read("where: { by: $current_user.phone }"), "users edit `phone` themselves"],
   [read("where: { by: $current_user.emial }"), "did you mean `email`"],
   [read("where: { by: $current_user.a.b }"), "fixed values"],
+  [read("where: { by: { $ne: $currentUser.id } }"), "fixed values"],
   [read("where: { created_at: $now }"), "fixed values"],
   [
     {
@@ -105,6 +106,7 @@ test.each([
 
 test.each([
   [read("where: { by: $current_user.department }"), "users have no `department`"],
+  [config("roles: { a: [t:edit, t:approve, reports:read] }"), "did you mean `t:update`"],
   [set("allowEdit: [owner]"), "no project owns these records"],
   [file("audit: { enabled: true }"), "`audit` is not applied"],
   [

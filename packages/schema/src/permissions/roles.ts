@@ -1,5 +1,6 @@
 import type { Report } from "../diagnostics.ts";
 import type { ObjectModel } from "../model.ts";
+import { described } from "../shapes/described.ts";
 import { type Located, located, oneOrMore, type Shape, text } from "../shapes/shape.ts";
 
 /** Roles that a caller has by who they are, and that nobody can be given. */
@@ -21,14 +22,17 @@ export function isPermission(name: string): boolean {
   return PERMISSION.test(name);
 }
 
-export const role: Shape<string> = (node, reading) => {
-  const name = text(node, reading);
-  if (name === undefined || name === ANY_ROLE || isRoleName(name)) return name;
-  const mend = isPermission(name)
-    ? "it is a permission string; name a role here, and map roles to permissions under `roles` in the config"
-    : "start with a letter, and use up to 64 letters, digits, `_`, `.` and `-`";
-  return reading.report.error(node.place, `\`${name}\` cannot be a role: ${mend}`);
-};
+export const role: Shape<string> = described(
+  () => ({ type: "string", examples: [...IMPLIED_ROLES] }),
+  (node, reading) => {
+    const name = text(node, reading);
+    if (name === undefined || name === ANY_ROLE || isRoleName(name)) return name;
+    const mend = isPermission(name)
+      ? "it is a permission string; name a role here, and map roles to permissions under `roles` in the config"
+      : "start with a letter, and use up to 64 letters, digits, `_`, `.` and `-`";
+    return reading.report.error(node.place, `\`${name}\` cannot be a role: ${mend}`);
+  },
+);
 
 export const roles: Shape<Located<string>[]> = oneOrMore(located(role));
 

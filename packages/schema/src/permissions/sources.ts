@@ -1,5 +1,7 @@
+import type { JsonSchema } from "@plinth/types";
 import type { Report } from "../diagnostics.ts";
 import { type Block, block } from "../shapes/block.ts";
+import { named, schemaOf } from "../shapes/described.ts";
 import {
   annotatedMapOf,
   flag,
@@ -12,6 +14,7 @@ import {
   prose,
   text,
   unread,
+  unreadAs,
 } from "../shapes/shape.ts";
 import type { Node } from "../source/node.ts";
 import type { Action } from "./permissions.ts";
@@ -69,6 +72,7 @@ export interface PermissionSettings {
 
 export type PermissionSource = Block<PermissionSettings>;
 
+const grants = unreadAs(named("grants"));
 const allowed = block<Allowed>({ read: flag, update: flag, delete: flag });
 
 const sourceBlock = block<PermissionSettings>(
@@ -76,10 +80,10 @@ const sourceBlock = block<PermissionSettings>(
     name: text,
     object: text,
     roles,
-    allowRead: unread,
-    allowCreate: unread,
-    allowEdit: unread,
-    allowDelete: unread,
+    allowRead: grants,
+    allowCreate: grants,
+    allowEdit: grants,
+    allowDelete: grants,
     object_permissions: block({
       create: roles,
       read: roles,
@@ -130,6 +134,10 @@ const sourceBlock = block<PermissionSettings>(
     },
   },
 );
+
+export function permissionsSchema(): JsonSchema {
+  return schemaOf(sourceBlock);
+}
 
 export function readPermissionSource(node: Node, report: Report): PermissionSource | undefined {
   return sourceBlock(node, { report, key: "the permissions", strict: true });

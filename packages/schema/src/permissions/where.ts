@@ -20,6 +20,8 @@ import { nearest } from "../suggest.ts";
 import type { Where } from "./permissions.ts";
 
 const VARIABLE = /^\$(current_user|now|today)(?:\.(.*))?$/s;
+/** Taken as text, a misspelt variable would differ from every value, and so open every record under `$ne`. */
+const MEANT_AS_VARIABLE = /^(\$\{?[a-z_]|\{\{|\W*current_?user\b)/i;
 const ALWAYS_THERE = ["roles", "permissions"];
 
 /** A value of each kind, to try a filter with before there is a user. */
@@ -48,10 +50,11 @@ export interface Granting {
 /** The key of `$current_user.<key>`, if that is what the value is. */
 function userKeyIn(value: unknown): string | undefined {
   const [whole, variable, key = "id"] = (typeof value === "string" && VARIABLE.exec(value)) || [];
-  if (whole === undefined) return undefined;
+  if (whole === undefined && !(typeof value === "string" && MEANT_AS_VARIABLE.test(value)))
+    return undefined;
   if (variable === "current_user" && /^[^.\s]+$/.test(key)) return key === "_id" ? "id" : key;
   throw new Mistake(
-    `a grant takes fixed values and \`$current_user.<field>\`, and not \`${whole}\``,
+    `a grant takes fixed values and \`$current_user.<field>\`, and not \`${value}\``,
   );
 }
 

@@ -1,10 +1,13 @@
+import type { JsonSchema } from "@plinth/types";
 import type { Compiling, DeclaredObject } from "../objects/object.ts";
 import { block } from "../shapes/block.ts";
-import { listOf, text, unread } from "../shapes/shape.ts";
+import { either } from "../shapes/described.ts";
+import { listOf, text, unreadAs } from "../shapes/shape.ts";
 import { child, type Node, textOf } from "../source/node.ts";
 import { compileRule } from "./compile-rule.ts";
 import { machineInField, scriptRules } from "./other-spellings.ts";
 import type { Rule } from "./rule.ts";
+import { ruleSchema } from "./rule-settings.ts";
 
 /** The files beside an object that have a part in its rules. */
 export interface RuleFiles {
@@ -12,7 +15,11 @@ export interface RuleFiles {
   readonly hooks: readonly string[];
 }
 
-const validationBlock = block({ name: text, object: text, rules: listOf(unread) });
+const validationBlock = block({ name: text, object: text, rules: listOf(unreadAs(ruleSchema)) });
+
+export function validationSchema(): JsonSchema {
+  return either(validationBlock, listOf(unreadAs(ruleSchema)));
+}
 
 /** An object's rules, from every place where they can be written. */
 export function compileRules(

@@ -2,6 +2,7 @@ import {
   type Condition,
   DEFAULT_LIMITS,
   type Json,
+  type JsonSchema,
   type StorageKind,
   testFor,
 } from "@plinth/types";
@@ -27,7 +28,8 @@ import { attempt, Mistake } from "../mistake.ts";
 import type { Field } from "../model.ts";
 import { readLiteral } from "../objects/literal.ts";
 import { type Block, block } from "../shapes/block.ts";
-import { listOf, type Reading, text, unread } from "../shapes/shape.ts";
+import { either, named } from "../shapes/described.ts";
+import { listOf, type Reading, type Shape, text, unread, unreadAs } from "../shapes/shape.ts";
 import type { Node } from "../source/node.ts";
 
 interface ConditionSettings {
@@ -40,15 +42,22 @@ interface ConditionSettings {
   any_of: Node[];
 }
 
+/** A condition, which is compiled later. */
+export const condition: Shape<Node> = unreadAs(named("condition"));
+
 const conditionBlock = block<ConditionSettings>({
   field: text,
   operator: text,
   value: unread,
   compare_to: text,
   expression: text,
-  all_of: listOf(unread),
-  any_of: listOf(unread),
+  all_of: listOf(condition),
+  any_of: listOf(condition),
 });
+
+export function conditionSchema(): JsonSchema {
+  return either(conditionBlock, text, listOf(condition));
+}
 
 const FORMS = ["field", "expression", "all_of", "any_of"];
 const SPELLINGS = new Map([

@@ -1,12 +1,12 @@
-import { text, unread } from "../shapes/shape.ts";
+import { text } from "../shapes/shape.ts";
 import type { Node } from "../source/node.ts";
-import { compileCondition } from "./condition.ts";
+import { compileCondition, condition } from "./condition.ts";
 import type { RuleType } from "./rule-type.ts";
 
 /** `field` only says where a problem is shown. */
 export const conditionRule: RuleType<{ rule: Node; field: string }> = {
   names: ["business_rule", "cross_field", "field"],
-  keys: { rule: unread, field: text },
+  keys: { rule: condition, field: text },
   needs: ["rule"],
   build: ({ rule }, { inputs, report }) => ({
     kind: "condition",
@@ -16,7 +16,7 @@ export const conditionRule: RuleType<{ rule: Node; field: string }> = {
 
 export const conditionalRule: RuleType<{ condition: Node; rule: Node; field: string }> = {
   names: ["conditional"],
-  keys: { condition: unread, ...conditionRule.keys },
+  keys: { condition, ...conditionRule.keys },
   needs: ["condition", "rule"],
   build({ condition, rule }, { inputs, report }) {
     const holds = compileCondition(rule, inputs, "hold", { report, key: "rule" });

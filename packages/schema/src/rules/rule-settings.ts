@@ -1,18 +1,21 @@
+import type { JsonSchema } from "@plinth/types";
 import type { Report } from "../diagnostics.ts";
 import { wording } from "../i18n/wording.ts";
 import { type Block, block, type Keys } from "../shapes/block.ts";
+import { schemaOf } from "../shapes/described.ts";
 import {
+  anything,
   flag,
   located,
   mismatch,
   oneOf,
   oneOrMore,
   text,
-  unread,
   wholeNumber,
 } from "../shapes/shape.ts";
 import { child, type Node, textOf } from "../source/node.ts";
 import { didYouMean } from "../suggest.ts";
+import { condition } from "./condition.ts";
 import { conditionalRule, conditionRule } from "./conditions.ts";
 import { customRule } from "./custom.ts";
 import { dependencyRule } from "./dependency.ts";
@@ -39,10 +42,18 @@ const COMMON: Keys<RuleSettings> = {
   severity: oneOf("error", "warning", "info"),
   trigger: oneOrMore(oneOf("create", "update", "delete")),
   fields: oneOrMore(located(text)),
-  apply_when: unread,
+  apply_when: condition,
   skip_bulk: flag,
   timeout: wholeNumber(1, 2_000_000_000),
 };
+
+export function ruleSchema(): JsonSchema {
+  const keys = Object.assign({}, ...RULE_TYPES.map((type) => type.keys), COMMON, {
+    type: oneOf(...TYPE_NAMES),
+    context: anything,
+  });
+  return { ...schemaOf(block(keys)), required: ["name", "type"] };
+}
 
 /** Finds a rule's type, and reads its keys as that type defines them. */
 export function readRuleSettings(

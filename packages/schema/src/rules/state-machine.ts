@@ -1,6 +1,7 @@
 import { attempt, Mistake } from "../mistake.ts";
 import type { Field } from "../model.ts";
 import { type Block, block } from "../shapes/block.ts";
+import { described, either } from "../shapes/described.ts";
 import {
   annotatedMapOf,
   flag,
@@ -9,11 +10,10 @@ import {
   oneOrMore,
   type Shape,
   text,
-  unread,
 } from "../shapes/shape.ts";
 import { isEmpty, type Node } from "../source/node.ts";
 import { didYouMean } from "../suggest.ts";
-import { compileCondition } from "./condition.ts";
+import { compileCondition, condition } from "./condition.ts";
 import type { Guard, StateMachine } from "./rule.ts";
 import type { RuleContext, RuleSettings, RuleType } from "./rule-type.ts";
 
@@ -37,23 +37,29 @@ export interface MachineSettings {
   transitions: Map<string, Located<State>>;
 }
 
-const GUARD_KEYS = { conditions: unread, roles: oneOrMore(text) };
+const GUARD_KEYS = { conditions: condition, roles: oneOrMore(text) };
 const wayBlock = block({ to: located(text), ...GUARD_KEYS });
 
-const way: Shape<Way> = (node, reading) => {
-  if (node.kind !== "map") return { to: located(text)(node, reading) };
-  const given = wayBlock(node, reading);
-  return given?.has("to")
-    ? given
-    : reading.report.error(node.place, "this needs `to`, the state that it leads to");
-};
+const way: Shape<Way> = described(
+  () => either(text, wayBlock),
+  (node, reading) => {
+    if (node.kind !== "map") return { to: located(text)(node, reading) };
+    const given = wayBlock(node, reading);
+    return given?.has("to")
+      ? given
+      : reading.report.error(node.place, "this needs `to`, the state that it leads to");
+  },
+);
 
 const stateBlock = block({ allowed_next: oneOrMore(way), is_terminal: flag, ...GUARD_KEYS });
 
-const state: Shape<State> = (node, reading) => {
-  if (node.kind === "map") return stateBlock(node, reading);
-  return isEmpty(node) ? {} : { allowed_next: oneOrMore(way)(node, reading) };
-};
+const state: Shape<State> = described(
+  () => ({ anyOf: [{ type: "null" }, either(stateBlock, oneOrMore(way))] }),
+  (node, reading) => {
+    if (node.kind === "map") return stateBlock(node, reading);
+    return isEmpty(node) ? {} : { allowed_next: oneOrMore(way)(node, reading) };
+  },
+);
 
 function findField(name: string, { inputs }: RuleContext): Field {
   const { field } = inputs.field([name]);

@@ -1,6 +1,7 @@
-import type { Json } from "@plinth/types";
+import type { Json, JsonSchema } from "@plinth/types";
 import { type Entry, isEmpty, isSame, type Place } from "../source/node.ts";
 import { nearest } from "../suggest.ts";
+import { described, schemaOf } from "./described.ts";
 import { anything, mismatch, prose, type Reading, type Shape } from "./shape.ts";
 
 /** A shape for each key of `T`. */
@@ -56,7 +57,20 @@ export function block<T>(keys: Keys<T>, options: BlockOptions = {}): Shape<Block
   const notApplied = new Map(Object.entries(options.notApplied ?? {}));
   const known = [...new Set([...shapes.keys(), ...aliases.keys(), ...notApplied.keys()])];
 
-  return (node, reading) => {
+  function schema(): JsonSchema {
+    const properties = known.map((key) => [
+      key,
+      schemaOf(shapes.get(aliases.get(key) ?? key) ?? {}),
+    ]);
+    return {
+      type: "object",
+      properties: Object.fromEntries(properties),
+      patternProperties: { "^x-": {} },
+      additionalProperties: false,
+    };
+  }
+
+  return described(schema, (node, reading) => {
     if (node.kind !== "map") return mismatch(node, reading, "a map of keys and values");
     const values: Record<string, unknown> = {};
     const given = new Map<string, Entry>();
@@ -100,7 +114,7 @@ export function block<T>(keys: Keys<T>, options: BlockOptions = {}): Shape<Block
       placeOf: (key = "") => given.get(key)?.place ?? node.place,
       has: (key) => given.has(key),
     };
-  };
+  });
 }
 
 /** The given keys of a block, as plain data. */

@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { codeOf } from "@plinth/types";
-import type { Report } from "../diagnostics.ts";
+import { Report } from "../diagnostics.ts";
 import { nearest } from "../suggest.ts";
 import { startOf } from "./read-file.ts";
 
@@ -80,4 +80,9 @@ export function discover(dir: string, report: Report): AppFile[] {
     });
   }
   return walk("");
+}
+
+/** The paths, relative to the app, of all that a load would read. */
+export function listAppFiles(dir: string): string[] {
+  return [".env", ...discover(dir, new Report()).map(({ path }) => path)];
 }

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { codeOf, decodeText, EncodingError, reasonOf } from "@plinth/types";
+import { LRUCache } from "lru-cache";
 import type { Report } from "../diagnostics.ts";
 import type { Node, Place } from "./node.ts";
 import { parse } from "./parse.ts";
@@ -34,6 +35,12 @@ export function readText(
   }
 }
 
+/** By path. A reload parses only the files that have changed. */
+const parsed = new LRUCache<string, Node>({
+  maxSize: 4_000_000,
+  sizeCalculation: (node) => (node.place.text?.length ?? 0) + 1,
+});
+
 export function readNode(
   dir: string,
   file: string,
@@ -41,5 +48,12 @@ export function readNode(
   mostBytes?: number,
 ): Node | undefined {
   const text = readText(dir, file, report, mostBytes);
-  return text === undefined ? undefined : parse(file, text, report);
+  if (text === undefined) return undefined;
+  const known = parsed.get(join(dir, file));
+  if (known?.place.text === text && known.place.file === file) return known;
+
+  const before = report.size;
+  const node = parse(file, text, report);
+  if (node && report.size === before) parsed.set(join(dir, file), node);
+  return node;
 }

@@ -1,0 +1,66 @@
+import { isDeepStrictEqual } from "node:util";
+import { INTERNAL_PREFIX, PROJECT_COLUMN, type SchemaTransaction, type Table } from "@plinth/types";
+import { ARCHIVED, columnIn, retire, typeOf } from "./columns.ts";
+import { COMPUTED_TYPES } from "./fit.ts";
+import { dropColumn, isUnused } from "./moves/fields.ts";
+import { dropVacant, isVacant } from "./moves/objects.ts";
+import type { SchemaChange } from "./schema-change.ts";
+
+/* What the stores hold and the model no longer declares. */
+
+function unclaimedTables(
+  { model }: SchemaChange,
+  datasource: string,
+  transaction: SchemaTransaction,
+): Table[] {
+  const claimed = [...model.objects.values()]
+    .filter((object) => object.datasource === datasource)
+    .map(({ table }) => table.name);
+  return [...transaction.tables.values()].filter(
+    ({ name }) => !name.startsWith(INTERNAL_PREFIX) && !claimed.includes(name),
+  );
+}
+
+/** Tables that no object claims keep their data, out of sight. */
+export async function retireTables(change: SchemaChange): Promise<void> {
+  for (const [datasource, transaction] of change.transactions) {
+    for (const table of unclaimedTables(change, datasource, transaction)) {
+      const retired = { ...table, columns: table.columns.map(retire) };
+      if (!isDeepStrictEqual(retired, table)) {
+        await transaction.define(retired);
+        change.note(
+          `Hide the table ${table.name}, and keep its data`,
+          await transaction.count({ table: table.name }),
+        );
+      }
+      change.diagnostics.push({
+        severity: "warning",
+        file: `datasource ${datasource}`,
+        message: `no object declares the table \`${table.name}\`; its data is kept, hidden, and returns if it is declared again or named in \`renamed_from\``,
+      });
+    }
+  }
+}
+
+/**
+ * Drops the tables and columns that hold nothing, which is what a half-typed name leaves. Only in
+ * development: in production, a process with the model before may still be reading them.
+ */
+export async function pruneLeftovers(change: SchemaChange): Promise<void> {
+  for (const [datasource, transaction] of change.transactions) {
+    for (const { name } of unclaimedTables(change, datasource, transaction)) {
+      if (await isVacant(transaction, name)) await dropVacant(transaction, name);
+    }
+  }
+  for (const object of change.model.objects.values()) {
+    const transaction = change.transactionOf(object);
+    const table = object.table.name;
+    for (const column of transaction.tables.get(table)?.columns ?? []) {
+      const { name } = column;
+      if (columnIn(object.table, name) || name === PROJECT_COLUMN || name.startsWith(ARCHIVED))
+        continue;
+      if (COMPUTED_TYPES.includes(typeOf(column)) || (await isUnused(transaction, table, name)))
+        await dropColumn(transaction, table, name);
+    }
+  }
+}

@@ -11,4 +11,8 @@ export * from "./query.ts";
 export * from "./row-test.ts";
 export * from "./table.ts";
 export * from "./temporal.ts";
+export type * from "./typed/filter.ts";
+export type * from "./typed/query.ts";
+export type * from "./typed/repository.ts";
+export type * from "./typed/schema.ts";
 export * from "./values.ts";

@@ -1,0 +1,203 @@
+import type { Page, Paging, Row } from "@plinth/types";
+import type { Call, Connection } from "./connection.ts";
+import { UnauthorizedError } from "./errors.ts";
+import type { Tokens } from "./login.ts";
+
+/** A user, as their own account or an administrator's list shows them. */
+export interface Account {
+  id: string;
+  email: string;
+  full_name: string | null;
+  phone: string | null;
+  role: "platform_operator" | "developer" | "end_user";
+  roles: string[];
+  status: "pending" | "active" | "deactivated";
+  is_active: boolean;
+  project_id: string | null;
+  last_login_at: string | null;
+  created_at: string;
+  /** A field that the app has added. */
+  [field: string]: unknown;
+}
+
+interface Credentials {
+  email: string;
+  password: string;
+}
+
+type NewAccount = Credentials & { full_name?: string; [field: string]: unknown };
+
+interface Joined {
+  user: Account;
+  /** For a new developer. It is shown this once. */
+  provisioning?: { project_id: string; developer_key: string; api_key: string };
+}
+
+interface DeveloperKey {
+  id: string;
+  name: string | null;
+  key_prefix: string;
+  scopes: string[] | null;
+  is_active: boolean;
+  created_at: string;
+  expires_at: string | null;
+  last_used_at: string | null;
+}
+
+interface Project {
+  id: string;
+  name: string;
+  description: string | null;
+  key_prefix: string;
+  status: "active" | "suspended";
+  created_at: string;
+}
+
+interface Invitation {
+  id: string;
+  email: string | null;
+  roles: string[];
+  key_prefix: string;
+  state: "active" | "used" | "expired" | "revoked";
+  uses: number;
+  max_uses: number;
+  used_by: string[];
+  expires_at: string;
+}
+
+type Cursor = Paging & { cursor?: string };
+type Notice = { message: string };
+type Me = Account & { permissions: string[] };
+
+export interface Accounts {
+  auth: {
+    register(account: NewAccount): Promise<Joined>;
+    verifyEmail(token: string): Promise<Notice & { user: Account; password_required?: true }>;
+    resendVerification(email: string): Promise<Notice>;
+    /** From here on every call is this user's, and an expired token is refreshed by itself. */
+    login(credentials: Credentials): Promise<void>;
+    refresh(): Promise<void>;
+    logout(): Promise<void>;
+    tokens(): Tokens | undefined;
+    me(): Promise<Me>;
+    updateMe(profile: {
+      full_name?: string | null;
+      phone?: string | null;
+      [field: string]: unknown;
+    }): Promise<Me>;
+    changePassword(passwords: { current_password: string; new_password: string }): Promise<Notice>;
+    forgotPassword(email: string): Promise<Notice>;
+    resetPassword(reset: { token: string; password: string }): Promise<Notice>;
+  };
+  keys: {
+    list(query?: Cursor): Promise<Page<DeveloperKey>>;
+    create(key?: {
+      name?: string;
+      scopes?: readonly string[];
+      expires_at?: string | Date;
+    }): Promise<DeveloperKey & { key: string }>;
+    revoke(id: string): Promise<void>;
+  };
+  projects: {
+    list(query?: Cursor): Promise<Page<Project>>;
+    create(project: {
+      name: string;
+      description?: string;
+      owner?: string;
+    }): Promise<Project & { api_key: string }>;
+    rotateKey(id: string): Promise<Project & { api_key: string }>;
+  };
+  invitations: {
+    list(query?: Cursor): Promise<
+      Page<
+        Invitation & {
+          redeemed_by: { id: string; email: string | null; full_name: string | null }[];
+        }
+      > & { counts: Record<Invitation["state"], number> }
+    >;
+    create(invitation?: {
+      email?: string;
+      roles?: readonly string[];
+      max_uses?: number;
+      expires_in_hours?: number;
+    }): Promise<Invitation & { code: string }>;
+    revoke(id: string): Promise<void>;
+    redeem(redemption: { code: string } | ({ code: string } & NewAccount)): Promise<Joined>;
+  };
+  admin: {
+    listUsers(query?: Cursor & { email?: string }): Promise<Page<Account>>;
+    createUser(
+      account: NewAccount & Partial<Pick<Account, "role" | "roles">>,
+    ): Promise<{ user: Account }>;
+    updateUser(
+      id: string,
+      changes: Partial<Account> & { password?: string },
+    ): Promise<{ user: Account }>;
+    deactivateUser(id: string, reason?: string): Promise<{ user: Account }>;
+    listEvents(query?: Paging & { name?: string }): Promise<{ items: Row[] }>;
+  };
+}
+
+export function accountsOn(connection: Connection): Accounts {
+  const { login, usesCookies } = connection;
+  const send = <Answer>(method: string, path: string, call?: Call): Promise<Answer> =>
+    connection.send(method, `/api/v1/${path}`, call);
+  const visit = <Answer>(path: string, body: object): Promise<Answer> =>
+    send("POST", `auth/${path}`, { body, isVisitor: true });
+  const at = encodeURIComponent;
+
+  return {
+    auth: {
+      register: (account) => visit("register", account),
+      verifyEmail: (token) =>
+        send("GET", "auth/verify-email", { query: { token }, isVisitor: true }),
+      resendVerification: (email) => visit("resend-verification", { email }),
+      async login(credentials) {
+        const pair = await visit<Tokens>("login", { ...credentials, cookies: usesCookies });
+        login.replace(usesCookies ? undefined : pair);
+      },
+      refresh: () => login.refresh(),
+      async logout() {
+        // The refresh token ends the login also when the access token has expired.
+        const token = login.tokens?.refresh_token;
+        const ending = token
+          ? visit("logout", { refresh_token: token })
+          : send("POST", "auth/logout");
+        login.replace(undefined);
+        await ending.catch((error) =>
+          error instanceof UnauthorizedError ? undefined : Promise.reject(error),
+        );
+      },
+      tokens: () => login.tokens,
+      me: () => send("GET", "auth/me"),
+      updateMe: (body) => send("PATCH", "auth/me", { body }),
+      changePassword: (body) => send("POST", "auth/change-password", { body }),
+      forgotPassword: (email) => visit("forgot-password", { email }),
+      resetPassword: (reset) => visit("reset-password", reset),
+    },
+    keys: {
+      list: (query) => send("GET", "auth/developer-keys", { query }),
+      create: (body) => send("POST", "auth/developer-keys", { body }),
+      revoke: (id) => send("DELETE", `auth/developer-keys/${at(id)}`),
+    },
+    projects: {
+      list: (query) => send("GET", "projects", { query }),
+      create: (body) => send("POST", "projects", { body }),
+      rotateKey: (id) => send("POST", `projects/${at(id)}/rotate-key`),
+    },
+    invitations: {
+      list: (query) => send("GET", "invitations", { query }),
+      create: (body) => send("POST", "invitations", { body }),
+      revoke: (id) => send("DELETE", `invitations/${at(id)}`),
+      redeem: (body) => send("POST", "invitations/redeem", { body }),
+    },
+    admin: {
+      listUsers: (query) => send("GET", "admin/users", { query }),
+      createUser: (body) => send("POST", "admin/users", { body }),
+      updateUser: (id, body) => send("PATCH", `admin/users/${at(id)}`, { body }),
+      deactivateUser: (id, reason) =>
+        send("POST", `admin/users/${at(id)}/deactivate`, { body: { reason } }),
+      listEvents: (query) => send("GET", "admin/events", { query }),
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import type {
+  AppSchema,
+  Checked,
+  CreateOf,
+  Json,
+  NoQuery,
+  ObjectName,
+  QueryOf,
+  ResultOf,
+  TypedRepository,
+  Untyped,
+  Values,
+  Warned,
+  WrittenOf,
+} from "@plinth/types";
+import { type Accounts, accountsOn } from "./accounts.ts";
+import type { Head, ResultsFor, StepsFor } from "./batch.ts";
+import { type ClientOptions, Connection } from "./connection.ts";
+import { checkQuery } from "./json.ts";
+import { Records, type WriteOptions } from "./records.ts";
+
+export interface ClientRepository<S extends AppSchema, Name>
+  extends TypedRepository<S, Name, WrittenOf<S, Name>> {
+  /** Every matching record, read page by page. `limit` is the size of each. */
+  iterate<const Q extends QueryOf<S, Name> = NoQuery>(
+    query?: Checked<S, Name, Q>,
+  ): AsyncGenerator<ResultOf<S, Name, Q>>;
+  create(data: CreateOf<S, Name>, options?: WriteOptions): Promise<WrittenOf<S, Name> & Warned>;
+  createMany(
+    records: readonly CreateOf<S, Name>[],
+    options?: WriteOptions,
+  ): Promise<(WrittenOf<S, Name> & Warned)[]>;
+}
+
+export interface Client<S extends AppSchema = Untyped> extends Accounts {
+  object<Name extends ObjectName<S>>(name: Name): ClientRepository<S, Name>;
+  /** Runs the operations in one transaction, and gives their results in order. */
+  batch<const Heads extends readonly Head<S>[]>(
+    operations: StepsFor<S, Heads>,
+    options?: WriteOptions,
+  ): Promise<ResultsFor<S, Heads>>;
+  metadata: {
+    list(): Promise<Values[]>;
+    get(object: ObjectName<S>): Promise<Values>;
+  };
+}
+
+/** Give it the `Schema` from `plinth types`, and every call is checked against the app's objects. */
+export function createClient<S extends AppSchema = Untyped>(options: ClientOptions): Client<S> {
+  const connection = new Connection(options);
+  const client = {
+    ...accountsOn(connection),
+    object: (name: string): Records => new Records(connection, name),
+    async batch(
+      operations: readonly Head<Untyped>[],
+      { idempotencyKey }: WriteOptions = {},
+    ): Promise<Json[]> {
+      for (const { op, args } of operations) if (!op.startsWith("create")) checkQuery(args);
+      const call = { body: { operations }, headers: { "idempotency-key": idempotencyKey } };
+      return (await connection.send<{ results: Json[] }>("POST", "/api/batch", call)).results;
+    },
+    metadata: {
+      list: async (): Promise<Values[]> =>
+        (await connection.send<{ items: Values[] }>("GET", "/api/metadata")).items,
+      get: (object: string): Promise<Values> =>
+        connection.send("GET", `/api/metadata/objects/${encodeURIComponent(object)}`),
+    },
+  };
+  // Only the server can vouch for the schema, and it does with each answer.
+  return client as unknown as Client<S>;
+}

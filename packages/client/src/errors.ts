@@ -1,0 +1,85 @@
+import type { ErrorBody, ErrorCode, Values } from "@plinth/types";
+
+/** The server refused a call, or could not be asked. */
+export class ApiError extends Error {
+  readonly code: ErrorCode | "NETWORK_ERROR";
+  /** 0 if there was no answer. */
+  readonly status: number;
+  readonly details: Values;
+  /** Finds the call in the server's log. */
+  readonly requestId: string | undefined;
+
+  constructor(
+    status: number,
+    { code, message, details }: { code: ApiError["code"]; message: string; details: Values },
+    requestId?: string,
+    cause?: unknown,
+  ) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.name = new.target.name;
+    this.code = code;
+    this.status = status;
+    this.details = details;
+    this.requestId = requestId;
+  }
+}
+
+export class ValidationError extends ApiError {
+  /** The first message for each field that is wrong. */
+  get fields(): Record<string, string> {
+    return (this.details.fields ?? {}) as Record<string, string>;
+  }
+}
+
+export class UnauthorizedError extends ApiError {}
+export class ForbiddenError extends ApiError {}
+export class NotFoundError extends ApiError {}
+export class ConflictError extends ApiError {}
+
+export class RateLimitError extends ApiError {
+  get retryAfterSeconds(): number {
+    return Number(this.details.retry_after ?? 1);
+  }
+}
+
+/** No answer came. A write may or may not have happened. */
+export class NetworkError extends ApiError {
+  constructor(url: string, cause: unknown) {
+    super(
+      0,
+      { code: "NETWORK_ERROR", message: `There was no answer from ${url}.`, details: {} },
+      undefined,
+      cause,
+    );
+  }
+}
+
+const CLASSES: Partial<Record<ErrorCode, typeof ApiError>> = {
+  VALIDATION_ERROR: ValidationError,
+  UNAUTHORIZED: UnauthorizedError,
+  FORBIDDEN: ForbiddenError,
+  NOT_FOUND: NotFoundError,
+  CONFLICT: ConflictError,
+  RATE_LIMIT_EXCEEDED: RateLimitError,
+};
+
+/** An answer that is not Plinth's own, such as a proxy's, still gives an `ApiError`. */
+export function errorFrom({ status, url, headers }: Response, body: unknown): ApiError {
+  const error = (body as { error?: Partial<ErrorBody> } | undefined)?.error;
+  if (typeof error?.code !== "string")
+    return new ApiError(status, {
+      code: "UNAVAILABLE",
+      message: `${url} answered ${status}, and not as Plinth does. Check the client's url.`,
+      details: {},
+    });
+  const { code, message = "", details = {} } = error;
+  return new (CLASSES[code] ?? ApiError)(
+    status,
+    { code, message, details },
+    headers.get("x-request-id") ?? undefined,
+  );
+}
+
+export function badCall(message: string): ApiError {
+  return new ApiError(0, { code: "INVALID_REQUEST", message, details: {} });
+}

@@ -1,0 +1,15 @@
+export type { FilterOf, QueryOf, SortOf } from "@plinth/types";
+export type { Account } from "./accounts.ts";
+export { type Client, createClient } from "./client.ts";
+export type { ClientOptions } from "./connection.ts";
+export {
+  ApiError,
+  ConflictError,
+  ForbiddenError,
+  NetworkError,
+  NotFoundError,
+  RateLimitError,
+  UnauthorizedError,
+  ValidationError,
+} from "./errors.ts";
+export type { TokenStore, Tokens } from "./login.ts";

@@ -1,0 +1,1 @@
+export { GENERATED_HEADER, generateTypes } from "./generate.ts";

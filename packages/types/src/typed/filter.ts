@@ -1,0 +1,168 @@
+import type { Filter } from "../query.ts";
+import type { Json } from "../values.ts";
+import type {
+  AppSchema,
+  FieldKind,
+  IsMany,
+  IsUntyped,
+  RecordOf,
+  RelationName,
+  StoredOf,
+  TargetOf,
+} from "./schema.ts";
+
+/*
+ * A type for every dotted path would exhaust the compiler on an app of twenty objects. So `FilterOf`
+ * knows the object's own fields, and `CheckedFilter` follows the paths that a filter really holds.
+ */
+
+interface Leaf {
+  kind: FieldKind;
+  value: unknown;
+}
+
+type StoredName<S extends AppSchema, Name> = keyof StoredOf<S, Name> & string;
+
+/** The field that a path leads to, or `never`. With `Many` false, it may not lead through a list. */
+type LeafAt<
+  S extends AppSchema,
+  Name,
+  Path,
+  Many extends boolean = boolean,
+> = Path extends `${infer First}.${infer Rest}`
+  ? First extends RelationName<S, Name>
+    ? IsMany<S, Name, First> extends Many
+      ? LeafAt<S, TargetOf<S, Name, First>, Rest, Many>
+      : never
+    : never
+  : Path extends StoredName<S, Name>
+    ? {
+        kind: StoredOf<S, Name>[Path] & FieldKind;
+        value: NonNullable<RecordOf<S, Name>[Path & keyof RecordOf<S, Name>]>;
+      }
+    : never;
+
+type Dotted<S extends AppSchema, Name> = `${RelationName<S, Name>}.${string}`;
+
+type Member<Value> = Value extends readonly (infer Item)[] ? Item : Value;
+
+type Equal<L extends Leaf> = L["kind"] extends "list" | "json" ? null : L["value"] | null;
+type Listed<L extends Leaf> = L["kind"] extends "json"
+  ? never
+  : readonly (Member<L["value"]> | null)[];
+type Bound<L extends Leaf> = L["kind"] extends "text" | "ordered" ? L["value"] : never;
+type Fragment<L extends Leaf> = L["kind"] extends "text" ? string : never;
+type Contained<L extends Leaf> = L["kind"] extends "list" ? Member<L["value"]> : Fragment<L>;
+
+interface Operators<L extends Leaf> {
+  $eq?: Equal<L>;
+  $ne?: Equal<L>;
+  $null?: boolean;
+  $gt?: Bound<L>;
+  $gte?: Bound<L>;
+  $lt?: Bound<L>;
+  $lte?: Bound<L>;
+  $between?: readonly [Bound<L>, Bound<L>];
+  $in?: Listed<L>;
+  $nin?: Listed<L>;
+  $contains?: Contained<L>;
+  $startsWith?: Fragment<L>;
+  $endsWith?: Fragment<L>;
+  $like?: Fragment<L>;
+  $not?: Equal<L> | Operators<L>;
+}
+
+type TermsFor<Path, L extends Leaf> =
+  | readonly [Path, "=" | "==" | "!=" | "<>", Equal<L>]
+  | readonly [Path, ">" | ">=" | "<" | "<=", Bound<L>]
+  | readonly [Path, "between", readonly [Bound<L>, Bound<L>]]
+  | readonly [Path, "in" | "nin" | "not in", Listed<L>]
+  | readonly [Path, "contains", Contained<L>]
+  | readonly [Path, "startswith" | "endswith" | "like", Fragment<L>];
+
+type Conditions<S extends AppSchema, Name> = {
+  [Field in StoredName<S, Name>]?:
+    | Equal<LeafAt<S, Name, Field>>
+    | Operators<LeafAt<S, Name, Field>>;
+};
+
+interface Connectives<S extends AppSchema, Name> {
+  $and?: readonly TypedFilter<S, Name>[];
+  $or?: readonly TypedFilter<S, Name>[];
+  $not?: TypedFilter<S, Name>;
+}
+
+interface Sequence<S extends AppSchema, Name>
+  extends ReadonlyArray<TypedFilter<S, Name> | "and" | "or"> {}
+
+type TypedFilter<S extends AppSchema, Name> =
+  | (Conditions<S, Name> & Connectives<S, Name> & { [Path in Dotted<S, Name>]?: unknown })
+  | { [Field in StoredName<S, Name>]: TermsFor<Field, LeafAt<S, Name, Field>> }[StoredName<S, Name>]
+  | readonly [Dotted<S, Name>, string, unknown]
+  | Sequence<S, Name>;
+
+/** A filter whose fields, operators and values fit the object. */
+export type FilterOf<S extends AppSchema, Name> =
+  IsUntyped<S> extends true ? Filter : TypedFilter<S, Name>;
+
+/** The compiler does not look for unknown keys in an argument whose type it infers, so this does. */
+export type NoOtherKeys<Given, Known> = { [Key in Exclude<keyof Given, Known>]: never };
+
+type CheckedCondition<L extends Leaf, Given> = [L] extends [never]
+  ? never
+  : Given extends object
+    ? Operators<L> & NoOtherKeys<Given, keyof Operators<L>>
+    : Equal<L>;
+
+type CheckedParts<S extends AppSchema, Name, Given> = Given extends readonly [
+  infer Path extends string,
+  ...unknown[],
+]
+  ? [LeafAt<S, Name, Path>] extends [never]
+    ? never
+    : Given extends TermsFor<Path, LeafAt<S, Name, Path>>
+      ? unknown
+      : never
+  : Given extends readonly unknown[]
+    ? { [At in keyof Given]: CheckedFilter<S, Name, Given[At]> }
+    : Given extends object
+      ? {
+          [Key in keyof Given]: Key extends keyof Connectives<S, Name>
+            ? CheckedFilter<S, Name, Given[Key]>
+            : CheckedCondition<LeafAt<S, Name, Key>, Given[Key]>;
+        }
+      : unknown;
+
+/** What a filter must also be, given its own paths and keys. One that is only known as a `FilterOf` passes. */
+export type CheckedFilter<S extends AppSchema, Name, Given> =
+  IsUntyped<S> extends true
+    ? unknown
+    : [Extract<TypedFilter<S, Name>, Given>] extends [never]
+      ? CheckedParts<S, Name, Given>
+      : unknown;
+
+/** The paths that may be sorted and grouped by. */
+export type SinglePath<S extends AppSchema, Name> =
+  IsUntyped<S> extends true
+    ? string
+    :
+        | {
+            [Field in StoredName<S, Name>]: StoredOf<S, Name>[Field] extends "list" | "json"
+              ? never
+              : Field;
+          }[StoredName<S, Name>]
+        | Dotted<S, Name>;
+
+/** Whether each of these paths leads to one value that can be ordered. One that is not known in full is taken to. */
+export type AreSingle<S extends AppSchema, Name, Path> = Path extends string
+  ? Record<never, never> extends Record<Path, true>
+    ? true
+    : [LeafAt<S, Name, Path, false>] extends [never]
+      ? false
+      : LeafAt<S, Name, Path, false>["kind"] extends "list" | "json"
+        ? false
+        : true
+  : true;
+
+export type ValueAt<S extends AppSchema, Name, Path> =
+  IsUntyped<S> extends true ? Json : LeafAt<S, Name, Path>["value"] | null;

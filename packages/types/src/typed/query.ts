@@ -1,0 +1,159 @@
+import type { AggregateFunction, AggregateQuery, Direction, Expand, Sort } from "../query.ts";
+import type { Row } from "../values.ts";
+import type { AreSingle, CheckedFilter, FilterOf, SinglePath } from "./filter.ts";
+import type { AppSchema, IsMany, IsUntyped, RecordOf, RelationName, TargetOf } from "./schema.ts";
+
+export type FieldName<S extends AppSchema, Name> = keyof RecordOf<S, Name> & string;
+
+type SortTerm<Path extends string> = Path | `-${Path}`;
+
+export type SortOf<S extends AppSchema, Name> =
+  IsUntyped<S> extends true
+    ? Sort
+    :
+        | SortTerm<SinglePath<S, Name>>
+        | `${string},${string}`
+        | readonly (
+            | SortTerm<SinglePath<S, Name>>
+            | readonly [SinglePath<S, Name>, Direction]
+            | { field: SinglePath<S, Name>; order?: Direction }
+          )[];
+
+type PathsInText<Text> = Text extends `${infer First},${infer Rest}`
+  ? PathsInText<First> | PathsInText<Rest>
+  : Text extends `${"-" | " "}${infer Path}`
+    ? PathsInText<Path>
+    : Text;
+type PathInTerm<Term> = Term extends readonly [infer Path, Direction] | { field: infer Path }
+  ? Path
+  : PathsInText<Term>;
+type PathsInSort<Given> = Given extends readonly (infer Term)[]
+  ? PathInTerm<Term>
+  : PathsInText<Given>;
+
+export type FieldList<S extends AppSchema, Name> = readonly FieldName<S, Name>[];
+
+/** The part of a query that decides the type of its records. */
+export interface ShapeOf<S extends AppSchema, Name> {
+  fields?: FieldList<S, Name>;
+  expand?: ExpandOf<S, Name>;
+}
+
+interface ExpandedOne<S extends AppSchema, Name> extends ShapeOf<S, Name> {
+  filters?: FilterOf<S, Name>;
+}
+
+interface ExpandedMany<S extends AppSchema, Name> extends ExpandedOne<S, Name> {
+  sort?: SortOf<S, Name>;
+  limit?: number;
+  skip?: number;
+}
+
+type ExpandPath<S extends AppSchema, Name> = {
+  [Relation in RelationName<S, Name>]:
+    | Relation
+    | `${Relation}.${RelationName<S, TargetOf<S, Name, Relation>>}`;
+}[RelationName<S, Name>];
+
+export type ExpandOf<S extends AppSchema, Name> =
+  IsUntyped<S> extends true
+    ? Expand
+    :
+        | readonly ExpandPath<S, Name>[]
+        | {
+            [Relation in RelationName<S, Name>]?:
+              | boolean
+              | (IsMany<S, Name, Relation> extends true
+                  ? ExpandedMany<S, TargetOf<S, Name, Relation>>
+                  : ExpandedOne<S, TargetOf<S, Name, Relation>>);
+          };
+
+export interface QueryOf<S extends AppSchema, Name> extends ExpandedMany<S, Name> {
+  cursor?: string | null;
+  /** `false` leaves `total`, `page` and `pages` out of a page, and their cost. */
+  count?: boolean;
+}
+
+export type CheckedPaths<S extends AppSchema, Name, Path> =
+  false extends AreSingle<S, Name, Path> ? never : unknown;
+
+type CheckedExpand<S extends AppSchema, Name, Given> = Given extends readonly unknown[]
+  ? unknown
+  : {
+      [Relation in keyof Given]: Relation extends RelationName<S, Name>
+        ? Given[Relation] extends object
+          ? CheckedParts<
+              S,
+              TargetOf<S, Name, Relation>,
+              Given[Relation],
+              keyof (IsMany<S, Name, Relation> extends true
+                ? ExpandedMany<S, Name>
+                : ExpandedOne<S, Name>)
+            >
+          : unknown
+        : never;
+    };
+
+type CheckedParts<S extends AppSchema, Name, Given, Known> = {
+  [Key in keyof Given]: Key extends Known
+    ? Key extends "filters"
+      ? CheckedFilter<S, Name, Given[Key]>
+      : Key extends "expand"
+        ? CheckedExpand<S, Name, Given[Key]>
+        : Key extends "sort"
+          ? CheckedPaths<S, Name, PathsInSort<Given[Key]>>
+          : unknown
+    : never;
+};
+
+/** A query that is inferred as it is written, and is then checked key by key and path by path. */
+export type Checked<S extends AppSchema, Name, Given, Known = keyof QueryOf<S, Name>> = Given &
+  NoInfer<IsUntyped<S> extends true ? unknown : CheckedParts<S, Name, Given, Known>>;
+
+type Head<Path> = Path extends `${infer First}.${string}` ? First : Path;
+type Tail<Path, First extends string> = Path extends `${First}.${infer Rest}` ? Rest : never;
+
+/** Both forms of `expand`, as the query for each relation. */
+type Expansions<Expanded> = Expanded extends readonly (infer Path)[]
+  ? { [Relation in Head<Path> & string]: { expand: Tail<Path, Relation>[] } }
+  : Expanded extends object
+    ? {
+        -readonly [Relation in keyof Expanded as Expanded[Relation] extends false
+          ? never
+          : Relation]: Expanded[Relation];
+      }
+    : Record<never, never>;
+
+/** Nothing, also where it is not known whether the key is given. */
+type At<Query, Key extends string> = Query extends Record<Key, infer Value> ? Value : undefined;
+
+/** A list whose members are not known may lack any of them. */
+type Selected<Item, Fields> = Fields extends readonly (infer Field)[]
+  ? Pick<Item, "id" & keyof Item> &
+      (number extends Fields["length"]
+        ? Partial<Pick<Item, Field & keyof Item>>
+        : Pick<Item, Field & keyof Item>)
+  : Item;
+
+type Flat<Item> = { [Key in keyof Item]: Item[Key] } & {};
+
+type Shaped<S extends AppSchema, Name, Fields, Expanded> = Flat<
+  Omit<Selected<RecordOf<S, Name>, Fields>, keyof Expanded> & {
+    [Relation in keyof Expanded]: IsMany<S, Name, Relation> extends true
+      ? ResultOf<S, TargetOf<S, Name, Relation>, Expanded[Relation]>[]
+      : ResultOf<S, TargetOf<S, Name, Relation>, Expanded[Relation]> | null;
+  }
+>;
+
+/** A record with only the fields that the query asks for, and with each expanded relation in its place. */
+export type ResultOf<S extends AppSchema, Name, Query> =
+  IsUntyped<S> extends true
+    ? Row
+    : Shaped<S, Name, At<Query, "fields">, Expansions<At<Query, "expand">>>;
+
+export interface AggregateOf<S extends AppSchema, Name>
+  extends Pick<AggregateQuery, "having" | "sort" | "limit" | "skip"> {
+  filters?: FilterOf<S, Name>;
+  groupBy?: readonly SinglePath<S, Name>[];
+  aggregate?: readonly { func: AggregateFunction; field?: SinglePath<S, Name>; alias?: string }[];
+}

@@ -1,0 +1,96 @@
+import type { User } from "../caller.ts";
+import type { Page } from "../query.ts";
+import type { Values } from "../values.ts";
+import type { CheckedFilter, FilterOf, SinglePath, ValueAt } from "./filter.ts";
+import type {
+  AggregateOf,
+  Checked,
+  FieldList,
+  FieldName,
+  QueryOf,
+  ResultOf,
+  ShapeOf,
+} from "./query.ts";
+import type { AppSchema, CreateOf, ObjectName, RecordOf, UpdateOf, Warned } from "./schema.ts";
+
+export interface Paging {
+  limit?: number;
+  skip?: number;
+}
+
+export type NoQuery = Record<never, never>;
+
+type Filters<S extends AppSchema, Name, Given> = Given & NoInfer<CheckedFilter<S, Name, Given>>;
+
+/** One object's records, in the library and in the client alike. `Written` is what a write gives. */
+export interface TypedRepository<S extends AppSchema, Name, Written = RecordOf<S, Name>> {
+  /** Every matching record, unless the query has a `limit`. */
+  find<const Q extends QueryOf<S, Name> = NoQuery>(
+    query?: Checked<S, Name, Q>,
+  ): Promise<ResultOf<S, Name, Q>[]>;
+  page<const Q extends QueryOf<S, Name> = NoQuery>(
+    query?: Checked<S, Name, Q>,
+  ): Promise<Page<ResultOf<S, Name, Q>>>;
+  findOne<const Q extends ShapeOf<S, Name> = NoQuery>(
+    id: string,
+    options?: Checked<S, Name, Q, "fields" | "expand">,
+  ): Promise<ResultOf<S, Name, Q> | null>;
+  findOne<const Q extends QueryOf<S, Name>>(
+    query: Checked<S, Name, Q>,
+  ): Promise<ResultOf<S, Name, Q> | null>;
+  count<const F extends FilterOf<S, Name>>(query?: {
+    filters?: Filters<S, Name, F>;
+  }): Promise<number>;
+  distinct<Path extends SinglePath<S, Name>, const F extends FilterOf<S, Name>>(
+    field: Path,
+    filters?: Filters<S, Name, F>,
+  ): Promise<ValueAt<S, Name, Path>[]>;
+  aggregate<const F extends FilterOf<S, Name>>(
+    query: AggregateOf<S, Name> & { filters?: Filters<S, Name, F> },
+  ): Promise<Values[]>;
+
+  create(data: CreateOf<S, Name>): Promise<Written & Warned>;
+  createMany(records: readonly CreateOf<S, Name>[]): Promise<(Written & Warned)[]>;
+  /** Gives null if there is no such record. With `version`, it throws if the record has moved on. */
+  update(
+    id: string,
+    data: UpdateOf<S, Name>,
+    options?: { version?: number },
+  ): Promise<(Written & Warned) | null>;
+  upsert(request: {
+    on: FieldName<S, Name> | FieldList<S, Name>;
+    data: UpdateOf<S, Name> & { id?: string };
+  }): Promise<Written & Warned>;
+  /** Gives false if there is no such record. */
+  delete(id: string, options?: { version?: number }): Promise<boolean>;
+  /** Returns how many records changed. An empty filter needs `all: true`. */
+  updateMany<const F extends FilterOf<S, Name>>(
+    filters: Filters<S, Name, F>,
+    data: UpdateOf<S, Name>,
+    options?: { all?: boolean },
+  ): Promise<number>;
+  deleteMany<const F extends FilterOf<S, Name>>(
+    filters: Filters<S, Name, F>,
+    options?: { all?: boolean },
+  ): Promise<number>;
+
+  /** For each state machine, the states that this caller could move the record to. */
+  transitions(id: string): Promise<Record<string, string[]> | null>;
+  history(id: string, options?: Paging): Promise<Values[] | null>;
+  trash(
+    options?: Paging,
+  ): Promise<
+    (Partial<RecordOf<S, Name>> & { id: string; _deleted_at: string; _deleted_by: string | null })[]
+  >;
+  restore(id: string): Promise<Written | null>;
+  /** Deletes a record for good, whether it is live or in the trash. */
+  purge(id: string): Promise<boolean>;
+}
+
+/** A context whose objects are those of a generated `Schema`. */
+export interface TypedContext<S extends AppSchema> {
+  readonly user: User | undefined;
+  readonly isSystem: boolean;
+  object<Name extends ObjectName<S>>(name: Name): TypedRepository<S, Name>;
+  transaction<T>(work: (context: TypedContext<S>) => T | Promise<T>): Promise<T>;
+}

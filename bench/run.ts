@@ -8,10 +8,15 @@ import { parseArgs } from "node:util";
 import jwt from "jsonwebtoken";
 import { build } from "tsdown";
 import { measure, requireWrk, type Server, startServer } from "./load.ts";
+import { measureReloads } from "./reload.ts";
 import { APP, type Case, LOGIN, prepareWorkload, type Request } from "./workload.ts";
 
 const { values: options } = parseArgs({
-  options: { seconds: { type: "string", default: "4" }, rounds: { type: "string", default: "3" } },
+  options: {
+    seconds: { type: "string", default: "4" },
+    rounds: { type: "string", default: "3" },
+    app: { type: "string", default: "examples/crm" },
+  },
 });
 const WARM_UP_SECONDS = 2;
 
@@ -53,6 +58,11 @@ requireWrk();
 const scratch = await mkdtemp(join(tmpdir(), "plinth-bench-"));
 const servers: Server[] = [];
 try {
+  const reloads = await measureReloads(options.app, scratch);
+  console.log(
+    `A saved field is served after ${Math.round(median(reloads))} ms, and at worst ${Math.round(Math.max(...reloads))} ms`,
+  );
+
   const [plinthFile, floorFile] = [join(scratch, "plinth.db"), join(scratch, "floor.db")];
   const { user, cases } = await prepareWorkload(`sqlite:${plinthFile}`);
   await copyFile(plinthFile, floorFile);

@@ -21,6 +21,8 @@ const blocks = (page, language) =>
 describe.each(PAGES)("%s", (page) => {
   const files = blocks(page, "yaml").map((code) => [/^# (\S+)/.exec(code)[1], code]);
   const requests = blocks(page, "sh").filter((code) => code.startsWith("curl"));
+  // Its steps depend on each other, so it has a test of its own.
+  const isTutorial = page === "docs/tutorial.md";
 
   test("its links lead somewhere", () => {
     const broken = [...read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)].filter(
@@ -33,14 +35,14 @@ describe.each(PAGES)("%s", (page) => {
     expect(broken.map(([link]) => link)).toEqual([]);
   });
 
-  if (files.length > 0) {
+  if (files.length > 0 && !isTutorial) {
     test("its files load without a warning", async () => {
       const dir = folder({ "other.object.yml": "fields: {}", ...Object.fromEntries(files) });
       expect((await checkApp(dir)).diagnostics).toEqual([]);
     });
   }
 
-  if (requests.length > 0) {
+  if (requests.length > 0 && !isTutorial) {
     test("its requests succeed, and find something", async () => {
       const { url } = await serveCli(["start", "examples/crm", "--db", "memory:"]);
       for (const code of requests) {

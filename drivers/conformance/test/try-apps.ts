@@ -2,9 +2,10 @@ import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { mkdtemp, readdir, rm } from "node:fs/promises";
+import { mkdtemp, readdir, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { compile } from "../../../packages/codegen/test/compile.ts";
 import { emptySchema, startPostgres } from "./postgres.ts";
 
 // Checks each app in a folder, then serves it on every store and takes each of its objects through
@@ -148,6 +149,46 @@ async function exercise(url: string, app: string): Promise<string> {
   return `${objects.length} objects and ${machines} state machines work${hasPermissions ? ", and the permission files hold" : ""}`;
 }
 
+/** The app's types compile, and so does each real reply as a value of its type. */
+async function tryTypes(url: string, app: string): Promise<void> {
+  const call = callerOf(url, { "x-operator-key": KEY });
+  const dir = await mkdtemp(join(tmpdir(), "plinth-types-"));
+  try {
+    execFileSync(process.execPath, ["dist/cli.js", "types", app, "-o", dir]);
+    const lines = [
+      'import { createClient } from "plinth-runtime/client";',
+      'import type { Schema } from "./index.js";',
+      'const api = createClient<Schema>({ url: "" });',
+    ];
+    for (const [at, { name, built_in }] of (await call("GET", "/api/metadata")).items.entries()) {
+      if (!built_in) await create(call, name);
+      const { fields, child_lists } = await call("GET", `/api/metadata/${name}`);
+      const lookups = Object.values(fields).filter(
+        (field) => field.reference_to && field.name !== "project_id" && field.type !== "summary",
+      );
+      const expand = [
+        ...lookups.map((field) => field.name),
+        ...Object.keys(child_lists).slice(0, 3),
+      ];
+      for (const [kind, query] of Object.entries({
+        plain: {},
+        expanded: { expand, filters: { id: { $ne: "" } }, sort: "-created_at" },
+      })) {
+        const reply = await call("POST", `/api/data/${name}/query`, query);
+        lines.push(
+          `let ${kind}${at} = await api.object("${name}").page(${JSON.stringify(query)});`,
+          `${kind}${at} = ${JSON.stringify(reply)};`,
+        );
+      }
+    }
+    await writeFile(join(dir, "replies.ts"), lines.join("\n"));
+    assert.deepEqual(compile(dir, process.cwd()), []);
+    console.log("  its types compile, and its replies match them");
+  } finally {
+    await rm(dir, { recursive: true });
+  }
+}
+
 async function tryOn(app: string, store: string): Promise<void> {
   const server = spawn(
     process.execPath,
@@ -163,6 +204,7 @@ async function tryOn(app: string, store: string): Promise<void> {
       /http:\S+/.exec(String(output))?.[0] ??
       assert.fail(`${app} did not start:\n${errors.join("")}`);
     console.log(`  ${store.split(":")[0]}: ${await exercise(url, app)}`);
+    if (store === "memory:") await tryTypes(url, app);
   } finally {
     server.kill();
     await ended;

@@ -1,6 +1,8 @@
 import { resolve } from "node:path";
 import { Plinth } from "@plinth/runtime";
+import { developing } from "@plinth/runtime/internal";
 import { LoadError, loadApp, type Model, type ObjectModel } from "@plinth/schema";
+import { withProgress } from "./output.ts";
 export const DB_FLAG = [
   "--db <url>",
   "sqlite:path, postgres://…, fs:dir or memory: (default: DATABASE_URL, or the config's)",
@@ -13,9 +15,14 @@ export function loadModel(dir: string): Model {
   return model;
 }
 
-export async function startApp(dir: string, db: string | undefined): Promise<Plinth> {
+export async function startApp(
+  dir: string,
+  db: string | undefined,
+  isDev = false,
+): Promise<Plinth> {
   const app = new Plinth({ dir, datasources: db === undefined ? {} : { default: db } });
-  await app.init();
+  if (isDev) developing.add(app);
+  await withProgress("Starting", app.init());
   return app;
 }
 

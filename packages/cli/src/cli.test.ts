@@ -81,7 +81,7 @@ test("a failure is a sentence and a non-zero exit, never a stack", async () => {
       ["check", folder({ ...NOTES, "plinth.config.yml": "database: mysql://u:hunter2@h/d" })],
       "plinth.config.yml:1:1: error: Plinth has no driver for `mysql`",
     ],
-    [["start", folder({ "a.object.yml": "feilds: {}" })], "The app cannot start: 1 error"],
+    [["start", folder({ "a.object.yml": "feilds: {}" })], "The app cannot be loaded: 1 error"],
     [["start", folder()], "no *.object.yml file"],
     [["start", join(dir, "missing")], "is not a folder"],
     [["start", dir, "--port", "http"], "The port must be a number"],

@@ -7,7 +7,10 @@ import { devCommand } from "./commands/dev.ts";
 import { eventsCommand } from "./commands/events.ts";
 import { explainCommand } from "./commands/explain.ts";
 import { i18nCommand } from "./commands/i18n.ts";
+import { initCommand } from "./commands/init.ts";
+import { migrateCommand } from "./commands/migrate.ts";
 import { startCommand } from "./commands/start.ts";
+import { typesCommand } from "./commands/types.ts";
 import { userCommand } from "./commands/user.ts";
 import { printDiagnostics, printFailure, summarise } from "./output.ts";
 
@@ -15,9 +18,12 @@ export async function runCli(args: readonly string[]): Promise<void> {
   const program = new Command("plinth")
     .description("Serves a folder of *.object.yml files as a backend.")
     .version(manifest.version)
+    .addCommand(initCommand())
     .addCommand(devCommand())
     .addCommand(startCommand())
     .addCommand(checkCommand())
+    .addCommand(typesCommand())
+    .addCommand(migrateCommand())
     .addCommand(explainCommand())
     .addCommand(i18nCommand())
     .addCommand(userCommand())
@@ -31,6 +37,6 @@ export async function runCli(args: readonly string[]): Promise<void> {
       error.diagnostics.filter(({ code }) => code !== "not_applied"),
       process.stderr,
     );
-    printFailure(`The app cannot start: ${summarise(error.diagnostics)}.`);
+    printFailure(`The app cannot be loaded: ${summarise(error.diagnostics)}.`);
   }
 }

@@ -1,3 +1,4 @@
+import type { PlannedChange } from "@plinth/core";
 import { type Diagnostic, formatDiagnostic } from "@plinth/schema";
 import picocolors from "picocolors";
 
@@ -50,4 +51,30 @@ export function table(rows: readonly (readonly string[])[]): string[] {
       .join("  ")
       .trimEnd(),
   );
+}
+
+export function shellQuote(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+export function describeChanges(changes: readonly PlannedChange[]): string[] {
+  return changes.map(
+    ({ text, records }) => `  ${text}${records > 0 ? ` (${counted(records, "record")})` : ""}`,
+  );
+}
+
+/** On a terminal, counts the seconds while the work runs. */
+export async function withProgress<T>(doing: string, work: Promise<T>): Promise<T> {
+  if (!process.stderr.isTTY) return work;
+  const started = performance.now();
+  const timer = setInterval(
+    () => process.stderr.write(`\r${doing}… ${Math.round((performance.now() - started) / 1000)} s`),
+    1_000,
+  );
+  try {
+    return await work;
+  } finally {
+    clearInterval(timer);
+    process.stderr.write("\r\u001b[K");
+  }
 }

@@ -2,15 +2,16 @@ import { createServer as createHttpServer, type Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { relative } from "node:path";
 import { getRequestListener } from "@hono/node-server";
-import { type Engine, isClosed } from "@plinth/core";
-import type { Plinth } from "@plinth/runtime";
+import { isClosed } from "@plinth/core";
 import {
   allowsDevHeaders,
   createHostedServer,
   findOperatorKey,
+  type Gate,
   type Hosting,
   isLoopback,
   type Key,
+  type State,
   stateOf,
 } from "@plinth/runtime/internal";
 import type { ObjectModel } from "@plinth/schema";
@@ -28,7 +29,7 @@ export interface ServeOptions {
 
 export interface Serving {
   readonly url: string;
-  readonly engine: Engine;
+  readonly state: State;
   readonly operatorKey: Key;
   readonly hasDevHeaders: boolean;
 }
@@ -70,14 +71,14 @@ async function listen(server: Server, port: number, host: string): Promise<strin
 }
 
 /** Lets running requests finish. A second signal ends the process at once. */
-function stopOnSignal(server: Server, app: Plinth): void {
+function stopOnSignal(server: Server, close: () => Promise<void>): void {
   const stop = (): void => {
     process.off("SIGINT", stop).off("SIGTERM", stop);
     const closingIdle = setInterval(() => server.closeIdleConnections(), 50).unref();
     setTimeout(() => server.closeAllConnections(), DRAIN_MS).unref();
     server.close(() => {
       clearInterval(closingIdle);
-      app.close().catch((error) => {
+      close().catch((error) => {
         printFailure(reasonOf(error));
         process.exitCode = 1;
       });
@@ -86,12 +87,8 @@ function stopOnSignal(server: Server, app: Plinth): void {
   process.on("SIGINT", stop).on("SIGTERM", stop);
 }
 
-function describe({
-  url,
-  engine: { model, drivers },
-  operatorKey,
-  hasDevHeaders,
-}: Serving): string[] {
+function describe({ url, state, operatorKey, hasDevHeaders }: Serving): string[] {
+  const { model, drivers } = state.engine;
   const { bold } = colorsFor(process.stdout);
   const namesOf = (objects: readonly ObjectModel[]): string =>
     objects.map(({ name }) => name).join(", ");
@@ -115,6 +112,10 @@ function describe({
 
 /** What `dev` adds to `start`. */
 export interface Development extends Pick<Hosting, "onMailWritten"> {
+  /** Every request passes it. */
+  readonly gate: Gate;
+  /** Gives the function that stops watching. */
+  watch(state: State): Promise<() => Promise<void>>;
   /** More lines to print. */
   hints(serving: Serving): Promise<string[]>;
 }
@@ -122,7 +123,7 @@ export interface Development extends Pick<Hosting, "onMailWritten"> {
 /** Starts the app and serves it until a signal comes. */
 export async function serve(dir: string, options: ServeOptions, dev?: Development): Promise<void> {
   if (options.port !== undefined) readPort(options.port);
-  const app = await startApp(dir, options.db);
+  const app = await startApp(dir, options.db, dev !== undefined);
   try {
     const state = stateOf(app);
     const hasDevHeaders = allowsDevHeaders(state);
@@ -142,17 +143,23 @@ export async function serve(dir: string, options: ServeOptions, dev?: Developmen
       onMailWritten: dev?.onMailWritten,
     };
     const { fetch } = createHostedServer(app, { logRequests: options.logRequests }, hosting);
-    const server = createHttpServer(getRequestListener(fetch));
+    const server = createHttpServer(
+      getRequestListener(dev ? (...call) => dev.gate.pass(() => fetch(...call)) : fetch),
+    );
     const url = await listen(
       server,
       readPort(options.port ?? (state.environment.PORT || DEFAULT_PORT)),
       options.host,
     );
-    stopOnSignal(server, app);
+    const stopWatching = await dev?.watch(state);
+    stopOnSignal(server, async () => {
+      await stopWatching?.();
+      await app.close();
+    });
 
     const serving = {
       url,
-      engine: state.engine,
+      state,
       operatorKey: findOperatorKey(state),
       hasDevHeaders,
     };

@@ -42,7 +42,7 @@ export async function checkApp(
 ): Promise<{ objects: number; diagnostics: readonly Diagnostic[] }> {
   const { model, diagnostics } = loadApp({ dir, environment: process.env });
   if (!model) return { objects: 0, diagnostics };
-  const logic = await loadLogic(model, dir);
+  const logic = await loadLogic(model, new Set());
   return {
     objects: model.objects.size - BUILT_INS.length,
     diagnostics: [

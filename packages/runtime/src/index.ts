@@ -7,11 +7,15 @@ export type {
   AggregateQuery,
   Driver,
   Filter,
+  FilterOf,
   Json,
   Logger,
   Page,
   Query,
+  QueryOf,
   Row,
+  SortOf,
+  TypedContext,
   User,
 } from "@plinth/types";
 export {

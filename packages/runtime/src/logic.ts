@@ -1,4 +1,5 @@
-import { join } from "node:path";
+import { realpathSync } from "node:fs";
+import { join, relative } from "node:path";
 import { type Diagnostic, didYouMean, type Model, type Rule, type Validator } from "@plinth/schema";
 import {
   ConflictError,
@@ -8,21 +9,27 @@ import {
   reasonOf,
   ValidationError,
 } from "@plinth/types";
+import { createImporter, type Exports } from "./importer.ts";
 
 export interface Logic {
   readonly validators: ReadonlyMap<Rule, Validator>;
   readonly diagnostics: readonly Diagnostic[];
 }
 
-type Exports = Record<string, unknown>;
-
-/** What a logic file gets from `plinth-runtime`, whether or not the app has it installed. */
 const RUNTIME = { ConflictError, ForbiddenError, NotFoundError, PlinthError, ValidationError };
 
 /** The compiler and the stack both give the place as `<path>:line:column`. */
-function diagnoseFailure(file: string, path: string, error: unknown): Diagnostic {
+function diagnoseFailure(
+  entry: string,
+  dir: string,
+  imports: ReadonlySet<string>,
+  error: unknown,
+): Diagnostic {
   const trace = `${reasonOf(error)}\n${error instanceof Error ? error.stack : ""}`;
-  const [, line = "1", column = "1"] = /^:(\d+):(\d+)/.exec(trace.split(path)[1] ?? "") ?? [];
+  const named = [...imports].filter((each) => trace.includes(`${each}:`));
+  const [path = entry] = named.sort((a, b) => trace.indexOf(`${a}:`) - trace.indexOf(`${b}:`));
+  const [, line = "1", column = "1"] = /^(\d+):(\d+)/.exec(trace.split(`${path}:`)[1] ?? "") ?? [];
+  const file = relative(realpathSync(dir), path);
   const message = `the file cannot be loaded: ${reasonOf(error).split("\n", 1)[0]?.trim()}`;
   return {
     severity: "error",
@@ -36,22 +43,17 @@ function diagnoseFailure(file: string, path: string, error: unknown): Diagnostic
 async function importFiles(
   files: readonly string[],
   dir: string,
+  imports: Set<string>,
   diagnostics: Diagnostic[],
 ): Promise<Map<string, Exports>> {
   const modules = new Map<string, Exports>();
   if (files.length === 0) return modules;
-  const { createJiti } = await import("jiti");
-  const jiti = createJiti(import.meta.url, {
-    fsCache: false,
-    moduleCache: false,
-    interopDefault: false,
-    virtualModules: { "plinth-runtime": RUNTIME },
-  });
+  const importFile = await createImporter(dir, { "plinth-runtime": RUNTIME }, imports);
   for (const file of files) {
     try {
-      modules.set(file, await jiti.import<Exports>(join(dir, file)));
+      modules.set(file, await importFile(join(dir, file)));
     } catch (error) {
-      diagnostics.push(diagnoseFailure(file, join(dir, file), error));
+      diagnostics.push(diagnoseFailure(join(realpathSync(dir), file), dir, imports, error));
     }
   }
   return modules;
@@ -63,7 +65,7 @@ function notApplied(file: string, what: string): Diagnostic {
 }
 
 /** Finds the function behind each custom rule. A hook file that no rule names is not run. */
-export async function loadLogic(model: Model, dir: string): Promise<Logic> {
+export async function loadLogic(model: Model, imports: Set<string>): Promise<Logic> {
   const rules = [...model.objects.values()].flatMap((object) => object.rules);
   const wanted = rules.flatMap((rule) =>
     rule.check.kind === "custom" ? { rule, source: rule.check.validator } : [],
@@ -74,7 +76,7 @@ export async function loadLogic(model: Model, dir: string): Promise<Logic> {
   const diagnostics = model.hookFiles
     .filter((file) => !files.has(file))
     .map((file) => notApplied(file, "this file"));
-  const modules = await importFiles([...files], dir, diagnostics);
+  const modules = await importFiles([...files], model.dir ?? "", imports, diagnostics);
   for (const [file, exports] of modules)
     if (exports.default) diagnostics.push(notApplied(file, "the default export"));
 

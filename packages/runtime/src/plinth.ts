@@ -1,11 +1,21 @@
 import { resolve } from "node:path";
 import { Chores, createUser, Directory } from "@plinth/auth";
 import { Context, Engine } from "@plinth/core";
-import { type Diagnostic, didYouMean, type Environment, LoadError, loadApp } from "@plinth/schema";
-import { type Driver, isPlainObject, type Row, SetupError } from "@plinth/types";
+import { type Diagnostic, didYouMean } from "@plinth/schema";
+import {
+  type AppSchema,
+  type Driver,
+  type IsUntyped,
+  isPlainObject,
+  type Row,
+  SetupError,
+  type TypedContext,
+  type Untyped,
+} from "@plinth/types";
 import { type ContextOptions, callerFor } from "./context.ts";
 import { chooseDrivers } from "./datasources.ts";
-import { loadLogic } from "./logic.ts";
+import { load } from "./load.ts";
+import { developing, stateOf, states } from "./state.ts";
 
 export interface PlinthOptions {
   /** The app's folder. */
@@ -28,25 +38,9 @@ export interface NewUser {
   [field: string]: unknown;
 }
 
+type ContextFor<S extends AppSchema> = IsUntyped<S> extends true ? Context : TypedContext<S>;
+
 const SWEEP_EVERY_MS = 3_600_000;
-
-/** A started app. */
-export interface State {
-  readonly engine: Engine;
-  /** Where `.plinth/` is. */
-  readonly home: string;
-  readonly environment: Environment;
-  readonly directory: Directory;
-  readonly chores: Chores;
-}
-
-const states = new WeakMap<Plinth, State>();
-
-export function stateOf(app: Plinth): State {
-  const state = states.get(app);
-  if (!state) throw new SetupError("The app is not running. Call `await app.init()` first.");
-  return state;
-}
 
 export function checkOptions(owner: string, options: unknown, known: readonly string[]): void {
   if (!isPlainObject(options))
@@ -56,22 +50,21 @@ export function checkOptions(owner: string, options: unknown, known: readonly st
     throw new SetupError(`${owner} has no option \`${unknown}\`. ${didYouMean(unknown, known)}`);
 }
 
-/** An app: its objects, from a folder or from code, and the stores that hold their records. */
-export class Plinth {
+/** An app: its objects, from a folder or from code, and the stores that hold their records. `S` is its generated `Schema`. */
+export class Plinth<S extends AppSchema = Untyped> {
   readonly #options: PlinthOptions;
   readonly #objects: unknown[] = [];
   #starting: Promise<void> | undefined;
   #sweeper: NodeJS.Timeout | undefined;
-  #diagnostics: readonly Diagnostic[] = [];
 
   constructor(options: PlinthOptions = {}) {
     checkOptions("Plinth", options, ["dir", "datasources", "config"]);
     this.#options = options;
   }
 
-  /** The warnings of the last `init`. */
+  /** The warnings of the running app. */
   get diagnostics(): readonly Diagnostic[] {
-    return this.#diagnostics;
+    return states.get(this)?.warnings ?? [];
   }
 
   /** Adds an object, written as in an object file and with its `name`. */
@@ -90,10 +83,12 @@ export class Plinth {
     return this.#starting;
   }
 
-  createContext(options: ContextOptions = {}): Context {
+  createContext<Typed extends AppSchema = S>(options: ContextOptions = {}): ContextFor<Typed> {
     checkOptions("createContext", options, ["isSystem", "user", "project", "locale"]);
     const { engine } = stateOf(this);
-    return new Context(engine.session(callerFor(options, engine.model.config), "library"));
+    return new Context(
+      engine.session(callerFor(options, engine.model.config), "library"),
+    ) as ContextFor<Typed>;
   }
 
   /** Creates an account that is active at once, as the operator would. */
@@ -117,29 +112,31 @@ export class Plinth {
   async #start(): Promise<void> {
     const { datasources: given = {}, config } = this.#options;
     const dir = this.#options.dir === undefined ? undefined : resolve(this.#options.dir);
-    const { model, diagnostics, environment } = loadApp({
-      dir,
-      config,
-      objects: this.#objects,
-      datasources: Object.keys(given),
-      environment: process.env,
-    });
-    if (!model) throw new LoadError(diagnostics);
-
-    const logic = await loadLogic(model, dir ?? "");
-    if (logic.diagnostics.some(({ severity }) => severity === "error"))
-      throw new LoadError([...diagnostics, ...logic.diagnostics]);
+    const source = { dir, config, objects: this.#objects, datasources: Object.keys(given) };
+    const [imports, startedAt] = [new Set<string>(), Date.now()];
+    const { model, logic, environment, warnings } = await load(source, imports);
 
     const [directory, chores] = [new Directory(), new Chores()];
     const engine = new Engine(model, chooseDrivers(model, { dir, given, environment }), {
       validators: logic.validators,
       extensions: [directory],
     });
-    this.#diagnostics = [...diagnostics, ...logic.diagnostics, ...(await engine.start())];
-    states.set(this, { engine, home: dir ?? process.cwd(), environment, directory, chores });
+    const all = [...warnings, ...(await engine.start({ prunes: developing.has(this) }))];
+    const state = {
+      engine,
+      environment,
+      warnings: all,
+      source,
+      startedAt,
+      home: dir ?? process.cwd(),
+      imports,
+      directory,
+      chores,
+    };
+    states.set(this, state);
 
     // What has expired is refused anyway, so a sweep that fails can wait for the next.
-    const sweep = (): void => chores.start(engine.sweep(), () => {});
+    const sweep = (): void => chores.start(state.engine.sweep(), () => {});
     this.#sweeper = setInterval(sweep, SWEEP_EVERY_MS).unref();
     sweep();
     await chores.finish();

@@ -1,5 +1,5 @@
 import { SetupError } from "@plinth/types";
-import type { State } from "./plinth.ts";
+import type { State } from "./state.ts";
 import { keptSecret } from "./state-folder.ts";
 
 const SHORTEST_KEY = 32;

@@ -1,11 +1,12 @@
 import { join } from "node:path";
 import { type AuthenticationOptions, createAuthentication } from "@plinth/auth";
 import { createHttpApp } from "@plinth/server";
-import type { Logger } from "@plinth/types";
+import type { AppSchema, Logger } from "@plinth/types";
 import type { Hono } from "hono";
 import { createLogger } from "./logger.ts";
-import { checkOptions, type Plinth, stateOf } from "./plinth.ts";
+import { checkOptions, type Plinth } from "./plinth.ts";
 import { allowsDevHeaders, findOperatorKey, findSecretKeys } from "./secrets.ts";
+import { stateOf } from "./state.ts";
 import { makeStateFolder, stateFolderOf } from "./state-folder.ts";
 
 export interface ServerOptions {
@@ -24,7 +25,11 @@ export interface Hosting extends Partial<Pick<AuthenticationOptions, "ownUrl" | 
   readonly isDev?: boolean;
 }
 
-export function createHostedServer(app: Plinth, options: ServerOptions, hosting: Hosting): Hono {
+export function createHostedServer(
+  app: Plinth<AppSchema>,
+  options: ServerOptions,
+  hosting: Hosting,
+): Hono {
   const state = stateOf(app);
   const { directory, chores, home, environment } = state;
   const logger = options.logger ?? createLogger();
@@ -52,7 +57,7 @@ export function createHostedServer(app: Plinth, options: ServerOptions, hosting:
 }
 
 /** The HTTP API of a started app, to serve or to mount in another Hono app. */
-export function createServer(app: Plinth, options: ServerOptions = {}): Hono {
+export function createServer(app: Plinth<AppSchema>, options: ServerOptions = {}): Hono {
   checkOptions("createServer", options, ["operatorKey", "secretKey", "logger", "logRequests"]);
   return createHostedServer(app, options, {});
 }

@@ -1,6 +1,11 @@
-import { relative } from "node:path";
+import { join, relative } from "node:path";
 import { Context } from "@plinth/core";
+import { Gate, reload, type State, watchApp } from "@plinth/runtime/internal";
+import { LoadError } from "@plinth/schema";
+import { reasonOf, SetupError } from "@plinth/types";
 import type { Command } from "commander";
+import { DEFAULT_OUTPUT, writeEditorFiles, writeTypes } from "../generated.ts";
+import { describeChanges, printDiagnostics, printFailure, shellQuote } from "../output.ts";
 import {
   type Development,
   type ServeOptions,
@@ -9,12 +14,13 @@ import {
   servingCommand,
 } from "../serve.ts";
 
-function shellQuote(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
+interface DevOptions extends ServeOptions {
+  readonly output?: string;
+  readonly types: boolean;
 }
 
 /** The path of a list that has something in it, if any has. */
-async function pathToShow({ engine }: Serving): Promise<string> {
+async function pathToShow({ engine }: State): Promise<string> {
   const session = engine.session({ isOperator: true }, "protocol");
   const names = session
     .objects()
@@ -26,8 +32,7 @@ async function pathToShow({ engine }: Serving): Promise<string> {
   return names[0] === undefined ? "/api/metadata" : `/api/data/${encodeURIComponent(names[0])}`;
 }
 
-async function hints(serving: Serving): Promise<string[]> {
-  const { url, operatorKey } = serving;
+async function hints({ url, operatorKey, state }: Serving): Promise<string[]> {
   const header = shellQuote(`X-Operator-Key: ${operatorKey.secret}`);
   return [
     `  records  ${url}/api/data/<object>`,
@@ -35,9 +40,9 @@ async function hints(serving: Serving): Promise<string[]> {
     `  accounts ${url}/api/v1/auth/register`,
     "",
     "Try it:",
-    `  curl -H ${header} ${url}${await pathToShow(serving)}`,
+    `  curl -H ${header} ${url}${await pathToShow(state)}`,
     "",
-    "Restart to pick up changed files.",
+    "Save a file, and the API follows.",
   ];
 }
 
@@ -45,8 +50,66 @@ const onMailWritten: Development["onMailWritten"] = ({ to, subject, link }, file
   process.stdout.write(`Mail to ${to}: ${subject} (${relative(process.cwd(), file)})\n  ${link}\n`);
 };
 
+/** The app is served whether or not its folder can be written to. */
+function orWarn(write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    printFailure(reasonOf(error));
+  }
+}
+
+async function reloadAndTell(state: State, gate: Gate, refreshTypes: () => void): Promise<void> {
+  const started = performance.now();
+  try {
+    const { changes, warnings } = await reload(state, gate, () =>
+      process.stdout.write("The reload is waiting for a request that is still running.\n"),
+    );
+    const took = Math.round(performance.now() - started);
+    refreshTypes();
+    printDiagnostics(warnings, process.stderr);
+    process.stdout.write(
+      `${[`Reloaded in ${took} ms.`, ...describeChanges(changes)].join("\n")}\n`,
+    );
+  } catch (error) {
+    if (error instanceof LoadError)
+      printDiagnostics(
+        error.diagnostics.filter(({ severity }) => severity === "error"),
+        process.stderr,
+      );
+    else printFailure(reasonOf(error));
+    printFailure("Not reloaded. The last good model is still serving.");
+  }
+}
+
+function dev(dir: string, options: DevOptions): Promise<void> {
+  if (!options.types && options.output !== undefined)
+    throw new SetupError("--no-types writes nothing to --output. Keep one of the two.");
+  const gate = new Gate();
+  function watch(state: State): Promise<() => Promise<void>> {
+    const refreshTypes = (): void =>
+      orWarn(
+        () =>
+          options.types &&
+          writeTypes(state.engine.model, options.output ?? join(dir, DEFAULT_OUTPUT)),
+      );
+    refreshTypes();
+    orWarn(() => writeEditorFiles(dir));
+    return watchApp(state, {
+      changed: () => reloadAndTell(state, gate, refreshTypes),
+      failed: (error) => printFailure(`Changes may go unnoticed: ${reasonOf(error)}`),
+    });
+  }
+  return serve(dir, options, { gate, hints, watch, onMailWritten });
+}
+
 export function devCommand(): Command {
   return servingCommand("dev")
-    .description("serve an app, and print a request to try")
-    .action((dir: string, options: ServeOptions) => serve(dir, options, { hints, onMailWritten }));
+    .description("serve an app, reload it when a file is saved, and keep its types fresh")
+    .option(
+      "-o, --output <dir>",
+      `where to write the types (default: ${DEFAULT_OUTPUT} in the app)`,
+    )
+    .option("--no-types", "write no types")
+    .action(dev);
 }

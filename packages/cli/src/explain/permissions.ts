@@ -62,6 +62,14 @@ function limitedFields({ fields, permissions: { visibleTo, editableBy } }: Objec
   return rows.length > 0 ? ["", ...table([["field", "visible to", "editable by"], ...rows])] : [];
 }
 
+function onGlobal({ config }: Model, { scope }: ObjectModel): string[] {
+  return config.tenancy && scope === "global"
+    ? [
+        "Note: all projects share these records, so a role that is given inside a project counts for nothing here.",
+      ]
+    : [];
+}
+
 /** The one way in which records that a caller may not read reach them. */
 function computedOverOthers({ fields }: ObjectModel): string[] {
   return [...fields.values()].flatMap(({ name, computed }) => {
@@ -113,6 +121,7 @@ export function explainObject(model: Model, object: ObjectModel): string[] {
     ...(rows.some((row) => row.includes("some"))
       ? ["`some` is the records that meet a condition, which --role shows."]
       : []),
+    ...onGlobal(model, object),
     ...computedOverOthers(object),
   ];
   return section(object.name, [
@@ -141,6 +150,7 @@ export function explainRole(model: Model, object: ObjectModel, role: string): st
     ]),
     ...fields("Hidden fields", hidden),
     ...fields("Fields that cannot be set", locked),
+    ...onGlobal(model, object),
     ...computedOverOthers(object),
   ]);
 }

@@ -1,0 +1,2 @@
+- { id: read, list: inbox, title: Read the object files, status: doing }
+- { id: edit, list: inbox, title: Add a field and save }

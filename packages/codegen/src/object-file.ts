@@ -5,7 +5,7 @@ import {
   type Model,
   type ObjectModel,
 } from "@plinth/schema";
-import { textsIn, type Values } from "@plinth/types";
+import { textsIn } from "@plinth/types";
 import { JSON_VALUE, typeFor } from "./json-schema.ts";
 import type { TypeNames } from "./names.ts";
 import { comment, indent, inline, key, listOf, literal, union } from "./syntax.ts";
@@ -60,12 +60,11 @@ export class ObjectFile {
     return [imports, ...declarations];
   }
 
-  #describe(metadata: Description, note?: string): string[] {
-    const { label, description } = localize(
-      metadata,
-      this.#model.phrasebook.translator(),
-    ) as Values;
-    return comment(textsIn(label)[0], textsIn(description)[0], note);
+  #describe({ label = "", description = "" }: Description, note?: string): string[] {
+    return comment(
+      ...textsIn(localize([label, description], this.#model.phrasebook.translator())),
+      note,
+    );
   }
 
   #typeOf(field: Field): string {

@@ -1,4 +1,5 @@
 import { join, relative } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Context } from "@plinth/core";
 import { Gate, reload, type State, watchApp } from "@plinth/runtime/internal";
 import { LoadError } from "@plinth/schema";
@@ -66,6 +67,8 @@ async function reloadAndTell(state: State, gate: Gate, refreshTypes: () => void)
       process.stdout.write("The reload is waiting for a request that is still running.\n"),
     );
     const took = Math.round(performance.now() - started);
+    // The requests that were held go first.
+    await sleep(10);
     refreshTypes();
     printDiagnostics(warnings, process.stderr);
     process.stdout.write(

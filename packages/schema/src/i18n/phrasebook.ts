@@ -62,15 +62,19 @@ export class Phrasebook {
       this.sources.set(key, { path, text: wording.template, isOptional: true });
       return new Message(wording.template, [key, ...wording.keys]);
     }
-    const byLocale = typeof wording === "string" ? new Map<string, string>() : wording;
+    const text = typeof wording === "string" ? wording : this.#original(key, wording);
+    this.sources.set(key, { path, text, isOptional: text === "" });
+    return new Message(text, [key]);
+  }
+
+  /** Files each language's text, and gives the one that stands for all. */
+  #original(key: string, byLocale: ReadonlyMap<string, string>): string {
     for (const [locale, text] of byLocale) this.add(locale, key, { text });
     const locales = [...byLocale.keys()];
     const locale = [...fallbackChain(undefined, this.appLocale, locales), "en", ...locales].find(
       (each) => byLocale.has(each),
     );
-    const text = typeof wording === "string" ? wording : (byLocale.get(locale ?? "") ?? "");
-    this.sources.set(key, { path, text, isOptional: text === "" });
-    return new Message(text, [key]);
+    return byLocale.get(locale ?? "") ?? "";
   }
 
   /** Makes phrases of those values that are texts for people. */

@@ -144,8 +144,15 @@ export function compileField(
     sensitive: settings.sensitive ?? codec.sensitive ?? false,
   };
   const ruleKeys = Object.keys(applied).filter((key) => !NOT_RULES.includes(key));
+  // Spelt out, since an object that starts with a spread is slow to add to, and there are thousands.
   const field: Field = {
-    ...facts,
+    name,
+    type: facts.type,
+    label,
+    required: facts.required,
+    unique: facts.unique,
+    readonly: facts.readonly,
+    sensitive: facts.sensitive,
     origin: codec.computed ? "computed" : "input",
     computed: codec.computed,
     isLive: codec.isLive ?? false,

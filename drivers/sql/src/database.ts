@@ -27,18 +27,23 @@ export interface Database {
   close(): Promise<void>;
 }
 
-const SAVEPOINT: Statement = { sql: "savepoint step" };
-const RELEASE: Statement = { sql: "release savepoint step" };
-const ROLL_BACK: Statement = { sql: "rollback to savepoint step" };
+/** By depth. They are kept, since a statement is prepared once for each object. */
+const savepoints: Record<"open" | "release" | "undo", Statement>[] = [];
 
-/** One name serves for all, because both databases pick the latest savepoint of a name. */
-export async function openSavepoint(connection: Connection): Promise<Revocable> {
-  await connection.query(SAVEPOINT, []);
+/** Both databases pick the latest savepoint of a name. With one name for each depth, undoing one also undoes those left open inside it. */
+export async function openSavepoint(connection: Connection, depth: number): Promise<Revocable> {
+  savepoints[depth] ??= {
+    open: { sql: `savepoint step${depth}` },
+    release: { sql: `release savepoint step${depth}` },
+    undo: { sql: `rollback to savepoint step${depth}` },
+  };
+  const { open, release, undo } = savepoints[depth];
+  await connection.query(open, []);
   return {
-    commit: async () => void (await connection.query(RELEASE, [])),
-    rollback: async () => {
-      await connection.query(ROLL_BACK, []);
-      await connection.query(RELEASE, []);
+    commit: async () => void (await connection.query(release, [])),
+    async rollback() {
+      await connection.query(undo, []);
+      await connection.query(release, []);
     },
   };
 }

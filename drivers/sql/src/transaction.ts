@@ -22,6 +22,8 @@ import type { Statements } from "./statements.ts";
 
 export class SqlTransaction extends SqlReader implements Transaction {
   #session: Session | undefined;
+  /** How many savepoints are open. */
+  #depth = 0;
   protected current: Statements;
 
   constructor(session: Session, statements: Statements) {
@@ -67,11 +69,19 @@ export class SqlTransaction extends SqlReader implements Transaction {
   }
 
   async savepoint(): Promise<Revocable> {
-    const savepoint = await openSavepoint({ query: (...call) => this.connection().query(...call) });
+    const outer = this.#depth++;
+    const savepoint = await openSavepoint(
+      { query: (...call) => this.connection().query(...call) },
+      outer + 1,
+    );
+    const close = (end: () => Promise<void>): Promise<void> => {
+      this.#depth = outer;
+      return end();
+    };
     return {
-      commit: savepoint.commit,
+      commit: () => close(savepoint.commit),
       // If part of the work cannot be undone, none of it may be kept.
-      rollback: () => savepoint.rollback().catch(() => this.rollback()),
+      rollback: () => close(savepoint.rollback).catch(() => this.rollback()),
     };
   }
 

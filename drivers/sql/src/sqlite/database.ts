@@ -59,7 +59,7 @@ function singleWriter(connection: Connection): SingleWriter {
         rollback: async () => void (await connection.query(ROLLBACK, []).catch(() => {})),
       };
     },
-    savepoint: () => openSavepoint(connection),
+    savepoint: () => openSavepoint(connection, 0),
   };
 }
 

@@ -5,6 +5,7 @@ import { checkApp } from "@plinth/runtime/internal";
 import { folder, OPERATOR_KEY, ROOT, runCli, serveCli } from "@plinth/test-support";
 import { DEFAULT_LIMITS } from "@plinth/types";
 import { describe, expect, test } from "vitest";
+import { compile } from "../packages/codegen/test/compile.ts";
 
 const PAGES = [
   "README.md",
@@ -20,6 +21,10 @@ const blocks = (page, language) =>
 
 describe.each(PAGES)("%s", (page) => {
   const files = blocks(page, "yaml").map((code) => [/^# (\S+)/.exec(code)[1], code]);
+  const logic = blocks(page, "ts").flatMap((code) => {
+    const name = /^\/\/ (\S+\.\w+\.ts)$/m.exec(code)?.[1];
+    return name ? [[name, code]] : [];
+  });
   const requests = blocks(page, "sh").filter((code) => code.startsWith("curl"));
   // Its steps depend on each other, so it has a test of its own.
   const isTutorial = page === "docs/tutorial.md";
@@ -37,8 +42,19 @@ describe.each(PAGES)("%s", (page) => {
 
   if (files.length > 0 && !isTutorial) {
     test("its files load without a warning", async () => {
-      const dir = folder({ "other.object.yml": "fields: {}", ...Object.fromEntries(files) });
+      const dir = folder({
+        "other.object.yml": "fields: {}",
+        ...Object.fromEntries([...files, ...logic]),
+      });
       expect((await checkApp(dir)).diagnostics).toEqual([]);
+    });
+  }
+
+  if (logic.length > 0 && !isTutorial) {
+    test("its logic compiles against its types", async () => {
+      const dir = folder(Object.fromEntries([...files, ...logic]));
+      expect(await runCli(["types", dir]).ended).toMatchObject({ code: 0 });
+      expect(compile(dir, ROOT)).toEqual([]);
     });
   }
 

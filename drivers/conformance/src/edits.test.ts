@@ -1,6 +1,6 @@
 import { rollBack } from "@plinth/core";
 import { LoadError, Plinth } from "@plinth/runtime";
-import { developing, stateOf } from "@plinth/runtime/internal";
+import { purposes, stateOf } from "@plinth/runtime/internal";
 import { folder, STORES } from "@plinth/test-support";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -124,7 +124,7 @@ test.each(["fs", "better-sqlite3", "postgres"])(
             dir: folder(filesOf(candidate)),
             datasources: { default: store },
           });
-          if (isDev) developing.add(app);
+          if (isDev) purposes.set(app, "dev");
           await app.init();
           try {
             await work(app.createContext({ isSystem: true }).object(candidate.object), app);

@@ -21,6 +21,7 @@ export interface KnexConfig {
 /** A database that is ready to be opened. Its client library is loaded only then. */
 export interface Target {
   readonly description: string;
+  readonly hasRowLocks?: boolean;
   open(): Promise<Database>;
 }
 

@@ -21,7 +21,7 @@ const PING: Statement = { sql: "select 1" };
 
 /** Keeps records in real tables, on SQLite or PostgreSQL. */
 export class SqlDriver extends SqlReader implements Driver {
-  readonly capabilities: Capabilities = { persistent: true, strict: false };
+  readonly capabilities: Capabilities;
   readonly description: string;
   readonly #target: Target;
   #open: { database: Database; statements: Statements } | undefined;
@@ -31,6 +31,7 @@ export class SqlDriver extends SqlReader implements Driver {
     super();
     this.#target = readTarget(config as string | KnexConfig);
     this.description = this.#target.description;
+    this.capabilities = { persistent: true, strict: false, rowLocks: this.#target.hasRowLocks };
   }
 
   async connect(): Promise<void> {

@@ -5,6 +5,7 @@ import { KeyUse } from "./identify/key-use.ts";
 import { type MailOptions, Postman } from "./mail/postman.ts";
 import { adminOperations } from "./operations/admin.ts";
 import { keyOperations } from "./operations/developer-keys.ts";
+import { eventOperations } from "./operations/events.ts";
 import { invitationOperations } from "./operations/invitations.ts";
 import { loginOperations } from "./operations/login.ts";
 import { passwordOperations } from "./operations/password.ts";
@@ -49,6 +50,7 @@ export function createAuthentication(options: AuthenticationOptions): Authentica
       ...invitationOperations(services),
       ...redeemOperations(services),
       ...adminOperations(services),
+      ...eventOperations(),
     },
   };
 }

@@ -173,7 +173,6 @@ describe("projects", () => {
     );
     const root = bearer(await login(user.email, { "x-project-id": north.project_id }));
     expect((await expecting(200, "GET", "auth/me", undefined, root)).permissions).toEqual([
-      "prices:read",
       "users:read",
     ]);
     for (const headers of [root, north.headers])

@@ -1,6 +1,7 @@
+import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { Plinth } from "@plinth/runtime";
-import { developing } from "@plinth/runtime/internal";
+import { purposes } from "@plinth/runtime/internal";
 import { LoadError, loadApp, type Model, type ObjectModel } from "@plinth/schema";
 import { withProgress } from "./output.ts";
 export const DB_FLAG = [
@@ -18,10 +19,10 @@ export function loadModel(dir: string): Model {
 export async function startApp(
   dir: string,
   db: string | undefined,
-  isDev = false,
+  purpose?: "dev" | "chore",
 ): Promise<Plinth> {
   const app = new Plinth({ dir, datasources: db === undefined ? {} : { default: db } });
-  if (isDev) developing.add(app);
+  if (purpose) purposes.set(app, purpose);
   await withProgress("Starting", app.init());
   return app;
 }
@@ -32,7 +33,7 @@ export async function withApp(
   db: string | undefined,
   chore: (app: Plinth) => Promise<void>,
 ): Promise<void> {
-  const app = await startApp(dir, db);
+  const app = await startApp(dir, db, "chore");
   try {
     await chore(app);
   } finally {
@@ -43,4 +44,8 @@ export async function withApp(
 /** The objects that the app declares itself. */
 export function ownObjects({ objects }: Model): ObjectModel[] {
   return [...objects.values()].filter(({ builtIn }) => !builtIn);
+}
+
+export function isFolder(path: string | undefined): path is string {
+  return path !== undefined && (statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false);
 }

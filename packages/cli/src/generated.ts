@@ -7,15 +7,18 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { GENERATED_HEADER, generateTypes } from "@plinth/codegen";
+import type { Engine } from "@plinth/core";
 import { makeStateFolder, stateFolderOf } from "@plinth/runtime/internal";
-import { editorSchemas, findPackage, type Model } from "@plinth/schema";
+import { editorSchemas, findPackage } from "@plinth/schema";
 import { codeOf, reasonOf, SetupError } from "@plinth/types";
 
 /* The files that follow from an app's model: its types, and the schemas for its editor. */
 
 export const DEFAULT_OUTPUT = "src/generated";
+
+type Typed = Pick<Engine, "model" | "logic">;
 
 function contentOf(path: string): string | undefined {
   // Git may have changed the line endings.
@@ -25,8 +28,12 @@ function contentOf(path: string): string | undefined {
 }
 
 /** By path, what each file that is out of date should hold. With nothing, it should not be there. */
-export function staleTypes(model: Model, output: string): Map<string, string | undefined> {
-  const wanted = generateTypes(model);
+export function staleTypes(
+  { model, logic }: Typed,
+  output: string,
+): Map<string, string | undefined> {
+  const isGlobal = !relative(model.dir ?? ".", output).startsWith("..");
+  const wanted = generateTypes(model, { logic, isGlobal });
   const present = existsSync(output)
     ? readdirSync(output).filter((name) => name.endsWith(".ts"))
     : [];
@@ -60,8 +67,8 @@ function writeAll(files: ReadonlyMap<string, string | undefined>): void {
 }
 
 /** Touches only the files that differ, and says how many those were. */
-export function writeTypes(model: Model, output: string): number {
-  const stale = staleTypes(model, output);
+export function writeTypes(app: Typed, output: string): number {
+  const stale = staleTypes(app, output);
   writeAll(stale);
   return stale.size;
 }

@@ -2,12 +2,11 @@ import { createServer as createHttpServer, type Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { relative } from "node:path";
 import { getRequestListener } from "@hono/node-server";
-import { isClosed } from "@plinth/core";
+import { type Engine, isClosed } from "@plinth/core";
 import {
   allowsDevHeaders,
   createHostedServer,
   findOperatorKey,
-  type Gate,
   type Hosting,
   isLoopback,
   type Key,
@@ -15,7 +14,7 @@ import {
   stateOf,
 } from "@plinth/runtime/internal";
 import type { ObjectModel } from "@plinth/schema";
-import { codeOf, reasonOf, SetupError } from "@plinth/types";
+import { codeOf, describeError, reasonOf, SetupError } from "@plinth/types";
 import { Command } from "commander";
 import { DB_FLAG, ownObjects, startApp } from "./app.ts";
 import { colorsFor, counted, printDiagnostics, printFailure } from "./output.ts";
@@ -87,6 +86,24 @@ function stopOnSignal(server: Server, close: () => Promise<void>): void {
   process.on("SIGINT", stop).on("SIGTERM", stop);
 }
 
+function describeLogic({ logic }: Engine): string[] {
+  const kinds = [...logic.procedures.values()].map(({ kind }) => kind);
+  const queries = kinds.filter((kind) => kind === "query").length;
+  const counts = {
+    hook: logic.hooks.size,
+    validator: logic.validators.size,
+    action: logic.actions.size,
+    command: kinds.length - queries,
+    query: queries,
+    event: logic.events.size,
+    subscription: logic.subscriptions.size,
+  };
+  const found = Object.entries(counts).flatMap(([noun, count]) =>
+    count > 0 ? counted(count, noun).replace("querys", "queries") : [],
+  );
+  return found.length > 0 ? [`  logic    ${found.join(", ")}`] : [];
+}
+
 function describe({ url, state, operatorKey, hasDevHeaders }: Serving): string[] {
   const { model, drivers } = state.engine;
   const { bold } = colorsFor(process.stdout);
@@ -100,6 +117,7 @@ function describe({ url, state, operatorKey, hasDevHeaders }: Serving): string[]
     `Plinth is serving ${counted(objects.length, "object")} at ${bold(url)}`,
     `  data     ${[...drivers.values()].map(({ description }) => description).join("; ")}`,
     `  objects  ${namesOf(objects)}`,
+    ...describeLogic(state.engine),
     ...(closed.length > 0
       ? [`  closed   ${namesOf(closed)}: nothing is granted, so open to ${openTo} alone`]
       : []),
@@ -112,8 +130,6 @@ function describe({ url, state, operatorKey, hasDevHeaders }: Serving): string[]
 
 /** What `dev` adds to `start`. */
 export interface Development extends Pick<Hosting, "onMailWritten"> {
-  /** Every request passes it. */
-  readonly gate: Gate;
   /** Gives the function that stops watching. */
   watch(state: State): Promise<() => Promise<void>>;
   /** More lines to print. */
@@ -123,7 +139,7 @@ export interface Development extends Pick<Hosting, "onMailWritten"> {
 /** Starts the app and serves it until a signal comes. */
 export async function serve(dir: string, options: ServeOptions, dev?: Development): Promise<void> {
   if (options.port !== undefined) readPort(options.port);
-  const app = await startApp(dir, options.db, dev !== undefined);
+  const app = await startApp(dir, options.db, dev && "dev");
   try {
     const state = stateOf(app);
     const hasDevHeaders = allowsDevHeaders(state);
@@ -143,13 +159,21 @@ export async function serve(dir: string, options: ServeOptions, dev?: Developmen
       onMailWritten: dev?.onMailWritten,
     };
     const { fetch } = createHostedServer(app, { logRequests: options.logRequests }, hosting);
+    const { gate } = state;
     const server = createHttpServer(
-      getRequestListener(dev ? (...call) => dev.gate.pass(() => fetch(...call)) : fetch),
+      getRequestListener(gate ? (...call) => gate.pass(() => fetch(...call)) : fetch),
     );
     const url = await listen(
       server,
       readPort(options.port ?? (state.environment.PORT || DEFAULT_PORT)),
       options.host,
+    );
+    // A promise that a hook forgot to wait for must not end every other request.
+    process.on("unhandledRejection", (error) =>
+      state.engine.host.logger.error(
+        { error: describeError(error) },
+        "a promise failed, and nothing was waiting for it",
+      ),
     );
     const stopWatching = await dev?.watch(state);
     stopOnSignal(server, async () => {

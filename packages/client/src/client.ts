@@ -1,10 +1,16 @@
 import type {
+  ActionName,
+  ActionTypes,
   AppSchema,
+  Argument,
   Checked,
   CreateOf,
+  InputOf,
   Json,
   NoQuery,
   ObjectName,
+  OperationName,
+  OutputOf,
   QueryOf,
   ResultOf,
   TypedRepository,
@@ -30,10 +36,20 @@ export interface ClientRepository<S extends AppSchema, Name>
     records: readonly CreateOf<S, Name>[],
     options?: WriteOptions,
   ): Promise<(WrittenOf<S, Name> & Warned)[]>;
+  execute<Action extends ActionName<S, Name>>(
+    action: Action,
+    id: ActionTypes<S, Name, Action>["id"],
+    ...input: Argument<ActionTypes<S, Name, Action>["input"], [options?: WriteOptions]>
+  ): Promise<Json>;
 }
 
 export interface Client<S extends AppSchema = Untyped> extends Accounts {
   object<Name extends ObjectName<S>>(name: Name): ClientRepository<S, Name>;
+  /** Runs a command or a query. */
+  call<Name extends OperationName<S>>(
+    name: Name,
+    ...input: Argument<InputOf<S, Name>, [options?: WriteOptions]>
+  ): Promise<OutputOf<S, Name>>;
   /** Runs the operations in one transaction, and gives their results in order. */
   batch<const Heads extends readonly Head<S>[]>(
     operations: StepsFor<S, Heads>,
@@ -51,6 +67,11 @@ export function createClient<S extends AppSchema = Untyped>(options: ClientOptio
   const client = {
     ...accountsOn(connection),
     object: (name: string): Records => new Records(connection, name),
+    call: (name: string, body: object = {}, { idempotencyKey }: WriteOptions = {}): Promise<Json> =>
+      connection.send("POST", `/api/operations/${encodeURIComponent(name)}`, {
+        body,
+        headers: { "idempotency-key": idempotencyKey },
+      }),
     async batch(
       operations: readonly Head<Untyped>[],
       { idempotencyKey }: WriteOptions = {},

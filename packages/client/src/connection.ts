@@ -62,6 +62,11 @@ function searchFor(query: object = {}): string {
   return given.length > 0 ? `?${search}` : "";
 }
 
+/** Inside a Plinth hook or handler, the runtime leaves a function here that gives the request's id. */
+function runningCorrelationId(): string | undefined {
+  return Reflect.get(globalThis, Symbol.for("plinth.correlationId"))?.();
+}
+
 export class Connection {
   readonly login: Login;
   readonly usesCookies: boolean;
@@ -121,6 +126,7 @@ export class Connection {
           this.#options[option as keyof typeof HEADERS],
         ]),
       ),
+      "x-correlation-id": this.#options.correlationId ?? runningCorrelationId(),
       authorization: token && `Bearer ${token}`,
       "content-type": body === undefined ? undefined : "application/json",
       ...this.#options.headers,

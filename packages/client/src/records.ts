@@ -36,6 +36,21 @@ export class Records {
     return this.#post("query", query);
   }
 
+  async execute(
+    action: string,
+    id: string | null,
+    body: object = {},
+    { idempotencyKey }: WriteOptions = {},
+  ): Promise<Json> {
+    if (id !== null && NO_IDS.includes(id)) throw badCall(`No record has the id \`${id}\`.`);
+    const record = id === null ? "" : `/${encodeURIComponent(id)}`;
+    const path = `${this.#path}${record}/actions/${encodeURIComponent(action)}`;
+    return this.#connection.send("POST", path, {
+      body,
+      headers: { "idempotency-key": idempotencyKey },
+    });
+  }
+
   /** Follows the cursor through every page. `limit` is the size of each. */
   async *iterate(query: Query = {}): AsyncGenerator<Row> {
     for await (const { items } of this.#pages(query, Infinity)) yield* items;

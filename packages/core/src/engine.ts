@@ -1,9 +1,22 @@
-import type { Diagnostic, Model, ObjectModel, Rule, Validator } from "@plinth/schema";
-import { type Caller, COUNTERS, type Column, type Driver, type Table } from "@plinth/types";
+import type { Diagnostic, Model, ObjectModel } from "@plinth/schema";
+import {
+  type Api,
+  type Caller,
+  COUNTERS,
+  type Column,
+  type Driver,
+  type Table,
+  type Untyped,
+} from "@plinth/types";
 import { Accesses } from "./access/accesses.ts";
 import { AUDIT } from "./audit/audit.ts";
+import { DELIVERIES } from "./events/deliveries.ts";
 import { EVENTS } from "./events/log.ts";
-import { type Api, apiFor } from "./library/api.ts";
+import { Host, type Listener } from "./host.ts";
+import { apiFor } from "./library/api.ts";
+import { type Logic, noLogic, type Subscription } from "./logic/logic.ts";
+import { QueryCache } from "./logic/query-cache.ts";
+import { OUTSIDE_CODE } from "./logic/run-code.ts";
 import { Catalog } from "./operations/catalog.ts";
 import { ANSWERS } from "./operations/idempotent.ts";
 import { Session } from "./session.ts";
@@ -14,20 +27,10 @@ import { applySeeds } from "./store/seeds.ts";
 import { sweep } from "./store/sweep.ts";
 import { TRASH } from "./trash/trash.ts";
 import { PasswordHasher } from "./write/password-hasher.ts";
-import type { Change } from "./write/write.ts";
-
-/** Something built on the engine that keeps tables beside the accounts, and follows writes. */
-export interface Extension {
-  readonly tables: readonly Table[];
-  watches(object: ObjectModel): boolean;
-  /** Runs in the write's transaction, once the row is stored. */
-  changed(session: Session, change: Change): Promise<void>;
-}
 
 export interface EngineOptions {
-  /** The function behind each custom rule. */
-  readonly validators?: ReadonlyMap<Rule, Validator>;
-  readonly extensions?: readonly Extension[];
+  readonly logic?: Logic;
+  readonly host?: Host;
 }
 
 function perProjectTablesOf({ objects }: Model): Map<string, Set<string>> {
@@ -47,8 +50,9 @@ export class Engine {
   readonly catalog: Catalog;
   readonly accesses: Accesses;
   readonly passwords: PasswordHasher;
-  readonly validators: ReadonlyMap<Rule, Validator>;
-  readonly extensions: readonly Extension[];
+  readonly logic: Logic;
+  readonly host: Host;
+  readonly queryCache: QueryCache;
   /** By datasource, for those that have any. */
   readonly perProjectTables: ReadonlyMap<string, ReadonlySet<string>>;
   #tables: Migrated["tables"] = new Map();
@@ -56,11 +60,12 @@ export class Engine {
   constructor(model: Model, drivers: ReadonlyMap<string, Driver>, options: EngineOptions = {}) {
     this.model = model;
     this.drivers = drivers;
-    this.catalog = new Catalog(model);
+    this.logic = options.logic ?? noLogic();
+    this.host = options.host ?? new Host(console);
+    this.catalog = new Catalog(model, this.logic);
+    this.queryCache = new QueryCache(this.logic);
     this.accesses = new Accesses(model.config);
     this.passwords = new PasswordHasher(model.config);
-    this.validators = options.validators ?? new Map();
-    this.extensions = options.extensions ?? [];
     this.perProjectTables = perProjectTablesOf(model);
   }
 
@@ -97,17 +102,36 @@ export class Engine {
   }
 
   session(caller: Caller, origin: Session["origin"]): Session {
-    return new Session(
-      this,
+    const access = this.accesses.for(caller, caller.isSystem ? "system" : "caller");
+    return new Session({
+      engine: this,
       caller,
       origin,
-      this.accesses.for(caller, caller.isSystem ? "system" : "caller"),
-      undefined,
+      access,
+      unit: undefined,
+      frame: OUTSIDE_CODE,
+    });
+  }
+
+  /** Whether anything at all may want to know of an event. */
+  get hasListeners(): boolean {
+    return (
+      this.logic.subscriptions.size > 0 ||
+      this.host.listeners.size > 0 ||
+      this.queryCache.isListening
     );
   }
 
+  listenersFor(event: string): Listener[] {
+    return [this.queryCache, ...this.host.listeners].filter((listener) => listener.wants(event));
+  }
+
+  subscriptionsTo(event: string): Subscription[] {
+    return [...this.logic.subscriptions.values()].filter(({ on }) => on.includes(event));
+  }
+
   /** For an app's own code. The pipeline asks for it here, since it leads back into the pipeline. */
-  api(session: Session): Api {
+  api(session: Session): Api<Untyped> {
     return apiFor(session);
   }
 
@@ -135,6 +159,7 @@ export class Engine {
   }
 
   async close(): Promise<void> {
+    await this.host.chores.finish();
     await Promise.all([...this.drivers.values()].map((driver) => driver.close()));
     await this.passwords.close();
   }
@@ -149,7 +174,11 @@ export class Engine {
     if (objects.some(({ enableAudit }) => enableAudit)) tables.push(AUDIT);
     if (objects.some(({ enableTrash }) => enableTrash)) tables.push(TRASH);
     if (objects.some(({ builtIn }) => builtIn))
-      tables.push(EVENTS, ...this.extensions.flatMap((extension) => extension.tables));
+      tables.push(
+        EVENTS,
+        DELIVERIES,
+        ...this.host.extensions.flatMap((extension) => extension.tables),
+      );
     return tables;
   }
 }

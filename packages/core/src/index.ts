@@ -2,15 +2,38 @@ export { type Answer, explainAccess, isClosed } from "./access/explain.ts";
 export { fieldsShown } from "./access/on-record.ts";
 export { fieldRefusal, lackOf, projectNeeded, signInFirst } from "./access/refusals.ts";
 export type { Reason } from "./access/rights.ts";
-export { Engine, type Extension } from "./engine.ts";
-export { listEvents, recordEvent } from "./events/log.ts";
+export { Engine } from "./engine.ts";
+export { recordEvent } from "./events/append.ts";
+export {
+  findFailedDelivery,
+  listDeadLetters,
+  retryDeadLetters,
+  skipDeadLetters,
+} from "./events/dead-letters.ts";
+export { Dispatcher } from "./events/dispatcher.ts";
+export { listEvents } from "./events/log.ts";
+export { replay } from "./events/replay.ts";
+export { type Extension, Host } from "./host.ts";
 export { Context } from "./library/context.ts";
 export type { RecordData, Repository } from "./library/repository.ts";
+export { Chores } from "./logic/background.ts";
+export { compileLogic } from "./logic/compile/compile-logic.ts";
+export type { Module } from "./logic/compile/module.ts";
+export {
+  defineAggregate,
+  defineCommand,
+  defineEvent,
+  defineQuery,
+  defineSubscription,
+} from "./logic/define.ts";
+export { EVERY_OBJECT, HOOK_NAMES } from "./logic/hook-table.ts";
+export type { Handler, Logic, Procedure } from "./logic/logic.ts";
 export type {
   AccountOperationName,
   Authentication,
   Presented,
 } from "./operations/authentication.ts";
+export { camelCase } from "./operations/catalog.ts";
 export { runOnce } from "./operations/idempotent.ts";
 export type { Operation } from "./operations/operation.ts";
 export * as schemas from "./operations/schemas.ts";

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { type Action, didYouMean, EVERYTHING, type ObjectModel } from "@plinth/schema";
 import {
   type Caller,
@@ -14,8 +15,12 @@ import type { Trust } from "./access/accesses.ts";
 import { isAnonymous, lackOf, refusalFor, signInFirst } from "./access/refusals.ts";
 import { isInScope } from "./access/rights.ts";
 import type { Engine } from "./engine.ts";
+import { runApart } from "./library/ambient.ts";
+import { type Frame, LogicError, logFailure } from "./logic/run-code.ts";
 import { ProjectReader, ProjectTransaction, type ProjectView } from "./transaction/in-project.ts";
 import { runUnit, type Unit, type UnitKind } from "./transaction/unit.ts";
+
+type Parts = Pick<Session, "engine" | "caller" | "origin" | "access" | "unit" | "frame">;
 
 /** Who is calling, with what rights, and inside which transaction. Every stage is handed one. */
 export class Session {
@@ -25,19 +30,15 @@ export class Session {
   readonly origin: "protocol" | "library";
   readonly access: Access;
   readonly unit: Unit | undefined;
+  readonly frame: Frame;
 
-  constructor(
-    engine: Engine,
-    caller: Caller,
-    origin: Session["origin"],
-    access: Access,
-    unit: Unit | undefined,
-  ) {
+  constructor({ engine, caller, origin, access, unit, frame }: Parts) {
     this.engine = engine;
     this.caller = caller;
     this.origin = origin;
     this.access = access;
     this.unit = unit;
+    this.frame = frame;
   }
 
   get limits(): Limits {
@@ -50,30 +51,37 @@ export class Session {
   }
 
   within(unit: Unit): Session {
-    return new Session(this.engine, this.caller, this.origin, this.access, unit);
+    return this.#with({ unit });
+  }
+
+  /** Inside a function of the app's, whose calls are a program's and not a protocol's. */
+  inFrame(frame: Frame): Session {
+    return this.#with({ frame, origin: "library" });
   }
 
   /** The same caller, for what the runtime or the app's own code does on their behalf. */
   trusted(trust: Exclude<Trust, "caller"> = "runtime"): Session {
-    return new Session(
-      this.engine,
-      this.caller,
-      "library",
-      this.engine.accesses.for(this.caller, trust),
-      this.unit,
-    );
+    return this.#with({ origin: "library", access: this.engine.accesses.for(this.caller, trust) });
   }
 
   /** The same request and transaction, once it has turned out who calls. */
-  as(who: Pick<Caller, "user" | "project">): Session {
+  as(who: Caller): Session {
     const caller = { ...this.caller, ...who };
-    return new Session(
-      this.engine,
+    return this.#with({
       caller,
-      this.origin,
-      this.engine.accesses.for(caller, "caller"),
-      this.unit,
-    );
+      access: this.engine.accesses.for(caller, who.isSystem ? "system" : "caller"),
+    });
+  }
+
+  /** A program's own call has no correlation id until it needs one. */
+  correlated(): Session {
+    if (this.caller.request) return this;
+    return this.#with({
+      caller: {
+        ...this.caller,
+        request: { correlationId: randomUUID(), address: "", isDev: false },
+      },
+    });
   }
 
   reaches(object: ObjectModel): boolean {
@@ -98,15 +106,27 @@ export class Session {
     throw new NotFoundError(msg`There is no object ${quote(name)}. ${hint}`);
   }
 
-  /** Whether the caller has a permission string. A project's owner has all but `admin:all`. */
+  /** Whether the caller has a permission string. A project's owner has all, but for `admin:all` and what projects share. */
   holds(permission: string): boolean {
     if (this.caller.isSystem) return true;
     const { inside, outside } = this.access.standings;
+    const [resource = ""] = permission.split(":");
+    const isShared = [...this.engine.model.objects.values()].some(
+      ({ scope, permissions }) => scope === "global" && permissions.resources.includes(resource),
+    );
+    const standing = isShared ? outside : inside;
     const isHeld =
       permission === EVERYTHING
         ? outside.holdsAll
-        : inside.holdsAll || inside.hasPermission(permission);
+        : standing.holdsAll || standing.hasPermission(permission);
     return isHeld && isInScope(this.caller, permission);
+  }
+
+  requireWritable(): void {
+    if (this.frame.isReadOnly)
+      throw new LogicError(
+        msg`${quote(this.frame.trail.at(-1) ?? "")} may only read. Move the write into a command.`,
+      );
   }
 
   requireSignIn(): void {
@@ -152,10 +172,33 @@ export class Session {
       : opening;
   }
 
-  /** Runs the work so that all of it is kept or none: in a transaction, or in a savepoint of one. */
-  atomically<T>(kind: UnitKind, work: (session: Session) => Promise<T>): Promise<T> {
-    const inUnit = (unit: Unit): Promise<T> => work(this.within(unit));
+  /** Runs the work so that all of it is kept or none: in a transaction, or in a savepoint of one. `code` names the app's function, if it is one. */
+  atomically<T>(kind: UnitKind, work: (session: Session) => Promise<T>, code?: string): Promise<T> {
+    const inUnit = (unit: Unit): Promise<T> =>
+      code === undefined
+        ? work(this.within(unit))
+        : unit.runningCode(code, () => work(this.within(unit)));
     return this.unit ? this.unit.nest(inUnit) : runUnit(this.engine, kind, inUnit);
+  }
+
+  /** Runs code of the app's once the transaction is committed. Its failure is logged, and undoes nothing. */
+  afterCommit(name: string, step: (outside: Session) => Promise<void>): void {
+    const { unit, engine } = this;
+    const outside = this.#with({ unit: undefined });
+    unit?.afterCommit(() =>
+      runApart(() =>
+        unit.aftermath.add(
+          engine.host.chores,
+          () => step(outside),
+          (error) => logFailure(outside, name, error),
+        ),
+      ),
+    );
+  }
+
+  #with(changes: Partial<Parts>): Session {
+    const { engine, caller, origin, access, unit, frame } = this;
+    return new Session({ engine, caller, origin, access, unit, frame, ...changes });
   }
 
   #viewFor({ datasource }: ObjectModel): ProjectView | undefined {

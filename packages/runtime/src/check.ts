@@ -1,9 +1,10 @@
-import { Engine } from "@plinth/core";
+import { Engine, Host } from "@plinth/core";
 import { MemoryDriver } from "@plinth/driver-memory";
 import { type Diagnostic, LoadError, loadApp, type Model } from "@plinth/schema";
 import { BUILT_INS, type Driver } from "@plinth/types";
 import { configuredDriver } from "./datasources.ts";
-import { type Logic, loadLogic } from "./logic.ts";
+import { createLogger } from "./logger.ts";
+import { type LoadedLogic, loadLogic } from "./logic.ts";
 
 /** The lowest that bcrypt takes. These hashes are thrown away. */
 const TRIAL_COST = 4;
@@ -21,15 +22,20 @@ function checkUrls(model: Model, dir: string): Diagnostic[] {
 }
 
 /** Seeds are tried in memory, through the same pipeline as at a real start. */
-async function checkSeeds(model: Model, { validators, diagnostics }: Logic): Promise<Diagnostic[]> {
+async function checkSeeds(
+  model: Model,
+  { logic, diagnostics }: LoadedLogic,
+): Promise<Diagnostic[]> {
   if (diagnostics.some(({ severity }) => severity === "error")) return [];
+  // These are where an app sends mail and calls other services.
+  logic.hooks.clear("afterCommit");
   const drivers = new Map<string, Driver>(
     [...model.config.datasources.keys()].map((name) => [name, new MemoryDriver()]),
   );
   const engine = new Engine(
     { ...model, config: { ...model.config, bcryptCost: TRIAL_COST } },
     drivers,
-    { validators },
+    { logic, host: new Host(createLogger()) },
   );
   const warnings = await engine.start();
   await engine.close();

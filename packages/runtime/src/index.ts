@@ -4,10 +4,15 @@ export { MemoryDriver } from "@plinth/driver-memory";
 export { type KnexConfig, SqlDriver } from "@plinth/driver-sql";
 export { type Diagnostic, LoadError } from "@plinth/schema";
 export type {
+  ActionDefinition,
   AggregateQuery,
+  Api,
+  DomainEvent,
   Driver,
   Filter,
   FilterOf,
+  HandlerContext,
+  Hooks,
   Json,
   Logger,
   Page,
@@ -27,5 +32,12 @@ export {
   ValidationError,
 } from "@plinth/types";
 export type { ContextOptions } from "./context.ts";
+export {
+  defineAggregate,
+  defineCommand,
+  defineEvent,
+  defineQuery,
+  defineSubscription,
+} from "./for-logic.ts";
 export { type NewUser, Plinth, type PlinthOptions } from "./plinth.ts";
 export { createServer, type ServerOptions } from "./server.ts";

@@ -1,11 +1,11 @@
 // What the CLI needs of the runtime, beyond what the package exports.
 export { isLoopback } from "@plinth/auth";
 export { checkApp } from "./check.ts";
+export { load } from "./load.ts";
 export { withStores } from "./migrations.ts";
-export { Gate } from "./reload/gate.ts";
 export { reload } from "./reload/reload.ts";
 export { watchApp } from "./reload/watch.ts";
 export { allowsDevHeaders, findOperatorKey, type Key } from "./secrets.ts";
 export { createHostedServer, type Hosting } from "./server.ts";
-export { developing, type State, stateOf } from "./state.ts";
+export { purposes, type State, stateOf } from "./state.ts";
 export { makeStateFolder, stateFolderOf } from "./state-folder.ts";

@@ -1,3 +1,4 @@
+import type { Logic } from "@plinth/core";
 import {
   type AppSource,
   type Diagnostic,
@@ -6,7 +7,7 @@ import {
   loadApp,
   type Model,
 } from "@plinth/schema";
-import { type Logic, loadLogic } from "./logic.ts";
+import { loadLogic } from "./logic.ts";
 
 /** An app's files, read, checked and evaluated. */
 export interface Loaded {
@@ -23,8 +24,8 @@ export async function load(
 ): Promise<Loaded> {
   const { model, diagnostics, environment } = loadApp({ ...source, environment: process.env });
   if (!model) throw new LoadError(diagnostics);
-  const logic = await loadLogic(model, imports);
-  const all = [...diagnostics, ...logic.diagnostics];
+  const { logic, diagnostics: ofLogic } = await loadLogic(model, imports);
+  const all = [...diagnostics, ...ofLogic];
   if (all.some(({ severity }) => severity === "error")) throw new LoadError(all);
   return { model, logic, environment, warnings: all };
 }

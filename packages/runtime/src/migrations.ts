@@ -1,8 +1,9 @@
 import { resolve } from "node:path";
 import { Directory } from "@plinth/auth";
-import { Engine } from "@plinth/core";
+import { Engine, Host } from "@plinth/core";
 import { chooseDrivers } from "./datasources.ts";
 import { load } from "./load.ts";
+import { createLogger } from "./logger.ts";
 
 /** Opens an app's stores without applying its model, for the work of `plinth migrate`. */
 export async function withStores<T>(
@@ -18,8 +19,8 @@ export async function withStores<T>(
     given: db === undefined ? {} : { default: db },
   });
   const engine = new Engine(model, drivers, {
-    validators: logic.validators,
-    extensions: [new Directory()],
+    logic,
+    host: new Host(createLogger(), [new Directory()]),
   });
   try {
     await engine.connect();

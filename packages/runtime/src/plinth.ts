@@ -1,12 +1,16 @@
 import { resolve } from "node:path";
-import { Chores, createUser, Directory } from "@plinth/auth";
-import { Context, Engine } from "@plinth/core";
+import { createUser, Directory } from "@plinth/auth";
+import { Context, Dispatcher, Engine, EVERY_OBJECT, Host } from "@plinth/core";
 import { type Diagnostic, didYouMean } from "@plinth/schema";
 import {
   type AppSchema,
   type Driver,
+  type HookEvent,
+  type HookFor,
   type IsUntyped,
   isPlainObject,
+  type Logger,
+  type ObjectName,
   type Row,
   SetupError,
   type TypedContext,
@@ -14,8 +18,11 @@ import {
 } from "@plinth/types";
 import { type ContextOptions, callerFor } from "./context.ts";
 import { chooseDrivers } from "./datasources.ts";
+import { readHookArguments, requireObjects } from "./hook-arguments.ts";
 import { load } from "./load.ts";
-import { developing, stateOf, states } from "./state.ts";
+import { createLogger } from "./logger.ts";
+import { Gate } from "./reload/gate.ts";
+import { purposes, type State, stateOf, states } from "./state.ts";
 
 export interface PlinthOptions {
   /** The app's folder. */
@@ -24,6 +31,8 @@ export interface PlinthOptions {
   datasources?: Readonly<Record<string, Driver | string>>;
   /** Settings in the shape of `plinth.config.yml`, which they override. */
   config?: Readonly<Record<string, unknown>>;
+  /** In place of JSON lines on standard error. */
+  logger?: Logger;
 }
 
 export interface NewUser {
@@ -54,12 +63,15 @@ export function checkOptions(owner: string, options: unknown, known: readonly st
 export class Plinth<S extends AppSchema = Untyped> {
   readonly #options: PlinthOptions;
   readonly #objects: unknown[] = [];
+  readonly #directory = new Directory();
+  readonly #host: Host;
   #starting: Promise<void> | undefined;
   #sweeper: NodeJS.Timeout | undefined;
 
   constructor(options: PlinthOptions = {}) {
-    checkOptions("Plinth", options, ["dir", "datasources", "config"]);
+    checkOptions("Plinth", options, ["dir", "datasources", "config", "logger"]);
     this.#options = options;
+    this.#host = new Host(options.logger ?? createLogger(), [this.#directory]);
   }
 
   /** The warnings of the running app. */
@@ -72,6 +84,30 @@ export class Plinth<S extends AppSchema = Untyped> {
     if (this.#starting)
       throw new SetupError("Objects are registered before `init`. Move this call above it.");
     this.#objects.push(definition);
+  }
+
+  /** Adds a hook, for one object or for all of the app's own. It runs after those in the object's hook file. */
+  on<Event extends HookEvent, Name extends ObjectName<S>>(
+    event: Event,
+    object: Name,
+    hook: HookFor<S, Name, Event>,
+  ): this;
+  on<Event extends HookEvent>(event: Event, hook: HookFor<Untyped, string, Event>): this;
+  on(event: string, ...rest: unknown[]): this {
+    const { hook, object = EVERY_OBJECT, handler } = readHookArguments(event, rest);
+    const model = states.get(this)?.engine.model;
+    if (model) requireObjects(model, [object]);
+    this.#host.hooks.add(hook, object, handler);
+    return this;
+  }
+
+  /** Removes a hook that `on` has added. */
+  off(event: HookEvent, object: ObjectName<S>, hook: (context: never) => unknown): this;
+  off(event: HookEvent, hook: (context: never) => unknown): this;
+  off(event: string, ...rest: unknown[]): this {
+    const { hook, object, handler } = readHookArguments(event, rest);
+    this.#host.hooks.remove(hook, object, handler);
+    return this;
   }
 
   /** Loads the app, opens its stores, adds what they lack and applies the seeds. */
@@ -98,15 +134,18 @@ export class Plinth<S extends AppSchema = Untyped> {
     return ((await createUser.run(engine.session(caller, "library"), user)) as { user: Row }).user;
   }
 
-  /** Waits for running writes and for mail that is on its way, and closes the stores. */
+  /** Waits for running writes, hooks, event handlers and mail, and closes the stores. */
   async close(): Promise<void> {
     await this.#starting?.catch(() => {});
     const state = states.get(this);
+    clearInterval(this.#sweeper);
+    await state?.dispatcher.stop();
+    // What is still running may ask the app for a context.
+    await this.#host.chores.finish();
     states.delete(this);
     this.#starting = undefined;
-    clearInterval(this.#sweeper);
-    await state?.chores.finish();
     await state?.engine.close();
+    this.#directory.clear();
   }
 
   async #start(): Promise<void> {
@@ -116,29 +155,35 @@ export class Plinth<S extends AppSchema = Untyped> {
     const [imports, startedAt] = [new Set<string>(), Date.now()];
     const { model, logic, environment, warnings } = await load(source, imports);
 
-    const [directory, chores] = [new Directory(), new Chores()];
+    requireObjects(model, this.#host.hooks.objects());
+
+    const purpose = purposes.get(this);
     const engine = new Engine(model, chooseDrivers(model, { dir, given, environment }), {
-      validators: logic.validators,
-      extensions: [directory],
+      logic,
+      host: this.#host,
     });
-    const all = [...warnings, ...(await engine.start({ prunes: developing.has(this) }))];
-    const state = {
+    const gate = purpose === "dev" ? new Gate() : undefined;
+    const state: State = {
       engine,
       environment,
-      warnings: all,
+      warnings: [...warnings, ...(await engine.start({ prunes: purpose === "dev" }))],
       source,
       startedAt,
       home: dir ?? process.cwd(),
       imports,
-      directory,
-      chores,
+      directory: this.#directory,
+      gate,
+      dispatcher: new Dispatcher({
+        engine: () => state.engine,
+        use: (work) => (gate ? gate.pass(() => work(state.engine)) : work(state.engine)),
+      }),
     };
     states.set(this, state);
+    if (purpose !== "chore") state.dispatcher.start();
 
     // What has expired is refused anyway, so a sweep that fails can wait for the next.
-    const sweep = (): void => chores.start(state.engine.sweep(), () => {});
+    const sweep = (): Promise<void> => this.#host.chores.start(state.engine.sweep(), () => {});
     this.#sweeper = setInterval(sweep, SWEEP_EVERY_MS).unref();
-    sweep();
-    await chores.finish();
+    await sweep();
   }
 }

@@ -3,7 +3,6 @@ import { type AuthenticationOptions, createAuthentication } from "@plinth/auth";
 import { createHttpApp } from "@plinth/server";
 import type { AppSchema, Logger } from "@plinth/types";
 import type { Hono } from "hono";
-import { createLogger } from "./logger.ts";
 import { checkOptions, type Plinth } from "./plinth.ts";
 import { allowsDevHeaders, findOperatorKey, findSecretKeys } from "./secrets.ts";
 import { stateOf } from "./state.ts";
@@ -14,7 +13,7 @@ export interface ServerOptions {
   operatorKey?: string;
   /** Signs tokens, in place of `SECRET_KEY`. With neither, one is generated into `.plinth/secret.key`. */
   secretKey?: string;
-  /** In place of JSON lines on standard error. */
+  /** In place of the app's. */
   logger?: Logger;
   /** Logs every request, and not only those that fail on the server. */
   logRequests?: boolean;
@@ -31,11 +30,12 @@ export function createHostedServer(
   hosting: Hosting,
 ): Hono {
   const state = stateOf(app);
-  const { directory, chores, home, environment } = state;
-  const logger = options.logger ?? createLogger();
+  const { directory, home, environment } = state;
+  const { host } = state.engine;
+  const logger = options.logger ?? host.logger;
   const authentication = createAuthentication({
     directory,
-    chores,
+    chores: host.chores,
     logger,
     allowsDevHeaders: allowsDevHeaders(state),
     operatorKey: findOperatorKey(state, options.operatorKey).secret,

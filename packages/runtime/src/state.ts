@@ -1,7 +1,8 @@
-import type { Chores, Directory } from "@plinth/auth";
-import type { Engine } from "@plinth/core";
+import type { Directory } from "@plinth/auth";
+import type { Dispatcher, Engine } from "@plinth/core";
 import type { AppSource, Diagnostic, Environment } from "@plinth/schema";
 import { SetupError } from "@plinth/types";
+import type { Gate } from "./reload/gate.ts";
 
 /** A started app. A reload replaces what is not read-only here. */
 export interface State {
@@ -16,13 +17,15 @@ export interface State {
   /** The files that the app's logic has imported. */
   readonly imports: Set<string>;
   readonly directory: Directory;
-  readonly chores: Chores;
+  readonly dispatcher: Dispatcher;
+  /** Under `plinth dev`, all work on the engine passes it. */
+  readonly gate: Gate | undefined;
 }
 
 export const states: WeakMap<object, State> = new WeakMap();
 
-/** The apps that `plinth dev` runs. */
-export const developing: WeakSet<object> = new WeakSet();
+/** What the CLI has started an app for. A chore delivers no events, since it would not stay for them. */
+export const purposes: WeakMap<object, "dev" | "chore"> = new WeakMap();
 
 export function stateOf(app: object): State {
   const state = states.get(app);

@@ -9,6 +9,7 @@ export type { Autonumber } from "./fields/autonumber.ts";
 export { convert } from "./fields/convert.ts";
 export { describeValue, Refusal } from "./fields/field-type.ts";
 export type { Formula } from "./fields/formula.ts";
+export { parseJson } from "./fields/json.ts";
 export { storeDecimal } from "./fields/number.ts";
 export { readOperand } from "./fields/operand.ts";
 export type { Summary } from "./fields/summary.ts";
@@ -28,10 +29,21 @@ export { isEmptyFilter, readFilter } from "./filters/syntax.ts";
 export { extractLocale, type LocaleReview, reviewLocale } from "./i18n/maintain.ts";
 export { canonicalLocale } from "./i18n/negotiate.ts";
 export { type Described, type Description, localize } from "./i18n/phrasebook.ts";
+export { compileJsonSchema } from "./json-schema.ts";
 export { type AppSource, type LoadedApp, loadApp } from "./load.ts";
 export type { Migration, MigrationStep } from "./migrations/migration.ts";
 export { compileTransform, type Transform } from "./migrations/transform.ts";
-export type { Computed, Field, Lookup, Model, ObjectModel, Relation, Seed } from "./model.ts";
+export type {
+  ActionModel,
+  Computed,
+  Field,
+  LogicFile,
+  Lookup,
+  Model,
+  ObjectModel,
+  Relation,
+  Seed,
+} from "./model.ts";
 export { MOST_INDEXED_BYTES } from "./objects/indexes.ts";
 export { ALLOW_KEYS } from "./permissions/grants.ts";
 export { ACTIONS, type Action, type Audience, type Grant } from "./permissions/permissions.ts";

@@ -7,15 +7,16 @@ import { type Diagnostic, Report } from "./diagnostics.ts";
 import { Phrasebook } from "./i18n/phrasebook.ts";
 import { readTranslations } from "./i18n/read-translations.ts";
 import { readMigrations } from "./migrations/read-migrations.ts";
-import type { Model } from "./model.ts";
+import type { LogicFile, Model } from "./model.ts";
 import { compileObjects } from "./objects/compile-objects.ts";
 import { type Definition, type Definitions, gatherDefinitions } from "./objects/definitions.ts";
 import { Linker } from "./objects/linker.ts";
 import { compileSeeds } from "./seeds.ts";
 import { ownerOf } from "./siblings.ts";
-import { type AppFile, discover, type FileKind } from "./source/discover.ts";
+import { type AppFile, discover, type FileKind, LOGIC_KINDS } from "./source/discover.ts";
 import { child, fromValue, isEmpty, merge, type Node, textOf } from "./source/node.ts";
 import { readNode, startOf } from "./source/read-file.ts";
+import { didYouMean } from "./suggest.ts";
 
 export interface AppSource {
   readonly dir?: string;
@@ -117,9 +118,19 @@ function loadSiblings(
   return byOwner;
 }
 
-function reportUnappliedFiles(folder: Folder, report: Report): void {
-  for (const { path } of folder.of("logic"))
-    report.notApplied(startOf(path), "this file", "this version runs no logic files");
+function findLogicFiles(folder: Folder, definitions: Definitions, report: Report): LogicFile[] {
+  return LOGIC_KINDS.flatMap((kind) =>
+    folder.of(kind).map(({ path, stem }): LogicFile => {
+      if (kind !== "hook" && kind !== "action") return { kind, path, stem };
+      const object = definitions.resolve(stem);
+      if (object === undefined)
+        report.error(
+          startOf(path),
+          `there is no object \`${stem}\` for this file. Name the file after its object. ${didYouMean(stem, definitions.nodes.keys())}`,
+        );
+      return { kind, path, stem, object };
+    }),
+  );
 }
 
 function loadObjectFiles(
@@ -203,11 +214,10 @@ export function loadApp(source: AppSource): LoadedApp {
     return node ? { stem, node } : [];
   });
   const migrations = readMigrations(migrationFiles, report);
-  reportUnappliedFiles(folder, report);
+  const logicFiles = findLogicFiles(folder, definitions, report);
 
   const diagnostics = report.diagnostics();
   const isSound = diagnostics.every(({ severity }) => severity !== "error");
-  const hookFiles = folder.of("hook").map(({ path }) => path);
-  const model = { ...compiled, dir: source.dir, config, seeds, migrations, phrasebook, hookFiles };
+  const model = { ...compiled, dir: source.dir, config, seeds, migrations, phrasebook, logicFiles };
   return { model: isSound ? model : undefined, diagnostics, environment };
 }

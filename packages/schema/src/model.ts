@@ -20,6 +20,7 @@ import type { Migration } from "./migrations/migration.ts";
 import type { ObjectScope } from "./objects/scope.ts";
 import type { Permissions } from "./permissions/permissions.ts";
 import type { Rule } from "./rules/rule.ts";
+import type { AppFile, LOGIC_KINDS } from "./source/discover.ts";
 
 /** An app, checked and compiled. It never changes, and knows only one spelling of anything. */
 export interface Model {
@@ -36,8 +37,25 @@ export interface Model {
   /** The app's folder, if it has one. */
   readonly dir: string | undefined;
   readonly phrasebook: Phrasebook;
-  /** The `*.hook.ts` files, relative to the app. */
-  readonly hookFiles: readonly string[];
+  readonly logicFiles: readonly LogicFile[];
+}
+
+export interface LogicFile extends AppFile {
+  readonly kind: (typeof LOGIC_KINDS)[number];
+  /** The object that a file of hooks or actions belongs to. */
+  readonly object?: string;
+}
+
+export interface ActionModel {
+  readonly name: string;
+  /** It takes no record. */
+  readonly isGlobal: boolean;
+  /** Only the app's own code can call it. */
+  readonly isInternal: boolean;
+  readonly params: ReadonlyMap<string, Field>;
+  readonly metadata: Description;
+  /** A warning that points at its declaration. */
+  warn(message: string): Diagnostic;
 }
 
 export interface ObjectModel {
@@ -69,7 +87,7 @@ export interface ObjectModel {
   readonly textIndexes: readonly Index[];
   /** What the metadata API says about the object, besides its fields. */
   readonly metadata: Description;
-  readonly actions: Description;
+  readonly actions: ReadonlyMap<string, ActionModel>;
   /** A warning or error that points at the object, or at one of its fields. */
   diagnose(severity: Diagnostic["severity"], message: string, field?: string): Diagnostic;
 }

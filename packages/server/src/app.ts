@@ -1,10 +1,10 @@
-import { msg, NotFoundError, quote } from "@plinth/types";
 import { Hono } from "hono";
 import { addAccountRoutes } from "./accounts/index.ts";
 import { addHealthRoutes } from "./health/index.ts";
 import { preflight } from "./http/cors.ts";
 import { createEndpoints, type ServerOptions } from "./http/exchange.ts";
 import { addRestRoutes } from "./rest/index.ts";
+import { addProcedureRoutes } from "./rest/procedures.ts";
 
 /** All protocols, as one `fetch` handler to serve or mount. */
 export function createHttpApp(options: ServerOptions): Hono {
@@ -21,12 +21,6 @@ export function createHttpApp(options: ServerOptions): Hono {
       preflight(options.engine().model.config.cors, (name) => req.header(name)),
     ),
   );
-  app.notFound(
-    open(async ({ req }) => {
-      throw new NotFoundError(
-        msg`There is no route ${quote(`${req.method} ${req.path}`)}. Records are under /api/data/<object>, and /api/metadata lists the objects.`,
-      );
-    }),
-  );
+  app.notFound(addProcedureRoutes(app, endpoints, options.engine));
   return app;
 }

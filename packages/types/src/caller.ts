@@ -21,6 +21,8 @@ export interface Caller {
   /** The holder of the operator key, who has every permission and is not a user. */
   readonly isOperator?: boolean;
   readonly user?: User;
+  /** Stands in `created_by` and `updated_by` where there is no user. */
+  readonly author?: string;
   /** With tenancy, the project that the call is made in. */
   readonly project?: string;
   /** A project that an anonymous caller names with no key for it, which gives them nothing there. */

@@ -57,6 +57,8 @@ export interface Capabilities {
   readonly editable?: boolean;
   /** Whether no other process can have the store open, so that nothing need be asked about their writes. */
   readonly exclusive?: boolean;
+  /** Whether several transactions write at once, each locking only its own rows. */
+  readonly rowLocks?: boolean;
   /** Whether the library's `update` and `delete` of a missing id throw. */
   readonly strict: boolean;
 }

@@ -18,6 +18,7 @@ export const DEFAULT_LIMITS = {
   object_file_bytes: 1_048_576,
   transaction_seconds: 10,
   bulk_seconds: 120,
+  call_depth: 16,
   requests_per_minute: 0,
   failed_logins: 5,
   failed_logins_per_address: 50,

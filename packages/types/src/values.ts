@@ -42,3 +42,11 @@ export function canonicalJson(value: unknown): string {
       : each,
   );
 }
+
+/** Copies lists and plain objects at any depth, and leaves dates and other instances as they are. */
+export function deepCopy<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(deepCopy) as T;
+  return isPlainObject(value)
+    ? (Object.fromEntries(Object.entries(value).map(([key, item]) => [key, deepCopy(item)])) as T)
+    : value;
+}

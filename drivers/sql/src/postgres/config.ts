@@ -12,6 +12,7 @@ function target(where: string, settings: PostgresSettings): Target {
   const [schema] = settings.searchPath;
   return {
     description: `PostgreSQL at ${where}${schema ? `, schema ${schema}` : ""}`,
+    hasRowLocks: true,
     open: async () => (await import("./database.ts")).openPostgres(settings),
   };
 }

@@ -1,7 +1,6 @@
-import type { Engine } from "@plinth/core";
+import type { Chores, Engine } from "@plinth/core";
 import { type Logger, reasonOf } from "@plinth/types";
 import { LRUCache } from "lru-cache";
-import type { Chores } from "../chores.ts";
 import { fromNow, transactionOf } from "../store/tables.ts";
 
 const NOTE_EVERY_MS = 60_000;

@@ -44,7 +44,7 @@ export async function sealPassword(
   given: unknown,
 ): Promise<Sealed> {
   refuseIfAny(passwordProblems(name, given));
-  return new Sealed(await engine.passwords.hash(String(given)));
+  return new Sealed(await engine.passwords.hash(String(given)), String(given));
 }
 
 /** Takes as long whether or not there is such a user. */

@@ -2,9 +2,8 @@ import { randomBytes } from "node:crypto";
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Session } from "@plinth/core";
+import type { Chores, Session } from "@plinth/core";
 import { type Logger, reasonOf } from "@plinth/types";
-import type { Chores } from "../chores.ts";
 import { fromNow } from "../store/tables.ts";
 
 export interface Letter {

@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
 import {
-  listEvents,
   noSuchRecord,
   type Operation,
   page,
@@ -32,7 +31,7 @@ import {
   storeUser,
 } from "../store/users.ts";
 import { LISTING, PAGING, reading, TEXT, TEXTS, WITH_USER, writing } from "./define.ts";
-import { refuseDeveloperKey, requireAdministrator } from "./guards.ts";
+import { requireAdministrator } from "./guards.ts";
 import { revokeInvitationsBy } from "./invitations.ts";
 import { replacePassword } from "./password.ts";
 
@@ -162,7 +161,7 @@ export const createUser: Operation = writing({
 
 export function adminOperations(
   services: Services,
-): Record<"listUsers" | "createUser" | "updateUser" | "deactivateUser" | "listEvents", Operation> {
+): Record<"listUsers" | "createUser" | "updateUser" | "deactivateUser", Operation> {
   const listUsers = reading({
     name: "listUsers",
     description: "Lists users, or finds them by email address",
@@ -254,17 +253,5 @@ export function adminOperations(
     },
   });
 
-  const events = reading({
-    name: "listEvents",
-    description: "Lists events, the latest first",
-    input: { name: TEXT, limit: schemas.COUNT, skip: schemas.COUNT },
-    output: LISTING,
-    authorise(session) {
-      refuseDeveloperKey(session);
-      session.requirePermission(EVERYTHING);
-    },
-    run: listEvents,
-  });
-
-  return { listUsers, createUser, updateUser, deactivateUser, listEvents: events };
+  return { listUsers, createUser, updateUser, deactivateUser };
 }

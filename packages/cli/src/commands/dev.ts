@@ -1,7 +1,7 @@
 import { join, relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Context } from "@plinth/core";
-import { Gate, reload, type State, watchApp } from "@plinth/runtime/internal";
+import { reload, type State, watchApp } from "@plinth/runtime/internal";
 import { LoadError } from "@plinth/schema";
 import { reasonOf, SetupError } from "@plinth/types";
 import type { Command } from "commander";
@@ -60,10 +60,10 @@ function orWarn(write: () => void): void {
   }
 }
 
-async function reloadAndTell(state: State, gate: Gate, refreshTypes: () => void): Promise<void> {
+async function reloadAndTell(state: State, refreshTypes: () => void): Promise<void> {
   const started = performance.now();
   try {
-    const { changes, warnings } = await reload(state, gate, () =>
+    const { changes, warnings } = await reload(state, () =>
       process.stdout.write("The reload is waiting for a request that is still running.\n"),
     );
     const took = Math.round(performance.now() - started);
@@ -88,22 +88,20 @@ async function reloadAndTell(state: State, gate: Gate, refreshTypes: () => void)
 function dev(dir: string, options: DevOptions): Promise<void> {
   if (!options.types && options.output !== undefined)
     throw new SetupError("--no-types writes nothing to --output. Keep one of the two.");
-  const gate = new Gate();
   function watch(state: State): Promise<() => Promise<void>> {
     const refreshTypes = (): void =>
       orWarn(
         () =>
-          options.types &&
-          writeTypes(state.engine.model, options.output ?? join(dir, DEFAULT_OUTPUT)),
+          options.types && writeTypes(state.engine, options.output ?? join(dir, DEFAULT_OUTPUT)),
       );
     refreshTypes();
     orWarn(() => writeEditorFiles(dir));
     return watchApp(state, {
-      changed: () => reloadAndTell(state, gate, refreshTypes),
+      changed: () => reloadAndTell(state, refreshTypes),
       failed: (error) => printFailure(`Changes may go unnoticed: ${reasonOf(error)}`),
     });
   }
-  return serve(dir, options, { gate, hints, watch, onMailWritten });
+  return serve(dir, options, { hints, watch, onMailWritten });
 }
 
 export function devCommand(): Command {

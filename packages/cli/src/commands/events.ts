@@ -1,43 +1,156 @@
-import { listEvents } from "@plinth/core";
+import {
+  listDeadLetters,
+  listEvents,
+  replay,
+  retryDeadLetters,
+  type Session,
+  skipDeadLetters,
+} from "@plinth/core";
 import { stateOf } from "@plinth/runtime/internal";
-import { Command } from "commander";
-import { DB_FLAG, withApp } from "../app.ts";
-import { table } from "../output.ts";
+import { InternalError, type Row, reasonOf, SetupError } from "@plinth/types";
+import { Command, Option } from "commander";
+import { DB_FLAG, isFolder, withApp } from "../app.ts";
+import { counted, table, withProgress } from "../output.ts";
 
-interface ListOptions {
-  readonly name?: string;
-  readonly limit: string;
-  readonly json?: boolean;
+interface Options {
+  readonly dir?: string;
   readonly db?: string;
 }
 
-async function list(dir: string, { name, limit, json, db }: ListOptions): Promise<void> {
-  await withApp(dir, db, async (app) => {
-    const session = stateOf(app).engine.session({ isOperator: true }, "library");
-    const { items } = await listEvents(session, { name, limit: Number(limit) });
-    if (json) return void process.stdout.write(`${JSON.stringify({ items }, null, 2)}\n`);
-    const rows = items.map((event) => [
-      String(event.at),
-      String(event.name),
-      JSON.stringify(event.payload),
-    ]);
+interface ListOptions extends Options {
+  readonly name?: string;
+  readonly limit: string;
+  readonly dead?: boolean;
+  readonly json?: boolean;
+}
+
+function asOperator(
+  dir: string | undefined,
+  options: Options,
+  chore: (session: Session) => Promise<string>,
+): Promise<void> {
+  if (dir !== undefined && options.dir !== undefined)
+    throw new SetupError("The folder is given twice. Keep --dir, or the argument.");
+  return withApp(dir ?? options.dir ?? ".", options.db, async (app) => {
     process.stdout.write(
-      rows.length > 0
-        ? `${table([["at", "event", "payload"], ...rows]).join("\n")}\n`
-        : "There are no such events.\n",
+      `${await chore(stateOf(app).engine.session({ isOperator: true }, "library"))}\n`,
     );
   });
 }
 
-export function eventsCommand(): Command {
-  return new Command("events").description("look at the event log").addCommand(
-    new Command("list")
-      .description("list events, the latest first")
-      .argument("[dir]", "the app's folder", ".")
-      .option("--name <name>", "only events of this name, such as auth.login_failed")
-      .option("--limit <number>", "how many", "50")
-      .option("--json", "print them as JSON")
-      .option(...DB_FLAG)
-      .action(list),
+function list(
+  dir: string | undefined,
+  { name, limit, dead, json, ...options }: ListOptions,
+): Promise<void> {
+  return asOperator(dir, options, async (session) => {
+    const window = { limit: Number(limit) };
+    const { items } = await (dead
+      ? listDeadLetters(session, window)
+      : listEvents(session, { ...window, name }));
+    if (json) return JSON.stringify({ items }, null, 2);
+    if (items.length === 0)
+      return dead ? "There are no dead letters." : "There are no such events.";
+    const rows = dead
+      ? [
+          ["id", "subscription", "event", "error"],
+          ...items.map((each) => [
+            each.id,
+            String(each.subscription),
+            String((each.event as Row).name),
+            JSON.stringify(each.error),
+          ]),
+        ]
+      : [
+          ["at", "event", "payload"],
+          ...items.map((each) => [
+            String(each.at),
+            String(each.name),
+            JSON.stringify(each.payload),
+          ]),
+        ];
+    return table(rows).join("\n");
+  });
+}
+
+/** A lone argument that is a folder is the app, and not what to retry. */
+function retry(
+  first: string | undefined,
+  second: string | undefined,
+  options: Options,
+): Promise<void> {
+  const [which, dir] =
+    second === undefined && options.dir === undefined && isFolder(first)
+      ? [undefined, first]
+      : [first, second];
+  return asOperator(dir, options, async (session) => {
+    const retried = await retryDeadLetters(session, which);
+    return retried === 0
+      ? "There are no dead letters."
+      : `${counted(retried, "dead letter")} will be tried again, by the running server or at the next start.`;
+  });
+}
+
+function skip(which: string, dir: string | undefined, options: Options): Promise<void> {
+  return asOperator(
+    dir,
+    options,
+    async (session) => `Skipped ${counted(await skipDeadLetters(session, which), "dead letter")}.`,
   );
+}
+
+function replayOne(name: string, dir: string | undefined, options: Options): Promise<void> {
+  return asOperator(dir, options, async ({ engine }) => {
+    const { removed, events } = await withProgress("Replaying", replay(engine, name)).catch(
+      (error) => {
+        throw error instanceof InternalError
+          ? new SetupError(`The handler failed, so nothing was changed: ${reasonOf(error.cause)}`)
+          : error;
+      },
+    );
+    return `Removed ${counted(removed, "record")} that ${name} had created, and replayed ${counted(events, "event")}.`;
+  });
+}
+
+function inApp(command: Command): Command {
+  return command
+    .argument("[dir]", "the app's folder (default: the current one)")
+    .option("--dir <dir>", "the app's folder")
+    .option(...DB_FLAG);
+}
+
+export function eventsCommand(): Command {
+  const which = "the id of a dead letter or of its event, or a subscription's name";
+  return new Command("events")
+    .description("look at the event log, and help subscriptions along")
+    .addCommand(
+      inApp(new Command("list").description("list events, the latest first"))
+        .option("--name <name>", "only events of this name, such as auth.login_failed")
+        .addOption(new Option("--dead", "list the dead letters instead").conflicts("name"))
+        .option("--limit <number>", "how many", "50")
+        .option("--json", "print them as JSON")
+        .action(list),
+    )
+    .addCommand(
+      inApp(
+        new Command("retry")
+          .description("try dead letters again")
+          .argument("[which]", `${which} (default: all)`),
+      ).action(retry),
+    )
+    .addCommand(
+      inApp(
+        new Command("skip")
+          .description("give up on dead letters, so that their streams go on")
+          .argument("<which>", which),
+      ).action(skip),
+    )
+    .addCommand(
+      inApp(
+        new Command("replay")
+          .description(
+            "delete the records that a subscription created, and run it on every event again",
+          )
+          .argument("<subscription>"),
+      ).action(replayOne),
+    );
 }

@@ -1,9 +1,9 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { didYouMean, IMPLIED_ROLES, loadApp } from "@plinth/schema";
 import { SetupError } from "@plinth/types";
 import { Command } from "commander";
-import { loadModel, ownObjects } from "../app.ts";
+import { isFolder, loadModel, ownObjects } from "../app.ts";
 import { diagramsOf } from "../explain/diagrams.ts";
 import { explainObject, explainRole, rolesIn } from "../explain/permissions.ts";
 
@@ -11,10 +11,6 @@ interface ExplainOptions {
   readonly dir?: string;
   readonly role?: string;
   readonly diagram?: boolean;
-}
-
-function isFolder(path: string | undefined): path is string {
-  return path !== undefined && (statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false);
 }
 
 /** Either argument may be the folder. One word that could be both is the object. */

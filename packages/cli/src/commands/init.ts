@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { load } from "@plinth/runtime/internal";
 import { findPackage, listAppFiles } from "@plinth/schema";
 import { SetupError } from "@plinth/types";
 import { Command } from "commander";
-import { loadModel } from "../app.ts";
 import { DEFAULT_OUTPUT, writeEditorFiles, writeTypes } from "../generated.ts";
 import { shellQuote } from "../output.ts";
 
@@ -26,7 +26,7 @@ function starterFiles(): Map<string, string> {
 /** A project may have these already, and then keeps its own. */
 const SET_UP = /^(\.|tsconfig\.json$)/;
 
-function init(dir: string): void {
+async function init(dir: string): Promise<void> {
   if (statSync(dir, { throwIfNoEntry: false })?.isFile())
     throw new SetupError(`${dir} is a file. Give a folder, which need not exist yet.`);
   const [existing] = existsSync(dir) ? listAppFiles(dir).filter((path) => path !== ".env") : [];
@@ -45,7 +45,7 @@ function init(dir: string): void {
     writeFileSync(target, content, { flag: "wx" });
   }
   writeEditorFiles(dir);
-  writeTypes(loadModel(dir), join(dir, DEFAULT_OUTPUT));
+  writeTypes(await load({ dir: resolve(dir) }), join(dir, DEFAULT_OUTPUT));
   const next =
     dir === "." ? "plinth dev" : `plinth dev ${/^[\w./-]+$/.test(dir) ? dir : shellQuote(dir)}`;
   process.stdout.write(

@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { stateFolderOf } from "@plinth/runtime/internal";
+import { join, resolve } from "node:path";
+import { load, stateFolderOf } from "@plinth/runtime/internal";
 import { SetupError } from "@plinth/types";
 import { Command } from "commander";
-import { loadModel } from "../app.ts";
 import { DEFAULT_OUTPUT, staleTypes, writeEditorFiles, writeTypes } from "../generated.ts";
 import { counted } from "../output.ts";
 
@@ -13,14 +12,17 @@ interface TypesOptions {
   readonly check?: boolean;
 }
 
-function types(given: string | undefined, { source, output: chosen, check }: TypesOptions): void {
+async function types(
+  given: string | undefined,
+  { source, output: chosen, check }: TypesOptions,
+): Promise<void> {
   if (given !== undefined && source !== undefined)
     throw new SetupError("The app's folder is given twice. Keep --source, or the argument.");
   const dir = source ?? given ?? ".";
-  const model = loadModel(dir);
+  const app = await load({ dir: resolve(dir) });
   const output = chosen ?? join(dir, DEFAULT_OUTPUT);
   if (!check) {
-    const written = writeTypes(model, output);
+    const written = writeTypes(app, output);
     if (existsSync(stateFolderOf(dir)) || existsSync(join(dir, "tsconfig.json")))
       writeEditorFiles(dir);
     process.stdout.write(
@@ -30,7 +32,7 @@ function types(given: string | undefined, { source, output: chosen, check }: Typ
     );
     return;
   }
-  const stale = [...staleTypes(model, output).keys()];
+  const stale = [...staleTypes(app, output).keys()];
   if (stale.length > 0)
     throw new SetupError(
       `These files are out of date. Run \`plinth types\`.\n  ${stale.join("\n  ")}`,

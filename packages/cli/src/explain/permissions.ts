@@ -100,7 +100,7 @@ export function explainObject(model: Model, object: ObjectModel): string[] {
     role,
     explanation: explainAccess(model, object, role),
   }));
-  const actions = Object.keys(object.actions);
+  const actions = [...object.actions.keys()];
   const rows = explained.map(({ role, explanation }) => [
     role,
     ...ACTIONS.map((action) => summarise(explanation.answers[action])),

@@ -56,7 +56,7 @@ export function explainAccess({ config }: Model, object: ObjectModel, role: stri
   return {
     answers,
     actions: new Map(
-      Object.keys(object.actions).map((name) => [
+      [...object.actions.keys()].map((name) => [
         name,
         answerFrom(rights.reasonsToRun(object, name)),
       ]),

@@ -89,3 +89,17 @@ export function fieldRefusal(
     },
   });
 }
+
+export function actionRefusal(caller: Caller, object: ObjectModel, action: string): PlinthError {
+  const isOrdinary =
+    isAnonymous(caller) || (object.scope === "project" && caller.project === undefined);
+  if (isOrdinary || !object.permissions.actions.has(action))
+    return refusalFor(caller, object, "update");
+  const hint = caller.request?.isDev
+    ? msg` To allow it, name one of your roles in its \`allow\`.`
+    : "";
+  return new ForbiddenError({
+    message: msg`You may not run ${quote(action)} here.${hint}`,
+    details: { action },
+  });
+}

@@ -138,7 +138,16 @@ export class GrantedRights implements Rights {
     return this.#reasonsAmong(object, grants[action], permissions);
   }
 
+  /** A global action has no record for a grant's condition to hold on. */
   reasonsToRun(object: ObjectModel, action: string): Reason[] {
+    const reasons = this.#reasonsForAction(object, action);
+    if (!object.actions.get(action)?.isGlobal) return reasons;
+    return reasons.filter(
+      (reason) => typeof reason === "string" || (!reason.where && !isForSelf(reason)),
+    );
+  }
+
+  #reasonsForAction(object: ObjectModel, action: string): Reason[] {
     const { actions, resources } = object.permissions;
     const grants = actions.get(action);
     if (!grants) return this.reasonsTo(object, "update");

@@ -1,13 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Field } from "@plinth/schema";
 import { cell, INTERNAL_PREFIX, type Json, type Row, type Table, type Values } from "@plinth/types";
+import { REDACTED, redact } from "../logic/redact.ts";
 import { JOURNAL_COLUMNS, journalRow } from "../read/journal.ts";
 import type { Session } from "../session.ts";
 import type { Change } from "../write/write.ts";
 
 export type AuditAction = "create" | "update" | "delete" | "restore" | "purge";
-
-export const REDACTED = "[REDACTED]";
 
 export const AUDIT: Table = {
   name: `${INTERNAL_PREFIX}audit`,
@@ -54,6 +53,6 @@ export async function audit(
   await (await session.transaction(object)).insert(AUDIT.name, {
     ...journalRow(session, object, id),
     action,
-    changes,
+    changes: redact(changes, session.frame.secrets),
   });
 }

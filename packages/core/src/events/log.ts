@@ -1,15 +1,19 @@
+import { createHash } from "node:crypto";
 import { EVERYTHING, wrongParameter } from "@plinth/schema";
 import {
   allOf,
   type Condition,
+  type DomainEvent,
   INTERNAL_PREFIX,
   isStorableText,
   msg,
+  type Reader,
+  type ReadPlan,
   type Row,
   type Table,
+  type Transaction,
   type Values,
 } from "@plinth/types";
-import { v7 as uuidv7 } from "uuid";
 import { readParameters } from "../plan/parameters.ts";
 import { type Listing, readJournal } from "../read/journal.ts";
 import type { Session } from "../session.ts";
@@ -21,30 +25,89 @@ export const EVENTS: Table = {
     { name: "id", kind: "text" },
     { name: "name", kind: "text" },
     { name: "payload", kind: "json" },
+    // The payload without its sensitive values, if it has any.
+    { name: "shown", kind: "json" },
     { name: "at", kind: "datetime" },
     { name: "user", kind: "text" },
     { name: "project", kind: "text" },
     { name: "correlation_id", kind: "text" },
+    { name: "stream", kind: "text" },
+    { name: "version", kind: "integer" },
   ],
   indexes: [
     { columns: ["at"], unique: false },
     { columns: ["name", "at"], unique: false },
+    { columns: ["stream", "version"], unique: true },
   ],
 };
 
-/** Appends to the log, in the session's transaction. */
-export async function recordEvent(session: Session, name: string, payload: Values): Promise<void> {
-  const { user, project, request } = session.caller;
-  const transaction = await session.transaction(session.engine.model.builtIns.users);
-  await transaction.insert(EVENTS.name, {
-    id: uuidv7(),
+export type StoredEvent = {
+  id: string;
+  name: string;
+  payload: Values;
+  shown: Values | null;
+  at: string;
+  user: string | null;
+  project: string | null;
+  correlation_id: string | null;
+  stream: string | null;
+  version: number | null;
+};
+
+export const EVENT_COLUMNS: readonly string[] = EVENTS.columns.map(({ name }) => name);
+
+const LONGEST_STREAM = 500;
+
+/** Streams of different projects never meet. A long name is hashed, to fit in an index. */
+export function streamKey(project: string | undefined, name: string): string {
+  const key = project === undefined ? name : `${project} ${name}`;
+  return key.length > LONGEST_STREAM ? createHash("sha256").update(key).digest("hex") : key;
+}
+
+/** The log is beside the accounts. */
+export function logReader(session: Session): Reader | Promise<Reader> {
+  return session.readerOfAllProjects(session.engine.model.builtIns.users);
+}
+
+export function logTransaction(session: Session): Promise<Transaction> {
+  return session.transaction(session.engine.model.builtIns.users);
+}
+
+export async function readEvents(
+  session: Session,
+  plan: Omit<ReadPlan, "table" | "columns">,
+): Promise<StoredEvent[]> {
+  return (await (
+    await logReader(session)
+  ).read({ ...plan, table: EVENTS.name, columns: EVENT_COLUMNS })) as StoredEvent[];
+}
+
+/** As a handler sees it. */
+export function eventFrom({
+  id,
+  name,
+  payload,
+  at,
+  user,
+  correlation_id: correlationId,
+  stream,
+  version,
+}: StoredEvent): DomainEvent {
+  return {
+    id,
     name,
-    payload,
-    at: new Date().toISOString(),
-    user: user?.id ?? null,
-    project: project ?? null,
-    correlation_id: request?.correlationId ?? null,
-  });
+    payload: structuredClone(payload),
+    at,
+    user: user === null ? null : { id: user },
+    correlationId,
+    stream,
+    version,
+  };
+}
+
+/** As the operator sees it. */
+export function listed({ shown, ...event }: StoredEvent): Row {
+  return { ...event, payload: shown ?? event.payload };
 }
 
 /** The latest events first. A caller in a project gets those of that project. */
@@ -66,5 +129,6 @@ export async function listEvents(session: Session, query: unknown): Promise<List
     where: allOf(terms),
     descending: true,
   };
-  return readJournal(session, journal, { limit, skip });
+  const { items, meta } = await readJournal(session, journal, { limit, skip });
+  return { items: (items as StoredEvent[]).map(listed), meta };
 }

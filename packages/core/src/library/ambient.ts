@@ -1,19 +1,28 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import type { Engine } from "../engine.ts";
 import type { Session } from "../session.ts";
-import type { Unit } from "../transaction/unit.ts";
 
 /*
- * Inside `ctx.transaction(fn)`, a call through any context joins that transaction. Otherwise it
- * would wait for the one writer, which its own caller holds. Node only starts to track async
- * context at the first `run`, so an app that never does this pays nothing.
+ * Inside `ctx.transaction(fn)` or a hook, a call through any context joins that transaction.
+ * Otherwise it would wait for the one writer, which its own caller holds. Node only starts to track
+ * async context at the first `run`, so an app that never does this pays nothing.
  */
-const storages = new WeakMap<Engine, AsyncLocalStorage<Unit | undefined>>();
+const running = new AsyncLocalStorage<Session | undefined>();
+
+/** The client looks here, to pass the id on to another service by itself. */
+const CORRELATION_ID = Symbol.for("plinth.correlationId");
 
 export function runWithin<T>(session: Session, work: () => T): T {
-  const storage = storages.get(session.engine) ?? new AsyncLocalStorage<Unit | undefined>();
-  storages.set(session.engine, storage);
-  return storage.run(session.unit, work);
+  Reflect.set(globalThis, CORRELATION_ID, currentCorrelationId);
+  return running.run(session, work);
+}
+
+function currentCorrelationId(): string | undefined {
+  return running.getStore()?.caller.request?.correlationId;
+}
+
+/** For work that outlives the call which starts it, and must be no part of that call. */
+export function runApart<T>(work: () => T): T {
+  return running.getStore() ? running.run(undefined, work) : work();
 }
 
 /** Runs a program's call, in its turn in the innermost transaction that is running around it. */
@@ -21,8 +30,12 @@ export function joinRunning<T>(
   session: Session,
   call: (session: Session) => Promise<T>,
 ): Promise<T> {
-  let unit = storages.get(session.engine)?.getStore();
+  const store = running.getStore();
+  const around = store?.engine === session.engine ? store : undefined;
+  let unit = around?.unit;
   while (unit?.hasReturned) unit = unit.parent;
-  const joined = unit ? session.within(unit) : session;
+  let joined = unit ? session.within(unit) : session;
+  if (around && around.frame.trail.length > joined.frame.trail.length)
+    joined = joined.inFrame(around.frame);
   return joined.unit ? joined.unit.inTurn(async () => call(joined)) : call(joined);
 }

@@ -1,24 +1,38 @@
+import type { Api, Untyped } from "@plinth/types";
 import type { Session } from "../session.ts";
 import { Context } from "./context.ts";
-import type { Repository } from "./repository.ts";
 
-type Reads = Pick<Repository, "find" | "findOne" | "count" | "distinct" | "aggregate">;
+const METHODS = [
+  "find",
+  "page",
+  "findOne",
+  "count",
+  "distinct",
+  "aggregate",
+  "create",
+  "createMany",
+  "update",
+  "upsert",
+  "delete",
+  "updateMany",
+  "deleteMany",
+] as const;
 
-/** What an app's own code reads with: a repository's methods, with the object's name first. */
-export type Api = {
-  readonly [Method in keyof Reads]: (
-    object: string,
-    ...args: Parameters<Reads[Method]>
-  ) => ReturnType<Reads[Method]>;
-};
-
-export function apiFor(session: Session): Api {
+export function apiFor(session: Session): Api<Untyped> {
   const context = new Context(session);
+  const methods = METHODS.map((method) => [
+    method,
+    async (object: string, ...args: unknown[]): Promise<unknown> => {
+      const repository = context.object(object);
+      return Reflect.apply(repository[method], repository, args);
+    },
+  ]);
   return {
-    find: (object, ...args) => context.object(object).find(...args),
-    findOne: (object, ...args) => context.object(object).findOne(...args),
-    count: (object, ...args) => context.object(object).count(...args),
-    distinct: (object, ...args) => context.object(object).distinct(...args),
-    aggregate: (object, ...args) => context.object(object).aggregate(...args),
+    ...Object.fromEntries(methods),
+    object: (name: string) => context.object(name),
+    transaction: (work: () => unknown) => context.transaction(work),
+    get system() {
+      return apiFor(session.trusted("system"));
+    },
   };
 }

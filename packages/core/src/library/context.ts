@@ -1,6 +1,7 @@
-import type { Row, User } from "@plinth/types";
+import type { Json, Row, User } from "@plinth/types";
 import type { Session } from "../session.ts";
 import { joinRunning, runWithin } from "./ambient.ts";
+import { callForProgram } from "./call.ts";
 import { Repository } from "./repository.ts";
 
 /** A program's way to the data, as one caller. */
@@ -22,6 +23,13 @@ export class Context {
   /** `Item` is the caller's own word for the records' type, and is not checked. */
   object<Item = Row>(name: string): Repository<Item> {
     return new Repository(this.#session, this.#session.object(name));
+  }
+
+  /** Runs a command or a query. */
+  call(name: string, input?: unknown): Promise<Json> {
+    return callForProgram(this.#session, async (session) =>
+      session.engine.catalog.findNamed(session, name).run(session, input),
+    );
   }
 
   /**

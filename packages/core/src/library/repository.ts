@@ -4,11 +4,9 @@ import {
   type ExpandQuery,
   type Filter,
   type Filtered,
-  InternalError,
   isPlainObject,
   type Json,
   type Page,
-  PlinthError,
   type Query,
   type Row,
   type Values,
@@ -22,7 +20,7 @@ import { transitions } from "../rules/transitions.ts";
 import type { Session } from "../session.ts";
 import { listTrash } from "../trash/trash.ts";
 import * as writes from "../write/writes.ts";
-import { joinRunning } from "./ambient.ts";
+import { callForProgram } from "./call.ts";
 
 export type RecordData = object;
 
@@ -165,6 +163,13 @@ export class Repository<Item = Row> {
     });
   }
 
+  /** Runs an action, and gives its handler's result. A global one takes null for the id. */
+  execute(action: string, id: string | null, input?: object): Promise<Json> {
+    return this.#call(async (session, object) =>
+      session.engine.catalog.findAction(session, object.name, action).run(session, { id, input }),
+    );
+  }
+
   /** For calls that give records, whose type only the caller knows. */
   #items<T>(
     work: (session: Session, object: ObjectModel) => Promise<Row | Row[] | Page<Row> | null>,
@@ -178,13 +183,7 @@ export class Repository<Item = Row> {
     return answer;
   }
 
-  async #call<T>(work: (session: Session, object: ObjectModel) => Promise<T>): Promise<T> {
-    try {
-      return await joinRunning(this.#session, (session) => work(session, this.#object));
-    } catch (error) {
-      const failure = error instanceof PlinthError ? error : new InternalError(error);
-      const { message, details } = failure.toBody(this.#session.translate);
-      throw Object.assign(failure, { message, details });
-    }
+  #call<T>(work: (session: Session, object: ObjectModel) => Promise<T>): Promise<T> {
+    return callForProgram(this.#session, (session) => work(session, this.#object));
   }
 }

@@ -37,7 +37,10 @@ export type AccountOperationName =
   | "createUser"
   | "updateUser"
   | "deactivateUser"
-  | "listEvents";
+  | "listEvents"
+  | "listDeadLetters"
+  | "retryDeadLetters"
+  | "skipDeadLetters";
 
 /** All that a protocol knows of accounts. Each method throws for a credential that is bad. */
 export interface Authentication {

@@ -58,8 +58,10 @@ async function prepareStep(session: Session, given: unknown): Promise<Step> {
   const { op, object, args } = readParameters(given ?? null, ["op", "object", "args"], "operation");
   if (typeof op !== "string") throw wrongParameter("op", msg`text`, op);
   if (typeof object !== "string") throw wrongParameter("object", msg`text`, object);
-  const operation = session.engine.catalog.find(session, object, op);
-  return { operation, args: operation.prepare ? await operation.prepare(session, args) : args };
+  const step = session.engine.catalog.findStep(session, object, op, args);
+  return step.operation.prepare
+    ? { ...step, args: await step.operation.prepare(session, step.args) }
+    : step;
 }
 
 /** `operation` is always the step. `index` is too, unless the step is a bulk write with its own. */
@@ -109,7 +111,7 @@ export const batch: Operation = {
   name: "batch",
   description: "Runs several operations in one transaction",
   kind: "write",
-  isBulk: true,
+  unit: "bulk",
   input: () =>
     exactly({
       operations: listOf(objectOf({ op: TEXT, object: TEXT, args: {} }, ["op", "object"])),

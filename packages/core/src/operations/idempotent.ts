@@ -9,6 +9,8 @@ import {
   msg,
   type Row,
   type Table,
+  type Transaction,
+  type Values,
 } from "@plinth/types";
 import { isAnonymous } from "../access/refusals.ts";
 import type { Session } from "../session.ts";
@@ -27,7 +29,14 @@ export const ANSWERS: Table = {
   indexes: [BY_EXPIRY],
 };
 
-const KEPT_MS = 24 * 3_600_000;
+const KEPT_SECONDS = 24 * 3_600;
+
+/** Stands before the input of a request that has no answer yet. */
+const RUNNING = "running ";
+
+function expiryIn(seconds: number): Values {
+  return { [EXPIRY.name]: new Date(Date.now() + seconds * 1000).toISOString() };
+}
 
 export interface Idempotency {
   readonly key: string;
@@ -53,6 +62,10 @@ async function findAnswer(
       where,
     });
     if (row?.input === input) return { answer: row.answer ?? null };
+    if (row?.input === RUNNING + input)
+      throw new ConflictError(
+        msg`The request with this Idempotency-Key is still running. Ask again later.`,
+      );
     if (row)
       throw new ConflictError(
         msg`This Idempotency-Key was used for another request, or with other rights. Use a new key for each.`,
@@ -71,6 +84,35 @@ async function keepAnswer(session: Session, row: Row): Promise<void> {
   if (await transaction?.count({ table: ANSWERS.name, where: expired }))
     await transaction?.delete(ANSWERS.name, row.id);
   await transaction?.insert(ANSWERS.name, row);
+}
+
+/** With no transaction, the loser of a race could not be undone, so the key is taken first. */
+async function runClaimed(
+  session: Session,
+  id: string,
+  input: string,
+  run: () => Promise<Json>,
+): Promise<Json> {
+  const change = (work: (transaction: Transaction) => Promise<unknown>): Promise<unknown> =>
+    session.atomically("record", async (inside) =>
+      work(await inside.transaction(session.engine.model.builtIns.users)),
+    );
+  await session.atomically("record", (inside) =>
+    keepAnswer(inside, {
+      id,
+      input: RUNNING + input,
+      answer: null,
+      ...expiryIn(session.limits.bulk_seconds),
+    }),
+  );
+  const answer = await run().catch(async (error) => {
+    await change((transaction) => transaction.delete(ANSWERS.name, id));
+    throw error;
+  });
+  await change((transaction) =>
+    transaction.update(ANSWERS.name, id, { input, answer, ...expiryIn(KEPT_SECONDS) }),
+  );
+  return answer;
 }
 
 /**
@@ -99,10 +141,12 @@ export async function runOnce(
   if (earlier) return earlier.answer;
   try {
     const prepared = operation.prepare ? await operation.prepare(session, input) : input;
-    return await session.atomically(operation.isBulk ? "bulk" : "record", async (inside) => {
+    const { unit = "record" } = operation;
+    if (unit === "none")
+      return await runClaimed(session, id, inputDigest, () => operation.run(session, prepared));
+    return await session.atomically(unit, async (inside) => {
       const answer = await operation.run(inside, prepared);
-      const expiry = new Date(Date.now() + KEPT_MS).toISOString();
-      await keepAnswer(inside, { id, input: inputDigest, answer, [EXPIRY.name]: expiry });
+      await keepAnswer(inside, { id, input: inputDigest, answer, ...expiryIn(KEPT_SECONDS) });
       return answer;
     });
   } catch (error) {

@@ -48,9 +48,11 @@ function describe(session: Session, object: ObjectModel): Description {
       ),
     ),
     actions: Object.fromEntries(
-      Object.entries(object.actions).filter(
-        ([name]) => access.rightsToRun(object, name).length > 0,
-      ),
+      [...object.actions.values()]
+        .filter(
+          ({ name, isInternal }) => !isInternal && access.rightsToRun(object, name).length > 0,
+        )
+        .map(({ name, metadata }) => [name, metadata]),
     ),
     child_lists: Object.fromEntries(
       childLists.map(({ name, target, to }) => [name, { object: target.name, via: to.name }]),

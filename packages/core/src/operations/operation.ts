@@ -1,6 +1,8 @@
-import type { ObjectModel } from "@plinth/schema";
+import type { ActionModel, ObjectModel } from "@plinth/schema";
 import type { Json, JsonSchema } from "@plinth/types";
+import type { Procedure } from "../logic/logic.ts";
 import type { Session } from "../session.ts";
+import type { UnitKind } from "../transaction/unit.ts";
 
 /** Something that a caller can ask for. A protocol only translates to and from these. */
 export interface Operation {
@@ -9,8 +11,10 @@ export interface Operation {
   readonly description: string;
   readonly object?: ObjectModel;
   readonly kind: "read" | "write";
-  /** Whether it may write many records, and so has the time of a bulk write. */
-  readonly isBulk?: boolean;
+  readonly action?: ActionModel;
+  readonly procedure?: Procedure;
+  /** The kind of transaction that it needs; by default, that for one record. */
+  readonly unit?: UnitKind | "none";
   /** Its answer holds a token, key or code, and so is never stored. */
   readonly returnsSecret?: boolean;
   /** Built on demand, since most requests never need them. */

@@ -63,7 +63,7 @@ export const PAGE_META: JsonSchema = objectOf(
   ["size", "has_next", "next_cursor"],
 );
 
-function valueSchema(field: Field): JsonSchema {
+export function valueSchema(field: Field): JsonSchema {
   return {
     title: render(field.label),
     ...(field.required || field.name === "id" ? field.schema : orNull(field.schema)),

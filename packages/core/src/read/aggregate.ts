@@ -2,6 +2,7 @@ import { type ObjectModel, wrongParameter } from "@plinth/schema";
 import { InvalidRequestError, type Json, LimitError, msg, type Values } from "@plinth/types";
 import { planAggregate } from "../plan/aggregate.ts";
 import type { Session } from "../session.ts";
+import { narrowLikeFind } from "./hooked.ts";
 
 function finite(value: Json | undefined): Json {
   if (typeof value !== "number") return value ?? null;
@@ -16,7 +17,11 @@ export async function aggregate(
   query: unknown,
 ): Promise<Values[]> {
   session.require(object, "read");
-  const { plan, outputs } = planAggregate(session, object, query);
+  const { plan, outputs } = planAggregate(
+    session,
+    object,
+    await narrowLikeFind(session, object, query),
+  );
   const most = session.origin === "protocol" ? session.limits.aggregate_groups : Infinity;
   const limit = (plan.limit ?? Infinity) > most ? most + 1 : plan.limit;
 

@@ -1,6 +1,7 @@
 import { invalid, type ObjectModel, planFilter, wrongParameter } from "@plinth/schema";
 import {
   both,
+  type Condition,
   idIs,
   isStorableText,
   type Lock,
@@ -15,6 +16,7 @@ import { type Parameters, readBoolean, readParameters } from "../plan/parameters
 import { planProjection, planRead, READ_PARAMETERS, type Read } from "../plan/read.ts";
 import type { Session } from "../session.ts";
 import { complete } from "./expand.ts";
+import { hasReadHooks, withReadHooks } from "./hooked.ts";
 
 const LIST_PARAMETERS = [...READ_PARAMETERS, "cursor", "count"] as const;
 
@@ -23,7 +25,6 @@ interface ListRead extends Read {
 }
 
 function planList(session: Session, object: ObjectModel, query: unknown): ListRead {
-  session.require(object, "read");
   const parameters = readParameters(query, LIST_PARAMETERS);
   const read = planRead(session, object, parameters);
   const isCounted = readBoolean("count", parameters.count) ?? true;
@@ -47,7 +48,7 @@ async function fetch(
   return reader.read({ table: object.table.name, columns, where, order, limit, skip, lock });
 }
 
-export async function find(
+async function readList(
   session: Session,
   object: ObjectModel,
   query: unknown,
@@ -81,11 +82,7 @@ async function countPages(
   return { total, page: Math.floor(skip / size) + 1, pages: Math.ceil(total / size) };
 }
 
-export async function page(
-  session: Session,
-  object: ObjectModel,
-  query: unknown,
-): Promise<Page<Row>> {
+async function readPage(session: Session, object: ObjectModel, query: unknown): Promise<Page<Row>> {
   const read = planList(session, object, query);
   const size = read.limit ?? session.limits.page_size;
   // The cursor needs every sorted value, also those that the caller did not ask to see.
@@ -123,16 +120,16 @@ export function readId(id: unknown): string {
   return id;
 }
 
-export async function findById(
+async function readOne(
   session: Session,
   object: ObjectModel,
-  id: unknown,
+  id: string,
   parameters: Parameters<"fields" | "expand">,
+  narrowed: Condition | undefined,
   lock?: Lock,
-): Promise<Row | null> {
-  session.require(object, "read");
+): Promise<Row[]> {
   const projection = planProjection(session, object, parameters);
-  const where = both(idIs(readId(id)), session.access.rows(object, "read"));
+  const where = both(idIs(id), narrowed);
   const reader = await session.reader(object);
   const rows = await reader.read({
     table: object.table.name,
@@ -141,7 +138,83 @@ export async function findById(
     lock,
   });
   await complete(session, rows, projection);
-  return rows[0] ?? null;
+  return rows;
+}
+
+export async function find(
+  session: Session,
+  object: ObjectModel,
+  query: unknown,
+  most?: number,
+  lock?: Lock,
+): Promise<Row[]> {
+  session.require(object, "read");
+  const read = (asked: unknown): Promise<Row[]> => readList(session, object, asked, most, lock);
+  return hasReadHooks(session, object, "find")
+    ? withReadHooks(session, object, "find", readParameters(query, LIST_PARAMETERS), read)
+    : read(query);
+}
+
+export async function page(
+  session: Session,
+  object: ObjectModel,
+  query: unknown,
+): Promise<Page<Row>> {
+  session.require(object, "read");
+  if (!hasReadHooks(session, object, "find")) return readPage(session, object, query);
+  let meta: PageMeta | undefined;
+  const items = await withReadHooks(
+    session,
+    object,
+    "find",
+    readParameters(query, LIST_PARAMETERS),
+    async (asked) => {
+      const found = await readPage(session, object, asked);
+      meta = found.meta;
+      return found.items;
+    },
+  );
+  return { items, meta: meta as PageMeta };
+}
+
+export async function findById(
+  session: Session,
+  object: ObjectModel,
+  given: unknown,
+  parameters: Parameters<"fields" | "expand">,
+  lock?: Lock,
+): Promise<Row | null> {
+  session.require(object, "read");
+  const id = readId(given);
+  if (!hasReadHooks(session, object, "find"))
+    return (
+      (
+        await readOne(session, object, id, parameters, session.access.rows(object, "read"), lock)
+      )[0] ?? null
+    );
+  const read = (asked: unknown): Promise<Row[]> => {
+    const { filters, fields, expand } = readParameters(asked, LIST_PARAMETERS);
+    return readOne(
+      session,
+      object,
+      id,
+      { fields, expand },
+      both(planFilter(session, object, filters), session.access.rows(object, "read")),
+      lock,
+    );
+  };
+  return (
+    (
+      await withReadHooks(
+        session,
+        object,
+        "find",
+        { fields: parameters.fields, expand: parameters.expand },
+        read,
+        id,
+      )
+    )[0] ?? null
+  );
 }
 
 export async function count(
@@ -150,6 +223,11 @@ export async function count(
   query: unknown,
 ): Promise<number> {
   session.require(object, "read");
-  const where = planFilter(session, object, readParameters(query, ["filters"]).filters);
-  return (await session.reader(object)).count({ table: object.table.name, where });
+  const read = async (asked: unknown): Promise<number> => {
+    const where = planFilter(session, object, readParameters(asked, ["filters"]).filters);
+    return (await session.reader(object)).count({ table: object.table.name, where });
+  };
+  return hasReadHooks(session, object, "count")
+    ? withReadHooks(session, object, "count", readParameters(query, ["filters"]), read)
+    : read(query);
 }

@@ -1,7 +1,6 @@
 import type { ObjectModel, Rule, Trigger } from "@plinth/schema";
-import { type Row, type User, ValidationError } from "@plinth/types";
+import { type Api, type Row, type User, ValidationError } from "@plinth/types";
 import { runWithin } from "../library/ambient.ts";
-import type { Api } from "../library/api.ts";
 import type { Session } from "../session.ts";
 import { showRows } from "../write/present.ts";
 import type { Change, Write } from "../write/write.ts";
@@ -32,7 +31,7 @@ export async function runValidator(
   row: Row,
 ): Promise<Failure | undefined> {
   const { session } = write.trusted();
-  const validator = session.engine.validators.get(rule);
+  const validator = session.engine.logic.validators.get(rule);
   if (!validator) throw new Error(`The validator of the rule ${rule.name} is not loaded.`);
   const record = await copyFor(session, change.object, row);
   const previous =

@@ -1,6 +1,6 @@
 import { type Field, type Rule, type Scope, toText } from "@plinth/schema";
 import { cell, type Message } from "@plinth/types";
-import { REDACTED } from "../audit/audit.ts";
+import { REDACTED } from "../logic/redact.ts";
 import type { Change } from "../write/write.ts";
 
 /**

@@ -21,6 +21,7 @@ function concerns(rule: Rule, change: Change): boolean {
  * lines need not add up.
  */
 export async function settle(write: Write): Promise<void> {
+  if (write.hasOtherWrites) await write.refresh();
   const problems: Problem[] = [];
   for (const { object, id, before, path } of write.takePending()) {
     const after = write.latest(object, id);

@@ -1,6 +1,7 @@
 import type { Diagnostic, Seed } from "@plinth/schema";
-import { idIs, own, PlinthError, type Reader, type Transaction } from "@plinth/types";
+import { idIs, own, PlinthError, type Reader, reasonOf, type Transaction } from "@plinth/types";
 import { reserveNumbers } from "../compute/autonumber.ts";
+import { HandlerError, LogicError } from "../logic/run-code.ts";
 import { settle } from "../rules/settle.ts";
 import type { Session } from "../session.ts";
 import { createRecord } from "../write/create.ts";
@@ -64,11 +65,12 @@ async function tryToPlant(
     await session.atomically("record", (step) => plant(step, seed, isPromised));
     return undefined;
   } catch (error) {
-    if (!(error instanceof PlinthError) || error.status >= 500) throw error;
+    const isFromHook = error instanceof LogicError || error instanceof HandlerError;
+    if (!(error instanceof PlinthError) || (error.status >= 500 && !isFromHook)) throw error;
     const field =
       error instanceof InvalidRecordError ? (error.problems[0]?.field ?? undefined) : undefined;
     return seed.warn(
-      `the seed ${seed.id === undefined ? "" : `\`${seed.id}\` `}is skipped: ${error.message}`,
+      `the seed ${seed.id === undefined ? "" : `\`${seed.id}\` `}is skipped: ${reasonOf(error instanceof HandlerError ? error.cause : error)}`,
       field,
     );
   }

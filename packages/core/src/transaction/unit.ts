@@ -2,6 +2,8 @@ import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import {
   DeadlockError,
   InvalidRequestError,
+  type LimitName,
+  type Limits,
   msg,
   quote,
   type Revocable,
@@ -10,9 +12,10 @@ import {
   UnavailableError,
 } from "@plinth/types";
 import type { Engine } from "../engine.ts";
+import { Aftermath } from "../logic/background.ts";
 
-/** One record, many, a program's own code, or start-up work that no other process may do at once. */
-export type UnitKind = "record" | "bulk" | "code" | "startup";
+/** One record, one with hooks, many, a program's own code, or start-up work that no other process may do at once. */
+export type UnitKind = "record" | "hooked" | "bulk" | "code" | "startup";
 
 const MOST_ATTEMPTS = 6;
 const LONGEST_STRETCH_MS = 5;
@@ -24,6 +27,28 @@ interface Opened {
   readonly scope: Revocable;
 }
 
+/** What a transaction has in common with its savepoints. */
+interface Shared {
+  datasource?: string;
+  lastPause: number;
+  steps: number;
+  writes: number;
+  code?: string;
+  aftermath?: Aftermath;
+}
+
+export function tookTooLong(
+  code: string | undefined,
+  limit: LimitName,
+  limits: Limits,
+): UnavailableError {
+  return new UnavailableError(
+    code === undefined
+      ? msg`The transaction took over ${limits[limit]} seconds and was rolled back. Do less in it, or raise limits.${limit} in the config.`
+      : msg`${quote(code)} had not returned after ${limits[limit]} seconds, and any transaction around it was rolled back. Do less in it, or raise limits.${limit} in the config.`,
+  );
+}
+
 /**
  * Work that is kept or undone as a whole. It begins its transaction at first use, because only
  * then is the datasource known.
@@ -31,7 +56,7 @@ interface Opened {
 export class Unit {
   readonly parent: Unit | undefined;
   readonly #begin: (datasource: string) => Promise<Opened>;
-  readonly #shared: { datasource?: string; lastPause: number; steps: number };
+  readonly #shared: Shared;
   #opened: Promise<Opened> | undefined;
   #lastTurn: Promise<unknown> | undefined;
   readonly #afterCommit: (() => unknown)[] = [];
@@ -41,7 +66,7 @@ export class Unit {
   constructor(begin: (datasource: string) => Promise<Opened>, parent?: Unit) {
     this.parent = parent;
     this.#begin = begin;
-    this.#shared = parent ? parent.#shared : { lastPause: performance.now(), steps: 0 };
+    this.#shared = parent ? parent.#shared : { lastPause: performance.now(), steps: 0, writes: 0 };
   }
 
   /** Whether the work has turned out to cover many records, as a cascade may. */
@@ -57,6 +82,33 @@ export class Unit {
   /** Where the transaction is, once it has begun. */
   get datasource(): string | undefined {
     return this.#shared.datasource;
+  }
+
+  /** How many rows the transaction has written. */
+  get writes(): number {
+    return this.#shared.writes;
+  }
+
+  /** The innermost function of the app's that the transaction is waiting for. */
+  get code(): string | undefined {
+    return this.#shared.code;
+  }
+
+  get aftermath(): Aftermath {
+    this.#shared.aftermath ??= new Aftermath();
+    return this.#shared.aftermath;
+  }
+
+  countWrite(): void {
+    this.#shared.writes++;
+  }
+
+  runningCode<T>(name: string, work: () => Promise<T>): Promise<T> {
+    const outer = this.#shared.code;
+    this.#shared.code = name;
+    return work().finally(() => {
+      this.#shared.code = outer;
+    });
   }
 
   /** Runs the step once the whole transaction is committed, and never if it is undone. It must not throw. */
@@ -150,13 +202,9 @@ async function attempt<T>(
   function allow(limit: "transaction_seconds" | "bulk_seconds", spent = 0): void {
     const onExpiry = (): void => {
       // One record's write that has reached many others is a bulk write after all.
-      if (kind === "record" && spent === 0 && unit.isWide) allow("bulk_seconds", limits[limit]);
-      else
-        expire(
-          new UnavailableError(
-            msg`The transaction took over ${limits[limit]} seconds and was rolled back. Do less in it, or raise limits.${limit} in the config.`,
-          ),
-        );
+      const isOneRecord = kind === "record" || kind === "hooked";
+      if (isOneRecord && spent === 0 && unit.isWide) allow("bulk_seconds", limits[limit]);
+      else expire(tookTooLong(unit.code, limit, limits));
     };
     timer = setTimeout(onExpiry, Math.max(0, limits[limit] - spent) * 1000);
   }

@@ -8,6 +8,7 @@ import { rollUp } from "../compute/rollup.ts";
 import { checkRules } from "../rules/check-rules.ts";
 import { settle } from "../rules/settle.ts";
 import type { Session } from "../session.ts";
+import { RecordHooks } from "../write/hooked.ts";
 import { InvalidRecordError, onBehalf, refuseIfAny } from "../write/problems.ts";
 import { saveRow } from "../write/rows.ts";
 import { assignNumbers } from "../write/store.ts";
@@ -63,7 +64,7 @@ async function putBack(
   await assignNumbers(write, object, row);
   refuseIfAny([
     ...derive(object, row),
-    ...(await checkLookups(session, object, row, undefined, isReturning)),
+    ...(await checkLookups(session, object, row, { isPromised: isReturning })),
   ]);
   const change = { object, before: undefined, after: row };
   await saveRow(write, change);
@@ -101,6 +102,10 @@ async function restoreGroup(
   }
   await forEach((each) => checkRestored(write, each));
   await settle(write);
+  for (const { object, entry } of group) {
+    const row = write.latest(object, entry.record);
+    if (row) await RecordHooks.around(write, object, "create", row.id)?.stored(row);
+  }
 }
 
 /** Brings a record back with all that was deleted along with it. Gives nothing if it is not in the trash. */

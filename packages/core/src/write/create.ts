@@ -4,7 +4,9 @@ import { derive } from "../compute/derive.ts";
 import { applyTally } from "../compute/rollup.ts";
 import { recount, Tally } from "../compute/tally.ts";
 import { checkRules, readsNoneOf } from "../rules/check-rules.ts";
-import { type Draft, draftRecord } from "./draft.ts";
+import { type Draft, draftFrom, draftRecord, withDefaults } from "./draft.ts";
+import { RecordHooks } from "./hooked.ts";
+import { readInput } from "./input.ts";
 import {
   InvalidRecordError,
   LostRaceError,
@@ -74,21 +76,27 @@ async function storeChildren(
 
 async function storeDraft(
   write: Write,
-  draft: Draft,
+  given: Draft,
   isPromised: Promised | undefined,
   path: string,
 ): Promise<Written> {
   const { session } = write;
-  const { object, row } = draft;
+  const { object } = given;
+  await session.transaction(object);
+  const hooks = RecordHooks.around(write, object, "create", given.row.id);
+  const amended = hooks && (await hooks.before(withDefaults(given)));
+  const draft = amended
+    ? draftFrom(write, object, readInput(session, object, amended.data))
+    : given;
+  const { row } = draft;
   const { id } = row;
   const change = { object, before: undefined, after: row };
   const hasChildren = draft.childLists.length > 0;
-  await session.transaction(object);
 
   const problems = [
     ...draft.problems,
     ...(await compute(write, draft)),
-    ...(await checkLookups(session, object, row, undefined, isPromised)),
+    ...(await checkLookups(session, object, row, { isPromised, vouched: amended?.vouched })),
   ];
   if (object.rules.length > 0) {
     const isSound = readsNoneOf(problems);
@@ -104,11 +112,9 @@ async function storeDraft(
   if (hasChildren) write.checkLater(object, id, undefined, path);
   await store(write, "create", id, change);
   await requireGranted(session, object, write.latest(object, id) ?? row, "create");
-  return {
-    object,
-    id,
-    childLists: hasChildren ? await storeChildren(write, draft, path) : undefined,
-  };
+  const childLists = hasChildren ? await storeChildren(write, draft, path) : undefined;
+  if (hooks) await hooks.after(write.latest(object, id) ?? row);
+  return { object, id, childLists };
 }
 
 /** Creates a sealed record and the children nested in it. */

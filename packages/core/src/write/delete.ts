@@ -3,6 +3,7 @@ import { ConflictError, type Lock, msg, quote, type Row, textsIn } from "@plinth
 import { childrenOf } from "../compute/tally.ts";
 import { checkRules } from "../rules/check-rules.ts";
 import { makeEntry, TRASH, type TrashEntry } from "../trash/trash.ts";
+import { RecordHooks } from "./hooked.ts";
 import { onBehalf, refuseIfAny } from "./problems.ts";
 import { type ExpectedVersions, lockRecord } from "./record.ts";
 import { readRow } from "./rows.ts";
@@ -16,6 +17,7 @@ interface Deleted {
   readonly row: Row;
   /** What goes into the trash, unless the record is gone for good. */
   readonly entry: TrashEntry | undefined;
+  readonly hooks: RecordHooks | undefined;
 }
 
 /**
@@ -42,12 +44,7 @@ export class Deletion {
   async finish(): Promise<void> {
     // The map grows while it is walked.
     for (const deleted of this.#deleted.values()) await this.#cascade(deleted);
-    for (const { object, id, row } of this.#deleted.values()) {
-      // A child that went before it may have changed its summaries.
-      const before = this.#write.latest(object, id) ?? row;
-      await store(this.#trusted, "delete", id, { object, before, after: undefined });
-      await this.#trusted.session.unit?.pace();
-    }
+    for (const deleted of this.#deleted.values()) await this.#remove(deleted);
     for (const deleted of this.#deleted.values()) {
       const { object, entry } = deleted;
       for (const relation of childListsOf(deleted, "restrict"))
@@ -56,6 +53,18 @@ export class Deletion {
         await this.#unlink(deleted, relation);
       if (entry) await (await this.#trusted.session.transaction(object)).insert(TRASH.name, entry);
     }
+    for (const { hooks, row } of this.#deleted.values()) if (hooks) await hooks.after(row);
+  }
+
+  async #remove({ object, id, row }: Deleted): Promise<void> {
+    const { session } = this.#trusted;
+    // A child that went before it may have changed its summaries, and a hook may have changed anything.
+    const before = this.#write.hasOtherWrites
+      ? await readRow(session, object, id)
+      : (this.#write.latest(object, id) ?? row);
+    if (before) await store(this.#trusted, "delete", id, { object, before, after: undefined });
+    else this.#deleted.delete(recordKey(object, id));
+    await session.unit?.pace();
   }
 
   async #add(
@@ -69,14 +78,18 @@ export class Deletion {
     const key = recordKey(object, id);
     if (this.#deleted.has(key)) return true;
     await session.unit?.pace();
-    const row = (await lockRecord(session, object, id, "delete", expected))?.row;
-    if (!row) return false;
+    const locked = (await lockRecord(session, object, id, "delete", expected))?.row;
+    if (!locked) return false;
+    const hooks = RecordHooks.around(write, object, "delete", id, locked);
+    if (hooks) await hooks.before();
+    const row = write.hasOtherWrites ? await readRow(session, object, id) : locked;
+    if (!row) return true;
     refuseIfAny(await checkRules(write, { object, before: row, after: undefined }));
 
     // What goes with a record that can come back must be able to come back too.
     const isKept = group !== undefined || object.enableTrash;
     const entry = isKept ? await makeEntry(session, object, id, group) : undefined;
-    this.#deleted.set(key, { object, id, row, entry });
+    this.#deleted.set(key, { object, id, row, entry, hooks });
     return true;
   }
 

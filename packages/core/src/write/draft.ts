@@ -1,13 +1,22 @@
 import { type Field, type ObjectModel, Refusal, type Relation } from "@plinth/schema";
-import { isPlainObject, type Json, msg, own, quote, type Row, type Values } from "@plinth/types";
+import { cell, isPlainObject, msg, own, quote, type Row, type Values } from "@plinth/types";
 import { v7 as uuidv7 } from "uuid";
-import { barredFields, isBlank, REQUIRED, readInput, requireUnchanged } from "./input.ts";
+import {
+  barredFields,
+  type Input,
+  isBlank,
+  REQUIRED,
+  readInput,
+  requireUnchanged,
+} from "./input.ts";
 import { type Problem, problemWith } from "./problems.ts";
+import { authorIn } from "./store.ts";
 import type { Write } from "./write.ts";
 
 /** A new record, checked as far as that needs no store. */
 export interface Draft {
   readonly object: ObjectModel;
+  readonly data: Record<string, unknown>;
   readonly row: Row;
   readonly problems: readonly Problem[];
   readonly childLists: readonly { name: string; drafts: readonly Draft[] }[];
@@ -86,25 +95,47 @@ export function draftRecord(write: Write, object: ObjectModel, data: unknown): D
   const { session, now } = write;
   session.require(object, "create");
   const input = readInput(session, object, data);
-  const { values, given, problems } = input;
-  const defaultOf = (field: Field): Json => field.defaultValue?.(session.caller, now) ?? null;
   const barred = barredFields(input, session.access.rights(object, "create"));
   requireUnchanged(session, object, input, barred, (field) =>
-    session.access.canRead(object, field) ? defaultOf(field) : undefined,
+    session.access.canRead(object, field)
+      ? (field.defaultValue?.(session.caller, now) ?? null)
+      : undefined,
   );
+  return draftFrom(write, object, input);
+}
 
+/** What the caller gave, over the defaults and the id that the record is to get. */
+export function withDefaults({ object, data, row }: Draft): Record<string, unknown> {
+  const defaults = [...object.fields.values()].filter(
+    ({ name, origin }) =>
+      origin === "input" && own(data, name) === undefined && cell(row, name) !== null,
+  );
+  const hasId = (data.id ?? data._id ?? null) !== null;
+  return {
+    ...data,
+    ...Object.fromEntries(defaults.map(({ name }) => [name, row[name]])),
+    ...(!hasId && { id: row.id }),
+  };
+}
+
+/** Checks no right to the record's own fields. */
+export function draftFrom(write: Write, object: ObjectModel, input: Input): Draft {
+  const { session, now } = write;
+  const { data, values, given, problems } = input;
   const fields: Values = {};
   for (const field of object.fields.values()) {
     if (field.isLive) continue;
     const isGiven = given.includes(field);
-    const value = isGiven ? (own(values, field.name) ?? null) : defaultOf(field);
+    const value = isGiven
+      ? (own(values, field.name) ?? null)
+      : (field.defaultValue?.(session.caller, now) ?? null);
     if (!isGiven && field.required && isBlank(field, value))
       problems.push(problemWith(field, REQUIRED));
     fields[field.name] = value;
   }
-  const author = session.caller.user?.id ?? null;
+  const author = authorIn(session);
   const row: Row = Object.assign(fields, {
-    id: chooseId(object, data as Record<string, unknown>, problems),
+    id: chooseId(object, data, problems),
     created_at: now,
     updated_at: now,
     created_by: author,
@@ -112,10 +143,10 @@ export function draftRecord(write: Write, object: ObjectModel, data: unknown): D
     _version: 1,
   });
 
-  if (write.isSeed) keepOwnNumbers(object, data as Record<string, unknown>, row, problems);
+  if (write.isSeed) keepOwnNumbers(object, data, row, problems);
   const childLists = input.childLists.map(({ relation, records }) => ({
     name: relation.name,
     drafts: draftChildren(write, relation, records, row, problems),
   }));
-  return { object, row, problems, childLists };
+  return { object, data, row, problems, childLists };
 }

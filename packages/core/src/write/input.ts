@@ -16,6 +16,7 @@ import { Sealed } from "./seal.ts";
 
 /** A request's body, sorted into what can be stored and what is wrong. */
 export interface Input {
+  readonly data: Record<string, unknown>;
   /** The valid values of input fields, in their stored form. */
   readonly values: Values;
   /** The fields that were given, validly or not. */
@@ -84,7 +85,7 @@ export function readInput(session: Session, object: ObjectModel, data: unknown):
       else values[key] = parsed;
     }
   }
-  return { values, given, childLists, problems };
+  return { data, values, given, childLists, problems };
 }
 
 /** The given fields that none of these rights lets the caller set. */

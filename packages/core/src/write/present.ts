@@ -1,10 +1,11 @@
+import { isDeepStrictEqual } from "node:util";
 import { type ObjectModel, readableFields } from "@plinth/schema";
-import type { Row, Values } from "@plinth/types";
+import { own, type Row, type Values } from "@plinth/types";
 import { fieldsShown } from "../access/on-record.ts";
 import { fillLive } from "../compute/scope.ts";
 import type { Session } from "../session.ts";
 import { describeProblem } from "./problems.ts";
-import type { Write, Written } from "./write.ts";
+import type { Amendment, Write, Written } from "./write.ts";
 
 /** Rows as the session's caller sees them, with the live formulas filled in. Of one that they may not read, only the id. */
 export async function showRows(
@@ -38,6 +39,17 @@ export function warningsOf(write: Write, object: ObjectModel, id: string): Value
   };
 }
 
+/** Takes over what an after hook changed in its `result`, but for the fields that the caller may not see. */
+function amend(record: Row, object: ObjectModel, [given, left]: Amendment): void {
+  for (const key of Object.keys({ ...given, ...left })) {
+    const value = own(left, key);
+    const isHidden = object.fields.has(key) && !Object.hasOwn(record, key);
+    if (isHidden || isDeepStrictEqual(own(given, key), value)) continue;
+    if (value === undefined) delete record[key];
+    else record[key] = value;
+  }
+}
+
 /** What the caller sees of the records that they have written, all of one object. */
 export async function present(write: Write, written: readonly Written[]): Promise<Row[]> {
   const { session } = write;
@@ -51,6 +63,8 @@ export async function present(write: Write, written: readonly Written[]): Promis
 
   for (const [at, { id, childLists = [] }] of written.entries()) {
     const record = shown[at] as Row;
+    const amendment = write.amendmentTo(object, id);
+    if (amendment) amend(record, object, amendment);
     for (const [name, children] of childLists) record[name] = await present(write, children);
     Object.assign(record, warningsOf(write, object, id));
   }

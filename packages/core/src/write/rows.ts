@@ -1,6 +1,7 @@
 import type { Field, ObjectModel } from "@plinth/schema";
 import { cell, DuplicateError, idIs, type Lock, type Row, type Values } from "@plinth/types";
 import { ownScope } from "../compute/scope.ts";
+import { noteChange } from "../events/changes.ts";
 import { duplicateOf, problemFrom } from "../rules/failure.ts";
 import { fillMessage } from "../rules/message.ts";
 import type { Session } from "../session.ts";
@@ -60,7 +61,10 @@ export async function saveRow(write: Write, change: Change): Promise<void> {
     throw explainDuplicate(write, change, error);
   }
   write.remember(object, (after ?? before)?.id ?? "", after);
-  for (const extension of write.session.engine.extensions) {
-    if (extension.watches(object)) await extension.changed(write.session, change);
+  const { session } = write;
+  session.unit?.countWrite();
+  for (const extension of session.engine.host.extensions) {
+    if (extension.watches(object)) await extension.changed(session, change);
   }
+  if (session.engine.hasListeners) await noteChange(session, change);
 }

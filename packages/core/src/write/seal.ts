@@ -1,13 +1,29 @@
 import { type ObjectModel, Refusal } from "@plinth/schema";
 import { isPlainObject, LimitError, msg } from "@plinth/types";
+import { REDACTED } from "../logic/redact.ts";
 import type { Session } from "../session.ts";
 
 /** A valid password, already hashed. No caller can send one, as JSON has no way to make it. */
 export class Sealed {
-  readonly hash: string;
+  readonly #hash: string;
+  readonly #text: string;
 
-  constructor(hash: string) {
-    this.hash = hash;
+  constructor(hash: string, text: string) {
+    this.#hash = hash;
+    this.#text = text;
+  }
+
+  get hash(): string {
+    return this.#hash;
+  }
+
+  /** For a hook, which may want to judge the password. */
+  reveal(): string {
+    return this.#text;
+  }
+
+  toJSON(): string {
+    return REDACTED;
   }
 }
 
@@ -55,7 +71,7 @@ export async function seal(
 
   const copies = Array.from(records, (data) => copy(object, data, 0));
   for (const { record, key, text } of passwords)
-    record[key] = new Sealed(await session.engine.passwords.hash(text));
+    record[key] = new Sealed(await session.engine.passwords.hash(text), text);
   return copies;
 }
 

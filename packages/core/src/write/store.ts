@@ -34,10 +34,14 @@ export async function assignNumbers(
   }
 }
 
-export function stampUpdate({ caller }: Session, previous: Row, now: string): Values {
+export function authorIn({ caller }: Session): string | null {
+  return caller.user?.id ?? caller.author ?? null;
+}
+
+export function stampUpdate(session: Session, previous: Row, now: string): Values {
   return {
     updated_at: now,
-    updated_by: caller.user?.id ?? null,
+    updated_by: authorIn(session),
     _version: Number(previous._version) + 1,
   };
 }

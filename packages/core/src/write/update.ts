@@ -4,11 +4,14 @@ import { fieldsShown, holdsAfterEdit } from "../access/on-record.ts";
 import { refusalFor } from "../access/refusals.ts";
 import type { Right } from "../access/rights.ts";
 import { derive } from "../compute/derive.ts";
+import { LogicError } from "../logic/run-code.ts";
 import { checkRules, readsNoneOf } from "../rules/check-rules.ts";
 import type { Session } from "../session.ts";
+import { RecordHooks } from "./hooked.ts";
 import { barredFields, type Input, readInput, requireUnchanged } from "./input.ts";
 import { refuseIfAny } from "./problems.ts";
 import { type ExpectedVersions, lockRecord } from "./record.ts";
+import { readRow } from "./rows.ts";
 import { stampUpdate, store } from "./store.ts";
 import { checkLookups } from "./validate.ts";
 import type { Write, Written } from "./write.ts";
@@ -26,24 +29,36 @@ export function readChanges(session: Session, object: ObjectModel, data: unknown
 export async function changeRecord(
   write: Write,
   object: ObjectModel,
-  before: Row,
-  input: Input,
+  locked: Row,
+  given: Input,
   rights: readonly Right[] = write.session.access.rights(object, "update"),
 ): Promise<Written> {
   const { session } = write;
-  const { id } = before;
-  const barred = barredFields(input, rights);
-  const shown = barred.length > 0 ? await fieldsShown(session, object, before) : [];
-  requireUnchanged(session, object, input, barred, (field) =>
-    shown.includes(field) ? cell(before, field.name) : undefined,
+  const { id } = locked;
+  const barred = barredFields(given, rights);
+  const shown = barred.length > 0 ? await fieldsShown(session, object, locked) : [];
+  requireUnchanged(session, object, given, barred, (field) =>
+    shown.includes(field) ? cell(locked, field.name) : undefined,
   );
+
+  const hooks = RecordHooks.around(write, object, "update", id, locked);
+  const amended = hooks && (await hooks.before(given.data));
+  const input = amended ? readChanges(session, object, amended.data) : given;
+  const before = write.hasOtherWrites ? await readRow(session, object, id) : locked;
+  if (!before)
+    throw new LogicError(
+      msg`A hook has deleted the record of ${quote(object.name)} that was being changed.`,
+    );
   const after = { ...before, ...input.values, ...stampUpdate(session, before, write.now) };
   const change = { object, before, after };
 
   const problems = [
     ...input.problems,
     ...derive(object, after),
-    ...(await checkLookups(session, object, after, before)),
+    ...(await checkLookups(session, object, after, {
+      previous: before,
+      vouched: amended?.vouched,
+    })),
   ];
   if (object.rules.length > 0)
     problems.push(...(await checkRules(write, change, readsNoneOf(problems))));
@@ -52,6 +67,7 @@ export async function changeRecord(
   await store(write, "update", id, change);
   if (!(await holdsAfterEdit(session, object, write.latest(object, id) ?? after, rights)))
     throw refusalFor(session.caller, object, "update");
+  if (hooks) await hooks.after(write.latest(object, id) ?? after);
   return { object, id };
 }
 

@@ -73,6 +73,25 @@ export async function findMissing(
   );
 }
 
+/** Whoever has signed in has a record, and it is never deleted. */
+export function isSelf({ caller }: Session, target: ObjectModel, id: string): boolean {
+  return target.builtIn === "users" && caller.credential !== undefined && id === caller.user?.id;
+}
+
+export function danglingTo(target: ObjectModel, id: string): Refusal {
+  return new Refusal(
+    "reference",
+    msg`points to ${quote(id)}, but ${quote(target.name)} has no such record`,
+  );
+}
+
+export interface LookupOptions {
+  readonly previous?: Row;
+  readonly isPromised?: Promised;
+  /** The fields that a hook has set, which may point to what the caller cannot read. */
+  readonly vouched?: ReadonlySet<string>;
+}
+
 /**
  * Each new lookup value must name a record that the caller may read. That record is then held, so
  * that nobody deletes it before this write commits.
@@ -81,27 +100,26 @@ export async function checkLookups(
   session: Session,
   object: ObjectModel,
   row: Row,
-  previous?: Row,
-  isPromised?: Promised,
+  { previous, isPromised, vouched }: LookupOptions = {},
 ): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const { kind, from: field, target } of object.relations.values()) {
     if (kind !== "lookup") continue;
     const before = new Set(previous && textsIn(own(previous, field.name)));
-    // Whoever has signed in has a record, and it is never deleted.
-    const self =
-      target.builtIn === "users" && session.caller.credential ? session.caller.user?.id : undefined;
     const added = textsIn(row[field.name]).filter(
       (id) =>
         !before.has(id) &&
-        id !== self &&
+        !isSelf(session, target, id) &&
         !(target === object && id === row.id) &&
         !isPromised?.(target, id),
     );
-    const [missing] = added.length > 0 ? await findMissing(session, target, added) : [];
-    if (missing === undefined) continue;
-    const reason = msg`points to ${quote(missing)}, but ${quote(target.name)} has no such record`;
-    problems.push(problemWith(field, new Refusal("reference", reason)));
+    if (added.length === 0) continue;
+    const [missing] = await findMissing(
+      vouched?.has(field.name) ? session.trusted() : session,
+      target,
+      added,
+    );
+    if (missing !== undefined) problems.push(problemWith(field, danglingTo(target, missing)));
   }
   return problems;
 }

@@ -1,7 +1,8 @@
 import type { ObjectModel } from "@plinth/schema";
-import type { Row } from "@plinth/types";
+import type { Row, Values } from "@plinth/types";
 import type { Session } from "../session.ts";
 import type { Problem } from "./problems.ts";
+import { readRow } from "./rows.ts";
 import type { Promised } from "./validate.ts";
 
 /** One record's change. A create has no `before`, and a delete no `after`. */
@@ -33,8 +34,14 @@ export interface WriteOptions {
   readonly isPromised?: Promised;
 }
 
+export type Amendment = readonly [given: Values, left: Values];
+
 interface Ledger {
-  readonly latest: Map<string, Row | undefined>;
+  readonly latest: Map<string, { object: ObjectModel; id: string; row: Row | undefined }>;
+  /** A record as an after hook was given it, and as the hook left it. */
+  readonly amended: Map<string, Amendment>;
+  /** Whether a hook has written, so that rows read before may be out of date. */
+  hasOtherWrites: boolean;
   readonly warnings: Map<string, Problem[]>;
   readonly pending: Map<string, Pending>;
 }
@@ -66,7 +73,13 @@ export class Write {
     this.#options = options;
     this.#ledger = from
       ? from.#ledger
-      : { latest: new Map(), warnings: new Map(), pending: new Map() };
+      : {
+          latest: new Map(),
+          amended: new Map(),
+          hasOtherWrites: false,
+          warnings: new Map(),
+          pending: new Map(),
+        };
   }
 
   get now(): string {
@@ -93,11 +106,35 @@ export class Write {
 
   /** The record as this write last left it. */
   latest(object: ObjectModel, id: string): Row | undefined {
-    return this.#ledger.latest.get(recordKey(object, id));
+    return this.#ledger.latest.get(recordKey(object, id))?.row;
   }
 
   remember(object: ObjectModel, id: string, row: Row | undefined): void {
-    this.#ledger.latest.set(recordKey(object, id), row);
+    this.#ledger.latest.set(recordKey(object, id), { object, id, row });
+  }
+
+  get hasOtherWrites(): boolean {
+    return this.#ledger.hasOtherWrites;
+  }
+
+  noteOtherWrites(): void {
+    this.#ledger.hasOtherWrites = true;
+  }
+
+  /** Reads again all that it remembers. */
+  async refresh(): Promise<void> {
+    for (const entry of this.#ledger.latest.values())
+      entry.row &&= await readRow(this.session, entry.object, entry.id);
+  }
+
+  amendReply(object: ObjectModel, id: string, amendment: Amendment): void {
+    this.#ledger.amended.set(recordKey(object, id), amendment);
+  }
+
+  amendmentTo(object: ObjectModel, id: string): Amendment | undefined {
+    return this.#ledger.amended.size > 0
+      ? this.#ledger.amended.get(recordKey(object, id))
+      : undefined;
   }
 
   /** Keeps the warnings for the reply, and returns the errors. */

@@ -19,10 +19,12 @@ import { readBoolean } from "../plan/parameters.ts";
 import { readId } from "../read/find.ts";
 import { settle } from "../rules/settle.ts";
 import type { Session } from "../session.ts";
+import type { UnitKind } from "../transaction/unit.ts";
 import { restoreRecord } from "../trash/restore.ts";
 import { purgeEntry, requireTrash } from "../trash/trash.ts";
 import { createRecord } from "./create.ts";
 import { Deletion } from "./delete.ts";
+import { hasWriteHooks } from "./hooked.ts";
 import { present, warningsOf } from "./present.ts";
 import { LostRaceError, refuseIfAny, withDetails } from "./problems.ts";
 import type { ExpectedVersions } from "./record.ts";
@@ -35,13 +37,18 @@ import { Write, type Written } from "./write.ts";
 
 const MOST_BULK_WARNINGS = 1_000;
 
+function kindFor(session: Session, object: ObjectModel): UnitKind {
+  return hasWriteHooks(session, object) ? "hooked" : "record";
+}
+
 /** Runs the steps, then the rules that waited for them, and only then makes the answer. */
 function run<Done, Answer>(
   session: Session,
-  kind: "record" | "bulk",
+  kind: UnitKind,
   steps: (write: Write) => Promise<Done>,
   answer: (write: Write, done: Done) => Answer | Promise<Answer>,
 ): Promise<Answer> {
+  session.requireWritable();
   return session.atomically(kind, async (inside) => {
     const write = new Write(inside, { isBulk: kind === "bulk" });
     const done = await steps(write);
@@ -61,7 +68,12 @@ async function presentIfAny(write: Write, written: Written | undefined): Promise
 export async function create(session: Session, object: ObjectModel, data: unknown): Promise<Row> {
   session.require(object, "create");
   const sealed = await sealOne(session, object, data);
-  return run(session, "record", (write) => createRecord(write, object, sealed), presentOne);
+  return run(
+    session,
+    kindFor(session, object),
+    (write) => createRecord(write, object, sealed),
+    presentOne,
+  );
 }
 
 export async function update(
@@ -76,7 +88,7 @@ export async function update(
   const input = readChanges(session, object, await sealOne(session, object, data));
   return run(
     session,
-    "record",
+    kindFor(session, object),
     (write) => updateRecord(write, object, target, input, expected),
     presentIfAny,
   );
@@ -91,7 +103,12 @@ export async function upsert(
   session.require(object, "create");
   const sealed = await sealOne(session, object, data);
   const attempt = (): Promise<Row> =>
-    run(session, "record", (write) => upsertRecord(write, object, on, sealed), presentOne);
+    run(
+      session,
+      kindFor(session, object),
+      (write) => upsertRecord(write, object, on, sealed),
+      presentOne,
+    );
   // Another transaction may have created the record since this one looked for it.
   return attempt().catch((error) =>
     error instanceof DuplicateError || error instanceof LostRaceError
@@ -123,7 +140,7 @@ export async function remove(
       (purge && object.enableTrash && (await purgeEntry(write.session, object, id))) || wasLive
     );
   }
-  return run(session, "record", steps, (write, wasThere) =>
+  return run(session, kindFor(session, object), steps, (write, wasThere) =>
     wasThere ? { id, deleted: true, ...warningsOf(write, object, id) } : null,
   );
 }
@@ -136,7 +153,12 @@ export async function restore(
 ): Promise<Row | null> {
   requireTrash(session, object);
   const target = readId(id);
-  return run(session, "record", (write) => restoreRecord(write, object, target), presentIfAny);
+  return run(
+    session,
+    kindFor(session, object),
+    (write) => restoreRecord(write, object, target),
+    presentIfAny,
+  );
 }
 
 /** Runs the step for each item in turn, and marks an error with the item's index. */

@@ -42,20 +42,18 @@ function requireSameSetup({ engine, environment }: State, loaded: Loaded): void 
 }
 
 /** Loads the files again and swaps the engine. If it throws, the old model is still serving and no store has changed. */
-export async function reload(state: State, gate: Gate, onDelay: () => void): Promise<Reloaded> {
+export async function reload(state: State, onDelay: () => void): Promise<Reloaded> {
   const loaded = await load(state.source, state.imports);
   requireSameSetup(state, loaded);
-  const { drivers, extensions } = state.engine;
-  const engine = new Engine(loaded.model, drivers, {
-    validators: loaded.logic.validators,
-    extensions,
-  });
+  const { drivers, host } = state.engine;
+  const engine = new Engine(loaded.model, drivers, { logic: loaded.logic, host });
 
-  return gate.whileIdle(async () => {
+  return (state.gate as Gate).whileIdle(async () => {
     const { changes, warnings } = await engine.migrate({ prunes: true, isReload: true });
     const previous = { engine: state.engine, warnings: state.warnings };
     Object.assign(state, { engine, environment: loaded.environment });
     state.directory.clear();
+    state.dispatcher.start();
     await previous.engine.passwords.close();
 
     // The model is in place by now, so trouble with the seeds is only a warning.

@@ -1,6 +1,6 @@
-import { createRequire } from "node:module";
-import { isPlainObject, type Json, type JsonSchema, msg, reasonOf } from "@plinth/types";
-import type { Ajv, ValidateFunction } from "ajv";
+import { isPlainObject, type Json, msg, reasonOf } from "@plinth/types";
+import type { ValidateFunction } from "ajv";
+import { compileJsonSchema } from "../json-schema.ts";
 import type { Block } from "../shapes/block.ts";
 import { anything } from "../shapes/shape.ts";
 import { type Codec, type FieldContext, type FieldType, Refusal, wrongType } from "./field-type.ts";
@@ -39,19 +39,6 @@ export function parseJson(value: unknown, depth = 0): Json | Refusal {
   return copy;
 }
 
-/** Most apps have no schema, so ajv is loaded only here. */
-function compileSchema(schema: Json): ValidateFunction {
-  const load = createRequire(import.meta.url);
-  const draft = isPlainObject(schema) ? String(schema.$schema) : "";
-  const Validator: typeof Ajv = load(draft.includes("draft-07") ? "ajv" : "ajv/dist/2020").default;
-  // An unknown keyword stays an error: it would otherwise be a check that silently never runs.
-  const ajv = new Validator({ strictTypes: false, strictTuples: false, ownProperties: true });
-  load("ajv-formats").default(ajv);
-  const validate = ajv.addKeyword("ai_context").compile(schema as JsonSchema);
-  if ("$async" in validate) throw new Error("`$async` is not supported");
-  return validate;
-}
-
 function jsonCodec(
   settings: Block<JsonSettings>,
   { report }: FieldContext,
@@ -59,7 +46,7 @@ function jsonCodec(
 ): Codec | undefined {
   let validate: ValidateFunction | undefined;
   try {
-    if (settings.schema !== undefined) validate = compileSchema(settings.schema);
+    if (settings.schema !== undefined) validate = compileJsonSchema(settings.schema);
   } catch (error) {
     return report.error(
       settings.placeOf("schema"),

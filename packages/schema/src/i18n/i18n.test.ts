@@ -90,7 +90,7 @@ test.each([
     help_text: "Pick one",
     options: [{ label: "open" }, { value: "1.5", label: "Halb" }],
   });
-  expect(localize(tasks.actions, german).close).toMatchObject({
+  expect(localize(tasks.actions.get("close").metadata, german)).toMatchObject({
     label: "Zu",
     confirm_text: "Sure?",
   });

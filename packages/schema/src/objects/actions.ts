@@ -1,5 +1,6 @@
 import type { JsonSchema } from "@plinth/types";
-import type { Description } from "../i18n/phrasebook.ts";
+import { diagnose } from "../diagnostics.ts";
+import type { ActionModel, Field } from "../model.ts";
 import { block, pick } from "../shapes/block.ts";
 import { named, schemaOf } from "../shapes/described.ts";
 import { annotatedMapOf, flag, mapOf, oneOf, prose, text, unreadAs } from "../shapes/shape.ts";
@@ -27,26 +28,41 @@ export function actionsSchema(): JsonSchema {
   return schemaOf(actions);
 }
 
-/** An object's actions, as the metadata shows them. */
-export function describeActions(node: Node, context: Owned): Description {
+export function compileActions(node: Node, context: Owned): Map<string, ActionModel> {
   const { report, phrasebook, owner } = context;
-  const described = [...(actions(node, { report, key: "actions" }) ?? [])].map(
-    ([name, { value: given }]) => {
-      const path = [owner.name, "actions", name];
-      const params = [...(given.params ?? [])].flatMap(([key, { value, place }]) => {
-        const settings = readFieldSettings(key, value, report);
-        if (settings?.type.isComputed)
-          return report.error(place, "an action's parameter cannot be computed") ?? [];
-        const declared =
-          settings && compileField(key, settings, place, context, [...path, "params", key]);
-        return declared ? [[key, declared.field.metadata]] : [];
-      });
-      const facts = {
-        label: labelFor(name),
-        ...pick(given, ["type", "label", "icon", "description", "confirm_text", "internal"]),
-      };
-      return [name, { ...phrasebook.phrases(path, facts), params: Object.fromEntries(params) }];
-    },
-  );
-  return Object.fromEntries(described);
+  const compiled = new Map<string, ActionModel>();
+  for (const [name, { value: given, place }] of actions(node, { report, key: "actions" }) ?? []) {
+    const path = [owner.name, "actions", name];
+    const params = new Map<string, Field>();
+    for (const [key, param] of given.params ?? []) {
+      const settings = readFieldSettings(key, param.value, report);
+      if (settings?.type.isComputed)
+        report.error(param.place, "an action's parameter cannot be computed");
+      else if (settings) {
+        const declared = compileField(key, settings, param.place, context, [
+          ...path,
+          "params",
+          key,
+        ]);
+        if (declared) params.set(key, declared.field);
+      }
+    }
+    const facts = {
+      type: "record",
+      label: labelFor(name),
+      ...pick(given, ["type", "label", "icon", "description", "confirm_text", "internal"]),
+    };
+    compiled.set(name, {
+      name,
+      params,
+      isGlobal: given.type === "global",
+      isInternal: given.internal ?? false,
+      metadata: {
+        ...phrasebook.phrases(path, facts),
+        params: Object.fromEntries([...params].map(([key, { metadata }]) => [key, metadata])),
+      },
+      warn: (message) => diagnose("warning", place, message),
+    });
+  }
+  return compiled;
 }

@@ -18,7 +18,7 @@ import {
   unreadAs,
 } from "../shapes/shape.ts";
 import type { Node, Place } from "../source/node.ts";
-import { actionsSchema, describeActions } from "./actions.ts";
+import { actionsSchema, compileActions } from "./actions.ts";
 import { compileField, type DeclaredField } from "./field.ts";
 import { HINTS, readFieldSettings } from "./field-settings.ts";
 import { type IndexSettings, indexes } from "./indexes.ts";
@@ -57,7 +57,6 @@ const objectBlock = block(
   {
     aliases: { permissions: "permission_set" },
     notApplied: {
-      actions: "they cannot be called",
       ai: "this version makes no embeddings",
       triggers: "nothing is run",
     },
@@ -188,7 +187,7 @@ export function declareObject(
     },
     textIndexes: [],
     metadata: phrasebook.phrases([name], { name, label, ...described, ...standing }),
-    actions: {},
+    actions: new Map(),
     diagnose: (severity, message, field = "") =>
       diagnose(severity, fields.get(field)?.placeOf() ?? node.place, message),
   };
@@ -203,6 +202,6 @@ export function declareObject(
   };
   declareFields(declared, given.fields ?? new Map(), compiling);
   if (given.actions)
-    object.actions = describeActions(given.actions, { ...compiling, owner: object });
+    object.actions = compileActions(given.actions, { ...compiling, owner: object });
   return declared;
 }

@@ -86,7 +86,7 @@ function compileActionGrants(
   granting: Granting,
 ): Permissions["actions"] {
   const { object, report } = granting;
-  const names = Object.keys(object.actions);
+  const names = [...object.actions.keys()];
   const grants = new Map<string, Grant[]>();
   for (const name of names) {
     const allow = child(child(settings.actions, name), "allow");

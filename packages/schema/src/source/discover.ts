@@ -7,7 +7,10 @@ import { startOf } from "./read-file.ts";
 
 const DATA_KINDS = ["object", "validation", "permission", "data", "migration"] as const;
 
-export type FileKind = (typeof DATA_KINDS)[number] | "hook" | "logic" | "translation" | "config";
+export const LOGIC_KINDS = ["hook", "action", "command", "query", "event", "subscription"] as const;
+
+export type FileKind =
+  (typeof DATA_KINDS)[number] | (typeof LOGIC_KINDS)[number] | "translation" | "config";
 
 export interface AppFile {
   readonly kind: FileKind;
@@ -19,19 +22,15 @@ export interface AppFile {
 
 const CONFIG = /^plinth\.config\.(ya?ml|json)$/i;
 const DATA = /^(?<stem>.+)\.(?<kind>[a-z]+)\.(?<format>ya?ml|json)(?<extra>\.txt)?$/i;
-const LOGIC = /^(?<stem>.+)\.(?<kind>hook|action|command|query|event|subscription)\.[cm]?[jt]s$/i;
+const LOGIC = /^(?<stem>.+)\.(?<kind>[a-z]+)\.[cm]?[jt]s$/i;
 const TRANSLATION = /(^|\/)i18n\/[^/]+\/(?<stem>[^/]+)\.json$/i;
 const SKIPPED_FOLDERS = new Set(["node_modules", "dist"]);
 
 function classify(path: string, name: string, report: Report): AppFile | undefined {
   if (CONFIG.test(name)) return { kind: "config", path, stem: "plinth" };
   const logic = LOGIC.exec(name)?.groups;
-  if (logic?.stem)
-    return {
-      kind: logic.kind?.toLowerCase() === "hook" ? "hook" : "logic",
-      path,
-      stem: logic.stem,
-    };
+  const logicKind = LOGIC_KINDS.find((known) => known === logic?.kind?.toLowerCase());
+  if (logic?.stem && logicKind) return { kind: logicKind, path, stem: logic.stem };
   const translation = TRANSLATION.exec(path)?.groups?.stem;
   if (translation) return { kind: "translation", path, stem: translation };
 

@@ -106,6 +106,14 @@ const ROUTES: readonly AccountRoute[] = [
     input: "id and body",
   },
   { method: "GET", path: "/admin/events", operation: "listEvents", input: "url" },
+  { method: "GET", path: "/admin/dead-letters", operation: "listDeadLetters", input: "url" },
+  {
+    method: "POST",
+    path: "/admin/dead-letters/:id/retry",
+    operation: "retryDeadLetters",
+    input: "id",
+  },
+  { method: "DELETE", path: "/admin/dead-letters/:id", operation: "skipDeadLetters", input: "id" },
 ];
 
 async function inputOf(context: Context, session: Session, source: Source): Promise<unknown> {

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Authentication, Engine, Operation, Session } from "@plinth/core";
 import {
   type Caller,
+  describeError,
   type Json,
   type Logger,
   NotImplementedError,
@@ -68,12 +69,6 @@ function translatorFor({ req }: Context, engine: ServerOptions["engine"]): Trans
 }
 
 /** A database error's `detail` and `where` can quote a record, so only these parts are logged. */
-function describeError(error: unknown): object {
-  if (!(error instanceof Error)) return { message: String(error) };
-  const { name, message, stack, cause } = error;
-  return { name, message, stack, ...(cause !== undefined && { cause: describeError(cause) }) };
-}
-
 /**
  * What surrounds every route: ids, CORS, errors and logs. It is one function and not a chain of
  * middleware, because Hono and its Node adapter are fastest with one handler and plain headers.

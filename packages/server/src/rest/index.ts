@@ -1,6 +1,7 @@
 import type { Operation, Session, VerbName } from "@plinth/core";
 import { isPlainObject, type Json } from "@plinth/types";
 import type { Context, Hono } from "hono";
+import { readOptionalBody } from "../http/body.ts";
 import type { Endpoints, Route } from "../http/exchange.ts";
 import type { Reply } from "../http/reply.ts";
 import { bodyOnly, expectedVersions, listQuery, urlParameters } from "./request.ts";
@@ -103,6 +104,16 @@ function addressed(perform: Perform, verb: VerbName, parameters: readonly string
   };
 }
 
+const act =
+  (perform: Perform): Route =>
+  async (context, session) => {
+    const { object = "", id, action } = context.req.param();
+    const operation = session.engine.catalog.findAction(session, object, action);
+    urlParameters(context, session, []);
+    const input = await readOptionalBody(context, session.limits);
+    return { body: await perform(context, session, operation, { id, input }) };
+  };
+
 const batch =
   (perform: Perform): Route =>
   async (context, session) => {
@@ -131,6 +142,8 @@ export function addRestRoutes(app: Hono, { guarded, perform }: Endpoints): void 
   app.get("/api/data/:object/trash", guarded(addressed(perform, "trash", WINDOW)));
   app.get("/api/data/:object/:id/transitions", guarded(addressed(perform, "transitions")));
   app.get("/api/data/:object/:id/history", guarded(addressed(perform, "history", WINDOW)));
+  app.post("/api/data/:object/actions/:action", guarded(act(perform)));
+  app.post("/api/data/:object/:id/actions/:action", guarded(act(perform)));
   app.post("/api/data/:object/:id/restore", guarded(addressed(perform, "restore")));
   app.get("/api/data/:object/:id", guarded(get));
   app.on(["PATCH", "PUT"], "/api/data/:object/:id", guarded(update));

@@ -6,7 +6,7 @@ const JSON_OR_LIST = new Set(["expand", "sort", "fields"]);
 const FLAGS = new Set(["count", "purge"]);
 const NUMBERS = new Set(["limit", "top", "skip", "offset"]);
 
-function decode(text: string): string {
+export function decode(text: string): string {
   try {
     return decodeURIComponent(text.replaceAll("+", " "));
   } catch {
@@ -25,21 +25,25 @@ function readValue(name: string, text: string, limits: Limits): unknown {
   return text;
 }
 
-/** A URL's parameters, as a query body would give them. */
-export function readUrlQuery(url: string, limits: Limits): Record<string, unknown> {
+export function readUrlPairs(url: string): [name: string, text: string][] {
   const start = url.indexOf("?");
-  const query: Record<string, unknown> = {};
-  if (start < 0) return query;
-
-  for (const pair of url.slice(start + 1).split("&")) {
-    if (pair === "") continue;
+  const pairs = start < 0 ? [] : url.slice(start + 1).split("&");
+  return pairs.filter(Boolean).map((pair) => {
     const split = pair.includes("=") ? pair.indexOf("=") : pair.length;
     const name = decode(pair.slice(0, split));
     if (name === "__proto__")
       throw new InvalidRequestError(msg`${msg`The URL`} must not hold the key __proto__.`);
+    return [name, decode(pair.slice(split + 1))];
+  });
+}
+
+/** A URL's parameters, as a query body would give them. */
+export function readUrlQuery(url: string, limits: Limits): Record<string, unknown> {
+  const query: Record<string, unknown> = {};
+  for (const [name, text] of readUrlPairs(url)) {
     if (Object.hasOwn(query, name))
       throw new InvalidRequestError(msg`${quote(name)} is given twice. Keep one.`);
-    query[name] = readValue(name, decode(pair.slice(split + 1)), limits);
+    query[name] = readValue(name, text, limits);
   }
   return query;
 }

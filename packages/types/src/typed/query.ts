@@ -135,7 +135,7 @@ type Selected<Item, Fields> = Fields extends readonly (infer Field)[]
         : Pick<Item, Field & keyof Item>)
   : Item;
 
-type Flat<Item> = { [Key in keyof Item]: Item[Key] } & {};
+export type Flat<Item> = { [Key in keyof Item]: Item[Key] } & {};
 
 type Shaped<S extends AppSchema, Name, Fields, Expanded> = Flat<
   Omit<Selected<RecordOf<S, Name>, Fields>, keyof Expanded> & {

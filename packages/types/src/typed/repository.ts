@@ -1,7 +1,8 @@
 import type { User } from "../caller.ts";
 import type { Page } from "../query.ts";
-import type { Values } from "../values.ts";
+import type { Json, Values } from "../values.ts";
 import type { CheckedFilter, FilterOf, SinglePath, ValueAt } from "./filter.ts";
+import type { ActionName, ActionTypes, Argument, Call } from "./operations.ts";
 import type {
   AggregateOf,
   Checked,
@@ -20,7 +21,8 @@ export interface Paging {
 
 export type NoQuery = Record<never, never>;
 
-type Filters<S extends AppSchema, Name, Given> = Given & NoInfer<CheckedFilter<S, Name, Given>>;
+export type Filters<S extends AppSchema, Name, Given> = Given &
+  NoInfer<CheckedFilter<S, Name, Given>>;
 
 /** One object's records, in the library and in the client alike. `Written` is what a write gives. */
 export interface TypedRepository<S extends AppSchema, Name, Written = RecordOf<S, Name>> {
@@ -74,6 +76,13 @@ export interface TypedRepository<S extends AppSchema, Name, Written = RecordOf<S
     options?: { all?: boolean },
   ): Promise<number>;
 
+  /** Runs an action, and gives its handler's result. A global one takes null for the id. */
+  execute<Action extends ActionName<S, Name>>(
+    action: Action,
+    id: ActionTypes<S, Name, Action>["id"],
+    ...input: Argument<ActionTypes<S, Name, Action>["input"]>
+  ): Promise<Json>;
+
   /** For each state machine, the states that this caller could move the record to. */
   transitions(id: string): Promise<Record<string, string[]> | null>;
   history(id: string, options?: Paging): Promise<Values[] | null>;
@@ -92,5 +101,7 @@ export interface TypedContext<S extends AppSchema> {
   readonly user: User | undefined;
   readonly isSystem: boolean;
   object<Name extends ObjectName<S>>(name: Name): TypedRepository<S, Name>;
+  /** Runs a command or a query. */
+  readonly call: Call<S>;
   transaction<T>(work: (context: TypedContext<S>) => T | Promise<T>): Promise<T>;
 }

@@ -1,0 +1,2 @@
+- { id: tea, name: Green tea, price: 4.5, stock: 1000 }
+- { id: pot, name: Teapot, price: 30, stock: 3 }

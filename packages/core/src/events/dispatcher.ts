@@ -1,0 +1,120 @@
+import { setImmediate } from "node:timers/promises";
+import { allOf, describeError } from "@plinth/types";
+import type { Engine } from "../engine.ts";
+import type { Happening, Listener } from "../host.ts";
+import { runApart } from "../library/ambient.ts";
+import { deliver } from "./deliver.ts";
+import { type Delivery, forSubscription, readDeliveries } from "./deliveries.ts";
+
+/** Finds what other processes have stored, and what is due again. */
+const POLL_MS = 250;
+const DELIVERIES_AT_ONCE = 100;
+
+export interface Serving {
+  engine(): Engine;
+  /** Runs work on the engine of the moment, which is not swapped meanwhile. */
+  use<T>(work: (engine: Engine) => Promise<T>): Promise<T>;
+}
+
+/** Delivers events. Each subscription takes its own one at a time, so a slow one holds up no other. */
+export class Dispatcher implements Listener {
+  readonly #serving: Serving;
+  readonly #draining = new Map<string, Promise<void>>();
+  #timer: NodeJS.Timeout | undefined;
+  #isStopped = false;
+  #isFailing = false;
+
+  constructor(serving: Serving) {
+    this.#serving = serving;
+  }
+
+  /** Call it again after a reload. With no subscription it does nothing at all. */
+  start(): void {
+    const { logic, host } = this.#serving.engine();
+    clearInterval(this.#timer);
+    host.listeners.delete(this);
+    if (logic.subscriptions.size === 0 || this.#isStopped) return;
+    host.listeners.add(this);
+    this.#timer = setInterval(() => this.#wakeAll(), POLL_MS).unref();
+    this.#wakeAll();
+  }
+
+  wants(name: string): boolean {
+    return this.#serving.engine().subscriptionsTo(name).length > 0;
+  }
+
+  hear(engine: Engine, { name }: Happening): void {
+    for (const subscription of engine.subscriptionsTo(name)) this.#wake(subscription.name);
+  }
+
+  /** Resolves when nothing is due. What has failed waits for its next attempt. */
+  async settle(): Promise<void> {
+    const engine = this.#serving.engine();
+    for (;;) {
+      await engine.host.chores.finish();
+      await Promise.all(this.#draining.values());
+      const due = await Promise.all(
+        [...engine.logic.subscriptions.keys()].map((name) => findDue(engine, name)),
+      );
+      if (due.flat().length === 0 || this.#isStopped) return;
+      this.#wakeAll();
+    }
+  }
+
+  /** Waits for the handlers that are running. */
+  async stop(): Promise<void> {
+    this.#isStopped = true;
+    clearInterval(this.#timer);
+    await Promise.all(this.#draining.values());
+  }
+
+  #wakeAll(): void {
+    for (const name of this.#serving.engine().logic.subscriptions.keys()) this.#wake(name);
+  }
+
+  #wake(name: string): void {
+    if (this.#isStopped || this.#draining.has(name)) return;
+    const draining = runApart(() => this.#drain(name)).catch((error) => this.#report(error));
+    this.#draining.set(
+      name,
+      draining.finally(() => this.#draining.delete(name)),
+    );
+  }
+
+  async #drain(name: string): Promise<void> {
+    for (;;) {
+      // The reply to the request that stored the event goes first.
+      await setImmediate();
+      const due = this.#isStopped ? [] : await this.#serving.use((engine) => findDue(engine, name));
+      this.#isFailing = false;
+      if (due.length === 0) return;
+      for (const delivery of due) {
+        await this.#serving.use(async (engine) => {
+          const subscription = engine.logic.subscriptions.get(name);
+          if (subscription && !this.#isStopped) await deliver(engine, subscription, delivery);
+        });
+      }
+    }
+  }
+
+  /** Once for each time that the store is away. */
+  #report(error: unknown): void {
+    if (!this.#isFailing)
+      this.#serving
+        .engine()
+        .host.logger.error({ error: describeError(error) }, "events cannot be delivered for now");
+    this.#isFailing = true;
+  }
+}
+
+async function findDue(engine: Engine, name: string): Promise<Delivery[]> {
+  if (!engine.logic.subscriptions.has(name)) return [];
+  return readDeliveries(engine.session({ isSystem: true }, "library"), {
+    where: allOf([
+      forSubscription(name),
+      { op: "<=", column: "due_at", value: new Date().toISOString() },
+    ]),
+    order: ["due_at", "id"].map((column) => ({ column, descending: false })),
+    limit: DELIVERIES_AT_ONCE,
+  });
+}

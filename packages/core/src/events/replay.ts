@@ -1,0 +1,138 @@
+import { didYouMean, type ObjectModel } from "@plinth/schema";
+import {
+  allOf,
+  anyOf,
+  both,
+  type Condition,
+  msg,
+  NotFoundError,
+  PROJECT_COLUMN,
+  quote,
+  textsIn,
+} from "@plinth/types";
+import type { Engine } from "../engine.ts";
+import { runHandler } from "../logic/handler.ts";
+import type { Subscription } from "../logic/logic.ts";
+import { camelCase } from "../operations/catalog.ts";
+import { pagesOf } from "../read/pages.ts";
+import type { Session } from "../session.ts";
+import { remove } from "../write/writes.ts";
+import { authorOf, callerFor, handle } from "./deliver.ts";
+import { acknowledge, forSubscription, readDeliveries } from "./deliveries.ts";
+import { readEvents, type StoredEvent } from "./log.ts";
+
+const EVENTS_AT_ONCE = 500;
+
+export interface Replayed {
+  readonly removed: number;
+  readonly events: number;
+}
+
+async function projectsWith(
+  session: Session,
+  object: ObjectModel,
+  where: Condition,
+): Promise<(string | undefined)[]> {
+  const reader = await session.readerOfAllProjects(object);
+  const groups = await reader.aggregate({
+    table: object.table.name,
+    where,
+    groups: object.scope === "project" ? [{ column: PROJECT_COLUMN, as: "project" }] : [],
+    measures: [{ func: "count", as: "count" }],
+  });
+  return groups.filter(({ count }) => Number(count) > 0).map(({ project }) => textsIn(project)[0]);
+}
+
+/** Deletes the records that the subscription created, and no others. */
+async function removeOwnRecords(session: Session, subscription: Subscription): Promise<number> {
+  const { model } = session.engine;
+  const where: Condition = { op: "=", column: "created_by", value: authorOf(subscription) };
+  let removed = 0;
+  for (const object of model.objects.values()) {
+    if (object.builtIn || object.datasource !== model.builtIns.users.datasource) continue;
+    for (const project of await projectsWith(session, object, where)) {
+      const inside = session.as(
+        callerFor(subscription, { project: project ?? null, correlation_id: null }),
+      );
+      for await (const page of pagesOf(await inside.reader(object), object.table.name, [], where)) {
+        for (const { id } of page) if (await remove(inside, object, id, { purge: true })) removed++;
+      }
+    }
+  }
+  return removed;
+}
+
+/** In the order in which they happened, up to the last one at the start. */
+async function* eventsFor(
+  session: Session,
+  { on }: Subscription,
+  until: string,
+): AsyncGenerator<StoredEvent> {
+  const order = ["at", "id"].map((column) => ({ column, descending: false }));
+  const wanted = allOf([
+    { op: "in", column: "name", value: on },
+    { op: "<=", column: "id", value: until },
+  ]);
+  for (let last: StoredEvent | undefined; ; ) {
+    const later =
+      last &&
+      allOf([
+        { op: ">=", column: "at", value: last.at },
+        anyOf([
+          { op: ">", column: "at", value: last.at },
+          { op: ">", column: "id", value: last.id },
+        ]),
+      ]);
+    const events = await readEvents(session, {
+      where: both(wanted, later),
+      order,
+      limit: EVENTS_AT_ONCE,
+    });
+    yield* events;
+    if (events.length < EVENTS_AT_ONCE) return;
+    last = events.at(-1);
+  }
+}
+
+/** Rebuilds what a subscription has made, from the whole log. It is one transaction, so a failure leaves all as it was. */
+export function replay(engine: Engine, name: string): Promise<Replayed> {
+  const subscriptions = [...engine.logic.subscriptions.values()];
+  const subscription = subscriptions.find((each) => camelCase(each.name) === camelCase(name));
+  if (!subscription)
+    throw new NotFoundError(
+      msg`There is no subscription ${quote(name)}. ${didYouMean(name, engine.logic.subscriptions.keys())}`,
+    );
+
+  return engine.session({ isSystem: true }, "library").atomically("startup", async (session) => {
+    const [latest] = await readEvents(session, {
+      order: [{ column: "id", descending: true }],
+      limit: 1,
+    });
+    const removed = await removeOwnRecords(session, subscription);
+    const resetIn = new Set<string | null>();
+    let events = 0;
+    for await (const event of eventsFor(session, subscription, latest?.id ?? "")) {
+      const inside = session.as(callerFor(subscription, event));
+      if (subscription.reset && !resetIn.has(event.project))
+        await runHandler(
+          inside,
+          { name: `${subscription.name}.reset`, isReplay: true, limit: "bulk_seconds" },
+          subscription.reset,
+          () => ({}),
+          () => {},
+        );
+      resetIn.add(event.project);
+
+      const where = allOf([
+        { op: "=", column: "event", value: event.id },
+        forSubscription(subscription.name),
+      ]);
+      for (const waiting of await readDeliveries(session, { where, lock: "delete" }))
+        await acknowledge(session, waiting);
+      await handle(inside, subscription, event, "replay");
+      await session.unit?.pace();
+      events++;
+    }
+    return { removed, events };
+  });
+}

@@ -1,0 +1,48 @@
+import type { ObjectModel } from "@plinth/schema";
+import type { Json, Logger, Table } from "@plinth/types";
+import type { Engine } from "./engine.ts";
+import { Chores } from "./logic/background.ts";
+import { HookTable } from "./logic/hook-table.ts";
+import type { Session } from "./session.ts";
+import type { Change } from "./write/write.ts";
+
+/** Something built on the engine that keeps tables beside the accounts, and follows writes. */
+export interface Extension {
+  readonly tables: readonly Table[];
+  watches(object: ObjectModel): boolean;
+  /** Runs in the write's transaction, once the row is stored. */
+  changed(session: Session, change: Change): Promise<void>;
+}
+
+/** An event that has been committed. */
+export interface Happening {
+  readonly name: string;
+  /** Absent for what all projects share. */
+  readonly project: string | undefined;
+  /** For the change of a record. */
+  readonly change?: Change;
+  /** For any other event, as it may be shown. */
+  readonly payload?: Json;
+}
+
+export interface Listener {
+  /** Asked before the write, so that nothing is kept for an event that nobody wants. */
+  wants(name: string): boolean;
+  /** It must not throw. */
+  hear(engine: Engine, happening: Happening): void;
+}
+
+/** What an app keeps from one model to the next. */
+export class Host {
+  readonly logger: Logger;
+  readonly extensions: readonly Extension[];
+  /** The hooks that a program has added. */
+  readonly hooks: HookTable = new HookTable();
+  readonly listeners: Set<Listener> = new Set();
+  readonly chores: Chores = new Chores();
+
+  constructor(logger: Logger, extensions: readonly Extension[] = []) {
+    this.logger = logger;
+    this.extensions = extensions;
+  }
+}

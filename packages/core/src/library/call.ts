@@ -1,0 +1,17 @@
+import { InternalError, PlinthError } from "@plinth/types";
+import type { Session } from "../session.ts";
+import { joinRunning } from "./ambient.ts";
+
+/** Runs a program's call. What it throws is one of our errors, in the caller's language. */
+export async function callForProgram<T>(
+  session: Session,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  try {
+    return await joinRunning(session, work);
+  } catch (error) {
+    const failure = error instanceof PlinthError ? error : new InternalError(error);
+    const { message, details } = failure.toBody(session.translate);
+    throw Object.assign(failure, { message, details });
+  }
+}

@@ -1,0 +1,177 @@
+import { compileJsonSchema } from "@plinth/schema";
+import {
+  isPlainObject,
+  type Json,
+  type JsonSchema,
+  msg,
+  own,
+  quote,
+  type Scalar,
+  textsIn,
+} from "@plinth/types";
+import type { ErrorObject, ValidateFunction } from "ajv";
+import type { Problem } from "../write/problems.ts";
+import { REDACTED, scalarsIn } from "./redact.ts";
+
+/** The schemas that say something about one value: the one given, and all that it refers to or combines. */
+function branchesOf(
+  schema: Json | undefined,
+  root: JsonSchema,
+  found = new Set<JsonSchema>(),
+): JsonSchema[] {
+  if (!isPlainObject(schema) || found.has(schema)) return [];
+  found.add(schema);
+  const { $ref, anyOf = [], oneOf = [], allOf = [], then = [], else: otherwise = [] } = schema;
+  const path =
+    typeof $ref === "string" && $ref.startsWith("#") ? $ref.split("/").slice(1) : undefined;
+  const referred = path?.reduce<Json | undefined>(
+    (at, key) => (isPlainObject(at) ? own(at, decodeURIComponent(key)) : undefined),
+    root,
+  );
+  for (const each of [referred, anyOf, oneOf, allOf, then, otherwise].flat())
+    branchesOf(each, root, found);
+  return [...found];
+}
+
+/** What a schema says about the value under a key. Nothing, if it does not provide for the key. */
+function schemasUnder(
+  { properties, patternProperties, additionalProperties }: JsonSchema,
+  key: string,
+): Json[] {
+  const named = isPlainObject(properties) ? own(properties, key) : undefined;
+  const matching = Object.entries(
+    isPlainObject(patternProperties) ? patternProperties : {},
+  ).flatMap(([pattern, schema]) => (new RegExp(pattern, "u").test(key) ? [schema] : []));
+  const stated = named === undefined ? matching : [named, ...matching];
+  return stated.length === 0 && additionalProperties ? [additionalProperties] : stated;
+}
+
+function problemFrom({ instancePath, params, keyword, message }: ErrorObject): Problem {
+  const named: unknown = params.missingProperty ?? params.additionalProperty;
+  const field = [
+    ...instancePath.split("/").slice(1),
+    ...(named === undefined ? [] : [String(named)]),
+  ].join(".");
+  const subject = quote(field || "input");
+  if (keyword === "required")
+    return { rule: keyword, field, message: msg`${subject} is required.` };
+  if (keyword === "additionalProperties")
+    return {
+      rule: "unknown_field",
+      field,
+      message: msg`There is no ${subject} here. Leave it out.`,
+    };
+  const reason =
+    keyword === "enum"
+      ? msg`must be one of: ${params.allowedValues.join(", ")}`
+      : (message ?? keyword);
+  return { rule: keyword, field: field || null, message: msg`${subject} ${reason}.` };
+}
+
+function fromText(
+  texts: readonly string[],
+  types: readonly string[],
+  item: (text: string) => Json,
+): Json {
+  const [text = ""] = texts;
+  if (
+    texts.length === 1 &&
+    !types.includes("string") &&
+    /^\s*(-?\d|[[{]|true$|false$|null$)/.test(text)
+  ) {
+    try {
+      const parsed: Json = JSON.parse(text);
+      if (Array.isArray(parsed) || (types.length > 0 && !types.includes("array"))) return parsed;
+    } catch {
+      // It stays text, for the schema to refuse by name.
+    }
+  }
+  if (types.includes("array"))
+    return (texts.length > 1 ? texts : text.split(",").filter(Boolean)).map(item);
+  return texts.length > 1 ? [...texts] : text;
+}
+
+/** A JSON Schema that a command, query or event is held to. */
+export class Contract {
+  readonly schema: JsonSchema;
+  readonly #validate: ValidateFunction;
+
+  /** Throws if it is not a usable schema. */
+  constructor(schema: JsonSchema) {
+    this.schema = schema;
+    this.#validate = compileJsonSchema(schema, {
+      allErrors: true,
+      useDefaults: true,
+      keywords: ["sensitive"],
+    });
+  }
+
+  get hasSecrets(): boolean {
+    return JSON.stringify(this.schema).includes('"sensitive":true');
+  }
+
+  /** Fills in the defaults, in the value itself. */
+  problemsIn(value: Json): Problem[] {
+    return this.#validate(value) ? [] : (this.#validate.errors ?? []).map(problemFrom);
+  }
+
+  /** Without the keys that the schema does not name. An object for which it names none stays whole. */
+  cut(value: Json, schemas: readonly Json[] = [this.schema]): Json {
+    const branches = this.#branches(schemas);
+    if (Array.isArray(value))
+      return value.map((item, at) => this.cut(item, itemSchemas(branches, at)));
+    if (
+      !isPlainObject(value) ||
+      !branches.some(
+        (each) => each.properties || each.patternProperties || "additionalProperties" in each,
+      )
+    )
+      return value;
+    const entries = Object.entries(value).flatMap(([key, item]) => {
+      const under = branches.flatMap((branch) => schemasUnder(branch, key));
+      return under.length > 0 ? [[key, this.cut(item, under)]] : [];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  /** With `[REDACTED]` for each sensitive value, which is added to `secrets`. */
+  redact(value: Json, secrets: Scalar[] = [], schemas: readonly Json[] = [this.schema]): Json {
+    const branches = this.#branches(schemas);
+    if (value !== null && branches.some(({ sensitive }) => sensitive === true)) {
+      secrets.push(...scalarsIn(value));
+      return REDACTED;
+    }
+    if (Array.isArray(value))
+      return value.map((item, at) => this.redact(item, secrets, itemSchemas(branches, at)));
+    if (!isPlainObject(value)) return value;
+    const under = (key: string): Json[] => branches.flatMap((branch) => schemasUnder(branch, key));
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, this.redact(item, secrets, under(key))]),
+    );
+  }
+
+  /** A parameter of a URL, as the type that the schema gives its name. A list may be repeated, or have commas. */
+  coerce(name: string, texts: readonly string[]): Json {
+    const typesOf = (branches: readonly JsonSchema[]): string[] =>
+      branches.flatMap(({ type, enum: values }) => [
+        ...textsIn(type),
+        ...(Array.isArray(values) ? values.map((value) => typeof value) : []),
+      ]);
+    const branches = this.#branches(
+      this.#branches([this.schema]).flatMap((branch) => schemasUnder(branch, name)),
+    );
+    const itemTypes = typesOf(this.#branches(itemSchemas(branches, 0)));
+    return fromText(texts, typesOf(branches), (text) => fromText([text], itemTypes, String));
+  }
+
+  #branches(schemas: readonly Json[]): JsonSchema[] {
+    return schemas.flatMap((schema) => branchesOf(schema, this.schema));
+  }
+}
+
+function itemSchemas(branches: readonly JsonSchema[], at: number): Json[] {
+  return branches.flatMap(({ prefixItems, items }) => {
+    const listed = [prefixItems, items].find(Array.isArray)?.[at];
+    return listed ?? (Array.isArray(items) ? [] : (items ?? []));
+  });
+}

@@ -1,0 +1,112 @@
+import {
+  describeError,
+  type ErrorInit,
+  InternalError,
+  type Json,
+  type LimitName,
+  type Limits,
+  msg,
+  PlinthError,
+  type Scalar,
+} from "@plinth/types";
+import { runWithin } from "../library/ambient.ts";
+import type { Session } from "../session.ts";
+import { tookTooLong } from "../transaction/unit.ts";
+import { redactError } from "./redact.ts";
+
+/** Where in the app's code a session is. */
+export interface Frame {
+  /** The hooks and handlers that have led here, the outermost first. */
+  readonly trail: readonly string[];
+  /** Inside a query. */
+  readonly isReadOnly: boolean;
+  /** Values that a contract marks as sensitive, wherever the code then puts them. */
+  readonly secrets: readonly Scalar[];
+}
+
+export const OUTSIDE_CODE: Frame = { trail: [], isReadOnly: false, secrets: [] };
+
+export interface CodeOptions {
+  /** For messages, as in `orders.afterCreate`. */
+  readonly name: string;
+  readonly isReadOnly?: boolean;
+  readonly secrets?: readonly Scalar[];
+  /** Whether it gets a transaction if none is running. */
+  readonly isAtomic?: boolean;
+  readonly limit?: "transaction_seconds" | "bulk_seconds";
+}
+
+/** A mistake in the app's own code, which its author should be told of. */
+export class LogicError extends PlinthError {
+  constructor(init: ErrorInit) {
+    super("INTERNAL_ERROR", 500, init);
+  }
+}
+
+/** The app's own code has thrown something that is not one of our errors. */
+export class HandlerError extends InternalError {}
+
+function enter(session: Session, { name, isReadOnly = false, secrets = [] }: CodeOptions): Session {
+  const { frame, limits } = session;
+  const trail = [...frame.trail, name];
+  if (trail.length > limits.call_depth) {
+    throw new LogicError({
+      message: msg`Hooks and calls are nested over ${limits.call_depth} deep, so nothing was stored: … → ${trail.slice(-4).join(" → ")}. End the recursion, as with \`isModified\`.`,
+      code: "RECURSION_LIMIT",
+    });
+  }
+  return session.inFrame({ trail, isReadOnly, secrets: [...frame.secrets, ...secrets] });
+}
+
+async function withDeadline<T>(
+  work: Promise<T>,
+  name: string,
+  limit: LimitName,
+  limits: Limits,
+): Promise<T> {
+  let timer: NodeJS.Timeout | undefined;
+  const expiry = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(tookTooLong(name, limit, limits)), limits[limit] * 1000);
+  });
+  return Promise.race([work, expiry]).finally(() => clearTimeout(timer));
+}
+
+/**
+ * Runs a function of the app's, bounded in depth and in time. Inside a transaction it gets a
+ * savepoint of its own, so that its calls take turns and none outlives it.
+ */
+export async function runCode<T>(
+  outer: Session,
+  options: CodeOptions,
+  code: (session: Session) => T | Promise<T>,
+): Promise<T> {
+  const { name, isAtomic, limit = "transaction_seconds" } = options;
+  const session = enter(outer, options);
+  const run = (inside: Session): Promise<T> =>
+    withDeadline(
+      runWithin(inside, async () => code(inside)),
+      name,
+      limit,
+      inside.limits,
+    );
+  try {
+    return await (session.unit || isAtomic ? session.atomically("code", run, name) : run(session));
+  } catch (error) {
+    throw error instanceof PlinthError
+      ? error
+      : new HandlerError(redactError(error, session.frame.secrets));
+  }
+}
+
+/** What the caller will get. A value that JSON cannot hold fails here, while the work can still be undone. */
+export function asJson(value: unknown): Json {
+  return JSON.parse(JSON.stringify(value) ?? "null");
+}
+
+/** For work that nobody waits for. */
+export function logFailure({ engine, caller }: Session, name: string, error: unknown): void {
+  engine.host.logger.error(
+    { correlation_id: caller.request?.correlationId, error: describeError(error) },
+    `${name} failed`,
+  );
+}

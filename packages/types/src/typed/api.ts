@@ -1,0 +1,78 @@
+import type { Page } from "../query.ts";
+import type { Values } from "../values.ts";
+import type { FilterOf, SinglePath, ValueAt } from "./filter.ts";
+import type { AppsOwnSchema } from "./operations.ts";
+import type { AggregateOf, Checked, QueryOf, ResultOf, ShapeOf } from "./query.ts";
+import type { Filters, NoQuery, TypedRepository } from "./repository.ts";
+import type { AppSchema, CreateOf, ObjectName, RecordOf, UpdateOf } from "./schema.ts";
+
+/** A repository's methods, with the object's name first. */
+export interface Api<S extends AppSchema = AppsOwnSchema> {
+  /** The same as trusted code, within the caller's project. */
+  readonly system: Api<S>;
+  object<Name extends ObjectName<S>>(object: Name): TypedRepository<S, Name>;
+  /** Makes several writes one, where no transaction is running already. */
+  transaction<T>(work: () => T | Promise<T>): Promise<T>;
+
+  find<Name extends ObjectName<S>, const Q extends QueryOf<S, Name> = NoQuery>(
+    object: Name,
+    query?: Checked<S, Name, Q>,
+  ): Promise<ResultOf<S, Name, Q>[]>;
+  page<Name extends ObjectName<S>, const Q extends QueryOf<S, Name> = NoQuery>(
+    object: Name,
+    query?: Checked<S, Name, Q>,
+  ): Promise<Page<ResultOf<S, Name, Q>>>;
+  findOne<Name extends ObjectName<S>, const Q extends ShapeOf<S, Name> = NoQuery>(
+    object: Name,
+    id: string,
+    options?: Checked<S, Name, Q, "fields" | "expand">,
+  ): Promise<ResultOf<S, Name, Q> | null>;
+  findOne<Name extends ObjectName<S>, const Q extends QueryOf<S, Name>>(
+    object: Name,
+    query: Checked<S, Name, Q>,
+  ): Promise<ResultOf<S, Name, Q> | null>;
+  count<Name extends ObjectName<S>, const F extends FilterOf<S, Name>>(
+    object: Name,
+    query?: { filters?: Filters<S, Name, F> },
+  ): Promise<number>;
+  distinct<Name extends ObjectName<S>, Path extends SinglePath<S, Name>>(
+    object: Name,
+    field: Path,
+    filters?: FilterOf<S, Name>,
+  ): Promise<ValueAt<S, Name, Path>[]>;
+  aggregate<Name extends ObjectName<S>>(
+    object: Name,
+    query: AggregateOf<S, Name>,
+  ): Promise<Values[]>;
+
+  create<Name extends ObjectName<S>>(
+    object: Name,
+    data: CreateOf<S, Name>,
+  ): Promise<RecordOf<S, Name>>;
+  createMany<Name extends ObjectName<S>>(
+    object: Name,
+    records: readonly CreateOf<S, Name>[],
+  ): Promise<RecordOf<S, Name>[]>;
+  update<Name extends ObjectName<S>>(
+    object: Name,
+    id: string,
+    data: UpdateOf<S, Name>,
+    options?: { version?: number },
+  ): Promise<RecordOf<S, Name> | null>;
+  upsert<Name extends ObjectName<S>>(
+    object: Name,
+    request: Parameters<TypedRepository<S, Name>["upsert"]>[0],
+  ): Promise<RecordOf<S, Name>>;
+  delete(object: ObjectName<S>, id: string, options?: { version?: number }): Promise<boolean>;
+  updateMany<Name extends ObjectName<S>, const F extends FilterOf<S, Name>>(
+    object: Name,
+    filters: Filters<S, Name, F>,
+    data: UpdateOf<S, Name>,
+    options?: { all?: boolean },
+  ): Promise<number>;
+  deleteMany<Name extends ObjectName<S>, const F extends FilterOf<S, Name>>(
+    object: Name,
+    filters: Filters<S, Name, F>,
+    options?: { all?: boolean },
+  ): Promise<number>;
+}

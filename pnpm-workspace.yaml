@@ -16,6 +16,10 @@ onlyBuiltDependencies:
   - esbuild
   - sqlite3
 
+# Its install script reports each install.
+ignoredBuiltDependencies:
+  - "@scarf/scarf"
+
 # The bundle in dist/ looks for this optional peer beside itself.
 publicHoistPattern:
   - sqlite3

@@ -2,6 +2,15 @@ import { defineConfig } from "tsdown";
 
 const common = { fixedExtension: false, logLevel: "warn" } as const;
 
+/** GraphiQL and Swagger UI, with their licences. An app that installs Plinth gets these files and not their packages. */
+const WEB_FILES = [
+  "packages/server/web/*",
+  "node_modules/graphiql/graphiql.min.{js,css}",
+  "node_modules/react/umd/react.production.min.js",
+  "node_modules/react-dom/umd/react-dom.production.min.js",
+  "node_modules/swagger-ui-dist/{swagger-ui.css,swagger-ui-bundle.js,swagger-ui-bundle.js.LICENSE.txt,LICENSE,NOTICE}",
+];
+
 export default defineConfig([
   {
     ...common,
@@ -13,6 +22,7 @@ export default defineConfig([
     },
     platform: "node",
     target: "node20.19",
+    copy: WEB_FILES.map((from) => ({ from, to: "dist/web" })),
     dts: { entry: ["packages/runtime/src/index.ts", "packages/runtime/src/testing.ts"] },
   },
   // By itself, so that it is one file that a browser can load as it is.

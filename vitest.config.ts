@@ -5,6 +5,8 @@ import tsconfig from "./tsconfig.json" with { type: "json" };
 const paths = {
   ...tsconfig.compilerOptions.paths,
   "@plinth/test-support": ["./drivers/conformance/test/support.ts"],
+  // The build that Node picks. Vite would take another, and the two refuse each other's schemas.
+  graphql: ["./node_modules/graphql/index.js"],
 };
 
 export default defineConfig({

@@ -8,6 +8,7 @@ import { parseArgs } from "node:util";
 import jwt from "jsonwebtoken";
 import { build } from "tsdown";
 import { measure, requireWrk, type Server, startServer } from "./load.ts";
+import { LISTS, measureFanOut } from "./protocols.ts";
 import { measureReloads } from "./reload.ts";
 import { APP, type Case, LOGIN, prepareWorkload, type Request } from "./workload.ts";
 
@@ -20,9 +21,14 @@ const { values: options } = parseArgs({
 });
 const WARM_UP_SECONDS = 2;
 
-async function recordsFrom({ url, headers }: Server, { path }: Request): Promise<unknown> {
-  const body = (await (await fetch(url + path, { headers })).json()) as { items?: unknown };
-  return body.items ?? body;
+async function recordsFrom({ url, headers }: Server, { path, body }: Request): Promise<unknown> {
+  const response = await fetch(url + path, { headers, body, method: body ? "POST" : "GET" });
+  const answer = (await response.json()) as {
+    items?: unknown;
+    result?: unknown;
+    data?: { tasksList: unknown };
+  };
+  return answer.items ?? answer.result ?? answer.data?.tasksList ?? answer;
 }
 
 function median(numbers: number[]): number {
@@ -84,7 +90,7 @@ try {
   );
   servers.push(floor);
   const command = ["dist/cli.js", "start", APP, "--port", "0", "--db", `sqlite:${plinthFile}`];
-  const headers: Record<string, string> = {};
+  const headers: Record<string, string> = { "content-type": "application/json" };
   const plinth = await startServer(command, { OPERATOR_KEY: secret, SECRET_KEY: secret }, headers);
   servers.push(plinth);
 
@@ -102,7 +108,27 @@ try {
   console.log(
     "| case | floor, requests/s | Plinth, requests/s | ratio |\n| --- | --- | --- | --- |",
   );
+  const [, list, , create] = cases as [Case, Case, Case, Case];
+  const others: string[] = [];
+  // Before the creates, which make the table larger.
+  for (const [name, request] of Object.entries(LISTS))
+    others.push(
+      await compare(plinth, plinth, { name, floor: list.plinth, plinth: request }, scratch),
+    );
   for (const each of cases) console.log(await compare(floor, plinth, each, scratch));
+  console.log(
+    [
+      "",
+      "| list by | REST, requests/s | requests/s | ratio |",
+      "| --- | --- | --- | --- |",
+      ...others,
+    ].join("\n"),
+  );
+
+  const times = await measureFanOut(plinth, create.plinth);
+  console.log(
+    `\nA change reaches 1,000 listeners after ${Math.round(median(times))} ms, and at worst ${Math.round(Math.max(...times))} ms`,
+  );
 } finally {
   await Promise.all(servers.map((server) => server.stop()));
   await rm(scratch, { recursive: true });

@@ -6,6 +6,7 @@ import { mkdtemp, readdir, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { compile } from "../../../packages/codegen/test/compile.ts";
+import { checkSchemas } from "../../../packages/server/test/check-schemas.ts";
 import { emptySchema, startPostgres } from "./postgres.ts";
 
 // Checks each app in a folder, then serves it on every store and takes each of its objects through
@@ -204,7 +205,9 @@ async function tryOn(app: string, store: string): Promise<void> {
       /http:\S+/.exec(String(output))?.[0] ??
       assert.fail(`${app} did not start:\n${errors.join("")}`);
     console.log(`  ${store.split(":")[0]}: ${await exercise(url, app)}`);
-    if (store === "memory:") await tryTypes(url, app);
+    if (store !== "memory:") return;
+    await tryTypes(url, app);
+    console.log(`  ${await checkSchemas(url, { "x-operator-key": KEY })}`);
   } finally {
     server.kill();
     await ended;

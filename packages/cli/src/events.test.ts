@@ -90,6 +90,13 @@ test("a dead letter holds up its own stream until it is retried or skipped, and 
     "Removed 4 records that record had created, and replayed 5 events.",
   );
   expect(await seenBy(server)).toEqual([0, 1, 2, 3, 4, 5]);
+
+  await call("POST", "/api/data/seen/bulk-update", { filters: { n: 5 }, data: { n: 6 } });
+  expect((await runCli(["events", "replay", "record", dir]).ended).stderr).toContain(
+    "in 1 of the records of `seen`",
+  );
+  await events("replay", "record", "--force");
+  expect(await seenBy(server)).toEqual([0, 1, 2, 3, 4, 5]);
 });
 
 test("a record's change is stored only once a subscription listens, and a reload brings new logic", async () => {
@@ -102,14 +109,14 @@ test("a record's change is stored only once a subscription listens, and a reload
   await call("POST", "/api/data/notes", { n: 1 });
   writeFiles(dir, {
     "copy.subscription.ts": `export default { on: ["notes.created"], handler: ({ event, api }) => api.create("seen", { n: event.payload.n }) };`,
-    "zadd.command.ts": `export default { handler({ api }) { Promise.reject(new Error("forgotten")); return api.create("notes", { n: 2 }); } };`,
+    "zadd.command.ts": `export default { handler({ api }) { Promise.reject(new Error("forgotten")); setImmediate(() => { throw new Error("stray"); }); return api.create("notes", { n: 2 }); } };`,
   });
   await vi.waitUntil(async () => (await call("POST", "/api/zadd")).status === 200, SOON);
   await vi.waitFor(async () => expect(await seenBy(server)).toEqual([2]), SOON);
   expect((await call("GET", "/api/v1/admin/events")).body.items).toMatchObject([
     { name: "notes.created" },
   ]);
-  expect(output.stderr).toContain("forgotten");
+  expect(output.stderr).toMatch(/forgotten.*stray/s);
 });
 
 test("of two commands that raise at one version, one gets 409", async () => {

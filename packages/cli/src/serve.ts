@@ -2,7 +2,8 @@ import { createServer as createHttpServer, type Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { relative } from "node:path";
 import { getRequestListener } from "@hono/node-server";
-import { type Engine, isClosed } from "@plinth/core";
+import { type Engine, type Host, isClosed, runningCode } from "@plinth/core";
+import { serveWebSockets } from "@plinth/runtime";
 import {
   allowsDevHeaders,
   createHostedServer,
@@ -14,7 +15,7 @@ import {
   stateOf,
 } from "@plinth/runtime/internal";
 import type { ObjectModel } from "@plinth/schema";
-import { codeOf, describeError, reasonOf, SetupError } from "@plinth/types";
+import { codeOf, describeError, type Logger, reasonOf, SetupError } from "@plinth/types";
 import { Command } from "commander";
 import { DB_FLAG, ownObjects, startApp } from "./app.ts";
 import { colorsFor, counted, printDiagnostics, printFailure } from "./output.ts";
@@ -70,11 +71,12 @@ async function listen(server: Server, port: number, host: string): Promise<strin
 }
 
 /** Lets running requests finish. A second signal ends the process at once. */
-function stopOnSignal(server: Server, close: () => Promise<void>): void {
+function stopOnSignal(server: Server, host: Host, close: () => Promise<void>): void {
   const stop = (): void => {
     process.off("SIGINT", stop).off("SIGTERM", stop);
     const closingIdle = setInterval(() => server.closeIdleConnections(), 50).unref();
     setTimeout(() => server.closeAllConnections(), DRAIN_MS).unref();
+    host.endStreams();
     server.close(() => {
       clearInterval(closingIdle);
       close().catch((error) => {
@@ -84,6 +86,20 @@ function stopOnSignal(server: Server, close: () => Promise<void>): void {
     });
   };
   process.on("SIGINT", stop).on("SIGTERM", stop);
+}
+
+/** A promise that a hook forgot, or a timer that it set, must not end every other request. */
+function surviveStrayErrors(logger: Logger): void {
+  const log = (error: unknown, message: string): void =>
+    logger.error({ operation: runningCode(), error: describeError(error) }, message);
+  process.on("unhandledRejection", (error) =>
+    log(error, "a promise failed, and nothing was waiting for it"),
+  );
+  process.on("uncaughtException", (error) => {
+    log(error, "an error was thrown, and nothing caught it");
+    // Outside the app's code, nothing says what state the server is in.
+    if (runningCode() === undefined) process.exit(1);
+  });
 }
 
 function describeLogic({ logic }: Engine): string[] {
@@ -163,20 +179,15 @@ export async function serve(dir: string, options: ServeOptions, dev?: Developmen
     const server = createHttpServer(
       getRequestListener(gate ? (...call) => gate.pass(() => fetch(...call)) : fetch),
     );
+    serveWebSockets(server, { fetch });
     const url = await listen(
       server,
       readPort(options.port ?? (state.environment.PORT || DEFAULT_PORT)),
       options.host,
     );
-    // A promise that a hook forgot to wait for must not end every other request.
-    process.on("unhandledRejection", (error) =>
-      state.engine.host.logger.error(
-        { error: describeError(error) },
-        "a promise failed, and nothing was waiting for it",
-      ),
-    );
+    surviveStrayErrors(state.engine.host.logger);
     const stopWatching = await dev?.watch(state);
-    stopOnSignal(server, async () => {
+    stopOnSignal(server, state.engine.host, async () => {
       await stopWatching?.();
       await app.close();
     });

@@ -5,12 +5,14 @@ import type {
   Argument,
   Checked,
   CreateOf,
+  EventName,
   InputOf,
   Json,
   NoQuery,
   ObjectName,
   OperationName,
   OutputOf,
+  PayloadOf,
   QueryOf,
   ResultOf,
   TypedRepository,
@@ -23,7 +25,12 @@ import { type Accounts, accountsOn } from "./accounts.ts";
 import type { Head, ResultsFor, StepsFor } from "./batch.ts";
 import { type ClientOptions, Connection } from "./connection.ts";
 import { checkQuery } from "./json.ts";
+import { type ListenOptions, listen, type Unsubscribe } from "./listen.ts";
 import { Records, type WriteOptions } from "./records.ts";
+
+/** A record that is deleted, or has left the filter or the caller's view, comes as a `delete`. */
+export type Change<Item> =
+  { action: "create" | "update"; record: Item } | { action: "delete"; record: { id: string } };
 
 export interface ClientRepository<S extends AppSchema, Name>
   extends TypedRepository<S, Name, WrittenOf<S, Name>> {
@@ -31,6 +38,12 @@ export interface ClientRepository<S extends AppSchema, Name>
   iterate<const Q extends QueryOf<S, Name> = NoQuery>(
     query?: Checked<S, Name, Q>,
   ): AsyncGenerator<ResultOf<S, Name, Q>>;
+  /** Tells of each change to the matching records, or to the one `record`. */
+  subscribe<const Q extends Pick<QueryOf<S, Name>, "filters" | "fields"> = NoQuery>(
+    query: Q & { record?: string },
+    tell: (change: Change<ResultOf<S, Name, Q>>) => void,
+    options?: ListenOptions,
+  ): Promise<Unsubscribe>;
   create(data: CreateOf<S, Name>, options?: WriteOptions): Promise<WrittenOf<S, Name> & Warned>;
   createMany(
     records: readonly CreateOf<S, Name>[],
@@ -50,6 +63,12 @@ export interface Client<S extends AppSchema = Untyped> extends Accounts {
     name: Name,
     ...input: Argument<InputOf<S, Name>, [options?: WriteOptions]>
   ): Promise<OutputOf<S, Name>>;
+  /** Tells of each event of this name, if it is broadcast. */
+  subscribe<Name extends EventName<S>>(
+    event: Name,
+    tell: (payload: PayloadOf<S, Name>) => void,
+    options?: ListenOptions,
+  ): Promise<Unsubscribe>;
   /** Runs the operations in one transaction, and gives their results in order. */
   batch<const Heads extends readonly Head<S>[]>(
     operations: StepsFor<S, Heads>,
@@ -72,6 +91,11 @@ export function createClient<S extends AppSchema = Untyped>(options: ClientOptio
         body,
         headers: { "idempotency-key": idempotencyKey },
       }),
+    subscribe: (
+      event: string,
+      tell: (payload: Json) => void,
+      given?: ListenOptions,
+    ): Promise<Unsubscribe> => listen(connection, "/api/events", { event }, tell, given),
     async batch(
       operations: readonly Head<Untyped>[],
       { idempotencyKey }: WriteOptions = {},

@@ -49,6 +49,8 @@ export interface Call {
   readonly headers?: Readonly<Record<string, string | undefined>>;
   /** Sends no token, and so never refreshes. */
   readonly isVisitor?: boolean;
+  /** Gives the open response in place of its JSON, until this aborts it. */
+  readonly stream?: AbortSignal;
 }
 
 function searchFor(query: object = {}): string {
@@ -142,6 +144,7 @@ export class Connection {
     const request: RequestInit = {
       method,
       body,
+      signal: call.stream,
       headers: this.#headersFor(call),
       credentials: this.usesCookies ? "include" : "omit",
     };
@@ -151,6 +154,7 @@ export class Connection {
     let text: string;
     try {
       response = await send(target, request);
+      if (call.stream && response.ok) return response as Answer;
       text = await response.text();
     } catch (cause) {
       throw new NetworkError(url, cause);

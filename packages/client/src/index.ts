@@ -1,6 +1,6 @@
 export type { FilterOf, QueryOf, SortOf } from "@plinth/types";
 export type { Account } from "./accounts.ts";
-export { type Client, createClient } from "./client.ts";
+export { type Change, type Client, createClient } from "./client.ts";
 export type { ClientOptions } from "./connection.ts";
 export {
   ApiError,
@@ -12,4 +12,5 @@ export {
   UnauthorizedError,
   ValidationError,
 } from "./errors.ts";
+export type { ListenOptions, Unsubscribe } from "./listen.ts";
 export type { TokenStore, Tokens } from "./login.ts";

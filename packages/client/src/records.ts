@@ -12,6 +12,7 @@ import type {
 import type { Call, Connection } from "./connection.ts";
 import { badCall, NotFoundError } from "./errors.ts";
 import { checkQuery } from "./json.ts";
+import { type ListenOptions, listen, type Unsubscribe } from "./listen.ts";
 
 /** These have a meaning in a URL, so no record has one as its id. */
 const NO_IDS = ["", ".", "..", "query", "trash"];
@@ -26,10 +27,21 @@ function ifMatch(version: number | undefined): Call["headers"] {
 export class Records {
   readonly #connection: Connection;
   readonly #path: string;
+  readonly #eventsPath: string;
 
   constructor(connection: Connection, object: string) {
     this.#connection = connection;
     this.#path = `/api/data/${encodeURIComponent(object)}`;
+    this.#eventsPath = `/api/events/${encodeURIComponent(object)}`;
+  }
+
+  async subscribe(
+    query: object,
+    tell: (change: unknown) => void,
+    options?: ListenOptions,
+  ): Promise<Unsubscribe> {
+    checkQuery(query);
+    return listen(this.#connection, this.#eventsPath, query, tell, options);
   }
 
   page(query: Query = {}): Promise<Found> {

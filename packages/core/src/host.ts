@@ -30,6 +30,8 @@ export interface Listener {
   wants(name: string): boolean;
   /** It must not throw. */
   hear(engine: Engine, happening: Happening): void;
+  /** The app is stopping. */
+  end?(): void;
 }
 
 /** What an app keeps from one model to the next. */
@@ -44,5 +46,10 @@ export class Host {
   constructor(logger: Logger, extensions: readonly Extension[] = []) {
     this.logger = logger;
     this.extensions = extensions;
+  }
+
+  /** An open stream would keep a server from closing. */
+  endStreams(): void {
+    for (const listener of this.listeners) listener.end?.();
   }
 }

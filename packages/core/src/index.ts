@@ -13,9 +13,12 @@ export {
 export { Dispatcher } from "./events/dispatcher.ts";
 export { listEvents } from "./events/log.ts";
 export { replay } from "./events/replay.ts";
+export type { Happening, Listener } from "./host.ts";
 export { type Extension, Host } from "./host.ts";
+export { runApart, runningCode } from "./library/ambient.ts";
 export { Context } from "./library/context.ts";
 export type { RecordData, Repository } from "./library/repository.ts";
+export { paramsSchema } from "./logic/actions.ts";
 export { Chores } from "./logic/background.ts";
 export { compileLogic } from "./logic/compile/compile-logic.ts";
 export type { Module } from "./logic/compile/module.ts";
@@ -33,14 +36,23 @@ export type {
   Authentication,
   Presented,
 } from "./operations/authentication.ts";
-export { camelCase } from "./operations/catalog.ts";
+export { camelCase, isOffered, mayUse } from "./operations/catalog.ts";
 export { runOnce } from "./operations/idempotent.ts";
 export type { Operation } from "./operations/operation.ts";
 export * as schemas from "./operations/schemas.ts";
+export { shapeOf } from "./operations/shape.ts";
 export type { VerbName } from "./operations/verbs.ts";
 export { noSuchRecord } from "./operations/verbs.ts";
 export { readBoolean, readParameters } from "./plan/parameters.ts";
 export { count, find, findById, page, readId } from "./read/find.ts";
+export { readRelated } from "./read/related.ts";
+export {
+  broadcastsFor,
+  type Notice,
+  type Watch,
+  watchBroadcast,
+  watchRecords,
+} from "./realtime/watch.ts";
 export type { ValidatorContext } from "./rules/custom.ts";
 export type { Session } from "./session.ts";
 export type { Migrated, MigrateOptions } from "./store/migrate.ts";

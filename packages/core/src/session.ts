@@ -12,7 +12,7 @@ import {
 } from "@plinth/types";
 import type { Access } from "./access/access.ts";
 import type { Trust } from "./access/accesses.ts";
-import { isAnonymous, lackOf, refusalFor, signInFirst } from "./access/refusals.ts";
+import { isAnonymous, lackOf, projectNeeded, refusalFor, signInFirst } from "./access/refusals.ts";
 import { isInScope } from "./access/rights.ts";
 import type { Engine } from "./engine.ts";
 import { runApart } from "./library/ambient.ts";
@@ -123,6 +123,7 @@ export class Session {
   }
 
   requireWritable(): void {
+    for (const { expiry } of this.frame.runs) if (expiry) throw expiry;
     if (this.frame.isReadOnly)
       throw new LogicError(
         msg`${quote(this.frame.trail.at(-1) ?? "")} may only read. Move the write into a command.`,
@@ -145,6 +146,7 @@ export class Session {
 
   require(object: ObjectModel, action: Action): void {
     const lacksProject = object.scope === "project" && this.caller.project === undefined;
+    if (lacksProject && this.frame.trail.length > 0) throw projectNeeded(object.name);
     if (lacksProject || !this.access.allows(object, action))
       throw refusalFor(this.caller, object, action);
   }
@@ -183,8 +185,9 @@ export class Session {
 
   /** Runs code of the app's once the transaction is committed. Its failure is logged, and undoes nothing. */
   afterCommit(name: string, step: (outside: Session) => Promise<void>): void {
-    const { unit, engine } = this;
-    const outside = this.#with({ unit: undefined });
+    const { unit, engine, frame } = this;
+    if (frame.isReplay) return;
+    const outside = this.#with({ unit: undefined, frame: { ...frame, runs: [] } });
     unit?.afterCommit(() =>
       runApart(() =>
         unit.aftermath.add(

@@ -1,6 +1,7 @@
 import { Engine, Host } from "@plinth/core";
 import { MemoryDriver } from "@plinth/driver-memory";
 import { type Diagnostic, LoadError, loadApp, type Model } from "@plinth/schema";
+import { checkGraphqlNames } from "@plinth/server";
 import { BUILT_INS, type Driver } from "@plinth/types";
 import { configuredDriver } from "./datasources.ts";
 import { createLogger } from "./logger.ts";
@@ -54,6 +55,7 @@ export async function checkApp(
     diagnostics: [
       ...checkUrls(model, dir),
       ...diagnostics,
+      ...checkGraphqlNames(model),
       ...logic.diagnostics,
       ...(await checkSeeds(model, logic)),
     ],

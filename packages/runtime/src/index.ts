@@ -3,6 +3,7 @@ export { FileSystemDriver, type FileSystemOptions } from "@plinth/driver-fs";
 export { MemoryDriver } from "@plinth/driver-memory";
 export { type KnexConfig, SqlDriver } from "@plinth/driver-sql";
 export { type Diagnostic, LoadError } from "@plinth/schema";
+export { serveWebSockets } from "@plinth/server";
 export type {
   ActionDefinition,
   AggregateQuery,

@@ -7,6 +7,7 @@ import {
   loadApp,
   type Model,
 } from "@plinth/schema";
+import { checkGraphqlNames } from "@plinth/server";
 import { loadLogic } from "./logic.ts";
 
 /** An app's files, read, checked and evaluated. */
@@ -25,7 +26,7 @@ export async function load(
   const { model, diagnostics, environment } = loadApp({ ...source, environment: process.env });
   if (!model) throw new LoadError(diagnostics);
   const { logic, diagnostics: ofLogic } = await loadLogic(model, imports);
-  const all = [...diagnostics, ...ofLogic];
+  const all = [...diagnostics, ...ofLogic, ...checkGraphqlNames(model)];
   if (all.some(({ severity }) => severity === "error")) throw new LoadError(all);
   return { model, logic, environment, warnings: all };
 }

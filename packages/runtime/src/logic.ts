@@ -7,6 +7,8 @@ import { reasonOf } from "@plinth/types";
 import * as forLogic from "./for-logic.ts";
 import { createImporter, type Exports } from "./importer.ts";
 
+const LOAD_SECONDS = 20;
+
 export interface LoadedLogic {
   readonly logic: Logic;
   readonly diagnostics: readonly Diagnostic[];
@@ -39,6 +41,22 @@ function diagnoseFailure(
   );
 }
 
+/** A top-level `await` that never settles would otherwise end the process without a word, or stop all reloads. */
+function inTime<T>(loading: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(
+      () =>
+        reject(
+          new Error(
+            `it was still waiting after ${LOAD_SECONDS} seconds; move its top-level \`await\` into a handler`,
+          ),
+        ),
+      LOAD_SECONDS * 1000,
+    );
+    loading.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
 function moduleFrom(file: LogicFile, dir: string, exports: Exports): Module {
   const text = readFileSync(join(dir, file.path), "utf8");
   const offsetOf = (word: string): number =>
@@ -64,7 +82,7 @@ export async function loadLogic(model: Model, imports: Set<string>): Promise<Loa
     );
     for (const file of model.logicFiles) {
       try {
-        modules.push(moduleFrom(file, dir, await importFile(join(dir, file.path))));
+        modules.push(moduleFrom(file, dir, await inTime(importFile(join(dir, file.path)))));
       } catch (error) {
         const failure = diagnoseFailure(join(dir, file.path), dir, imports, error);
         failures.set(JSON.stringify(failure), failure);

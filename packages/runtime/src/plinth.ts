@@ -139,6 +139,7 @@ export class Plinth<S extends AppSchema = Untyped> {
     await this.#starting?.catch(() => {});
     const state = states.get(this);
     clearInterval(this.#sweeper);
+    this.#host.endStreams();
     await state?.dispatcher.stop();
     // What is still running may ask the app for a context.
     await this.#host.chores.finish();

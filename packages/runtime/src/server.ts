@@ -49,6 +49,7 @@ export function createHostedServer(
   });
   return createHttpApp({
     engine: () => stateOf(app).engine,
+    use: (work) => (state.gate ? state.gate.pass(work) : work()),
     authentication,
     logger,
     logRequests: options.logRequests ?? false,

@@ -1,10 +1,18 @@
 import { Hono } from "hono";
 import { addAccountRoutes } from "./accounts/index.ts";
+import { addGraphqlRoutes } from "./graphql/index.ts";
 import { addHealthRoutes } from "./health/index.ts";
 import { preflight } from "./http/cors.ts";
 import { createEndpoints, type ServerOptions } from "./http/exchange.ts";
+import { addMcpRoutes } from "./mcp/index.ts";
+import { openApiFor } from "./openapi/document.ts";
+import { addPageRoutes } from "./pages/index.ts";
+import { Hub } from "./realtime/hub.ts";
+import { addRealtimeRoutes } from "./realtime/index.ts";
+import { Presence } from "./realtime/presence.ts";
 import { addRestRoutes } from "./rest/index.ts";
 import { addProcedureRoutes } from "./rest/procedures.ts";
+import { addRpcRoutes } from "./rpc/index.ts";
 
 /** All protocols, as one `fetch` handler to serve or mount. */
 export function createHttpApp(options: ServerOptions): Hono {
@@ -15,8 +23,26 @@ export function createHttpApp(options: ServerOptions): Hono {
   addHealthRoutes(app, open, options);
   addRestRoutes(app, endpoints);
   addAccountRoutes(app, endpoints, options.authentication);
-  app.options(
-    "/api/*",
+  addRpcRoutes(app, endpoints);
+  const realtime = {
+    hub: new Hub(options, endpoints.failure),
+    presence: new Presence(),
+    endpoints,
+    use: options.use,
+  };
+  addRealtimeRoutes(app, realtime);
+  addGraphqlRoutes(app, realtime);
+  addMcpRoutes(app, endpoints);
+  addPageRoutes(app, endpoints);
+  app.get(
+    "/api/openapi.json",
+    endpoints.guarded(async (_, session) => ({
+      body: openApiFor(session, options.authentication),
+    })),
+  );
+  app.on(
+    "OPTIONS",
+    ["/api/*", "/rpc", "/graphql", "/mcp"],
     open(async ({ req }) =>
       preflight(options.engine().model.config.cors, (name) => req.header(name)),
     ),

@@ -1,2 +1,4 @@
 export { createHttpApp } from "./app.ts";
+export { checkGraphqlNames } from "./graphql/names.ts";
 export type { ServerOptions } from "./http/exchange.ts";
+export { serveWebSockets } from "./http/sockets.ts";

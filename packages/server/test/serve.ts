@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { join } from "node:path";
 import { serve } from "@hono/node-server";
-import { createServer } from "@plinth/runtime";
+import { createServer, serveWebSockets } from "@plinth/runtime";
 import { clientFor, OPERATOR_KEY, ROOT, SECRET_KEY, startApp } from "@plinth/test-support";
 import { onTestFinished } from "vitest";
 
@@ -17,6 +17,7 @@ export async function serveApp({ logRequests, ...options }) {
     logger: { info: log, warn: log, error: log },
   });
   const server = serve({ fetch, port: 0, hostname: "127.0.0.1" });
+  serveWebSockets(server, { fetch });
   await once(server, "listening");
   onTestFinished(() => {
     server.close();

@@ -125,3 +125,14 @@ export function describeError(error: unknown): object {
   const { name, message, stack, cause } = error;
   return { name, message, stack, ...(cause !== undefined && { cause: describeError(cause) }) };
 }
+
+/** Whether a check passes. Only our own errors count as a no. */
+export function succeeds(check: () => unknown): boolean {
+  try {
+    check();
+    return true;
+  } catch (error) {
+    if (error instanceof PlinthError) return false;
+    throw error;
+  }
+}

@@ -38,6 +38,8 @@ async function hints({ url, operatorKey, state }: Serving): Promise<string[]> {
   return [
     `  records  ${url}/api/data/<object>`,
     `  model    ${url}/api/metadata`,
+    `  docs     ${url}/api/docs`,
+    `  graphql  ${url}/graphql`,
     `  accounts ${url}/api/v1/auth/register`,
     "",
     "Try it:",

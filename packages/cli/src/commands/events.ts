@@ -98,9 +98,13 @@ function skip(which: string, dir: string | undefined, options: Options): Promise
   );
 }
 
-function replayOne(name: string, dir: string | undefined, options: Options): Promise<void> {
+function replayOne(
+  name: string,
+  dir: string | undefined,
+  { force = false, ...options }: Options & { force?: boolean },
+): Promise<void> {
   return asOperator(dir, options, async ({ engine }) => {
-    const { removed, events } = await withProgress("Replaying", replay(engine, name)).catch(
+    const { removed, events } = await withProgress("Replaying", replay(engine, name, force)).catch(
       (error) => {
         throw error instanceof InternalError
           ? new SetupError(`The handler failed, so nothing was changed: ${reasonOf(error.cause)}`)
@@ -151,6 +155,8 @@ export function eventsCommand(): Command {
             "delete the records that a subscription created, and run it on every event again",
           )
           .argument("<subscription>"),
-      ).action(replayOne),
+      )
+        .option("--force", "also if others have changed those records, or point to them")
+        .action(replayOne),
     );
 }

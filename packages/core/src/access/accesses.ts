@@ -25,7 +25,7 @@ export class Accesses {
   for(caller: Caller, trust: Trust): Access {
     const { user = NOBODY, project, isOperator, credential } = caller;
     const scopes = credential?.kind === "developer_key" ? `key ${credential.scopes}` : "";
-    const key = `${trust} ${isOperator} ${scopes} ${project === undefined ? "" : `in ${project}`}`;
+    const key = `${trust} ${caller.isSystem} ${isOperator} ${scopes} ${project === undefined ? "" : `in ${project}`}`;
     const known = this.#byUser.get(user) ?? new Map<string, Access>();
     let access = known.get(key);
     if (!access) {
@@ -40,7 +40,7 @@ export class Accesses {
     const standings = standingsOf(caller, this.#config);
     if (trust === "runtime") return runtimeRights(standings);
     return trust === "system"
-      ? systemRights(caller, standings)
+      ? systemRights(caller, standings, this.#config.tenancy)
       : new GrantedRights(caller, standings);
   }
 }

@@ -14,7 +14,7 @@ function linksIn(condition: Condition): Link[] {
 }
 
 /** The store is asked only about the other records that the condition leads to. */
-async function passes(
+export async function passes(
   session: Session,
   object: ObjectModel,
   row: Row,

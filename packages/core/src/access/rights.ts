@@ -68,9 +68,22 @@ export function runtimeRights(standings: Standings): Rights {
 }
 
 /** An app's trusted code: everything, within the caller's project. */
-export function systemRights({ project, user }: Caller, standings: Standings): Rights {
+export function systemRights(
+  { project, user, isSystem }: Caller,
+  standings: Standings,
+  hasTenants: boolean,
+): Rights {
+  // Leaving out the project must not give a request's code more than naming one.
+  const spansProjects =
+    !hasTenants || (project === undefined && (isSystem || standings.outside.holdsAll));
   function fence({ scope, builtIn }: ObjectModel): Condition | undefined {
-    if (scope !== "mixed" || project === undefined) return undefined;
+    if (spansProjects) return undefined;
+    const owned: Condition[] = user ? [{ op: "=", column: "owner", value: user.id }] : [];
+    if (builtIn === "projects")
+      return anyOf([...owned, ...(project === undefined ? [] : [idIs(project)])]);
+    if (builtIn === "developer_keys") return anyOf(owned);
+    if (scope !== "mixed") return undefined;
+    if (project === undefined) return { op: "unset", column: "project_id" };
     if (builtIn !== "users") return inProject(project);
     const owns: Link = {
       from: "id",

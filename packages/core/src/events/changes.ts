@@ -14,24 +14,24 @@ export function changeEventName({ object, before, after }: Change): string {
   return `${object.name}.${before && after ? "updated" : after ? "created" : "deleted"}`;
 }
 
-function valuesOf(object: ObjectModel, row: Row): Values {
+function valuesOf(object: ObjectModel, row: Row, isShown: boolean): Values {
   const fields = [...object.fields.values()].filter(({ secret, isLive }) => !secret && !isLive);
   return Object.fromEntries(
     fields.map(({ name, sensitive }) => [
       name,
-      sensitive && cell(row, name) !== null ? REDACTED : cell(row, name),
+      isShown && sensitive && cell(row, name) !== null ? REDACTED : cell(row, name),
     ]),
   );
 }
 
 /** The record and, after an update, the values that it had in the fields that changed. */
-function payloadOf(change: Change, row: Row): Values {
+function payloadOf(change: Change, row: Row, isShown: boolean): Values {
   const { object, before, after } = change;
-  if (!before || !after) return valuesOf(object, row);
-  const previous = Object.entries(valuesOf(object, before)).filter(
+  if (!before || !after) return valuesOf(object, row, isShown);
+  const previous = Object.entries(valuesOf(object, before, isShown)).filter(
     ([name]) => !isDeepStrictEqual(cell(before, name), cell(after, name)),
   );
-  return { ...valuesOf(object, row), _previous: Object.fromEntries(previous) };
+  return { ...valuesOf(object, row, isShown), _previous: Object.fromEntries(previous) };
 }
 
 /** A record's change is an event. It is stored only for a subscription. */
@@ -47,12 +47,12 @@ export async function noteChange(session: Session, change: Change): Promise<void
         ? textsIn(row.project_id)[0]
         : undefined;
   announce(session, { name, project, change });
-  if (engine.subscriptionsTo(name).length === 0) return;
-  const payload = payloadOf(change, row);
+  if (frame.isReplay || engine.subscriptionsTo(name).length === 0) return;
+  const payload = payloadOf(change, row, false);
   await append(session, {
     name,
     payload,
-    shown: redact(payload, frame.secrets),
+    shown: redact(payloadOf(change, row, true), frame.secrets),
     project,
     stream: streamKey(project, `record ${object.table.name} ${row.id}`),
   });

@@ -13,7 +13,7 @@ import type { Subscription } from "../logic/logic.ts";
 import { scalarsIn } from "../logic/redact.ts";
 import type { Session } from "../session.ts";
 import { acknowledge, DELIVERIES, type Delivery, headOf, readDeliveries } from "./deliveries.ts";
-import { eventFrom, logTransaction, readEvents, type StoredEvent } from "./log.ts";
+import { eventFrom, logTransaction, readEvents, respell, type StoredEvent } from "./log.ts";
 
 const LONGEST_BACKOFF_MS = 3_600_000;
 /** The one before it wakes it sooner. This is in case that was missed. */
@@ -50,17 +50,19 @@ export function handle(
   session: Session,
   subscription: Subscription,
   event: StoredEvent,
-  steps:
-    | { before?(inside: Session): Promise<void>; after?(inside: Session): Promise<void> }
-    | "replay",
+  {
+    before,
+    after,
+  }: { before?(inside: Session): Promise<void>; after?(inside: Session): Promise<void> } = {},
 ): Promise<void> {
-  const isReplay = steps === "replay";
-  const { before, after } = isReplay ? {} : steps;
   async function facts(inside: Session): Promise<object> {
     await before?.(inside);
-    return { event: eventFrom(event), isReplay };
+    return {
+      event: { ...eventFrom(event), name: respell(session.engine.model, event.name, "shortName") },
+      isReplay: session.frame.isReplay,
+    };
   }
-  const options = { name: subscription.name, isAtomic: true, isReplay, secrets: secretsOf(event) };
+  const options = { name: subscription.name, isAtomic: true, secrets: secretsOf(event) };
   return runHandler(session, options, subscription.handler, facts, (_result, inside) =>
     inside.unit?.inTurn(async () => after?.(inside)),
   );

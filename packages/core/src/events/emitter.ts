@@ -25,14 +25,12 @@ export function isRuntimeEvent(model: Model, name: string): boolean {
 /** The events of one run of a handler. One that it does not wait for is part of its work all the same. */
 export class Emitter {
   readonly #session: Session;
-  readonly #isReplay: boolean;
   readonly #started: Promise<unknown>[] = [];
   /** So that what one handler emits is delivered in order. */
   #ownStream: string | undefined;
 
-  constructor(session: Session, isReplay: boolean) {
+  constructor(session: Session) {
     this.#session = session;
-    this.#isReplay = isReplay;
   }
 
   readonly emit = (name: unknown, payload: unknown, options?: unknown): Promise<void> => {
@@ -74,7 +72,7 @@ export class Emitter {
   }
 
   store(event: NewEvent): Promise<void> {
-    if (this.#isReplay) return Promise.resolve();
+    if (this.#session.frame.isReplay) return Promise.resolve();
     const write = (): Promise<void> =>
       joinRunning(this.#session, (session) =>
         session.atomically("record", async (inside) => {

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { EVERYTHING, wrongParameter } from "@plinth/schema";
+import { EVERYTHING, type Model, wrongParameter } from "@plinth/schema";
 import {
   allOf,
   type Condition,
@@ -82,6 +82,14 @@ export async function readEvents(
   ).read({ ...plan, table: EVENTS.name, columns: EVENT_COLUMNS })) as StoredEvent[];
 }
 
+/** The change of a built-in object is stored under its full name, and an app knows it by the short one. */
+export function respell(model: Model, event: string, spelling: "name" | "shortName"): string {
+  return event.replace(
+    /^[^.]+(?=\.(created|updated|deleted)$)/,
+    (object) => model.find(object)?.[spelling] ?? object,
+  );
+}
+
 /** As a handler sees it. */
 export function eventFrom({
   id,
@@ -120,8 +128,11 @@ export async function listEvents(session: Session, query: unknown): Promise<List
   } = readParameters(query, ["name", "limit", "skip"]);
   if (name !== undefined && (typeof name !== "string" || !isStorableText(name)))
     throw wrongParameter("name", msg`text`, name);
-  const terms = Object.entries({ name, project: session.caller.project }).flatMap(
-    ([column, value]): Condition[] => (value === undefined ? [] : [{ op: "=", column, value }]),
+  const terms = Object.entries({
+    name: name && respell(session.engine.model, name, "name"),
+    project: session.caller.project,
+  }).flatMap(([column, value]): Condition[] =>
+    value === undefined ? [] : [{ op: "=", column, value }],
   );
   const journal = {
     beside: session.engine.model.builtIns.users,

@@ -4,6 +4,7 @@ import {
   anyOf,
   both,
   type Condition,
+  ConflictError,
   msg,
   NotFoundError,
   PROJECT_COLUMN,
@@ -13,9 +14,11 @@ import {
 import type { Engine } from "../engine.ts";
 import { runHandler } from "../logic/handler.ts";
 import type { Subscription } from "../logic/logic.ts";
+import { OUTSIDE_CODE } from "../logic/run-code.ts";
 import { camelCase } from "../operations/catalog.ts";
 import { pagesOf } from "../read/pages.ts";
 import type { Session } from "../session.ts";
+import { areWrittenTogether } from "../write/write.ts";
 import { remove } from "../write/writes.ts";
 import { authorOf, callerFor, handle } from "./deliver.ts";
 import { acknowledge, forSubscription, readDeliveries } from "./deliveries.ts";
@@ -43,20 +46,59 @@ async function projectsWith(
   return groups.filter(({ count }) => Number(count) > 0).map(({ project }) => textsIn(project)[0]);
 }
 
-/** Deletes the records that the subscription created, and no others. */
-async function removeOwnRecords(session: Session, subscription: Subscription): Promise<number> {
+/** Throws if someone else has changed the records, or has made others that point to them. */
+async function requireUntouched(
+  session: Session,
+  object: ObjectModel,
+  author: string,
+): Promise<void> {
+  const isBy = (column: string): Condition => ({ op: "=", column, value: author });
+  const theirs: [ObjectModel, Condition][] = [
+    [object, allOf([isBy("created_by"), { op: "not", term: isBy("updated_by") }])],
+    ...object.childLists.map(({ target, to }): [ObjectModel, Condition] => {
+      const link = { from: to.name, table: object.table.name, to: "id", where: isBy("created_by") };
+      return [
+        target,
+        allOf([
+          { op: "not", term: isBy("created_by") },
+          { op: "some", link },
+        ]),
+      ];
+    }),
+  ];
+  for (const [holder, where] of theirs.filter(([each]) => areWrittenTogether(object, each))) {
+    const count = await (await session.reader(holder)).count({ table: holder.table.name, where });
+    if (count > 0)
+      throw new ConflictError(
+        msg`A replay would delete or change what others have written, in ${count} of the records of ${quote(holder.name)}. Nothing was changed. To do it anyway, add --force.`,
+      );
+  }
+}
+
+/** Deletes the records that the subscription created. */
+async function removeOwnRecords(
+  session: Session,
+  subscription: Subscription,
+  force: boolean,
+): Promise<number> {
   const { model } = session.engine;
   const where: Condition = { op: "=", column: "created_by", value: authorOf(subscription) };
-  let removed = 0;
+  const places: [Session, ObjectModel][] = [];
   for (const object of model.objects.values()) {
     if (object.builtIn || object.datasource !== model.builtIns.users.datasource) continue;
-    for (const project of await projectsWith(session, object, where)) {
-      const inside = session.as(
-        callerFor(subscription, { project: project ?? null, correlation_id: null }),
-      );
-      for await (const page of pagesOf(await inside.reader(object), object.table.name, [], where)) {
-        for (const { id } of page) if (await remove(inside, object, id, { purge: true })) removed++;
-      }
+    for (const project of await projectsWith(session, object, where))
+      places.push([
+        session.as(callerFor(subscription, { project: project ?? null, correlation_id: null })),
+        object,
+      ]);
+  }
+  for (const [inside, object] of force ? [] : places)
+    await requireUntouched(inside, object, authorOf(subscription));
+
+  let removed = 0;
+  for (const [inside, object] of places) {
+    for await (const page of pagesOf(await inside.reader(object), object.table.name, [], where)) {
+      for (const { id } of page) if (await remove(inside, object, id, { purge: true })) removed++;
     }
   }
   return removed;
@@ -95,7 +137,7 @@ async function* eventsFor(
 }
 
 /** Rebuilds what a subscription has made, from the whole log. It is one transaction, so a failure leaves all as it was. */
-export function replay(engine: Engine, name: string): Promise<Replayed> {
+export function replay(engine: Engine, name: string, force: boolean): Promise<Replayed> {
   const subscriptions = [...engine.logic.subscriptions.values()];
   const subscription = subscriptions.find((each) => camelCase(each.name) === camelCase(name));
   if (!subscription)
@@ -103,12 +145,15 @@ export function replay(engine: Engine, name: string): Promise<Replayed> {
       msg`There is no subscription ${quote(name)}. ${didYouMean(name, engine.logic.subscriptions.keys())}`,
     );
 
-  return engine.session({ isSystem: true }, "library").atomically("startup", async (session) => {
+  const replaying = engine
+    .session({ isSystem: true }, "library")
+    .inFrame({ ...OUTSIDE_CODE, isReplay: true });
+  return replaying.atomically("startup", async (session) => {
     const [latest] = await readEvents(session, {
       order: [{ column: "id", descending: true }],
       limit: 1,
     });
-    const removed = await removeOwnRecords(session, subscription);
+    const removed = await removeOwnRecords(session, subscription, force);
     const resetIn = new Set<string | null>();
     let events = 0;
     for await (const event of eventsFor(session, subscription, latest?.id ?? "")) {
@@ -116,7 +161,7 @@ export function replay(engine: Engine, name: string): Promise<Replayed> {
       if (subscription.reset && !resetIn.has(event.project))
         await runHandler(
           inside,
-          { name: `${subscription.name}.reset`, isReplay: true, limit: "bulk_seconds" },
+          { name: `${subscription.name}.reset`, limit: "bulk_seconds" },
           subscription.reset,
           () => ({}),
           () => {},
@@ -129,7 +174,7 @@ export function replay(engine: Engine, name: string): Promise<Replayed> {
       ]);
       for (const waiting of await readDeliveries(session, { where, lock: "delete" }))
         await acknowledge(session, waiting);
-      await handle(inside, subscription, event, "replay");
+      await handle(inside, subscription, event);
       await session.unit?.pace();
       events++;
     }

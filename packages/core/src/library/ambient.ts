@@ -20,6 +20,11 @@ function currentCorrelationId(): string | undefined {
   return running.getStore()?.caller.request?.correlationId;
 }
 
+/** The hook or handler that this code runs in, or was started by. */
+export function runningCode(): string | undefined {
+  return running.getStore()?.frame.trail.at(-1);
+}
+
 /** For work that outlives the call which starts it, and must be no part of that call. */
 export function runApart<T>(work: () => T): T {
   return running.getStore() ? running.run(undefined, work) : work();

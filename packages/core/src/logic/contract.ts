@@ -102,7 +102,7 @@ export class Contract {
     this.#validate = compileJsonSchema(schema, {
       allErrors: true,
       useDefaults: true,
-      keywords: ["sensitive"],
+      keywords: [{ keyword: "sensitive", schemaType: "boolean" }],
     });
   }
 

@@ -35,15 +35,10 @@ function loggerFor(
   return { info: at("info"), warn: at("warn"), error: at("error") };
 }
 
-export interface HandlerOptions extends CodeOptions {
-  /** In a replay, the events that a handler emits have been emitted before. */
-  readonly isReplay?: boolean;
-}
-
 /** Runs the handler of an action, command, query or subscription. `finish` sees its result while the work can still be undone. */
 export function runHandler<T>(
   outer: Session,
-  options: HandlerOptions,
+  options: CodeOptions,
   handler: Handler,
   factsFor: (session: Session) => object | Promise<object>,
   finish: (result: unknown, session: Session) => T | Promise<T>,
@@ -52,7 +47,7 @@ export function runHandler<T>(
     const { caller, access, engine } = session;
     const facts = await factsFor(session);
     const correlationId = caller.request?.correlationId ?? "";
-    const emitter = new Emitter(session, options.isReplay ?? false);
+    const emitter = new Emitter(session);
     const context = new Context(session);
     const result = await handler({
       ...facts,

@@ -2,7 +2,8 @@ import { createClient } from "@plinth/client";
 import { createServer } from "@plinth/runtime";
 import { checkApp } from "@plinth/runtime/internal";
 import { folder, OPERATOR_KEY, SECRET_KEY, startApp } from "@plinth/test-support";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { openDesk } from "../../../server/test/desk.ts";
 
 const NOTES = `
 enable_audit: true
@@ -203,6 +204,35 @@ test.each([true, false])(
   },
 );
 
+test("a command that has run out of time writes no more", async () => {
+  const late = define(`transaction: false, async handler({ api, log }) {
+    await new Promise((go) => setTimeout(go, 1100));
+    await api.create("notes", {}).catch(() => log.info("refused"));
+  }`);
+  const { send, logged } = await serve(
+    { "late.command.ts": late },
+    { limits: { bulk_seconds: 1 } },
+  );
+  expect((await send("POST", "/late"))[0]).toBe(503);
+  await vi.waitFor(() => expect(logged.at(-1).message).toBe("refused"), 10_000);
+  expect((await send("GET", "/data/notes"))[1].items).toEqual([]);
+});
+
+test("trusted code stays within its caller's project, and naming none gives no more", async () => {
+  const peek = `export default { public: true, handler: async ({ api }) => ({ projects: await api.system.count("projects"), tenants: await api.system.count("users", { filters: { role: "end_user" } }) }) };`;
+  const { send, customer, foreigner } = await openDesk({ files: { "peek.query.ts": peek } });
+  const seen = await Promise.all(
+    [customer, foreigner, {}].map(
+      async (headers) => (await send("GET", "/api/peek", undefined, headers)).body,
+    ),
+  );
+  expect(seen).toEqual([
+    { projects: 1, tenants: 3 },
+    { projects: 1, tenants: 1 },
+    { projects: 0, tenants: 0 },
+  ]);
+});
+
 test("the client passes a handler's correlation id on", async () => {
   const { send } = await serve({
     "relay.command.ts": define(
@@ -251,6 +281,12 @@ test.each([
     /warning .*`notes.created`/,
   ],
   ["notes.hook.ts", "export default { beforeSave() {} };", /error unknown key `beforeSave`/],
+  ["notes.hooks.ts", "export default {};", /warning .*`notes.hook.ts`/],
+  [
+    "a.query.ts",
+    'export default { input: { sensitive: "yes" }, handler() {} };',
+    /error .*sensitive/,
+  ],
   ["note.hook.ts", "export default {};", /error there is no object `note`/],
 ])("a fault in %s is located: %s", async (file, code, expected) => {
   const { diagnostics } = await checkApp(

@@ -7,7 +7,7 @@ import type { Session } from "../session.ts";
 import { InvalidRecordError, refuseIfAny } from "../write/problems.ts";
 import { runHandler } from "./handler.ts";
 import type { Demand, Procedure } from "./logic.ts";
-import { asJson, runCode } from "./run-code.ts";
+import { asJson, LogicError, runCode } from "./run-code.ts";
 
 /** Throws unless the caller holds the permissions. With none, being signed in is enough, but not for a key that has scopes. */
 export function requireDemand(session: Session, demand: Demand): void {
@@ -55,6 +55,8 @@ async function checkPolicy(
     { name: `${name}.policy`, isReadOnly: true, secrets },
     (inside) => policy({ user, input, api: inside.engine.api(inside) }),
   );
+  if (verdict && verdict !== true)
+    throw new LogicError(msg`The policy of ${quote(name)} must return true or false.`);
   if (!verdict)
     throw new ForbiddenError({
       message: msg`You may not run ${quote(name)} with this input.`,

@@ -4,7 +4,6 @@ import {
   InternalError,
   type Json,
   type LimitName,
-  type Limits,
   msg,
   PlinthError,
   type Scalar,
@@ -22,9 +21,19 @@ export interface Frame {
   readonly isReadOnly: boolean;
   /** Values that a contract marks as sensitive, wherever the code then puts them. */
   readonly secrets: readonly Scalar[];
+  /** In a replay, all that follows from a write or an event has followed before. */
+  readonly isReplay: boolean;
+  /** One for each function in the trail. One that has run out of time cannot be stopped, but it can write no more. */
+  readonly runs: readonly { expiry?: Error }[];
 }
 
-export const OUTSIDE_CODE: Frame = { trail: [], isReadOnly: false, secrets: [] };
+export const OUTSIDE_CODE: Frame = {
+  trail: [],
+  isReadOnly: false,
+  secrets: [],
+  isReplay: false,
+  runs: [],
+};
 
 export interface CodeOptions {
   /** For messages, as in `orders.afterCreate`. */
@@ -55,18 +64,28 @@ function enter(session: Session, { name, isReadOnly = false, secrets = [] }: Cod
       code: "RECURSION_LIMIT",
     });
   }
-  return session.inFrame({ trail, isReadOnly, secrets: [...frame.secrets, ...secrets] });
+  return session.inFrame({
+    ...frame,
+    runs: [...frame.runs, {}],
+    trail,
+    isReadOnly,
+    secrets: [...frame.secrets, ...secrets],
+  });
 }
 
 async function withDeadline<T>(
+  { frame, limits }: Session,
   work: Promise<T>,
   name: string,
   limit: LimitName,
-  limits: Limits,
 ): Promise<T> {
+  const run = frame.runs.at(-1) ?? {};
   let timer: NodeJS.Timeout | undefined;
   const expiry = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(tookTooLong(name, limit, limits)), limits[limit] * 1000);
+    timer = setTimeout(() => {
+      run.expiry = tookTooLong(name, limit, limits);
+      reject(run.expiry);
+    }, limits[limit] * 1000);
   });
   return Promise.race([work, expiry]).finally(() => clearTimeout(timer));
 }
@@ -84,10 +103,10 @@ export async function runCode<T>(
   const session = enter(outer, options);
   const run = (inside: Session): Promise<T> =>
     withDeadline(
+      inside,
       runWithin(inside, async () => code(inside)),
       name,
       limit,
-      inside.limits,
     );
   try {
     return await (session.unit || isAtomic ? session.atomically("code", run, name) : run(session));

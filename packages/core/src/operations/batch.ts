@@ -56,8 +56,6 @@ function resolveReferences(
 
 async function prepareStep(session: Session, given: unknown): Promise<Step> {
   const { op, object, args } = readParameters(given ?? null, ["op", "object", "args"], "operation");
-  if (typeof op !== "string") throw wrongParameter("op", msg`text`, op);
-  if (typeof object !== "string") throw wrongParameter("object", msg`text`, object);
   const step = session.engine.catalog.findStep(session, object, op, args);
   return step.operation.prepare
     ? { ...step, args: await step.operation.prepare(session, step.args) }

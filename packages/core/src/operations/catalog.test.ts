@@ -41,11 +41,13 @@ test("each operation takes and gives what its schemas say, and refuses an anonym
       operation.run(engine.session({}, "protocol"), input),
       operation.name,
     ).rejects.toMatchObject({ status: 401 });
-    const output = await operation.run(engine.session({ isOperator: true }, "protocol"), input);
-    expect(ajv.validate(operation.input(), input), operation.name).toBe(true);
-    expect(ajv.validate(operation.output(), output), `${operation.name}: ${ajv.errorsText()}`).toBe(
-      true,
-    );
-    expect(ajv.validate(operation.output(), 5)).toBe(false);
+    const session = engine.session({ isOperator: true }, "protocol");
+    const output = await operation.run(session, input);
+    expect(ajv.validate(operation.input(session), input), operation.name).toBe(true);
+    expect(
+      ajv.validate(operation.output(session), output),
+      `${operation.name}: ${ajv.errorsText()}`,
+    ).toBe(true);
+    expect(ajv.validate(operation.output(session), 5)).toBe(false);
   }
 });

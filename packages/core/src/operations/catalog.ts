@@ -1,13 +1,15 @@
 import { didYouMean, invalid, type Model, type ObjectModel, wrongParameter } from "@plinth/schema";
-import { msg, NotFoundError, PlinthError, quote } from "@plinth/types";
+import { msg, NotFoundError, quote, succeeds } from "@plinth/types";
 import { operationForAction } from "../logic/actions.ts";
 import type { Logic } from "../logic/logic.ts";
 import { operationFor } from "../logic/procedures.ts";
 import { readParameters } from "../plan/parameters.ts";
 import type { Session } from "../session.ts";
+import { requireTrash } from "../trash/trash.ts";
 import { batch } from "./batch.ts";
 import { describeObject, listObjects } from "./metadata.ts";
 import type { Operation } from "./operation.ts";
+import { shapeOf } from "./shape.ts";
 import { VERBS, type Verb } from "./verbs.ts";
 
 function bind(name: string, verb: Verb, object: ObjectModel): Operation {
@@ -17,8 +19,8 @@ function bind(name: string, verb: Verb, object: ObjectModel): Operation {
     object,
     kind: verb.action === "read" ? "read" : "write",
     unit: name.endsWith("Many") ? "bulk" : "record",
-    input: () => verb.input(object),
-    output: () => verb.output(object),
+    input: (session) => verb.input(shapeOf(session, object)),
+    output: (session) => verb.output(shapeOf(session, object)),
     authorise: (session) => session.require(object, verb.action),
     prepare: async (session, input) =>
       verb.prepare ? verb.prepare(session, object, input) : input,
@@ -32,13 +34,23 @@ export function camelCase(name: string): string {
 }
 
 export function mayUse(session: Session, operation: Operation): boolean {
-  try {
-    operation.authorise(session);
-    return true;
-  } catch (error) {
-    if (error instanceof PlinthError) return false;
-    throw error;
-  }
+  return succeeds(() => operation.authorise(session));
+}
+
+/** Whether the caller may use it, and its object has what it needs. */
+export function isOffered(session: Session, operation: Operation): boolean {
+  const { object, name } = operation;
+  const verb = object && name.slice(object.name.length + 1);
+  if (
+    object &&
+    (verb === "trash" || verb === "restore") &&
+    !succeeds(() => requireTrash(session, object))
+  )
+    return false;
+  if (verb === "history" && !object?.enableAudit) return false;
+  if (verb === "transitions" && !object?.rules.some(({ check }) => check.kind === "state_machine"))
+    return false;
+  return mayUse(session, operation);
 }
 
 /** Every operation that a model and its logic offer. */
@@ -86,6 +98,10 @@ export class Catalog {
     ];
   }
 
+  offeredTo(session: Session): Operation[] {
+    return this.all().filter((operation) => isOffered(session, operation));
+  }
+
   /** An object's operation, if the caller has any right to it. */
   find(session: Session, objectName: string, verb: string): Operation {
     const operation = this.#verbs.get(session.object(objectName))?.get(verb);
@@ -122,10 +138,12 @@ export class Catalog {
   /** For `{op, object, args}`. The op `action` has the action's name among its arguments. */
   findStep(
     session: Session,
-    objectName: string,
-    op: string,
+    objectName: unknown,
+    op: unknown,
     args: unknown,
   ): { operation: Operation; args: unknown } {
+    if (typeof op !== "string") throw wrongParameter("op", msg`text`, op);
+    if (typeof objectName !== "string") throw wrongParameter("object", msg`text`, objectName);
     if (op !== "action") return { operation: this.find(session, objectName, op), args };
     const { action, ...rest } = readParameters(args, ["action", "id", "input", "params"], "args");
     return { operation: this.findAction(session, objectName, action), args: rest };

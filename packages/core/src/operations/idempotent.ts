@@ -136,7 +136,7 @@ export async function runOnce(
   // The answer was cut to the rights of the first request, so it is only for a caller who has the same.
   const { roles, permissions } = session.access.standings.inside.user ?? {};
   const scopes = caller.credential?.kind === "developer_key" ? caller.credential.scopes : undefined;
-  const inputDigest = digest(canonicalJson([input, roles, permissions, scopes]));
+  const inputDigest = digest(canonicalJson([operation.name, input, roles, permissions, scopes]));
   const earlier = await findAnswer(session, id, inputDigest);
   if (earlier) return earlier.answer;
   try {

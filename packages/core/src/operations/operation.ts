@@ -17,9 +17,9 @@ export interface Operation {
   readonly unit?: UnitKind | "none";
   /** Its answer holds a token, key or code, and so is never stored. */
   readonly returnsSecret?: boolean;
-  /** Built on demand, since most requests never need them. */
-  input(): JsonSchema;
-  output(): JsonSchema;
+  /** Built on demand, since most requests never need them, and cut to the caller. */
+  input(session: Session): JsonSchema;
+  output(session: Session): JsonSchema;
   /** Throws if the caller has no right to it at all, so that a protocol need not read the input. */
   authorise(session: Session): void;
   /** Does the slow work that should not wait for a transaction, and returns the input to run with. */

@@ -1,5 +1,5 @@
-import type { Field, ObjectModel } from "@plinth/schema";
-import { type JsonSchema, render } from "@plinth/types";
+import { type Field, localize } from "@plinth/schema";
+import { type JsonSchema, render, type Values } from "@plinth/types";
 
 export const TEXT: JsonSchema = { type: "string" };
 export const COUNT: JsonSchema = { type: "integer", minimum: 0 };
@@ -24,7 +24,7 @@ export function exactly(properties: Record<string, JsonSchema>): JsonSchema {
   return objectOf(properties, Object.keys(properties));
 }
 
-function orNull(schema: JsonSchema): JsonSchema {
+export function orNull(schema: JsonSchema): JsonSchema {
   return { anyOf: [schema, { type: "null" }] };
 }
 
@@ -64,31 +64,12 @@ export const PAGE_META: JsonSchema = objectOf(
 );
 
 export function valueSchema(field: Field): JsonSchema {
+  const { description, ai_context: hints } = localize(field.metadata, () => undefined) as Values;
   return {
     title: render(field.label),
+    ...((description || hints) && {
+      description: [description, hints && JSON.stringify(hints)].filter(Boolean).join(" "),
+    }),
     ...(field.required || field.name === "id" ? field.schema : orNull(field.schema)),
   };
-}
-
-/** A record in a reply. `fields` may leave out any but the id, and `expand` may fill relations. */
-export function recordSchema(object: ObjectModel): JsonSchema {
-  const properties: Record<string, JsonSchema> = {};
-  for (const field of object.fields.values())
-    if (!field.secret) properties[field.name] = valueSchema(field);
-  for (const { name, kind, many, from } of object.relations.values()) {
-    const expanded = many ? listOf(ANY_OBJECT) : orNull(ANY_OBJECT);
-    properties[name] = kind === "lookup" ? { anyOf: [valueSchema(from), expanded] } : expanded;
-  }
-  return objectOf({ ...properties, ...WARNINGS }, ["id"]);
-}
-
-/** The body of a write. Values for other fields than these are ignored. */
-export function dataSchema(object: ObjectModel, purpose: "create" | "update"): JsonSchema {
-  const inputs = [...object.fields.values()].filter(({ origin }) => origin === "input");
-  const properties = Object.fromEntries(inputs.map((field) => [field.name, valueSchema(field)]));
-  if (purpose === "update") return { type: "object", properties };
-  const required = inputs
-    .filter((field) => field.required && !field.defaultValue)
-    .map(({ name }) => name);
-  return { type: "object", properties: { id: TEXT, ...properties }, required };
 }

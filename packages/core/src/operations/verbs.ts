@@ -18,13 +18,14 @@ import type { ExpectedVersions } from "../write/record.ts";
 import { seal, sealOne } from "../write/seal.ts";
 import * as writes from "../write/writes.ts";
 import * as schemas from "./schemas.ts";
+import type { Shape } from "./shape.ts";
 
 /** An operation that every object has. Its input and output are those of the REST routes. */
 export interface Verb {
   readonly action: Action;
   readonly description: string;
-  input(object: ObjectModel): JsonSchema;
-  output(object: ObjectModel): JsonSchema;
+  input(shape: Shape): JsonSchema;
+  output(shape: Shape): JsonSchema;
   prepare?(session: Session, object: ObjectModel, input: unknown): Promise<unknown>;
   run(session: Session, object: ObjectModel, input: unknown): Promise<Json>;
 }
@@ -47,19 +48,7 @@ export type VerbName =
   | "trash"
   | "restore";
 
-const {
-  ANY_OBJECT,
-  COUNT,
-  FILTER,
-  FLAG,
-  NAMES,
-  TEXT,
-  dataSchema,
-  exactly,
-  listOf,
-  objectOf,
-  recordSchema,
-} = schemas;
+const { ANY_OBJECT, COUNT, FILTER, FLAG, NAMES, TEXT, exactly, listOf, objectOf } = schemas;
 const COUNTED = objectOf({ count: COUNT, ...schemas.WARNINGS }, ["count"]);
 const VERSIONS: JsonSchema = { anyOf: [COUNT, listOf(COUNT)] };
 
@@ -109,7 +98,7 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
     action: "read",
     description: "Lists a page of records",
     input: () => schemas.QUERY,
-    output: (object) => exactly({ items: listOf(recordSchema(object)), meta: schemas.PAGE_META }),
+    output: (shape) => exactly({ items: listOf(shape.record), meta: schemas.PAGE_META }),
     run: page,
   },
   findOne: {
@@ -118,7 +107,7 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
     input: () => ({
       anyOf: [TEXT, objectOf({ id: TEXT, ...schemas.PROJECTION }, ["id"]), schemas.QUERY],
     }),
-    output: recordSchema,
+    output: ({ record }) => record,
     run: findOne,
   },
   count: {
@@ -155,16 +144,16 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
   create: {
     action: "create",
     description: "Creates a record, with any children nested in it",
-    input: (object) => dataSchema(object, "create"),
-    output: recordSchema,
+    input: (shape) => shape.create,
+    output: ({ record }) => record,
     prepare: sealOne,
     run: writes.create,
   },
   createMany: {
     action: "create",
     description: "Creates several records, all or none",
-    input: (object) => listOf(dataSchema(object, "create")),
-    output: (object) => exactly({ items: listOf(recordSchema(object)), count: COUNT }),
+    input: (shape) => listOf(shape.create),
+    output: (shape) => exactly({ items: listOf(shape.record), count: COUNT }),
     prepare: async (session, object, input) =>
       Array.isArray(input) ? seal(session, object, input) : input,
     async run(session, object, input) {
@@ -175,9 +164,8 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
   update: {
     action: "update",
     description: "Changes the given fields of a record",
-    input: (object) =>
-      objectOf({ id: TEXT, data: dataSchema(object, "update"), version: VERSIONS }, ["id", "data"]),
-    output: recordSchema,
+    input: (shape) => objectOf({ id: TEXT, data: shape.update, version: VERSIONS }, ["id", "data"]),
+    output: ({ record }) => record,
     prepare: sealData,
     async run(session, object, input) {
       const { id, data, version } = readParameters(input, ["id", "data", "version"], "args");
@@ -187,8 +175,8 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
   upsert: {
     action: "create",
     description: "Updates the record that has the given unique values, or creates it",
-    input: (object) => exactly({ on: NAMES, data: dataSchema(object, "update") }),
-    output: recordSchema,
+    input: (shape) => exactly({ on: NAMES, data: shape.update }),
+    output: ({ record }) => record,
     prepare: sealData,
     async run(session, object, input) {
       const { on, data } = readParameters(input, ["on", "data"], "args");
@@ -210,8 +198,7 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
   updateMany: {
     action: "update",
     description: "Changes every record that matches, all or none",
-    input: (object) =>
-      objectOf({ filters: FILTER, all: FLAG, data: dataSchema(object, "update") }, ["data"]),
+    input: (shape) => objectOf({ filters: FILTER, all: FLAG, data: shape.update }, ["data"]),
     output: () => COUNTED,
     prepare: sealData,
     async run(session, object, input) {
@@ -259,7 +246,7 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
     action: "delete",
     description: "Brings a deleted record back, with its details",
     input: () => exactly({ id: TEXT }),
-    output: recordSchema,
+    output: ({ record }) => record,
     async run(session, object, input) {
       const { id } = readParameters(input, ["id"], "args");
       const record = await writes.restore(session, object, id);

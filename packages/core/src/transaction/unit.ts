@@ -45,7 +45,7 @@ export function tookTooLong(
   return new UnavailableError(
     code === undefined
       ? msg`The transaction took over ${limits[limit]} seconds and was rolled back. Do less in it, or raise limits.${limit} in the config.`
-      : msg`${quote(code)} had not returned after ${limits[limit]} seconds, and any transaction around it was rolled back. Do less in it, or raise limits.${limit} in the config.`,
+      : msg`${quote(code)} had not returned after ${limits[limit]} seconds. What was not committed by then is undone. Do less in it, or raise limits.${limit} in the config.`,
   );
 }
 

@@ -84,7 +84,7 @@ export async function watchApp(
     await changed();
     const added = [...imports].filter((path) => !watched.has(path));
     known = new Map([...[...stampsOf(state)].filter(([path]) => added.includes(path)), ...stamps]);
-    watcher.add(added.filter((path) => relative(home, path).startsWith("..")));
+    if (!watcher.closed) watcher.add(added.filter((path) => relative(home, path).startsWith("..")));
   }
 
   function checkSoon(): void {

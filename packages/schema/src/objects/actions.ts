@@ -4,7 +4,7 @@ import type { ActionModel, Field } from "../model.ts";
 import { block, pick } from "../shapes/block.ts";
 import { named, schemaOf } from "../shapes/described.ts";
 import { annotatedMapOf, flag, mapOf, oneOf, prose, text, unreadAs } from "../shapes/shape.ts";
-import type { Node } from "../source/node.ts";
+import { child, type Node } from "../source/node.ts";
 import { compileField, type Owned } from "./field.ts";
 import { readFieldSettings } from "./field-settings.ts";
 import { labelFor } from "./names.ts";
@@ -24,6 +24,8 @@ const actions = annotatedMapOf(
   ),
 );
 
+const FOR_STORED_FIELDS = ["unique", "readonly", "visible_to", "editable_by"];
+
 export function actionsSchema(): JsonSchema {
   return schemaOf(actions);
 }
@@ -35,6 +37,10 @@ export function compileActions(node: Node, context: Owned): Map<string, ActionMo
     const path = [owner.name, "actions", name];
     const params = new Map<string, Field>();
     for (const [key, param] of given.params ?? []) {
+      for (const unused of FOR_STORED_FIELDS) {
+        const given = child(param.value, unused);
+        if (given) report.notApplied(given.place, `\`${unused}\``, "a parameter is not stored");
+      }
       const settings = readFieldSettings(key, param.value, report);
       if (settings?.type.isComputed)
         report.error(param.place, "an action's parameter cannot be computed");
@@ -61,7 +67,7 @@ export function compileActions(node: Node, context: Owned): Map<string, ActionMo
         ...phrasebook.phrases(path, facts),
         params: Object.fromEntries([...params].map(([key, { metadata }]) => [key, metadata])),
       },
-      warn: (message) => diagnose("warning", place, message),
+      warn: (message) => ({ ...diagnose("warning", place, message), code: "not_applied" }),
     });
   }
   return compiled;

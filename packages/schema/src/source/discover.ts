@@ -1,5 +1,5 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { extname, join } from "node:path";
 import { codeOf } from "@plinth/types";
 import { Report } from "../diagnostics.ts";
 import { nearest } from "../suggest.ts";
@@ -31,6 +31,12 @@ function classify(path: string, name: string, report: Report): AppFile | undefin
   const logic = LOGIC.exec(name)?.groups;
   const logicKind = LOGIC_KINDS.find((known) => known === logic?.kind?.toLowerCase());
   if (logic?.stem && logicKind) return { kind: logicKind, path, stem: logic.stem };
+  const singular = logic?.kind?.replace(/ies$/, "y").replace(/s$/, "");
+  if (LOGIC_KINDS.some((known) => known === singular))
+    return report.warn(
+      startOf(path),
+      `this file is not run; did you mean to call it \`${logic?.stem}.${singular}${extname(name)}\`?`,
+    );
   const translation = TRANSLATION.exec(path)?.groups?.stem;
   if (translation) return { kind: "translation", path, stem: translation };
 

@@ -116,6 +116,20 @@ const ROUTES: readonly AccountRoute[] = [
   { method: "DELETE", path: "/admin/dead-letters/:id", operation: "skipDeadLetters", input: "id" },
 ];
 
+export const ACCOUNT_ROUTES: readonly AccountRoute[] = [
+  ...(["login", "refresh"] as const).map(
+    (operation): AccountRoute => ({
+      method: "POST",
+      path: `/auth/${operation}`,
+      operation,
+      input: "body",
+      isForVisitors: true,
+    }),
+  ),
+  { method: "POST", path: "/auth/logout", operation: "logout", input: "body", status: 204 },
+  ...ROUTES,
+];
+
 async function inputOf(context: Context, session: Session, source: Source): Promise<unknown> {
   if (source === "url") return readUrlQuery(context.req.url, session.limits);
   urlParameters(context, session, []);

@@ -4,6 +4,7 @@ import { ForbiddenError, msg, UnauthorizedError } from "@plinth/types";
 import type { Context } from "hono";
 import { getCookie } from "hono/cookie";
 import { peerOf } from "./client.ts";
+import { isUpgrade } from "./sockets.ts";
 
 export const ACCESS_COOKIE = "plinth_access";
 
@@ -12,32 +13,40 @@ const SAFE_METHODS = ["GET", "HEAD", "OPTIONS"];
 const EXPLICIT = ["x-operator-key", "x-developer-key", "x-dev-user-id"];
 
 /** A browser sends cookies with another site's requests too, but it does not let that site lie about its origin. */
-export function requireOwnOrigin({ req }: Context, { publicUrl, cors }: Config): void {
+export function isOwnOrigin({ req }: Context, { publicUrl, cors }: Config): boolean {
   const origin = req.header("origin") ?? "";
-  const isOwn = URL.canParse(origin)
+  return URL.canParse(origin)
     ? new URL(origin).host === new URL(req.url).host ||
-      origin === (publicUrl && new URL(publicUrl).origin) ||
-      (cors.credentials && cors.origins.includes(origin))
+        origin === (publicUrl && new URL(publicUrl).origin) ||
+        (cors.credentials && cors.origins.includes(origin))
     : req.header("sec-fetch-site") === "same-origin";
-  if (isOwn) return;
+}
+
+export function requireOwnOrigin(context: Context, config: Config): void {
+  if (isOwnOrigin(context, config)) return;
   throw new ForbiddenError(
     msg`A request that changes data with a cookie must have this server's Origin. List another under \`cors\`, with \`credentials: true\`.`,
   );
 }
 
 export function readCookie(context: Context, config: Config, name: string): string | undefined {
+  // Any page can open a WebSocket to any server, and read from it.
+  if (isUpgrade(context) && !isOwnOrigin(context, config)) return undefined;
   const value = getCookie(context, name) || undefined;
   if (value !== undefined && !SAFE_METHODS.includes(context.req.method))
     requireOwnOrigin(context, config);
   return value;
 }
 
-function tokenOf(context: Context, config: Config): string | undefined {
-  const { req } = context;
-  const authorization = req.header("authorization");
+function tokenOf(
+  context: Context,
+  config: Config,
+  header: Presented["header"],
+): string | undefined {
+  const authorization = header("authorization");
   // Basic is a proxy's business, and not meant for this server.
   if (authorization === undefined || /^basic /i.test(authorization))
-    return EXPLICIT.some((name) => req.header(name) !== undefined)
+    return EXPLICIT.some((name) => header(name) !== undefined)
       ? undefined
       : readCookie(context, config, ACCESS_COOKIE);
   if (/^bearer /i.test(authorization)) return authorization.slice(7).trim();
@@ -47,11 +56,38 @@ function tokenOf(context: Context, config: Config): string | undefined {
   );
 }
 
+/** A browser cannot give a WebSocket headers, so a message may stand in for these, and for no others. */
+const SENT_IN_MESSAGES = [
+  "authorization",
+  "x-api-key",
+  "x-developer-key",
+  "x-operator-key",
+  "x-project-id",
+];
+
+export function headersIn({ token, ...given }: Record<string, unknown>): Map<string, string> {
+  const entries = Object.entries({
+    ...given,
+    ...(token !== undefined && { authorization: `Bearer ${token}` }),
+  });
+  return new Map(
+    entries.flatMap(([name, value]): [string, string][] =>
+      SENT_IN_MESSAGES.includes(name.toLowerCase()) ? [[name.toLowerCase(), String(value)]] : [],
+    ),
+  );
+}
+
 /** A visitor's token is not looked at: an old one must not stand in the way of a new login. */
-export function presentedBy(context: Context, config: Config, isVisitor: boolean): Presented {
+export function presentedBy(
+  context: Context,
+  config: Config,
+  isVisitor: boolean,
+  sent?: ReadonlyMap<string, string>,
+): Presented {
+  const header = (name: string): string | undefined => sent?.get(name) ?? context.req.header(name);
   return {
-    header: (name) => context.req.header(name),
-    token: isVisitor ? undefined : tokenOf(context, config),
+    header,
+    token: isVisitor ? undefined : tokenOf(context, config, header),
     peer: peerOf(context),
   };
 }

@@ -3,22 +3,25 @@ import type { Authentication, Engine, Operation, Session } from "@plinth/core";
 import {
   type Caller,
   describeError,
+  type ErrorBody,
   type Json,
   type Logger,
-  NotImplementedError,
   type Translate,
 } from "@plinth/types";
 import type { Context } from "hono";
 import { addressOf } from "./client.ts";
 import { addCorsHeaders } from "./cors.ts";
-import { presentedBy } from "./credentials.ts";
+import { headersIn, presentedBy } from "./credentials.ts";
+import { describeFailure, isFault } from "./failure.ts";
 import { perform } from "./perform.ts";
 import { RateLimit } from "./rate-limit.ts";
-import { errorReply, type Reply } from "./reply.ts";
+import { type ErrorShape, errorReply, type Reply } from "./reply.ts";
 
 export interface ServerOptions {
   /** Asked once for each request, which then runs on that engine to its end. */
   readonly engine: () => Engine;
+  /** Runs work that is no part of a request, while the engine is not being swapped. */
+  use<T>(work: () => Promise<T>): Promise<T>;
   readonly authentication: Authentication;
   /** Whether a refusal says which key of the app's files would allow the request. */
   readonly isDev: boolean;
@@ -31,14 +34,33 @@ type Handler = (context: Context) => Promise<Response>;
 
 export type Route = (context: Context, session: Session) => Promise<Reply>;
 
+/** Gives a stream's caller as they are at this moment, or throws. */
+export type Identify = () => Promise<Session>;
+
+/** Takes the credentials that came in a message, which go over those of the request. */
+export type Follow = (credentials: Record<string, unknown>) => Identify;
+
 export interface Endpoints {
   /** A route that anyone may call. */
-  open(answer: (context: Context, correlationId: string) => Promise<Reply>): Handler;
+  open(
+    answer: (context: Context, correlationId: string) => Promise<Reply>,
+    shape?: ErrorShape,
+  ): Handler;
   /** A route that runs as its caller, within their rate limit. */
-  guarded(answer: Route): Handler;
+  guarded(answer: Route, shape?: ErrorShape): Handler;
   /** The same for a way in, where nobody is signed in yet. */
   visited(answer: Route): Handler;
-  perform(context: Context, session: Session, operation: Operation, input: unknown): Promise<Json>;
+  perform(
+    context: Context,
+    session: Session,
+    operation: Operation,
+    input: unknown,
+    step?: string,
+  ): Promise<Json>;
+  /** Counts one more call in a request or on a stream against the caller's rate limit. */
+  spend(session: Session): Promise<void>;
+  failure(session: Session, error: unknown): ErrorBody;
+  follow(context: Context, session: Session): Follow;
 }
 
 /** A caller's id goes into replies and logs, so it has to be short, visible ASCII. */
@@ -50,12 +72,13 @@ function idFrom(context: Context, header: string): string | undefined {
 }
 
 /** Logs hold no query string and no body, where a sensitive value could stand. */
-function factsOf({ req }: Context, headers: Record<string, string>): object {
+function factsOf(context: Context, headers: Record<string, string>): object {
+  const { req } = context;
   return {
     request_id: headers["x-request-id"],
     correlation_id: headers["x-correlation-id"],
     method: req.method,
-    path: req.path,
+    path: context.get("loggedPath") ?? req.path,
   };
 }
 
@@ -68,7 +91,6 @@ function translatorFor({ req }: Context, engine: ServerOptions["engine"]): Trans
   }
 }
 
-/** A database error's `detail` and `where` can quote a record, so only these parts are logged. */
 /**
  * What surrounds every route: ids, CORS, errors and logs. It is one function and not a chain of
  * middleware, because Hono and its Node adapter are fastest with one handler and plain headers.
@@ -82,7 +104,7 @@ export function createEndpoints({
 }: ServerOptions): Endpoints {
   const rateLimit = new RateLimit();
 
-  const open: Endpoints["open"] = (answer) => async (context) => {
+  const open: Endpoints["open"] = (answer, shape) => async (context) => {
     const started = performance.now();
     const requestId = idFrom(context, "x-request-id") ?? randomUUID();
     const correlationId = idFrom(context, "x-correlation-id") ?? requestId;
@@ -102,9 +124,10 @@ export function createEndpoints({
       text = JSON.stringify(reply.body);
     } catch (error) {
       reply = errorReply(error, context.req.path, requestId, translatorFor(context, engine));
-      text = JSON.stringify(reply.body);
-      const isFault = (reply.status ?? 0) >= 500 && !(error instanceof NotImplementedError);
-      if (isFault)
+      text = JSON.stringify(
+        shape ? shape((reply.body as { error: ErrorBody }).error, correlationId) : reply.body,
+      );
+      if (isFault(error))
         logger.error(
           { ...factsOf(context, headers), error: describeError(error) },
           "request failed",
@@ -121,7 +144,7 @@ export function createEndpoints({
     }
     Object.assign(headers, reply.headers);
     const cookies = reply.cookies?.map((cookie): [string, string] => ["set-cookie", cookie]);
-    return new Response(text, {
+    return new Response(reply.content ?? text, {
       status,
       headers: cookies ? [...Object.entries(headers), ...cookies] : headers,
     });
@@ -129,7 +152,7 @@ export function createEndpoints({
 
   const calledBy =
     (kind: "identify" | "identifyVisitor"): Endpoints["guarded"] =>
-    (answer) =>
+    (answer, shape) =>
       open(async (context, correlationId) => {
         const current = engine();
         const { config } = current.model;
@@ -149,13 +172,31 @@ export function createEndpoints({
         const locale = context.req.header("accept-language");
         const request = { correlationId, address, isDev };
         return answer(context, current.session({ ...caller, locale, request }, "protocol"));
-      });
+      }, shape);
 
   return {
     open,
     guarded: calledBy("identify"),
     visited: calledBy("identifyVisitor"),
-    perform: (context, session, operation, input) =>
-      perform(context, session, operation, input, authentication),
+    perform: (context, session, operation, input, step) =>
+      perform(context, session, operation, input, authentication, step),
+    async spend({ caller, limits }) {
+      if (limits.requests_per_minute > 0)
+        await rateLimit.spend(caller, caller.request?.address ?? "", limits);
+    },
+    failure: (session, error) => describeFailure(session, error, logger),
+    follow:
+      (context, { caller: { locale, request } }) =>
+      (credentials) => {
+        const sent = headersIn(credentials);
+        return async () => {
+          const current = engine();
+          const caller = await authentication.identify(
+            current,
+            presentedBy(context, current.model.config, false, sent),
+          );
+          return current.session({ ...caller, locale, request }, "protocol");
+        };
+      },
   };
 }

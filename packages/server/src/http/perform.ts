@@ -5,13 +5,14 @@ import type { Context } from "hono";
 
 const LONGEST_KEY = 255;
 
-/** Runs an operation for a request. A `POST` with an `Idempotency-Key` is run only once. */
+/** Runs an operation for a request. A `POST` with an `Idempotency-Key` is run only once; `step` tells its operations apart, if it has several. */
 export function perform(
   { req }: Context,
   session: Session,
   operation: Operation,
   input: unknown,
   authentication: Authentication,
+  step = "",
 ): Promise<Json> {
   const key = req.method === "POST" ? req.header("idempotency-key") : undefined;
   if (key === undefined) return operation.run(session, input);
@@ -22,7 +23,7 @@ export function perform(
     );
   return runOnce(session, operation, input, {
     key,
-    route: req.path.replace(/\/$/, ""),
+    route: `${req.path.replace(/\/$/, "")} ${step}`,
     digest: authentication.digest,
   });
 }

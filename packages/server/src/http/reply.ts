@@ -1,13 +1,24 @@
-import { InternalError, type Json, PlinthError, type Translate } from "@plinth/types";
+import {
+  type ErrorBody,
+  InternalError,
+  type Json,
+  PlinthError,
+  type Translate,
+} from "@plinth/types";
 
 export interface Reply {
   /** 200 unless given. */
   readonly status?: number;
   readonly body?: Json;
+  /** In place of JSON. `headers` then has its type. */
+  readonly content?: string | ReadableStream<Uint8Array>;
   readonly headers?: Readonly<Record<string, string>>;
   /** Each is the value of one `Set-Cookie` header. */
   readonly cookies?: readonly string[];
 }
+
+/** A protocol's own form of an error. */
+export type ErrorShape = (error: ErrorBody, correlationId: string) => Json;
 
 /** Only Plinth's own errors are fit to show. Of any other, the caller learns the request's id. */
 export function errorReply(

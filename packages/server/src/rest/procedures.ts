@@ -72,6 +72,8 @@ export function addProcedureRoutes(
   const run = guarded(async (context, session) => {
     const found = match(session.engine, context);
     if (!found) throw noRoute(context);
+    const { input, route } = found.procedure;
+    if (input.hasSecrets) context.set("loggedPath", `/api/${route.segments.join("/")}`);
     found.operation.authorise(session);
     return {
       body: await perform(

@@ -36,8 +36,6 @@ export function compileEvents(module: Module, { model, logic, diagnostics }: Com
       demand: reading.demand(),
       isBroadcast: reading.flag("broadcast") ?? false,
     };
-    if (event.isBroadcast)
-      reading.warn("broadcast", "`broadcast` is not applied: this version has no realtime API");
     if (reading.isSound) logic.events.set(name, event);
   }
 }
@@ -62,6 +60,15 @@ export function readEventNames(
       : nearest(name, [...logic.events.keys(), ...changes], 2);
     if (!EVENT_NAME.test(name))
       reading.error(name, `\`${name}\` cannot be the name of an event; list each one in full`);
+    else if (
+      !meant &&
+      !logic.events.has(name) &&
+      CHANGE_KINDS.some((kind) => kind === rest.join("."))
+    )
+      reading.warn(
+        name,
+        `there is no object \`${first}\`, and nothing defines the event \`${name}\``,
+      );
     else if (meant)
       reading.warn(name, `nothing defines the event \`${name}\`; did you mean \`${meant}\`?`);
     return name;
@@ -94,7 +101,12 @@ export function compileSubscription(module: Module, compiling: Compiling): void 
 
   const handler = reading.handler("handler", true);
   const settings = {
-    attempts: reading.number("attempts") ?? 5,
+    attempts:
+      reading.value(
+        "attempts",
+        "a whole number above 0",
+        (value): value is number => Number.isInteger(value) && Number(value) > 0,
+      ) ?? 5,
     backoffMs: reading.number("backoffMs") ?? 500,
     reset: reading.handler("reset"),
   };

@@ -60,6 +60,12 @@ function readRoute(
       "a command changes data, so it cannot be on GET, which links and other sites can cause",
     );
 
+  if (kind === "query" && method !== "GET" && method !== "POST")
+    return reading.error(
+      "route",
+      `a query only reads, so it cannot be on ${method}; use GET or POST`,
+    );
+
   const segments = path.split("/").slice(1);
   const [first, second] = segments;
   const isReserved =
@@ -153,6 +159,12 @@ export function compileProcedure(module: Module, compiling: Compiling): void {
     readRoute(reading, module, compiling),
     reading.handler("handler", true),
   ];
+  const { properties, additionalProperties } = input.schema;
+  const stray = route?.segments.find(
+    (each) => each.startsWith(":") && !Object.hasOwn(Object(properties), each.slice(1)),
+  );
+  if (stray && additionalProperties === false)
+    reading.error("route", `\`input\` refuses the route's \`${stray}\`; add it to its properties`);
   const facts = {
     description: reading.text("description") ?? "",
     output: reading.contract("output"),

@@ -1,0 +1,109 @@
+import { isDeepStrictEqual } from "node:util";
+import { planFilter, resolveField, wrongParameter } from "@plinth/schema";
+import {
+  both,
+  idIs,
+  type Json,
+  msg,
+  NotFoundError,
+  quote,
+  type Row,
+  succeeds,
+} from "@plinth/types";
+import { passes } from "../access/on-record.ts";
+import { CHANGE_KINDS } from "../events/changes.ts";
+import type { Happening } from "../host.ts";
+import type { EventType } from "../logic/logic.ts";
+import { requireDemand } from "../logic/procedures.ts";
+import { readNames } from "../plan/parameters.ts";
+import { readId } from "../read/find.ts";
+import type { Session } from "../session.ts";
+import { showRows } from "../write/present.ts";
+
+/** What a listener is told of a change. One that is gone from their view has only its id. */
+export type Notice = { action: "create" | "update" | "delete"; record: Row };
+
+/** A checked and authorised wish to hear of something, for one set of rights. */
+export interface Watch {
+  /** The names of the events that can concern it. */
+  readonly events: readonly string[];
+  /** What the listener may be told, if anything. */
+  tell(session: Session, happening: Happening): Promise<Json | undefined>;
+}
+
+export interface RecordsWatched {
+  readonly object: unknown;
+  readonly record?: unknown;
+  readonly filters?: unknown;
+  readonly fields?: unknown;
+}
+
+export function watchRecords(
+  planner: Session,
+  { object: name, record, filters, fields }: RecordsWatched,
+): Watch {
+  if (typeof name !== "string") throw wrongParameter("object", msg`text`, name);
+  const object = planner.object(name);
+  planner.require(object, "read");
+  const where = both(
+    record === undefined ? undefined : idIs(readId(record)),
+    planFilter(planner, object, filters),
+  );
+  const named =
+    fields === undefined
+      ? undefined
+      : [
+          "id",
+          ...readNames("fields", fields).map(
+            (each) => resolveField(planner, object, each, "fields").name,
+          ),
+        ];
+
+  async function view(session: Session, row: Row | undefined): Promise<Row | undefined> {
+    if (!row || !(await passes(session, object, row, where))) return undefined;
+    const [shown] = (await showRows(session, object, [row])) as [Row];
+    return named
+      ? (Object.fromEntries(Object.entries(shown).filter(([key]) => named.includes(key))) as Row)
+      : shown;
+  }
+
+  return {
+    events: CHANGE_KINDS.map((kind) => `${object.name}.${kind}`),
+    async tell(session, { change, project }): Promise<Notice | undefined> {
+      // A row from before a reload may have its values under names that now mean something else.
+      if (
+        change?.object !== object ||
+        (object.scope === "project" && project !== session.caller.project)
+      )
+        return undefined;
+      const [before, after] = [
+        await view(session, change.before),
+        await view(session, change.after),
+      ];
+      if (!after) return before && { action: "delete", record: { id: before.id } };
+      return isDeepStrictEqual(before, after)
+        ? undefined
+        : { action: change.before ? "update" : "create", record: after };
+    },
+  };
+}
+
+export function watchBroadcast(planner: Session, name: unknown): Watch {
+  planner.requireSignIn();
+  const event = typeof name === "string" ? planner.engine.logic.events.get(name) : undefined;
+  if (!event?.isBroadcast)
+    throw new NotFoundError(msg`No event ${quote(String(name))} is broadcast.`);
+  requireDemand(planner, event.demand);
+  return {
+    events: [event.name],
+    tell: async ({ caller }, { project, payload }) =>
+      project === undefined || project === caller.project ? payload : undefined,
+  };
+}
+
+/** The events that this caller may listen to. */
+export function broadcastsFor(session: Session): EventType[] {
+  return [...session.engine.logic.events.values()].filter(({ name }) =>
+    succeeds(() => watchBroadcast(session, name)),
+  );
+}

@@ -1,0 +1,108 @@
+import { type Session, signInFirst } from "@plinth/core";
+import { LimitError, msg } from "@plinth/types";
+import { type ExecutionArgs, execute, GraphQLError, validate } from "graphql";
+import { makeServer, type SubscribePayload } from "graphql-ws";
+import type { WebSocket } from "ws";
+import type { Follow } from "../http/exchange.ts";
+import { sendOn } from "../http/sockets.ts";
+import { closeFor, type Realtime } from "../realtime/socket.ts";
+import { Feed } from "./feed.ts";
+import { parseBounded, refusalOf } from "./limits.ts";
+import { schemaFor } from "./schema.ts";
+import { completeError, errorFor, type Scope } from "./scope.ts";
+
+function prepare(
+  scope: Scope,
+  { query, variables, operationName }: SubscribePayload,
+): ExecutionArgs | GraphQLError[] {
+  const schema = schemaFor(scope.session);
+  const args = {
+    schema,
+    document: parseBounded(query),
+    operationName,
+    variableValues: variables,
+    contextValue: scope,
+  };
+  const errors = validate(schema, args.document);
+  const refusal = errors.length === 0 && refusalOf(args, scope);
+  if (refusal) return [refusal];
+  return errors.length > 0 ? errors.map((error) => completeError(error, scope)) : args;
+}
+
+/** The graphql-ws protocol. `connectionParams` may hold a `token`, or the headers of any credential. */
+export function serveOverSocket(
+  socket: WebSocket,
+  first: Session,
+  follow: Follow,
+  { hub, endpoints, use }: Realtime,
+): void {
+  const { failure } = endpoints;
+  const peer = hub.open(first, follow({}), {
+    resync() {},
+    end: (error) => closeFor(socket, error),
+  });
+
+  function scopeFor(session: Session): Scope {
+    const scope: Scope = {
+      session,
+      failure,
+      loaders: new Map(),
+      perform: (operation, input) => operation.run(session, input),
+      listen(plan, keep) {
+        const feed: Feed = new Feed(scope, plan, keep, () => peer.forget(feed));
+        peer.listen(feed);
+        return feed;
+      },
+    };
+    return scope;
+  }
+
+  const server = makeServer({
+    onConnect: async ({ connectionParams = {} }) =>
+      (await peer.refresh(follow(connectionParams))) !== undefined,
+    async onSubscribe({ subscriptions }, _id, payload) {
+      const session = (await peer.refresh()) ?? undefined;
+      const scope = scopeFor(session ?? first);
+      try {
+        if (!session) throw signInFirst();
+        await endpoints.spend(session);
+        if (Object.keys(subscriptions).length > session.limits.subscriptions)
+          throw new LimitError(
+            msg`The connection has too many subscriptions.`,
+            "subscriptions",
+            session.limits,
+          );
+        return prepare(scope, payload);
+      } catch (error) {
+        return [
+          error instanceof GraphQLError
+            ? completeError(error, scope)
+            : errorFor(failure(scope.session, error), scope.session),
+        ];
+      }
+    },
+    execute: (args) => use(async () => execute(args)),
+    onNext: (_context, _id, _payload, { contextValue }, { data, errors }) =>
+      errors && {
+        data,
+        errors: errors.map((error) => completeError(error, contextValue as Scope).toJSON()),
+      },
+  });
+
+  const closed = server.opened(
+    {
+      protocol: socket.protocol,
+      send: (text) => sendOn(socket, text, first.limits),
+      close: (code, reason) => socket.close(code, reason?.slice(0, 30)),
+      onMessage: (handle) =>
+        socket.on("message", (data) =>
+          handle(String(data)).catch((error) => closeFor(socket, failure(first, error))),
+        ),
+    },
+    undefined,
+  );
+  socket.on("close", (code, reason) => {
+    peer.close();
+    closed(code, String(reason)).catch((error) => failure(first, error));
+  });
+}

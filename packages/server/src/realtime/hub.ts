@@ -1,0 +1,128 @@
+import { setImmediate } from "node:timers/promises";
+import {
+  type Engine,
+  type Happening,
+  type Host,
+  type Listener,
+  runApart,
+  type Session,
+} from "@plinth/core";
+import { describeError } from "@plinth/types";
+import type { Endpoints, Identify, ServerOptions } from "../http/exchange.ts";
+import { Peer, type Wire } from "./peer.ts";
+
+/** How soon an idle stream notices that its credential or a grant is gone. A change never waits for this. */
+const CHECK_EVERY_MS = 1_000;
+const MOST_WAITING = 50_000;
+const CHANGES_AT_ONCE = 20;
+const LONGEST_STRETCH_MS = 10;
+
+/** Hands each committed change to the open streams of this process, in order. With none open, no write knows of it. */
+export class Hub implements Listener {
+  readonly failure: Endpoints["failure"];
+  readonly #options: ServerOptions;
+  /** Each with the names of the events that it wants. */
+  readonly #peers = new Map<Peer, Set<string>>();
+  readonly #wanting = new Map<string, Set<Peer>>();
+  #waiting: Happening[] = [];
+  #isDraining = false;
+  #stop: (() => void) | undefined;
+
+  constructor(options: ServerOptions, failure: Endpoints["failure"]) {
+    this.#options = options;
+    this.failure = failure;
+  }
+
+  open(session: Session, identify: Identify, wire: Wire): Peer {
+    const peer = new Peer(this, session, identify, wire);
+    this.#peers.set(peer, new Set());
+    this.#stop ??= this.#start(session.engine.host);
+    return peer;
+  }
+
+  want(peer: Peer, names: readonly string[], mode: "also" | "only" = "also"): void {
+    const wanted = this.#peers.get(peer);
+    if (!wanted) return;
+    if (mode === "only") {
+      for (const name of wanted) this.#wanting.get(name)?.delete(peer);
+      wanted.clear();
+    }
+    for (const name of names) {
+      wanted.add(name);
+      this.#wanting.set(name, (this.#wanting.get(name) ?? new Set<Peer>()).add(peer));
+    }
+  }
+
+  remove(peer: Peer): void {
+    this.want(peer, [], "only");
+    this.#peers.delete(peer);
+    if (this.#peers.size > 0) return;
+    this.#stop?.();
+    this.#stop = undefined;
+  }
+
+  wants(name: string): boolean {
+    return Boolean(this.#wanting.get(name)?.size);
+  }
+
+  hear(_engine: Engine, happening: Happening): void {
+    if (this.#waiting.push(happening) > MOST_WAITING) {
+      for (const peer of this.#peersFor(this.#waiting.splice(0))) peer.wire.resync();
+    }
+    if (!this.#isDraining) void runApart(() => this.#drain());
+  }
+
+  end(): void {
+    for (const peer of this.#peers.keys()) peer.end();
+  }
+
+  #start({ listeners }: Host): () => void {
+    let isChecking = false;
+    const check = async (): Promise<void> => {
+      if (isChecking) return;
+      isChecking = true;
+      await this.#tell([...this.#peers.keys()], []);
+      isChecking = false;
+    };
+    const timer = setInterval(check, CHECK_EVERY_MS).unref();
+    listeners.add(this);
+    return () => {
+      clearInterval(timer);
+      listeners.delete(this);
+    };
+  }
+
+  #peersFor(happenings: readonly Happening[]): Set<Peer> {
+    return new Set(
+      [...new Set(happenings.map(({ name }) => name))].flatMap((name) => [
+        ...(this.#wanting.get(name) ?? []),
+      ]),
+    );
+  }
+
+  async #drain(): Promise<void> {
+    this.#isDraining = true;
+    while (this.#waiting.length > 0) {
+      // The reply to the write goes first.
+      await setImmediate();
+      const happenings = this.#waiting.splice(0, CHANGES_AT_ONCE);
+      await this.#tell(this.#peersFor(happenings), happenings);
+    }
+    this.#isDraining = false;
+  }
+
+  async #tell(peers: Iterable<Peer>, happenings: readonly Happening[]): Promise<void> {
+    let lastPause = performance.now();
+    for (const peer of peers) {
+      await this.#options
+        .use(() => peer.hear(happenings))
+        .catch((error) => {
+          this.#options.logger.error({ error: describeError(error) }, "a change could not be sent");
+          peer.wire.resync();
+        });
+      if (performance.now() - lastPause < LONGEST_STRETCH_MS) continue;
+      await setImmediate();
+      lastPause = performance.now();
+    }
+  }
+}

@@ -1,0 +1,179 @@
+import { randomUUID } from "node:crypto";
+import {
+  type Notice,
+  readParameters,
+  type Session,
+  watchBroadcast,
+  watchRecords,
+} from "@plinth/core";
+import { didYouMean, invalid, wrongParameter } from "@plinth/schema";
+import { type ErrorBody, isPlainObject, type Json, msg, quote } from "@plinth/types";
+import type { WebSocket } from "ws";
+import type { Endpoints, Follow, Identify, ServerOptions } from "../http/exchange.ts";
+import { parseJson } from "../http/json.ts";
+import { sendOn } from "../http/sockets.ts";
+import type { Hub } from "./hub.ts";
+import type { Interest, Peer } from "./peer.ts";
+import type { Presence, Visitor } from "./presence.ts";
+
+export interface Realtime {
+  readonly hub: Hub;
+  readonly presence: Presence;
+  readonly endpoints: Endpoints;
+  readonly use: ServerOptions["use"];
+}
+
+type Message = Record<string, unknown>;
+
+const TYPES = ["auth", "subscribe", "unsubscribe", "join", "leave"];
+
+/** WebSocket close codes. */
+const [GOING_AWAY, UNAUTHORIZED, TRY_AGAIN] = [1001, 4401, 1013];
+
+export function closeFor(socket: WebSocket, error: ErrorBody | undefined): void {
+  if (!error) socket.close(GOING_AWAY);
+  else
+    socket.close(
+      error.code === "UNAVAILABLE" || error.code === "INTERNAL_ERROR" ? TRY_AGAIN : UNAUTHORIZED,
+      error.code,
+    );
+}
+
+function idOf({ id }: Message): string | number | null {
+  return typeof id === "string" || typeof id === "number" ? id : null;
+}
+
+/** One client of `/api/realtime`. */
+export class RealtimeSocket implements Visitor {
+  readonly id: string = randomUUID();
+  readonly #socket: WebSocket;
+  readonly #realtime: Realtime;
+  readonly #follow: Follow;
+  readonly #peer: Peer;
+  readonly #interests = new Map<string | number | null, Interest>();
+  #session: Session;
+  #last: Promise<void> = Promise.resolve();
+  #unhandled = 0;
+
+  constructor(socket: WebSocket, session: Session, follow: Follow, realtime: Realtime) {
+    this.#socket = socket;
+    this.#session = session;
+    this.#follow = follow;
+    this.#realtime = realtime;
+    this.#peer = realtime.hub.open(session, follow({}), {
+      resync: () => this.send({ type: "resync" }),
+      end: (error) => {
+        if (error) this.send({ type: "error", id: null, error });
+        realtime.presence.leaveAll(this);
+        closeFor(socket, error);
+      },
+    });
+    socket.on("message", (data) => this.#enqueue(String(data)));
+    socket.on("close", () => {
+      this.#peer.close();
+      realtime.presence.leaveAll(this);
+    });
+  }
+
+  send(message: Json): void {
+    sendOn(this.#socket, JSON.stringify(message), this.#session.limits);
+  }
+
+  /** Messages are handled in order. Meanwhile no more are read, so they cannot pile up. */
+  #enqueue(text: string): void {
+    this.#unhandled++;
+    this.#socket.pause();
+    this.#last = this.#last.then(async () => {
+      await this.#realtime.use(() => this.#receive(text));
+      if (--this.#unhandled === 0) this.#socket.resume();
+    });
+  }
+
+  async #receive(text: string): Promise<void> {
+    let message: Message = {};
+    try {
+      const given = parseJson(text, msg`The message`, this.#session.limits);
+      if (!isPlainObject(given)) throw wrongParameter("message", msg`an object`, given);
+      message = given;
+      await this.#realtime.endpoints.spend(this.#session);
+      const { type, ...rest } = message;
+      const session = await this.#peer.refresh(
+        type === "auth" ? this.#identifyBy(rest) : undefined,
+      );
+      if (session && this.#socket.readyState === this.#socket.OPEN)
+        this.#handle(session, type, rest);
+    } catch (error) {
+      this.send({
+        type: "error",
+        id: idOf(message),
+        error: this.#realtime.endpoints.failure(this.#session, error),
+      });
+    }
+  }
+
+  #identifyBy(message: Message): Identify {
+    const { token, headers = {} } = readParameters(message, ["id", "token", "headers"], "message");
+    if (!isPlainObject(headers)) throw wrongParameter("headers", msg`an object`, headers);
+    return this.#follow({ ...headers, token });
+  }
+
+  #handle(session: Session, type: unknown, message: Message): void {
+    const { presence } = this.#realtime;
+    const [was, now] = [this.#session.caller, session.caller];
+    if (
+      was.user?.id !== now.user?.id ||
+      was.project !== now.project ||
+      was.isOperator !== now.isOperator
+    )
+      presence.leaveAll(this);
+    this.#session = session;
+
+    if (type === "auth") this.send({ type: "authenticated" });
+    else if (type === "subscribe") this.#subscribe(message);
+    else if (type === "unsubscribe") this.#unsubscribe(idOf(message));
+    else if (type === "join")
+      presence.join(session, this, message.channel, (message.state ?? null) as Json);
+    else if (type === "leave") presence.leave(session, this, message.channel);
+    else
+      throw invalid(
+        "type",
+        msg`There is no message type ${quote(String(type))}. ${didYouMean(String(type), TYPES)}`,
+      );
+  }
+
+  #subscribe(message: Message): void {
+    const id = idOf(message);
+    if (id === null || this.#interests.has(id))
+      throw invalid("id", msg`A subscription needs an id that no other on this connection has.`);
+    const { event, object, ...watched } = readParameters(
+      message,
+      "event" in message ? ["id", "event"] : ["id", "object", "record", "filters", "fields"],
+      "message",
+    );
+    const interest: Interest = {
+      plan: (session) =>
+        event === undefined
+          ? watchRecords(session, { ...watched, object })
+          : watchBroadcast(session, event),
+      tell: (news) =>
+        this.send(
+          event === undefined
+            ? { type: "change", id, object: String(object), ...(news as Notice) }
+            : { type: "event", id, event: String(event), payload: news },
+        ),
+      fail: (error) => {
+        this.#interests.delete(id);
+        this.send({ type: "error", id, error });
+      },
+    };
+    this.#peer.listen(interest);
+    this.#interests.set(id, interest);
+    this.send({ type: "subscribed", id });
+  }
+
+  #unsubscribe(id: string | number | null): void {
+    const interest = this.#interests.get(id);
+    if (interest) this.#peer.forget(interest);
+    this.#interests.delete(id);
+  }
+}

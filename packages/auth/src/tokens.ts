@@ -2,6 +2,7 @@ import { createSecretKey, type KeyObject } from "node:crypto";
 import { createRequire } from "node:module";
 import { isPlainObject, isStorableText, msg, UnauthorizedError } from "@plinth/types";
 import type Jwt from "jsonwebtoken";
+import { LRUCache } from "lru-cache";
 
 export type TokenType = "access" | "refresh";
 
@@ -36,7 +37,13 @@ function hasClaims(payload: unknown, type: TokenType): payload is Claims {
   );
 }
 
+const MOST_VERIFIED = 10_000;
+
 export class Tokens {
+  /** A signature is checked once, and the expiry each time. Whether a login still stands is not asked here. */
+  readonly #verified = new LRUCache<string, { claims: Claims; type: TokenType; expiresAt: number }>(
+    { max: MOST_VERIFIED },
+  );
   /** With a string, jsonwebtoken would first try it as a public key, on every call. */
   readonly #keys: readonly KeyObject[];
 
@@ -53,10 +60,18 @@ export class Tokens {
   }
 
   verify(token: string, type: TokenType): Claims {
+    const known = this.#verified.get(token);
+    if (known?.type === type && Date.now() < known.expiresAt) return known.claims;
     for (const key of this.#keys) {
       try {
         const payload = jwt().verify(token, key, { ...PARTIES, algorithms: ["HS256"] });
-        if (hasClaims(payload, type)) return payload;
+        if (!hasClaims(payload, type)) continue;
+        this.#verified.set(token, {
+          claims: payload,
+          type,
+          expiresAt: Number(Reflect.get(payload, "exp")) * 1000,
+        });
+        return payload;
       } catch (error) {
         // The library says this only of a token whose signature is right.
         if (error instanceof jwt().TokenExpiredError)

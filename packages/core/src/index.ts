@@ -31,6 +31,7 @@ export {
 } from "./logic/define.ts";
 export { EVERY_OBJECT, HOOK_NAMES } from "./logic/hook-table.ts";
 export type { Handler, Logic, Procedure } from "./logic/logic.ts";
+export { requireDemand } from "./logic/procedures.ts";
 export type {
   AccountOperationName,
   Authentication,

@@ -55,7 +55,7 @@ export async function checkApp(
     diagnostics: [
       ...checkUrls(model, dir),
       ...diagnostics,
-      ...checkGraphqlNames(model),
+      ...checkGraphqlNames(model, logic.logic),
       ...logic.diagnostics,
       ...(await checkSeeds(model, logic)),
     ],

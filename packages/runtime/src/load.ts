@@ -26,7 +26,7 @@ export async function load(
   const { model, diagnostics, environment } = loadApp({ ...source, environment: process.env });
   if (!model) throw new LoadError(diagnostics);
   const { logic, diagnostics: ofLogic } = await loadLogic(model, imports);
-  const all = [...diagnostics, ...ofLogic, ...checkGraphqlNames(model)];
+  const all = [...diagnostics, ...ofLogic, ...checkGraphqlNames(model, logic)];
   if (all.some(({ severity }) => severity === "error")) throw new LoadError(all);
   return { model, logic, environment, warnings: all };
 }

@@ -246,11 +246,14 @@ test("every protocol follows a reload, on open sockets too, and open streams do 
   for (const client of clients) await client.create({ subject: "Before" });
   await listener.take(clients.length);
 
+  const selecting = await fetch(`${url}/graphql?query=subscription{ticketsCreated{due}}`, {
+    headers: { ...customer, accept: "text/event-stream" },
+  });
+
   writeFiles(desk.dir, {
-    "tickets.object.yml": DESK["tickets.object.yml"].replace(
-      "fields:",
-      "fields:\n  mood: { type: text }",
-    ),
+    "tickets.object.yml": DESK["tickets.object.yml"]
+      .replace("fields:", "fields:\n  mood: { type: text }")
+      .replace("type: date", "type: date, visible_to: [agent]"),
     "replies.object.yml": DESK["replies.object.yml"].replace(", allowRead: true", ""),
   });
   await vi.waitUntil(
@@ -273,6 +276,8 @@ test("every protocol follows a reload, on open sockets too, and open streams do 
   await vi.waitFor(async () =>
     expect(await listener.next()).toMatchObject({ record: { mood: "calm" } }),
   );
+
+  expect(await selecting.text()).toContain("Cannot query field");
 
   const stream = await fetch(`${url}/api/events/tickets`, { headers: customer });
   desk.child.kill("SIGTERM");

@@ -34,9 +34,9 @@ fields: { text: { type: text }, ticket: { reference_to: tickets, required: true,
 permission_set: { allowCreate: true, allowRead: true }`,
   "tickets.action.ts": `export const shout = { handler: ({ record, input }) => ({ said: record.subject + "!".repeat(input.times) }) };`,
   "escalated.event.ts": `export default { name: "Escalated", broadcast: true, permissions: ["tickets:escalate"],
-    payload: { type: "object", properties: { level: { type: "string" }, pin: { type: "integer", sensitive: true } } } };`,
+    payload: { type: "object", properties: { level: { type: "string" }, pin: { anyOf: [{ type: "integer", sensitive: true }, { type: "null" }] } } } };`,
   "escalate.command.ts": `export default { permissions: ["tickets:escalate"],
-    input: { type: "object", properties: { level: { enum: ["low", "veryHigh"] }, more: { $ref: "#/$defs/more" } }, required: ["level"], $defs: { more: { type: "string" } } },
+    input: { type: "object", properties: { level: { enum: ["low", "veryHigh"] }, more: { $ref: "urn:desk:in#/$defs/more" } }, $id: "urn:desk:in", required: ["level"], $defs: { more: { type: "string" } } },
     output: { type: "object", properties: { told: { type: "string" } }, required: ["told"] },
     async handler({ input, emit }) { await emit("Escalated", { level: input.level, pin: 1234 }); return { told: input.level }; } };`,
 };
@@ -78,7 +78,14 @@ export async function openDesk({ files = {}, serve = serveApp, ...options } = {}
       people[name] = await login(`${name}@example.test`, project);
     }
   }
-  return { ...served, dir, send, ...people, token: ({ authorization }) => authorization.slice(7) };
+  return {
+    ...served,
+    dir,
+    send,
+    owner,
+    ...people,
+    token: ({ authorization }) => authorization.slice(7),
+  };
 }
 
 /** A client of `/api/realtime` that has sent these messages without waiting. */

@@ -90,14 +90,14 @@ export function watchRecords(
 
 export function watchBroadcast(planner: Session, name: unknown): Watch {
   planner.requireSignIn();
-  const event = typeof name === "string" ? planner.engine.logic.events.get(name) : undefined;
-  if (!event?.isBroadcast)
-    throw new NotFoundError(msg`No event ${quote(String(name))} is broadcast.`);
+  if (typeof name !== "string") throw wrongParameter("event", msg`text`, name);
+  const event = planner.engine.logic.events.get(name);
+  if (!event?.isBroadcast) throw new NotFoundError(msg`No event ${quote(name)} is broadcast.`);
   requireDemand(planner, event.demand);
   return {
     events: [event.name],
     tell: async ({ caller }, { project, payload }) =>
-      project === undefined || project === caller.project ? payload : undefined,
+      project === caller.project ? payload : undefined,
   };
 }
 

@@ -47,9 +47,10 @@ export class ContractTypes {
   }
 
   #typeFor(name: string, given: Json | undefined, use: Use): GraphQLNullableType {
-    if (use === "broadcast" && isPlainObject(given) && given.sensitive === true)
-      return GraphQLString;
     const { schema } = withoutNull(given);
+    const isRedacted =
+      schema.sensitive === true || (isPlainObject(given) && given.sensitive === true);
+    if (use === "broadcast" && isRedacted) return GraphQLString;
     if (Array.isArray(schema.enum))
       return (
         this.#enumFor(
@@ -84,6 +85,7 @@ export class ContractTypes {
   #objectFor(name: string, schema: JsonSchema, use: Use): GraphQLNullableType | undefined {
     const properties = Object.entries(isPlainObject(schema.properties) ? schema.properties : {});
     const isOpen =
+      textsIn(schema.required).some((key) => !properties.some(([name]) => name === key)) ||
       schema.additionalProperties ||
       schema.patternProperties ||
       schema.allOf ||

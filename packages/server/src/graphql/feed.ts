@@ -1,13 +1,13 @@
-import type { Session } from "@plinth/core";
-import { type ErrorBody, type Json, LimitError, msg } from "@plinth/types";
-import type { GraphQLError } from "graphql";
+import type { Session, Watch } from "@plinth/core";
+import { type ErrorBody, InvalidRequestError, type Json, LimitError, msg } from "@plinth/types";
+import { type GraphQLError, Kind, NoUnusedFragmentsRule, specifiedRules, validate } from "graphql";
 import type { Interest } from "../realtime/peer.ts";
-import { errorFor, type Scope } from "./scope.ts";
+import { schemaFor } from "./schema.ts";
+import { errorFor, type Scope, type Wish } from "./scope.ts";
 
 /** One subscription's changes, as the iterator that GraphQL reads. A reader who falls too far behind is dropped. */
 export class Feed implements AsyncIterableIterator<Json>, Interest {
-  readonly plan: Interest["plan"];
-  readonly #keep: (news: Json) => Json | undefined;
+  readonly #wish: Wish;
   readonly #scope: Scope;
   readonly #onEnd: () => void;
   readonly #waiting: { value: Json; session: Session; bytes: number }[] = [];
@@ -15,20 +15,32 @@ export class Feed implements AsyncIterableIterator<Json>, Interest {
   #wake: (() => void) | undefined;
   #ending: { error?: GraphQLError } | undefined;
 
-  constructor(
-    scope: Scope,
-    plan: Interest["plan"],
-    keep: (news: Json) => Json | undefined,
-    onEnd: () => void,
-  ) {
-    this.plan = plan;
-    this.#keep = keep;
+  constructor(scope: Scope, wish: Wish, onEnd: () => void) {
+    this.#wish = wish;
     this.#scope = scope;
     this.#onEnd = onEnd;
   }
 
+  /** After a reload or a change of rights, the selection must still be one that the caller could make. */
+  plan(session: Session): Watch {
+    const { schema, operation, fragments } = this.#wish.info;
+    const watch = this.#wish.plan(session);
+    const current = schemaFor(session);
+    const rules = specifiedRules.filter((rule) => rule !== NoUnusedFragmentsRule);
+    const [error] =
+      current === schema
+        ? []
+        : validate(
+            current,
+            { kind: Kind.DOCUMENT, definitions: [operation, ...Object.values(fragments)] },
+            rules,
+          );
+    if (error) throw new InvalidRequestError(error.message);
+    return watch;
+  }
+
   tell(news: Json, session: Session): void {
-    const value = this.#keep(news);
+    const value = this.#wish.keep(news);
     if (value === undefined) return;
     const bytes = JSON.stringify(value).length;
     this.#bytes += bytes;

@@ -24,6 +24,7 @@ test("it passes the graphql-http audit", async () => {
     files: { "faq.object.yml": "scope: global\npermission_set: { allowCreate: public }" },
   });
   const results = await auditServer({ url: `${url}/graphql` });
+  expect((await fetch(`${url}/graphql?query={__typename}&variables=%7B`)).status).toBe(400);
   expect(results.length).toBeGreaterThan(50);
   expect(
     results.filter(({ status }) => status !== "ok").map(({ name, reason }) => `${name}: ${reason}`),
@@ -120,6 +121,10 @@ test("a query that asks too much is refused before anything is read", async () =
     `{ ${"__typename ".repeat(4_000)} }`,
     "{ ...a } fragment a on Query { ...a }",
     "{",
+    5,
+    'mutation ($n: String) { _write(op: "deleteMany", object: "tickets", args: { filters: { subject: $n, id: { ne: "" } } }) }',
+    "query ($n: String) { accountsList(filters: { name: $n }) { id } }",
+    "subscription { accountsCreated @skip(if: true) { id } }",
     '{ _read(op: "delete", object: "accounts", args: { id: "harbour" }) }',
   ])
     expect((await ask(query)).errors).toMatchObject([
@@ -158,7 +163,7 @@ test("odd names are cleaned up, a form that cannot be read back works, and a com
   });
   expect(
     await asker(call, { "x-operator-key": undefined })(
-      'mutation { createFeedback(input: { id: "f", text: "Hi" }) { id } }',
+      'mutation { createFeedback(input: { id: "f", text: "Hi" }) { ... { id } } }',
     ),
   ).toEqual({ data: { createFeedback: { id: "f" } } });
 

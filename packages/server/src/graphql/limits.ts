@@ -1,4 +1,4 @@
-import { LimitError, type Limits, msg } from "@plinth/types";
+import { InvalidRequestError, LimitError, type Limits, msg } from "@plinth/types";
 import {
   type DocumentNode,
   type ExecutionArgs,
@@ -83,6 +83,18 @@ class Measure {
     );
   }
 
+  /** Whether `@skip` or `@include` stands at this level. */
+  hasCondition(set: SelectionSetNode | undefined): boolean {
+    return (set?.selections ?? []).some((each) => {
+      if (each.directives?.length) return true;
+      if (each.kind === Kind.FIELD) return false;
+      return this.hasCondition(
+        (each.kind === Kind.INLINE_FRAGMENT ? each : this.#fragments.get(each.name.value))
+          ?.selectionSet,
+      );
+    });
+  }
+
   #ofFragment(name: string): Size {
     const fragment = this.#fragments.get(name);
     if (fragment && !this.#sizes.has(name)) {
@@ -106,8 +118,12 @@ class Measure {
     if (name.value === "__schema" || name.value === "__type" || field?.extensions.isUntyped)
       return { depth: 1, aliases, cost: UNTYPED_COST };
     const limit = args?.find((each) => each.name.value === "limit" || each.name.value === "first");
-    const asked = Number(limit && valueFromASTUntyped(limit.value, this.#variables));
-    const times = field?.extensions.isPaged ? (asked >= 1 ? asked : this.#pageSize) : 1;
+    const asked = limit && valueFromASTUntyped(limit.value, this.#variables);
+    const times = field?.extensions.isPaged
+      ? typeof asked === "number" && asked >= 1
+        ? asked
+        : this.#pageSize
+      : 1;
     return { depth: inside.depth + 1, aliases, cost: 1 + times * inside.cost };
   }
 }
@@ -120,7 +136,8 @@ function checkSize(
   variables: Record<string, unknown>,
   limits: Limits,
 ): void {
-  const { depth, aliases, cost } = new Measure(schema, document, operation, variables, limits).of(
+  const measure = new Measure(schema, document, operation, variables, limits);
+  const { depth, aliases, cost } = measure.of(
     operation.selectionSet,
     schema.getRootType(operation.operation),
   );
@@ -134,6 +151,9 @@ function checkSize(
       "graphql_cost",
       limits,
     );
+  // The specification forbids it, and the library would throw.
+  if (operation.operation === "subscription" && measure.hasCondition(operation.selectionSet))
+    throw new InvalidRequestError(msg`A subscription's own field cannot have @skip or @include.`);
 }
 
 /** The error for an operation that must not run, if it is one. */

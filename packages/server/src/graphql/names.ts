@@ -1,3 +1,4 @@
+import type { Logic } from "@plinth/core";
 import type { ActionModel, Diagnostic, Field, Model, ObjectModel } from "@plinth/schema";
 
 /* These need no GraphQL library, so that a collision is found at load without one. */
@@ -109,27 +110,40 @@ function claimsOf(object: ObjectModel): string[] {
   ];
 }
 
-/** An error for each two objects or fields that would have one name in GraphQL. */
-export function checkGraphqlNames({ objects }: Model): Diagnostic[] {
-  const owners = new Map<string, ObjectModel>();
-  const offered = [...objects.values()].filter(({ enableApi }) => enableApi);
+/** An error for each two objects, fields or events that would have one name in GraphQL. */
+export function checkGraphqlNames({ objects }: Model, { events }: Logic): Diagnostic[] {
   // The built-in ones first, so that the error is in a file that the app has.
-  return offered
-    .toSorted((a, b) => Number(!a.builtIn) - Number(!b.builtIn))
-    .flatMap((object) => {
-      for (const name of claimsOf(object)) {
-        const rival = owners.get(name);
-        owners.set(name, object);
-        if (!rival) continue;
-        const other =
-          rival === object
-            ? "something else in this object"
-            : `\`${rival.name}\` in ${rival.diagnose("error", "").file}`;
-        return object.diagnose(
-          "error",
-          `\`${object.name}\` needs the GraphQL name \`${name}\`, and so does ${other}; rename one`,
-        );
-      }
-      return [];
-    });
+  const offered = [...objects.values()]
+    .filter(({ enableApi }) => enableApi)
+    .toSorted((a, b) => Number(!a.builtIn) - Number(!b.builtIn));
+  const claimants = [
+    ...offered.map((object) => ({
+      name: object.name,
+      claims: claimsOf(object),
+      error: (message: string) => object.diagnose("error", message),
+    })),
+    ...[...events.values()]
+      .filter(({ isBroadcast }) => isBroadcast)
+      .map(({ name, file }) => ({
+        name,
+        claims: [`Subscription.${fieldName(name)}`],
+        error: (message: string): Diagnostic => ({ severity: "error", file, message }),
+      })),
+  ];
+  const owners = new Map<string, (typeof claimants)[number]>();
+  return claimants.flatMap((claimant) => {
+    for (const claim of claimant.claims) {
+      const rival = owners.get(claim);
+      owners.set(claim, claimant);
+      if (!rival) continue;
+      const other =
+        rival === claimant
+          ? "something else in this object"
+          : `\`${rival.name}\` in ${rival.error("").file}`;
+      return claimant.error(
+        `\`${claimant.name}\` needs the GraphQL name \`${claim}\`, and so does ${other}; rename one`,
+      );
+    }
+    return [];
+  });
 }

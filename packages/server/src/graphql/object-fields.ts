@@ -16,6 +16,7 @@ import {
   type GraphQLResolveInfo,
   GraphQLString,
   Kind,
+  type SelectionSetNode,
 } from "graphql";
 import { namesOf } from "./names.ts";
 import {
@@ -70,13 +71,16 @@ function nullIfMissing(answer: Promise<Json>, id: unknown): Promise<Json> {
 }
 
 /** Of a record that its writer may not read there is only the id. Asked for more, it is null like any other such record. */
-function written(record: Json, { fieldNodes }: GraphQLResolveInfo): Json {
+function written(record: Json, { fieldNodes, fragments }: GraphQLResolveInfo): Json {
   const isBare = (key: string): boolean => ["id", "_warnings", "__typename"].includes(key);
-  if (!isPlainObject(record) || !Object.keys(record).every(isBare)) return record;
-  const selections = fieldNodes.flatMap(({ selectionSet }) => selectionSet?.selections ?? []);
-  return selections.every((each) => each.kind === Kind.FIELD && isBare(each.name.value))
-    ? record
-    : null;
+  const asksNoMore = (node?: { selectionSet?: SelectionSetNode }): boolean =>
+    (node?.selectionSet?.selections ?? []).every((each) =>
+      each.kind === Kind.FIELD
+        ? isBare(each.name.value)
+        : asksNoMore(each.kind === Kind.INLINE_FRAGMENT ? each : fragments[each.name.value]),
+    );
+  const isWhole = !isPlainObject(record) || !Object.keys(record).every(isBare);
+  return isWhole || fieldNodes.every(asksNoMore) ? record : null;
 }
 
 function queriesOn(object: ObjectModel, types: ObjectTypes): Fields {
@@ -155,15 +159,16 @@ function subscriptionsOn(object: ObjectModel, types: ObjectTypes): Fields {
         if (action !== wanted) return undefined;
         return action === "delete" ? { ...record, deleted: true } : record;
       };
-      const subscribe = resolver((args, scope) =>
-        scope.listen(
-          (session) =>
+      const subscribe = resolver((args, scope, _, info) =>
+        scope.listen({
+          plan: (session) =>
             watchRecords(session, {
               object: object.name,
               filters: readQuery(args, session).filters,
             }),
           keep,
-        ),
+          info,
+        }),
       );
       return [
         name,

@@ -1,10 +1,13 @@
 import type { Session } from "@plinth/core";
+import { quote } from "@plinth/types";
 import type { ExecutionArgs, ExecutionResult, GraphQLError } from "graphql";
 import { createYoga, isAsyncIterable, type Plugin, type YogaServerInstance } from "graphql-yoga";
 import type { Context } from "hono";
 import { readBody } from "../http/body.ts";
+import { parseJson } from "../http/json.ts";
 import type { Reply } from "../http/reply.ts";
 import type { Realtime } from "../realtime/socket.ts";
+import { readUrlPairs } from "../rest/url-query.ts";
 import { Feed } from "./feed.ts";
 import { parseBounded, refusalOf } from "./limits.ts";
 import { schemaFor } from "./schema.ts";
@@ -24,10 +27,9 @@ function refuseIfTooLarge({
 }
 
 const plugin: Plugin<Call, Call> = {
-  // The server has read the body already, within its limits.
-  onRequestParse({ request, serverContext, setRequestParser }) {
-    if (request.method === "POST") setRequestParser(() => serverContext.body as object);
-  },
+  // The server has read the request already, within its limits.
+  onRequestParse: ({ serverContext, setRequestParser }) =>
+    setRequestParser(() => serverContext.body as object),
   onParse: ({ setParseFn }) => setParseFn((source) => parseBounded(String(source))),
   onExecute(payload) {
     refuseIfTooLarge(payload);
@@ -41,12 +43,12 @@ const plugin: Plugin<Call, Call> = {
       payload.subscribeFn({ ...args, contextValue: args.contextValue.scope }),
     );
   },
-  onExecutionResult({ result, setResult, context }) {
-    if (result && !isAsyncIterable(result) && result.errors)
-      setResult({
-        ...result,
-        errors: result.errors.map((error: GraphQLError) => completeError(error, context.scope)),
-      });
+  onResultProcess({ result, setResult, serverContext: { scope } }) {
+    if (Array.isArray(result) || isAsyncIterable(result) || !result.errors) return;
+    setResult({
+      ...result,
+      errors: result.errors.map((error: GraphQLError) => completeError(error, scope)),
+    });
   },
 };
 
@@ -61,6 +63,14 @@ const yoga: YogaServerInstance<Call, object> = createYoga<Call>({
   fetchAPI: { ReadableStream },
 });
 
+function readUrl(url: string, { limits }: Session): object {
+  const read = (name: string, text: string): unknown =>
+    name === "variables" || name === "extensions" ? parseJson(text, quote(name), limits) : text;
+  return Object.fromEntries(
+    readUrlPairs(url).flatMap(([name, text]) => (text === "" ? [] : [[name, read(name, text)]])),
+  );
+}
+
 /** Queries and mutations by POST, queries by GET, and subscriptions as server-sent events. */
 export async function answerOverHttp(
   context: Context,
@@ -74,8 +84,8 @@ export async function answerOverHttp(
     failure: endpoints.failure,
     perform: (operation, input, step) =>
       endpoints.perform(context, session, operation, input, step),
-    listen(plan, keep) {
-      const feed = new Feed(scope, plan, keep, () => peer.close());
+    listen(wish) {
+      const feed = new Feed(scope, wish, () => peer.close());
       const peer = hub.open(session, endpoints.follow(context, session)({}), {
         resync() {},
         end: (error) => feed.fail(error),
@@ -93,16 +103,12 @@ export async function answerOverHttp(
     },
   };
   const feeds: Feed[] = [];
-  const body = method === "POST" ? await readBody(context, session.limits) : undefined;
+  const body = method === "POST" ? await readBody(context, session.limits) : readUrl(url, session);
   const headers = {
     accept: context.req.header("accept") ?? "*/*",
     "content-type": "application/json",
   };
-  const response = await yoga.fetch(
-    `http://plinth/graphql${new URL(url).search}`,
-    { method, headers },
-    { scope, body },
-  );
+  const response = await yoga.fetch("http://plinth/graphql", { method, headers }, { scope, body });
 
   const type = response.headers.get("content-type") ?? "application/json";
   const isStream = feeds.length > 0 && response.ok && !type.includes("json");

@@ -48,8 +48,8 @@ export function serveOverSocket(
       failure,
       loaders: new Map(),
       perform: (operation, input) => operation.run(session, input),
-      listen(plan, keep) {
-        const feed: Feed = new Feed(scope, plan, keep, () => peer.forget(feed));
+      listen(wish) {
+        const feed: Feed = new Feed(scope, wish, () => peer.forget(feed));
         peer.listen(feed);
         return feed;
       },

@@ -132,11 +132,12 @@ function buildSchema(session: Session, operations: readonly Operation[]): GraphQ
     roots.Subscription[fieldName(name)] = {
       description,
       type: contracts.output(`${typeName(name)}Event`, payload?.schema, "broadcast"),
-      subscribe: resolver((_, scope) =>
-        scope.listen(
-          (current) => watchBroadcast(current, name),
-          (news) => news,
-        ),
+      subscribe: resolver((_args, scope, _, info) =>
+        scope.listen({
+          plan: (current) => watchBroadcast(current, name),
+          keep: (news) => news,
+          info,
+        }),
       ),
       resolve: (news) => news,
     };

@@ -1,5 +1,5 @@
 import { type Operation, readRelated, type Session } from "@plinth/core";
-import type { ObjectModel, Relation } from "@plinth/schema";
+import { invalid, type ObjectModel, type Relation } from "@plinth/schema";
 import { type ErrorBody, type Json, msg, own, quote, type Row, type Values } from "@plinth/types";
 import DataLoader from "dataloader";
 import { GraphQLError, type GraphQLFieldResolver, type GraphQLResolveInfo } from "graphql";
@@ -9,6 +9,14 @@ import type { Interest } from "../realtime/peer.ts";
 
 export type Arguments = Record<string, unknown>;
 
+/** What a subscription's field listens to. */
+export interface Wish {
+  readonly plan: Interest["plan"];
+  /** The field's value for a piece of news, if it concerns the field. */
+  keep(news: Json): Json | undefined;
+  readonly info: GraphQLResolveInfo;
+}
+
 /** What one GraphQL operation runs with. */
 export interface Scope {
   /** A subscription replaces it for each change. */
@@ -17,10 +25,7 @@ export interface Scope {
   readonly failure: Endpoints["failure"];
   /** `step` tells a request's mutations apart. */
   perform(operation: Operation, input: unknown, step: string): Promise<Json>;
-  listen(
-    plan: Interest["plan"],
-    keep: (news: Json) => Json | undefined,
-  ): AsyncIterableIterator<Json>;
+  listen(wish: Wish): AsyncIterableIterator<Json>;
 }
 
 export function errorFor(
@@ -64,10 +69,23 @@ export function valueAt(key: string): (source: Values) => Json | undefined {
   return (source) => own(source, key);
 }
 
+/** JSON would drop an unset variable, and with it a condition of a filter. */
+function refuseLoss(key: string, value: unknown): unknown {
+  if (value !== undefined && (typeof value !== "number" || Number.isFinite(value))) return value;
+  throw invalid(
+    key,
+    msg`${quote(key)} has no value that JSON can hold. Set its variable, or leave it out.`,
+  );
+}
+
 /** Arguments as any other protocol would give them: plain JSON, within the limits of a body, with no nulls at the top. */
 function plain(args: Arguments, { limits }: Session): Arguments {
   const given = Object.entries(args).filter(([, value]) => value !== null);
-  return parseJson(JSON.stringify(Object.fromEntries(given)), msg`The body`, limits) as Arguments;
+  return parseJson(
+    JSON.stringify(Object.fromEntries(given), refuseLoss),
+    msg`The body`,
+    limits,
+  ) as Arguments;
 }
 
 export function resolver<Source>(

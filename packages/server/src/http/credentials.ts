@@ -66,15 +66,12 @@ const SENT_IN_MESSAGES = [
 ];
 
 export function headersIn({ token, ...given }: Record<string, unknown>): Map<string, string> {
-  const entries = Object.entries({
-    ...given,
-    ...(token !== undefined && { authorization: `Bearer ${token}` }),
-  });
-  return new Map(
-    entries.flatMap(([name, value]): [string, string][] =>
-      SENT_IN_MESSAGES.includes(name.toLowerCase()) ? [[name.toLowerCase(), String(value)]] : [],
-    ),
-  );
+  const headers = new Map<string, string>();
+  for (const [name, value] of Object.entries(given))
+    if (typeof value === "string" && SENT_IN_MESSAGES.includes(name.toLowerCase()))
+      headers.set(name.toLowerCase(), value);
+  if (typeof token === "string") headers.set("authorization", `Bearer ${token}`);
+  return headers;
 }
 
 /** A visitor's token is not looked at: an old one must not stand in the way of a new login. */

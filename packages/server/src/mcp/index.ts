@@ -1,5 +1,6 @@
 import type { CallToolResult, Tool as Listed, Server } from "@modelcontextprotocol/server";
-import { isOffered, type Session } from "@plinth/core";
+import { isOffered, readParameters, type Session } from "@plinth/core";
+import { didYouMean } from "@plinth/schema";
 import { ForbiddenError, isPlainObject, type Json, msg, PlinthError, quote } from "@plinth/types";
 import type { Context, Hono } from "hono";
 import { isOwnOrigin } from "../http/credentials.ts";
@@ -50,7 +51,7 @@ function serverFor(
           context,
           session,
           operation,
-          isWrapped(session, operation) ? args.data : args,
+          isWrapped(session, operation) ? readParameters(args, ["data"], "args").data : args,
         ),
       );
     } catch (error) {
@@ -73,7 +74,10 @@ export function addMcpRoutes(app: Hono, endpoints: Endpoints): void {
     if (Array.isArray(parsedBody))
       throw new MessageError("request", msg`MCP takes one message in each request.`);
     if (isPlainObject(parsedBody) && parsedBody.method === "subscriptions/listen")
-      throw new MessageError("method", msg`There is no method ${quote(parsedBody.method)}. ${""}`);
+      throw new MessageError(
+        "method",
+        msg`There is no method ${quote(parsedBody.method)}. ${didYouMean(parsedBody.method, ["tools/list", "tools/call"])}`,
+      );
 
     const sdk = await import("@modelcontextprotocol/server");
     const handler = sdk.createMcpHandler(() => serverFor(sdk, context, session, endpoints));

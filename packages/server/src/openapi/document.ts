@@ -12,6 +12,10 @@ import { type Described, describeRoutes } from "./routes.ts";
 
 const SCHEMAS = "#/components/schemas";
 
+/** Keywords under which a key is no keyword. */
+const HOLD_DATA = ["const", "enum", "default", "examples", "ai_context"];
+const HOLD_NAMES = ["properties", "patternProperties", "dependentSchemas", "$defs", "definitions"];
+
 const ERROR: JsonSchema = {
   type: "object",
   properties: {
@@ -54,12 +58,17 @@ class Components {
     return { $ref: `${SCHEMAS}/${name}` };
   }
 
-  #copy(schema: Values, root: string): Json {
+  #copy({ nullable, ...schema }: Values, root: string): Json {
+    const placeEach = (named: Json): Json =>
+      Object.fromEntries(
+        Object.entries(Object(named)).map(([name, each]) => [name, this.place(each as Json, root)]),
+      );
     const entries = Object.entries(schema).flatMap(([key, value]) => {
-      if (typeof value !== "string") return [[key, this.place(value, root)]];
-      return key === "$id" || key === "$schema"
-        ? []
-        : [[key, key === "$ref" ? value.replace(/^#/, root) : value]];
+      if (key === "$id" || key === "$schema") return [];
+      if (key === "$ref") return [[key, String(value).replace(/^[^#]*#?/, root)]];
+      if (key === "type" && nullable === true) return [[key, [...textsIn(value), "null"]]];
+      if (HOLD_DATA.includes(key)) return [[key, value]];
+      return [[key, HOLD_NAMES.includes(key) ? placeEach(value) : this.place(value, root)]];
     });
     return Object.fromEntries(entries);
   }
@@ -77,15 +86,23 @@ function describe(session: Session, route: Described, components: Components): J
   const whole = procedure && (components.place(procedure.input.schema) as Values).$ref;
   const propertiesOf = (schema?: JsonSchema): Values =>
     isPlainObject(schema?.properties) ? schema.properties : {};
-  const parameter = (name: string, place: string, required: boolean): Json => ({
-    name,
-    in: place,
-    required,
-    schema: components.place(
+  function parameter(name: string, place: string, required: boolean): Json {
+    const schema = components.place(
       own(propertiesOf(url ?? (procedure && body)), name) ?? schemas.TEXT,
       String(whole ?? "#"),
-    ),
-  });
+    );
+    const isJson = isPlainObject(schema) && textsIn(schema.type).includes("object");
+    return {
+      name,
+      in: place,
+      required,
+      ...(isJson ? { content: asJsonContent(schema) } : { schema }),
+    };
+  }
+  const headers = [
+    ...(session.engine.model.config.tenancy ? ["X-Project-ID"] : []),
+    ...(route.method === "POST" && operation.kind === "write" ? ["Idempotency-Key"] : []),
+  ];
   const inUrl = Object.keys(propertiesOf(url)).filter((name) => !inPath.includes(name));
   const stillRequired = textsIn(body?.required).filter((name) => !inPath.includes(name));
   const sent =
@@ -98,6 +115,7 @@ function describe(session: Session, route: Described, components: Components): J
     summary: operation.description,
     tags: [route.tag],
     parameters: [
+      ...headers.map((name) => ({ name, in: "header", schema: schemas.TEXT })),
       ...inPath.map((name) => parameter(name, "path", true)),
       ...inUrl.map((name) => parameter(name, "query", textsIn(url?.required).includes(name))),
     ],

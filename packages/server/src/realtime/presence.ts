@@ -1,4 +1,4 @@
-import { type Session, signInFirst } from "@plinth/core";
+import { projectNeeded, requireDemand, type Session, signInFirst } from "@plinth/core";
 import { invalid } from "@plinth/schema";
 import { type Json, LimitError, msg } from "@plinth/types";
 
@@ -31,6 +31,9 @@ export class Presence {
   join(session: Session, visitor: Visitor, name: unknown, state: Json): void {
     const { caller, limits } = session;
     if (!caller.user && !caller.isOperator) throw signInFirst();
+    requireDemand(session, []);
+    if (session.engine.model.config.tenancy && caller.project === undefined && !caller.isOperator)
+      throw projectNeeded("presence");
     const key = keyOf(session, name);
     if (JSON.stringify(state).length > LARGEST_STATE)
       throw invalid(

@@ -68,8 +68,14 @@ test("a bad message gets an error, and the connection goes on", async () => {
     [subscribe(1, { filters: { note: "x" } }), "FORBIDDEN"],
     [{ type: "subscribe", id: 1, event: "Escalated" }, "FORBIDDEN"],
     [subscribe(1, { record: "t" }), "subscribed"],
-    [subscribe(1), "INVALID_REQUEST"],
     [subscribe(2), "LIMIT_EXCEEDED"],
+    [subscribe(1), "INVALID_REQUEST"],
+    ...[
+      { type: { toString: 1 } },
+      { type: "auth" },
+      { type: "auth", token: { toString: 1 } },
+      { type: "subscribe", id: 1, event: { toString: 1 } },
+    ].map((message) => [message, "INVALID_REQUEST"]),
   ];
   const listener = await connect(
     url,
@@ -101,7 +107,7 @@ test("a logout closes the stream, and a cookie counts only from the server's own
 });
 
 test("channels, broadcasts and the changes of users stay in their project", async () => {
-  const { url, send, agent, customer, foreigner } = await openDesk();
+  const { url, send, agent, customer, foreigner, owner } = await openDesk();
   const join = (state) => ({ type: "join", channel: "room", state });
   const states = async (listener) => (await listener.next()).members.map(({ state }) => state);
   const others = [
@@ -122,6 +128,13 @@ test("channels, broadcasts and the changes of users stay in their project", asyn
   expect(await states(here)).toEqual(["first"]);
 
   await send("POST", "/api/escalate", { level: "low" }, agent);
+  expect(
+    (await send("POST", "/api/escalate", { level: "low" }, { "x-operator-key": OPERATOR_KEY }))
+      .status,
+  ).toBe(200);
+  expect((await (await connect(url, [join()], { headers: owner })).next()).error.code).toBe(
+    "INVALID_REQUEST",
+  );
   await send("PATCH", "/api/v1/auth/me", { full_name: "Agent" }, agent);
   await send("POST", "/api/escalate", { level: "veryHigh" }, foreigner);
   expect(await there.next()).toEqual({

@@ -9,6 +9,7 @@ import {
 import { didYouMean, invalid, wrongParameter } from "@plinth/schema";
 import { type ErrorBody, isPlainObject, type Json, msg, quote } from "@plinth/types";
 import type { WebSocket } from "ws";
+import { headersIn } from "../http/credentials.ts";
 import type { Endpoints, Follow, Identify, ServerOptions } from "../http/exchange.ts";
 import { parseJson } from "../http/json.ts";
 import { sendOn } from "../http/sockets.ts";
@@ -97,6 +98,7 @@ export class RealtimeSocket implements Visitor {
       message = given;
       await this.#realtime.endpoints.spend(this.#session);
       const { type, ...rest } = message;
+      if (typeof type !== "string") throw wrongParameter("type", msg`text`, type);
       const session = await this.#peer.refresh(
         type === "auth" ? this.#identifyBy(rest) : undefined,
       );
@@ -114,10 +116,16 @@ export class RealtimeSocket implements Visitor {
   #identifyBy(message: Message): Identify {
     const { token, headers = {} } = readParameters(message, ["id", "token", "headers"], "message");
     if (!isPlainObject(headers)) throw wrongParameter("headers", msg`an object`, headers);
-    return this.#follow({ ...headers, token });
+    const credentials = { ...headers, token };
+    if (headersIn(credentials).size === 0)
+      throw invalid(
+        "token",
+        msg`The message has no credential. Give a \`token\`, or a key in \`headers\`.`,
+      );
+    return this.#follow(credentials);
   }
 
-  #handle(session: Session, type: unknown, message: Message): void {
+  #handle(session: Session, type: string, message: Message): void {
     const { presence } = this.#realtime;
     const [was, now] = [this.#session.caller, session.caller];
     if (
@@ -137,14 +145,17 @@ export class RealtimeSocket implements Visitor {
     else
       throw invalid(
         "type",
-        msg`There is no message type ${quote(String(type))}. ${didYouMean(String(type), TYPES)}`,
+        msg`There is no message type ${quote(type)}. ${didYouMean(type, TYPES)}`,
       );
   }
 
   #subscribe(message: Message): void {
     const id = idOf(message);
-    if (id === null || this.#interests.has(id))
+    if (id === null || this.#interests.has(id)) {
+      // The client cannot tell which of the two an error is about, so it ends both.
+      this.#unsubscribe(id);
       throw invalid("id", msg`A subscription needs an id that no other on this connection has.`);
+    }
     const { event, object, ...watched } = readParameters(
       message,
       "event" in message ? ["id", "event"] : ["id", "object", "record", "filters", "fields"],

@@ -72,7 +72,10 @@ function stepFor(session: Session, call: Call): Step {
 export function addRpcRoutes(app: Hono, { guarded, perform, spend, failure }: Endpoints): void {
   async function run(context: Context, session: Session, call: Call, at: number): Promise<Json> {
     if (at > 0) await spend(session);
-    if (call.method === "system.listMethods") return listMethods(session);
+    if (call.method === "system.listMethods") {
+      nameParams({ params: [], required: 0 }, call);
+      return listMethods(session);
+    }
     const { operation, input, answer } = stepFor(session, call);
     const output = await perform(context, session, operation, input, String(at));
     return answer ? answer(output) : output;

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { decodeText } from "@plinth/types";
 import type { ModuleCache } from "jiti";
 import { stateFolderOf } from "./state-folder.ts";
 
@@ -39,7 +40,7 @@ export async function createImporter(
   const modules: ModuleCache = {};
   const evaluate = (path: string): unknown => {
     seen.add(path);
-    const source = readFileSync(path, "utf8");
+    const source = decodeText(readFileSync(path));
     // CommonJS is evaluated at once, since `require` cannot wait.
     const isModule = !/\.c?js$/.test(path) || /^\s*(import|export)\b/m.test(source);
     return jiti.evalModule(source, {

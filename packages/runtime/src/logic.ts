@@ -3,7 +3,7 @@ import { join, relative } from "node:path";
 import * as client from "@plinth/client";
 import { compileLogic, type Logic, type Module } from "@plinth/core";
 import { type Diagnostic, diagnose, type LogicFile, type Model } from "@plinth/schema";
-import { reasonOf } from "@plinth/types";
+import { decodeText, reasonOf } from "@plinth/types";
 import * as forLogic from "./for-logic.ts";
 import { createImporter, type Exports } from "./importer.ts";
 
@@ -58,7 +58,7 @@ function inTime<T>(loading: Promise<T>): Promise<T> {
 }
 
 function moduleFrom(file: LogicFile, dir: string, exports: Exports): Module {
-  const text = readFileSync(join(dir, file.path), "utf8");
+  const text = decodeText(readFileSync(join(dir, file.path)));
   const offsetOf = (word: string): number =>
     Math.max(0, text.search(new RegExp(`(?<![\\w-])${word.replace(/[^\w]/g, "\\$&")}(?![\\w-])`)));
   return {

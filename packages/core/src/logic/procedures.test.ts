@@ -281,6 +281,16 @@ test.each([
     /warning .*`notes.created`/,
   ],
   ["notes.hook.ts", "export default { beforeSave() {} };", /error unknown key `beforeSave`/],
+  [
+    "notes.hook.ts",
+    Buffer.from("export default {}; // Café", "latin1"),
+    /error .*save it as UTF-8/,
+  ],
+  [
+    "notes.hook.ts",
+    Buffer.from("\uFEFFexport default { café() {} };", "utf16le"),
+    /error unknown key `café`/,
+  ],
   ["notes.hooks.ts", "export default {};", /warning .*`notes.hook.ts`/],
   [
     "a.query.ts",

@@ -170,6 +170,35 @@ export const migrationCases: readonly ConformanceCase[] = [
         }),
         /edited since/,
       );
+      await assert.rejects(
+        start(BEFORE, { migrations: { renamed: migrations[1] } }),
+        /applied already as `1`/,
+      );
+      const emptying = {
+        ...migrations,
+        2: [onField("field_update", "name", { transform: "1 / 0" })],
+      };
+      await assert.rejects(start(BEFORE, { migrations: emptying }), /would empty `name`/);
     },
   ),
+
+  check("a `renamed_from` that is taken out and put back does not rename again", async (start) => {
+    const text = { type: "text" };
+    const [withKey, without] = [{ ...text, renamed_from: "a" }, text].map((b) => ({
+      items: { fields: { a: text, b } },
+    }));
+    await (await start({ items: { fields: { a: text } } }))
+      .object("items")
+      .create({ id: "1", a: "old" });
+    await (await start({ ...withKey })).object("items").create({ id: "2", a: "new" });
+    await start({ ...without });
+    const items = (await start({ ...withKey })).object("items");
+    assert.deepEqual(
+      [await pluck(items, "a"), await pluck(items, "b")],
+      [
+        [null, "new"],
+        ["old", null],
+      ],
+    );
+  }),
 ];

@@ -37,7 +37,10 @@ export class TableChange {
       const filledAt = isFilled
         ? new Date().toISOString()
         : this.#stored(column.name)?.notes?.filledAt;
-      return filledAt === undefined ? column : { ...column, notes: { ...column.notes, filledAt } };
+      // A rename is remembered without its key, so that putting the key back does not repeat it.
+      const formerly = column.notes?.formerly ?? this.#stored(column.name)?.notes?.formerly;
+      const notes = { ...(formerly && { formerly }), ...(filledAt && { filledAt }) };
+      return formerly || filledAt ? { ...column, notes } : column;
     });
     this.#after = { ...object.table, columns: [...columns, ...this.#removed] };
   }

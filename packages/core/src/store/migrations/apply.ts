@@ -129,6 +129,15 @@ export async function applyMigrations(
     const edited = [...applied.values()]
       .flat()
       .find((row) => row.id === id && row.checksum !== checksum);
+    const former = [...applied.values()]
+      .flat()
+      .find((row) => row.checksum === checksum && !migrations.some((each) => each.id === row.id));
+    if (former && ![...applied.values()].flat().some((row) => row.id === id))
+      change.diagnostics.push(
+        diagnose(
+          `this was applied already as \`${former.id}\`, and would run again under its new name. Give the file its old name back or, to run it again, a new \`id\``,
+        ),
+      );
     if (edited)
       change.diagnostics.push(
         diagnose(

@@ -96,6 +96,7 @@ export async function runOnField(running: Running, table: Table, field: string):
         table.name,
         field,
         compile(running, table, action.transform),
+        /\bnull\b/i.test(action.transform),
       );
     }
     if (action.newName === undefined || action.newName === field) return [];

@@ -145,6 +145,7 @@ export async function transformField(
   table: string,
   name: string,
   { kind, evaluate }: Transform,
+  mayEmpty: boolean,
 ): Promise<void> {
   const { columns } = tableIn(transaction, table);
   const now = new Date().toISOString();
@@ -153,8 +154,14 @@ export async function transformField(
     transaction,
     table,
     columns.map((column) => column.name),
-  ))
-    results.push([update, evaluate(row, now)]);
+  )) {
+    const value = evaluate(row, now);
+    if (value === null && cell(row, name) !== null && !mayEmpty)
+      throw new Obstacle(
+        `the transform would empty \`${name}\` of the record \`${row.id}\`, as after a division by zero. Handle that case, or write \`null\` in the transform if you mean it`,
+      );
+    results.push([update, value]);
+  }
 
   await release(transaction, table, name, kind && { kind, rules: { type: null, retired: true } });
   for (const [update, value] of results) await update({ [name]: value });

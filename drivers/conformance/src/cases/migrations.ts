@@ -60,6 +60,39 @@ export const migrationCases: readonly ConformanceCase[] = [
     },
   ),
 
+  check("a migration and a renamed_from never undo each other's work unseen", async (start) => {
+    await fill(await start(BEFORE));
+    const renaming = (to: string): object[] => [
+      onField("field_update", "name", { new_field_name: to }),
+    ];
+    await assert.rejects(
+      start(items({ title: TEXT }), { migrations: { 1: renaming("titel") } }),
+      /did you mean `title`/,
+    );
+
+    const migrations = { 1: renaming("title") };
+    await start(items({ title: TEXT }), { migrations });
+    const later = items({ heading: { ...TEXT, renamed_from: "title" } });
+    await assert.rejects(
+      (await start(later, { migrations })).rollBack(),
+      /since been renamed to `heading`/,
+    );
+    await assert.rejects(
+      start(later, {
+        migrations: {
+          ...migrations,
+          2: [onField("field_delete", "heading", { deletion_strategy: "drop" })],
+        },
+      }),
+      /still declare `items.heading`/,
+    );
+
+    await (
+      await start(items({ title: { ...TEXT, renamed_from: "heading" } }), { migrations })
+    ).rollBack();
+    assert.deepEqual(await pluck((await start(BEFORE)).object("items"), "name"), ["1,5"]);
+  }),
+
   check("a drop takes the values out of the history and the trash too, for good", async (start) => {
     await fill(await start(BEFORE));
     const migrations = { 1: [onField("field_delete", "old", { deletion_strategy: "drop" })] };

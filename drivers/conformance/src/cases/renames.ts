@@ -118,6 +118,37 @@ export const renameCases: readonly ConformanceCase[] = [
     },
   ),
 
+  check("a rename is not repeated, however its target comes and goes", async (start) => {
+    const both = { memo: { ...TEXT, renamed_from: "note" }, note: TEXT };
+    const copy = { copy: { renamed_from: "items", fields: { note: TEXT } } };
+    await (await start({ ...items(both), ...copy })).object("items").create({ note: "private" });
+
+    for (const meanwhile of [{}, { memo: TEXT }, { other: { ...TEXT, renamed_from: "memo" } }]) {
+      await start(items({ ...meanwhile, note: TEXT }), { prunes: true });
+      const app = await start({ ...items(both), ...copy }, { prunes: true });
+      assert.deepEqual(
+        [
+          await pluck(app.object("items"), "note"),
+          await pluck(app.object("items"), "memo"),
+          await app.object("copy").count(),
+        ],
+        [["private"], [null], 0],
+      );
+    }
+  }),
+
+  check(
+    "a rename that was taken back can be made again, and records follow a new table_name",
+    async (start) => {
+      await (await start(items({ a: TEXT }))).object("items").create({ a: "kept" });
+      for (const [at, [from = "", to = ""]] of ["ab", "bc", "ca", "ab"].entries()) {
+        const fields = { [to]: { ...TEXT, renamed_from: from } };
+        const app = await start({ items: { table_name: `table_${at}`, fields } });
+        assert.deepEqual([app.warnings, await pluck(app.object("items"), to)], [[], ["kept"]]);
+      }
+    },
+  ),
+
   check("a new type converts each value that loses nothing by it", async (start) => {
     const cases: [object, Json, object, Json | undefined][] = [
       [{ type: "integer" }, 7, TEXT, "7"],
@@ -170,6 +201,8 @@ export const renameCases: readonly ConformanceCase[] = [
     ).object("items");
     await first.createMany([{ used: "u" }, { id: "b", binned: "b" }]);
     await first.delete("b");
+    await sleep(2);
+    await start(items({ pri: { type: "integer", default: 1 } }));
     const { warnings } = await start(items({}), { prunes: true });
     assert.deepEqual(
       warnings.map(({ message }) => /declares `(\w+)`/.exec(message)?.[1]),

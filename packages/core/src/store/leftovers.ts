@@ -8,6 +8,9 @@ import type { SchemaChange } from "./schema-change.ts";
 
 /* What the stores hold and the model no longer declares. */
 
+/** A default that was filled in this short a time ago, with no write since, is nobody's data. */
+const TYPING_MS = 60_000;
+
 function unclaimedTables(
   { model }: SchemaChange,
   datasource: string,
@@ -33,10 +36,14 @@ export async function retireTables(change: SchemaChange): Promise<void> {
           await transaction.count({ table: table.name }),
         );
       }
+      const moved = change.model.objects.get(table.notes?.object ?? "");
       change.diagnostics.push({
         severity: "warning",
         file: `datasource ${datasource}`,
-        message: `no object declares the table \`${table.name}\`; its data is kept, hidden, and returns if it is declared again or named in \`renamed_from\``,
+        message:
+          moved && moved.datasource !== datasource
+            ? `\`${moved.name}\` is now in the datasource ${moved.datasource}, and its earlier records stay here, hidden; to move them, \`plinth export\` them with the old setting and \`plinth import\` them with the new`
+            : `no object declares the table \`${table.name}\`; its data is kept, hidden, and returns if it is declared again or named in \`renamed_from\``,
       });
     }
   }
@@ -59,7 +66,13 @@ export async function pruneLeftovers(change: SchemaChange): Promise<void> {
       const { name } = column;
       if (columnIn(object.table, name) || name === PROJECT_COLUMN || name.startsWith(ARCHIVED))
         continue;
-      if (COMPUTED_TYPES.includes(typeOf(column)) || (await isUnused(transaction, table, name)))
+      const filledAt = column.notes?.filledAt;
+      const justFilled =
+        filledAt && Date.now() - Date.parse(filledAt) < TYPING_MS ? filledAt : undefined;
+      if (
+        COMPUTED_TYPES.includes(typeOf(column)) ||
+        (await isUnused(transaction, table, name, justFilled))
+      )
         await dropColumn(transaction, table, name);
     }
   }

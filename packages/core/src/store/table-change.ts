@@ -37,10 +37,7 @@ export class TableChange {
       const filledAt = isFilled
         ? new Date().toISOString()
         : this.#stored(column.name)?.notes?.filledAt;
-      // A rename is remembered without its key, so that putting the key back does not repeat it.
-      const formerly = column.notes?.formerly ?? this.#stored(column.name)?.notes?.formerly;
-      const notes = { ...(formerly && { formerly }), ...(filledAt && { filledAt }) };
-      return formerly || filledAt ? { ...column, notes } : column;
+      return filledAt ? { ...column, notes: { ...column.notes, filledAt } } : column;
     });
     this.#after = { ...object.table, columns: [...columns, ...this.#removed] };
   }
@@ -81,7 +78,7 @@ export class TableChange {
     return [
       diagnose(
         "error",
-        `the ${records} stored records of \`${name}\` ${fact}, or use another \`table_name\`. Nothing was changed.`,
+        `the ${records} stored records of \`${name}\` ${fact}, or declare a new object. Nothing was changed.`,
       ),
     ];
   }

@@ -147,10 +147,10 @@ export async function applyMigrations(
   }
   const due = migrations.filter((migration) => !lacking(migration).every(isNew));
   change.diagnostics.push(
-    ...checkAgreement(
-      change.model,
+    ...(await checkAgreement(
+      change,
       due.flatMap(({ steps }) => steps),
-    ),
+    )),
   );
   change.refuseIfWrong();
 

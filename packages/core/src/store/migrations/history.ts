@@ -3,6 +3,8 @@ import { type Driver, INTERNAL_PREFIX, type SchemaTransaction, SetupError } from
 import { ARCHIVED, columnIn, isSet } from "../columns.ts";
 import { renameField } from "../moves/fields.ts";
 import { noteOn, renameTable } from "../moves/objects.ts";
+import { Obstacle } from "../moves/obstacle.ts";
+import { renamesIn } from "../rename-log.ts";
 import { type PlannedChange, type SchemaChange, withSchemaChange } from "../schema-change.ts";
 import { type Applied, MIGRATIONS, readApplied, type Undo } from "./applied.ts";
 
@@ -47,7 +49,17 @@ async function undo(
   change: SchemaChange,
   transaction: SchemaTransaction,
   { table, field, to, object }: Undo,
+  appliedAt: string,
 ): Promise<void> {
+  const renames = [
+    ...(await renamesIn(transaction, null)).filter(({ origin }) => origin === table),
+    ...(await renamesIn(transaction, table)).filter(({ origin }) => origin === field),
+  ];
+  const later = renames.find(({ at }) => at >= appliedAt);
+  if (later)
+    throw new Obstacle(
+      `\`${later.from}\` has since been renamed to \`${later.to}\`. Rename it back with \`renamed_from\` first`,
+    );
   const stored = transaction.tables.get(table);
   if (!stored || (field !== null && !columnIn(stored, field))) return;
   const records = await transaction.count({
@@ -97,7 +109,7 @@ export function rollBack(
       for (const step of row.undo.toReversed())
         await change.attempt(
           (message) => ({ severity: "error", file: `migration ${row.id}`, message }),
-          () => undo(change, transaction, step),
+          () => undo(change, transaction, step, row.applied_at),
         );
       await transaction.delete(MIGRATIONS.name, row.id);
     }

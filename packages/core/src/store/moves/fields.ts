@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { convert, type Transform } from "@plinth/schema";
 import {
+  both,
   type Column,
   cell,
   type Json,
@@ -54,13 +55,18 @@ export async function dropField(
   await moveFieldTraces(transaction, table, name, undefined);
 }
 
-/** Whether no record holds a value in the column, also in the trash. */
+/** Whether no record holds a value in the column, also in the trash. With `since`, only records written after that count. */
 export async function isUnused(
   transaction: SchemaTransaction,
   table: string,
   name: string,
+  since?: string,
 ): Promise<boolean> {
-  if ((await transaction.count({ table, where: isSet(name) })) > 0) return false;
+  const where = both(
+    isSet(name),
+    since === undefined ? undefined : { op: ">=", column: "updated_at", value: since },
+  );
+  if ((await transaction.count({ table, where })) > 0) return false;
   for await (const { row } of trashOf(transaction, table))
     if (cell(row.data, name) !== null) return false;
   return true;
@@ -85,7 +91,7 @@ async function mergeField(
     cell(row, to.name) !== null &&
     !isDeepStrictEqual(convert(cell(row, from.name), to.kind), row[to.name]);
 
-  await release(transaction, table, to.name);
+  await release(transaction, table, to.name, { notes: {} });
   for await (const { row, update } of rowsOf(
     transaction,
     table,
@@ -163,7 +169,10 @@ export async function transformField(
     results.push([update, value]);
   }
 
-  await release(transaction, table, name, kind && { kind, rules: { type: null, retired: true } });
+  await release(transaction, table, name, {
+    notes: {},
+    ...(kind && { kind, rules: { type: null, retired: true } }),
+  });
   for (const [update, value] of results) await update({ [name]: value });
   for await (const { row, update } of trashOf(transaction, table)) {
     // An entry may be from before a column got the kind that the expression expects.

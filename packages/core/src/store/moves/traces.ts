@@ -11,11 +11,12 @@ import {
 import { AUDIT } from "../../audit/audit.ts";
 import { type ClearedLink, TRASH, type TrashEntry } from "../../trash/trash.ts";
 import { rowsOf, type StoredRow } from "../each-project.ts";
+import { followInLog } from "../rename-log.ts";
 import { SEEDS } from "../seed-table.ts";
 
 /*
  * Besides its own table, an object's name and its fields' names stand in the history, the trash,
- * the counters and the list of seeds. Whatever is renamed or dropped is so there too.
+ * the counters and the lists of seeds and renames. Whatever is renamed or dropped is so there too.
  */
 
 /** With no `to`, the key goes. A value that is already under `to` stays. */
@@ -118,6 +119,7 @@ export async function moveFieldTraces(
     return to === undefined ? undefined : { ...link, field: to };
   });
   await moveRows(transaction, COUNTERS, byPrefix(`${table}.${from}`, to && `${table}.${to}`, "/"));
+  await followInLog(transaction, table, from, to);
 }
 
 export async function moveObjectTraces(
@@ -144,4 +146,5 @@ export async function moveObjectTraces(
   });
   await moveRows(transaction, COUNTERS, byPrefix(from, to, "."));
   await moveRows(transaction, SEEDS, byPrefix(from, to, "/:"));
+  await followInLog(transaction, null, from, to);
 }

@@ -81,6 +81,11 @@ typeOf((await tasks.findOne("1", { expand: ["project.lead"] }))!.project!.lead!.
 typeOf(await api.object("project").findOne({ fields: [], expand: { task: { fields: ["due"], sort: "-due", limit: 5, filters: { $or: [{ status: "todo" }] } }, lead: false } }))
   .is<{ id: string; task: { id: string; due: string | null }[] } | null>();
 for await (const each of tasks.iterate({ fields: ["status"] })) typeOf(each.status).is<TaskStatus>();
+declare const flag: boolean;
+typeOf(await tasks.find({ fields: [flag ? "title" : "status", "due"] })).is<{ id: string; due: string | null; title?: string; status?: TaskStatus }[]>();
+typeOf((await tasks.find({ expand: { project: flag } }))[0]!.project).is<string | Project | null>();
+await tasks.aggregate({ aggregate: [{ func: "sum", field: "cost" }, { func: "max", field: "title" }] });
+await tasks.aggregate({ aggregate: [{ func: "sum", field: "title" }] }); // refused
 typeOf(await tasks.distinct("status")).is<(TaskStatus | null)[]>();
 typeOf((await tasks.create(made)).title).is<string>();
 typeOf((await api.object("feedback").create({})).body).is<string | null | undefined>();
@@ -185,6 +190,7 @@ test("names that collide or mean something, and text that looks like code, all g
   });
   const usage = `import * as all from "./index.js";
     const status: all.TaskStatus["status"] = ${JSON.stringify(odd[0])};
+    const blank: all.TaskUpdate = { new: "n" };
     type Every = all.Schema["objects"]["index" | "schema" | "task-input" | "task_input"]["record"]["first-name"];
     // @ts-expect-error
     all.injected;`;

@@ -90,6 +90,10 @@ export class ObjectFile {
       this.#typeOf(field),
       ...(field.storage.kind === "datetime" ? ["Date"] : []),
       ...(field.required ? [] : ["null"]),
+      // To the compiler, an object that leaves this field out still has the inherited method.
+      ...(!isNeeded && /^[a-z]/.test(field.name) && field.name in {}
+        ? [`{}[${literal(field.name)}]`]
+        : []),
     ]);
     return [
       ...this.#describe(field.metadata, field.readonly ? "Only trusted code sets it." : undefined),

@@ -112,10 +112,15 @@ export type Checked<S extends AppSchema, Name, Given, Known = keyof QueryOf<S, N
 
 type Head<Path> = Path extends `${infer First}.${string}` ? First : Path;
 type Tail<Path, First extends string> = Path extends `${First}.${infer Rest}` ? Rest : never;
+type Tails<Paths, First extends string> = { [At in keyof Paths]: Tail<Paths[At], First> };
 
 /** Both forms of `expand`, as the query for each relation. */
 type Expansions<Expanded> = Expanded extends readonly (infer Path)[]
-  ? { [Relation in Head<Path> & string]: { expand: Tail<Path, Relation>[] } }
+  ? {
+      [Relation in Head<Path> & string]:
+        | { expand: Tails<Expanded, Relation> }
+        | (Relation extends Head<Certain<Expanded>> ? never : false);
+    }
   : Expanded extends object
     ? {
         -readonly [Relation in keyof Expanded as Expanded[Relation] extends false
@@ -127,21 +132,48 @@ type Expansions<Expanded> = Expanded extends readonly (infer Path)[]
 /** Nothing, also where it is not known whether the key is given. */
 type At<Query, Key extends string> = Query extends Record<Key, infer Value> ? Value : undefined;
 
-/** A list whose members are not known may lack any of them. */
+type IfSingle<Each, Whole = Each> = Each extends unknown
+  ? [Whole] extends [Each]
+    ? Each
+    : never
+  : never;
+
+/** The names that a list is sure to hold. A member that may be one of several, as in `a ? "x" : "y"`, is none of them. */
+type Certain<Fields> = Fields extends readonly [infer First, ...infer Rest]
+  ? IfSingle<First> | Certain<Rest>
+  : never;
+
 type Selected<Item, Fields> = Fields extends readonly (infer Field)[]
-  ? Pick<Item, "id" & keyof Item> &
-      (number extends Fields["length"]
-        ? Partial<Pick<Item, Field & keyof Item>>
-        : Pick<Item, Field & keyof Item>)
+  ? Pick<Item, ("id" | Certain<Fields>) & keyof Item> &
+      Partial<Pick<Item, Exclude<Field, "id" | Certain<Fields>> & keyof Item>>
   : Item;
 
 export type Flat<Item> = { [Key in keyof Item]: Item[Key] } & {};
 
+/** What a relation's key holds if the condition for expanding it is false. */
+type Unexpanded<S extends AppSchema, Name, Fields, Relation, Query> = [
+  Extract<Query, false | undefined>,
+] extends [never]
+  ? never
+  : Relation extends keyof Selected<RecordOf<S, Name>, Fields>
+    ? Selected<RecordOf<S, Name>, Fields>[Relation]
+    : undefined;
+
 type Shaped<S extends AppSchema, Name, Fields, Expanded> = Flat<
   Omit<Selected<RecordOf<S, Name>, Fields>, keyof Expanded> & {
-    [Relation in keyof Expanded]: IsMany<S, Name, Relation> extends true
-      ? ResultOf<S, TargetOf<S, Name, Relation>, Expanded[Relation]>[]
-      : ResultOf<S, TargetOf<S, Name, Relation>, Expanded[Relation]> | null;
+    [Relation in keyof Expanded]:
+      | (IsMany<S, Name, Relation> extends true
+          ? ResultOf<
+              S,
+              TargetOf<S, Name, Relation>,
+              Exclude<Expanded[Relation], false | undefined>
+            >[]
+          : ResultOf<
+              S,
+              TargetOf<S, Name, Relation>,
+              Exclude<Expanded[Relation], false | undefined>
+            > | null)
+      | Unexpanded<S, Name, Fields, Relation, Expanded[Relation]>;
   }
 >;
 
@@ -151,9 +183,25 @@ export type ResultOf<S extends AppSchema, Name, Query> =
     ? Row
     : Shaped<S, Name, At<Query, "fields">, Expansions<At<Query, "expand">>>;
 
+type NumberPath<S extends AppSchema, Name, Path = SinglePath<S, Name>> =
+  Path extends FieldName<S, Name>
+    ? IsUntyped<S> extends true
+      ? Path
+      : NonNullable<RecordOf<S, Name>[Path]> extends number
+        ? Path
+        : never
+    : Path;
+
 export interface AggregateOf<S extends AppSchema, Name>
   extends Pick<AggregateQuery, "having" | "sort" | "limit" | "skip"> {
   filters?: FilterOf<S, Name>;
   groupBy?: readonly SinglePath<S, Name>[];
-  aggregate?: readonly { func: AggregateFunction; field?: SinglePath<S, Name>; alias?: string }[];
+  aggregate?: readonly (
+    | {
+        func: Exclude<AggregateFunction, "sum" | "avg">;
+        field?: SinglePath<S, Name>;
+        alias?: string;
+      }
+    | { func: "sum" | "avg"; field: NumberPath<S, Name>; alias?: string }
+  )[];
 }

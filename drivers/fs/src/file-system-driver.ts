@@ -41,6 +41,7 @@ function checkOptions(options: FileSystemOptions): FileSystemOptions {
 export class FileSystemDriver extends CachedDriver {
   readonly capabilities: Capabilities;
   readonly description: string;
+  readonly path: string;
 
   constructor(options: FileSystemOptions) {
     const { dataDir, prettyPrint, enableBackup, strictMode, initialData } = checkOptions(options);
@@ -60,6 +61,7 @@ export class FileSystemDriver extends CachedDriver {
       strict: strictMode ?? false,
     };
     this.description = `JSON files in ${dir}`;
+    this.path = dir;
   }
 
   /** Removes every record of one object. No `on_delete` runs. */

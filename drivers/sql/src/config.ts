@@ -22,6 +22,7 @@ export interface KnexConfig {
 export interface Target {
   readonly description: string;
   readonly hasRowLocks?: boolean;
+  readonly path?: string;
   open(): Promise<Database>;
 }
 

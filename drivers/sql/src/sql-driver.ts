@@ -23,6 +23,7 @@ const PING: Statement = { sql: "select 1" };
 export class SqlDriver extends SqlReader implements Driver {
   readonly capabilities: Capabilities;
   readonly description: string;
+  readonly path: string | undefined;
   readonly #target: Target;
   #open: { database: Database; statements: Statements } | undefined;
 
@@ -31,6 +32,7 @@ export class SqlDriver extends SqlReader implements Driver {
     super();
     this.#target = readTarget(config as string | KnexConfig);
     this.description = this.#target.description;
+    this.path = this.#target.path;
     this.capabilities = { persistent: true, strict: false, rowLocks: this.#target.hasRowLocks };
   }
 

@@ -13,6 +13,7 @@ import type { Engine } from "@plinth/core";
 import { makeStateFolder, stateFolderOf } from "@plinth/runtime/internal";
 import { editorSchemas, findPackage } from "@plinth/schema";
 import { codeOf, reasonOf, SetupError } from "@plinth/types";
+import { isFolder } from "./app.ts";
 
 /* The files that follow from an app's model: its types, and the schemas for its editor. */
 
@@ -32,6 +33,8 @@ export function staleTypes(
   { model, logic }: Typed,
   output: string,
 ): Map<string, string | undefined> {
+  if (existsSync(output) && !isFolder(output))
+    throw new SetupError(`${output} is a file. Give --output a folder.`);
   const isGlobal = !relative(model.dir ?? ".", output).startsWith("..");
   const wanted = generateTypes(model, { logic, isGlobal });
   const present = existsSync(output)
@@ -76,7 +79,9 @@ export function writeTypes(app: Typed, output: string): number {
 /** These follow this version of Plinth, so they live in `.plinth/` and not in git. */
 export function writeEditorFiles(dir: string): void {
   makeStateFolder(dir);
-  const declarations = (entry: string): string[] => [join(findPackage(), "dist", `${entry}.d.ts`)];
+  // A tool that runs the app, such as tsx, follows these too. It takes the first, and the compiler the second.
+  const declarations = (entry: string): string[] =>
+    [entry, `${entry}.d.ts`].map((name) => join(findPackage(), "dist", name));
   const paths = {
     "plinth-runtime": declarations("index"),
     "plinth-runtime/client": declarations("client"),

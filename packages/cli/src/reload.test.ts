@@ -109,6 +109,10 @@ test("translations, settings and all that a logic file imports are followed", as
     expect.stringMatching(/lib\/a.ts:1:\d+: error/),
   ]);
 
+  await after({ "lib/a.ts": 'export { a } from "./later";' });
+  await after({ "lib/later.ts": 'export const a = "L";' });
+  expect(await refusal()).toBe("LBCD");
+
   await after({
     "lib/a.ts": edits["lib/a.ts"],
     "i18n/de/notes.json": '{ "label": "Notiz" }',

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
-import { join, relative } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
 import * as client from "@plinth/client";
 import { compileLogic, type Logic, type Module } from "@plinth/core";
 import { type Diagnostic, diagnose, type LogicFile, type Model } from "@plinth/schema";
-import { decodeText, reasonOf } from "@plinth/types";
+import { decodeText, reasonOf, withDeadline } from "@plinth/types";
 import * as forLogic from "./for-logic.ts";
 import { createImporter, type Exports } from "./importer.ts";
 
@@ -14,11 +14,21 @@ export interface LoadedLogic {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** What to watch for, so that creating or installing a missing module reloads the app. */
+function filesThatWouldProvide(specifier: string, importer: string, dir: string): string[] {
+  if (!specifier.startsWith(".")) return [join(dir, "package.json")];
+  const path = resolve(dirname(importer), specifier);
+  const endings = /\.([cm]?[jt]s|json)$/.test(path)
+    ? [""]
+    : [".ts", ".js", ".mjs", ".cjs", ".json", "/index.ts", "/index.js"];
+  return [...endings.map((ending) => path + ending), path.replace(/js$/, "ts")];
+}
+
 /** The compiler and the stack both give the place as `<path>:line:column`. */
 function diagnoseFailure(
   entry: string,
   dir: string,
-  imports: ReadonlySet<string>,
+  imports: Set<string>,
   error: unknown,
 ): Diagnostic {
   const trace = `${reasonOf(error)}\n${error instanceof Error ? error.stack : ""}`;
@@ -27,7 +37,10 @@ function diagnoseFailure(
   const reason = reasonOf(error).split("\n", 1)[0]?.trim() ?? "";
   const text = existsSync(path) ? readFileSync(path, "utf8") : "";
   // A module that is not found has no place in the stack, but it has one in the file.
-  const missing = text.indexOf(/Cannot find module '(.+?)'/.exec(reason)?.[1] ?? "\0");
+  const specifier = /Cannot find module '(.+?)'/.exec(reason)?.[1];
+  const missing = text.indexOf(specifier ?? "\0");
+  for (const awaited of specifier ? filesThatWouldProvide(specifier, path, dir) : [])
+    imports.add(awaited);
   const [, line = "1", column = "0"] = /^(\d+):(\d+)/.exec(trace.split(`${path}:`)[1] ?? "") ?? [];
   const lines = text.split("\n");
   const offset =
@@ -42,19 +55,10 @@ function diagnoseFailure(
 }
 
 /** A top-level `await` that never settles would otherwise end the process without a word, or stop all reloads. */
-function inTime<T>(loading: Promise<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(
-      () =>
-        reject(
-          new Error(
-            `it was still waiting after ${LOAD_SECONDS} seconds; move its top-level \`await\` into a handler`,
-          ),
-        ),
-      LOAD_SECONDS * 1000,
-    );
-    loading.then(resolve, reject).finally(() => clearTimeout(timer));
-  });
+function stillWaiting(): Error {
+  return new Error(
+    `it was still waiting after ${LOAD_SECONDS} seconds; move its top-level \`await\` into a handler`,
+  );
 }
 
 function moduleFrom(file: LogicFile, dir: string, exports: Exports): Module {
@@ -82,7 +86,13 @@ export async function loadLogic(model: Model, imports: Set<string>): Promise<Loa
     );
     for (const file of model.logicFiles) {
       try {
-        modules.push(moduleFrom(file, dir, await inTime(importFile(join(dir, file.path)))));
+        modules.push(
+          moduleFrom(
+            file,
+            dir,
+            await withDeadline(LOAD_SECONDS * 1000, importFile(join(dir, file.path)), stillWaiting),
+          ),
+        );
       } catch (error) {
         const failure = diagnoseFailure(join(dir, file.path), dir, imports, error);
         failures.set(JSON.stringify(failure), failure);

@@ -1,15 +1,21 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { Directory } from "@plinth/auth";
 import { Engine, Host } from "@plinth/core";
+import { MemoryDriver } from "@plinth/driver-memory";
 import { chooseDrivers } from "./datasources.ts";
 import { load } from "./load.ts";
 import { createLogger } from "./logger.ts";
 
-/** Opens an app's stores without applying its model, for the work of `plinth migrate`. */
+/**
+ * Opens an app's stores without applying its model, for the work of `plinth migrate`. With `onAbsent`,
+ * one that does not exist yet is not created, and an empty one in memory stands in for it.
+ */
 export async function withStores<T>(
   folder: string,
   db: string | undefined,
   work: (engine: Engine) => Promise<T>,
+  onAbsent?: (description: string) => void,
 ): Promise<T> {
   const dir = resolve(folder);
   const { model, logic, environment } = await load({ dir });
@@ -18,6 +24,11 @@ export async function withStores<T>(
     environment,
     given: db === undefined ? {} : { default: db },
   });
+  for (const [name, { path, description }] of drivers) {
+    if (!onAbsent || path === undefined || existsSync(path)) continue;
+    onAbsent(description);
+    drivers.set(name, new MemoryDriver());
+  }
   const engine = new Engine(model, drivers, {
     logic,
     host: new Host(createLogger(), [new Directory()]),

@@ -72,6 +72,8 @@ export interface Driver extends Reader {
   readonly capabilities: Capabilities;
   /** Names the store for people. It holds no password. */
   readonly description: string;
+  /** The file or folder that `connect` would create, if the store is one. */
+  readonly path?: string;
   connect(): Promise<void>;
   /** Resolves if the store answers. */
   ping(): Promise<void>;

@@ -1,6 +1,7 @@
 export * from "./caller.ts";
 export * from "./compare.ts";
 export * from "./conditions.ts";
+export * from "./deadline.ts";
 export * from "./driver.ts";
 export * from "./encoding.ts";
 export * from "./errors.ts";

@@ -12,6 +12,7 @@ function target(filename: unknown, client: SqliteClient): Target {
   const path = filename === IN_MEMORY ? filename : resolve(filename);
   return {
     description: `SQLite at ${path}`,
+    path: path === IN_MEMORY ? undefined : path,
     open: async () => (await import("./database.ts")).openSqlite(path, client),
   };
 }

@@ -71,9 +71,16 @@ export function migrateCommand(): Command {
     .option("--rollback", "take back the migration file that was applied last")
     .option(...DB_FLAG)
     .action((dir: string, { plan = false, status, rollback, db }: MigrateOptions) =>
-      withStores(dir, db, (engine) => {
-        if (status) return showStatus(engine);
-        return rollback ? undo(engine, plan) : apply(engine, plan);
-      }),
+      withStores(
+        dir,
+        db,
+        (engine) => {
+          if (status) return showStatus(engine);
+          return rollback ? undo(engine, plan) : apply(engine, plan);
+        },
+        plan || status || rollback
+          ? (store) => print([`There is no database yet: ${store}.`])
+          : undefined,
+      ),
     );
 }

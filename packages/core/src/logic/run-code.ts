@@ -7,6 +7,7 @@ import {
   msg,
   PlinthError,
   type Scalar,
+  withDeadline,
 } from "@plinth/types";
 import { runWithin } from "../library/ambient.ts";
 import type { Session } from "../session.ts";
@@ -73,21 +74,17 @@ function enter(session: Session, { name, isReadOnly = false, secrets = [] }: Cod
   });
 }
 
-async function withDeadline<T>(
+function inTime<T>(
   { frame, limits }: Session,
   work: Promise<T>,
   name: string,
   limit: LimitName,
 ): Promise<T> {
   const run = frame.runs.at(-1) ?? {};
-  let timer: NodeJS.Timeout | undefined;
-  const expiry = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => {
-      run.expiry = tookTooLong(name, limit, limits);
-      reject(run.expiry);
-    }, limits[limit] * 1000);
+  return withDeadline(limits[limit] * 1000, work, () => {
+    run.expiry = tookTooLong(name, limit, limits);
+    return run.expiry;
   });
-  return Promise.race([work, expiry]).finally(() => clearTimeout(timer));
 }
 
 /**
@@ -102,7 +99,7 @@ export async function runCode<T>(
   const { name, isAtomic, limit = "transaction_seconds" } = options;
   const session = enter(outer, options);
   const run = (inside: Session): Promise<T> =>
-    withDeadline(
+    inTime(
       inside,
       runWithin(inside, async () => code(inside)),
       name,

@@ -27,7 +27,8 @@ export class IndexedRows {
 
   constructor(table: Table, rows: Iterable<Row>) {
     this.table = table;
-    for (const { columns, unique } of table.indexes) {
+    for (const { columns, unique, fullText } of table.indexes) {
+      if (fullText) continue;
       if (unique) this.#uniques.push({ columns, keyByValues: new Map() });
       if (columns[0]) this.#keysByValue.set(columns[0], new Map());
     }

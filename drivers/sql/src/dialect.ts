@@ -36,6 +36,11 @@ export interface Dialect {
   isIn(ref: ColumnRef, list: Knex.Raw): Knex.Raw;
   encodePattern(pattern: Pattern): string;
   matches(text: Knex.Raw, pattern: Knex.Raw): Knex.Raw;
+  /** Encodes the lists of a `tokens` condition as a full-text query. */
+  encodeTokens(lists: readonly (readonly string[])[]): string;
+  hasTokens(ref: ColumnRef, query: Knex.Raw): Knex.Raw;
+  /** The cosine distance, if the database can work it out. It is null between vectors of two lengths. */
+  distance?(stored: Fragment, wanted: () => Knex.Raw): Knex.Raw;
   /** Whether `from` leads to one of `rows` by their column `to`. It is never null. */
   some(from: ColumnRef, to: ColumnRef, rows: Knex.QueryBuilder): Knex.Raw;
   /** An `order by` term in which null is smallest. */

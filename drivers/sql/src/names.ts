@@ -23,7 +23,7 @@ export function indexName(table: Table, index: Index): string {
   const kinds = index.columns.map((name) => columnOf(table, name).kind);
   return hashedName(
     [table.name, ...index.columns].join("_"),
-    JSON.stringify([table.name, index.columns, index.unique, kinds]),
+    JSON.stringify([table.name, index.columns, index.fullText ? "full text" : index.unique, kinds]),
   );
 }
 

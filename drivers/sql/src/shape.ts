@@ -17,6 +17,8 @@ export class Shape {
     let key = `${kind} ${plan.table} ${plan.columns ?? ""} ${this.#condition(plan.where)}`;
     for (const term of plan.order ?? []) {
       key += ` ${term.descending ? "desc" : "asc"} ${this.#path(term)} ${term.as}`;
+      if (term.score) key += ` score ${term.score.map((each) => this.#condition(each))}`;
+      if (term.near) key += ` near ${this.#hold(term, term.near)}`;
     }
     for (const group of plan.groups ?? []) key += ` group ${this.#path(group)} ${group.as}`;
     for (const { func, of, as } of plan.measures ?? []) {

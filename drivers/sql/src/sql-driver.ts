@@ -21,7 +21,7 @@ const PING: Statement = { sql: "select 1" };
 
 /** Keeps records in real tables, on SQLite or PostgreSQL. */
 export class SqlDriver extends SqlReader implements Driver {
-  readonly capabilities: Capabilities;
+  capabilities: Capabilities;
   readonly description: string;
   readonly path: string | undefined;
   readonly #target: Target;
@@ -41,6 +41,10 @@ export class SqlDriver extends SqlReader implements Driver {
     try {
       const database = await this.#target.open();
       this.#open = { database, statements: new Statements(database.dialect, new Map()) };
+      this.capabilities = {
+        ...this.capabilities,
+        vectors: database.dialect.distance !== undefined,
+      };
     } catch (error) {
       if (error instanceof SetupError) throw error;
       const cause = error instanceof PlinthError ? (error.cause ?? error) : error;

@@ -2,6 +2,7 @@ export { type Answer, explainAccess, isClosed } from "./access/explain.ts";
 export { fieldsShown } from "./access/on-record.ts";
 export { fieldRefusal, lackOf, projectNeeded, signInFirst } from "./access/refusals.ts";
 export type { Reason } from "./access/rights.ts";
+export { Embedder } from "./embeddings/embedder.ts";
 export { Engine } from "./engine.ts";
 export { recordEvent } from "./events/append.ts";
 export {
@@ -10,7 +11,7 @@ export {
   retryDeadLetters,
   skipDeadLetters,
 } from "./events/dead-letters.ts";
-export { Dispatcher } from "./events/dispatcher.ts";
+export { Dispatcher, type Serving } from "./events/dispatcher.ts";
 export { listEvents } from "./events/log.ts";
 export { replay } from "./events/replay.ts";
 export type { Happening, Listener } from "./host.ts";

@@ -1,6 +1,14 @@
 import { resolve } from "node:path";
 import { createUser, Directory } from "@plinth/auth";
-import { Context, Dispatcher, Engine, EVERY_OBJECT, Host } from "@plinth/core";
+import {
+  Context,
+  Dispatcher,
+  Embedder,
+  Engine,
+  EVERY_OBJECT,
+  Host,
+  type Serving,
+} from "@plinth/core";
 import { type Diagnostic, didYouMean } from "@plinth/schema";
 import {
   type AppSchema,
@@ -140,7 +148,7 @@ export class Plinth<S extends AppSchema = Untyped> {
     const state = states.get(this);
     clearInterval(this.#sweeper);
     this.#host.endStreams();
-    await state?.dispatcher.stop();
+    await Promise.all([state?.dispatcher.stop(), state?.embedder.stop()]);
     // What is still running may ask the app for a context.
     await this.#host.chores.finish();
     states.delete(this);
@@ -164,6 +172,10 @@ export class Plinth<S extends AppSchema = Untyped> {
       host: this.#host,
     });
     const gate = purpose === "dev" ? new Gate() : undefined;
+    const serving: Serving = {
+      engine: () => state.engine,
+      use: (work) => (gate ? gate.pass(() => work(state.engine)) : work(state.engine)),
+    };
     const state: State = {
       engine,
       environment,
@@ -174,13 +186,12 @@ export class Plinth<S extends AppSchema = Untyped> {
       imports,
       directory: this.#directory,
       gate,
-      dispatcher: new Dispatcher({
-        engine: () => state.engine,
-        use: (work) => (gate ? gate.pass(() => work(state.engine)) : work(state.engine)),
-      }),
+      dispatcher: new Dispatcher(serving),
+      embedder: new Embedder(serving),
     };
     states.set(this, state);
-    if (purpose !== "chore") state.dispatcher.start();
+    if (purpose !== "chore")
+      for (const worker of [state.dispatcher, state.embedder]) worker.start();
 
     // What has expired is refused anyway, so a sweep that fails can wait for the next.
     const sweep = (): Promise<void> => this.#host.chores.start(state.engine.sweep(), () => {});

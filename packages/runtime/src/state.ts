@@ -1,5 +1,5 @@
 import type { Directory } from "@plinth/auth";
-import type { Dispatcher, Engine } from "@plinth/core";
+import type { Dispatcher, Embedder, Engine } from "@plinth/core";
 import type { AppSource, Diagnostic, Environment } from "@plinth/schema";
 import { SetupError } from "@plinth/types";
 import type { Gate } from "./reload/gate.ts";
@@ -18,6 +18,7 @@ export interface State {
   readonly imports: Set<string>;
   readonly directory: Directory;
   readonly dispatcher: Dispatcher;
+  readonly embedder: Embedder;
   /** Under `plinth dev`, all work on the engine passes it. */
   readonly gate: Gate | undefined;
 }

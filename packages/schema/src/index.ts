@@ -1,6 +1,7 @@
 export { findPackage, isBuiltInField, isShipped } from "./built-ins/built-ins.ts";
 export type { MailConfig } from "./config/accounts.ts";
 export { type Config, type Cors, DEFAULT_DATASOURCE, type Environment } from "./config/config.ts";
+export type { AiConfig, BucketConfig, FilesConfig } from "./config/services.ts";
 export { type Diagnostic, diagnose, formatDiagnostic, LoadError } from "./diagnostics.ts";
 export { editorSchemas } from "./editor/schemas.ts";
 export { divide } from "./expressions/decimal.ts";
@@ -13,6 +14,7 @@ export { parseJson } from "./fields/json.ts";
 export { storeDecimal } from "./fields/number.ts";
 export { readOperand } from "./fields/operand.ts";
 export type { Summary } from "./fields/summary.ts";
+export { parseVector } from "./fields/vector.ts";
 export { invalid, wrongParameter } from "./filters/errors.ts";
 export { planFilter, subjectFor } from "./filters/filter.ts";
 export { applyOperator, type Subject } from "./filters/operators.ts";
@@ -63,5 +65,8 @@ export type {
   UniqueKey,
   Validator,
 } from "./rules/rule.ts";
+export { FINDING_AID, SEARCH_COLUMN } from "./search/compile-search.ts";
+export { EMBEDDING_DONE, EMBEDDING_DUE, type Embedding } from "./search/embedding.ts";
+export { OVERFLOW_TOKEN, type Word, wordsIn } from "./search/words.ts";
 export { listAppFiles } from "./source/discover.ts";
 export { didYouMean, nearest } from "./suggest.ts";

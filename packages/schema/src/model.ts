@@ -1,6 +1,7 @@
 import type {
   BuiltIn,
   Caller,
+  Column,
   Index,
   Json,
   JsonSchema,
@@ -20,6 +21,7 @@ import type { Migration } from "./migrations/migration.ts";
 import type { ObjectScope } from "./objects/scope.ts";
 import type { Permissions } from "./permissions/permissions.ts";
 import type { Rule } from "./rules/rule.ts";
+import type { Embedding } from "./search/embedding.ts";
 import type { AppFile, LOGIC_KINDS } from "./source/discover.ts";
 
 /** An app, checked and compiled. It never changes, and knows only one spelling of anything. */
@@ -81,6 +83,10 @@ export interface ObjectModel {
   readonly derived: readonly Field[];
   /** The summaries, of any object, that count these records. */
   readonly rollups: readonly Field[];
+  /** Where `search` looks. */
+  readonly search: { readonly fields: readonly Field[]; readonly isIndexed: boolean };
+  readonly embedding: Embedding | undefined;
+  readonly hidden: readonly HiddenColumn[];
   /** Besides the stored fields, it has hidden columns, whose names start with `_`. */
   readonly table: Table;
   /** The indexes over text, whose size is bounded, cut to their text columns. */
@@ -90,6 +96,15 @@ export interface ObjectModel {
   readonly actions: ReadonlyMap<string, ActionModel>;
   /** A warning or error that points at the object, or at one of its fields. */
   diagnose(severity: Diagnostic["severity"], message: string, field?: string): Diagnostic;
+}
+
+/** A column that helps to find records. */
+export interface HiddenColumn {
+  readonly column: Column;
+  readonly index?: Index;
+  /** The columns that its value follows from, if it has `valueFor`. */
+  readonly reads: readonly string[];
+  valueFor?(row: Values): Json;
 }
 
 export interface Lookup {

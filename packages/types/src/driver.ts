@@ -59,6 +59,8 @@ export interface Capabilities {
   readonly exclusive?: boolean;
   /** Whether several transactions write at once, each locking only its own rows. */
   readonly rowLocks?: boolean;
+  /** Whether it can order by `near`. This may be known only once it is connected. */
+  readonly vectors?: boolean;
   /** Whether the library's `update` and `delete` of a missing id throw. */
   readonly strict: boolean;
 }

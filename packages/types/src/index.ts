@@ -9,6 +9,7 @@ export * from "./limits.ts";
 export * from "./message.ts";
 export * from "./plan.ts";
 export * from "./query.ts";
+export * from "./retry.ts";
 export * from "./row-test.ts";
 export * from "./table.ts";
 export * from "./temporal.ts";

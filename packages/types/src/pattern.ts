@@ -1,4 +1,11 @@
-import { ANY_CHARACTER, ANY_TEXT, type Pattern } from "./plan.ts";
+import { ANY_CHARACTER, ANY_TEXT, NON_WORD, type Pattern, WORD_CHARACTERS } from "./plan.ts";
+
+const WORD_CHARACTER = new RegExp(`[${WORD_CHARACTERS}]`);
+
+function takes(part: Exclude<Pattern[number], typeof ANY_TEXT>, character: string): boolean {
+  if (part === NON_WORD) return !WORD_CHARACTER.test(character);
+  return part === ANY_CHARACTER || part.includes(character);
+}
 
 /**
  * Only the latest wildcard is ever retried, so the time is bounded by the product of the two
@@ -15,7 +22,7 @@ export function matchesPattern(text: string, pattern: Pattern): boolean {
     if (part === ANY_TEXT) {
       step++;
       retry = { position, step };
-    } else if (part === ANY_CHARACTER || part?.includes(characters[position] as string)) {
+    } else if (part !== undefined && takes(part, characters[position] as string)) {
       position++;
       step++;
     } else if (retry) {

@@ -6,8 +6,23 @@ export const ANY_TEXT = 0;
 /** Exactly one character, in a `Pattern`. */
 export const ANY_CHARACTER = 1;
 
+/** One character that is not among `WORD_CHARACTERS`, in a `Pattern`. */
+export const NON_WORD = 2;
+
+/**
+ * The letters, digits and marks of the scripts that put spaces between words. It is the inside of a
+ * character class, which regular expressions and SQLite's `glob` read alike.
+ */
+export const WORD_CHARACTERS =
+  "a-zA-Z0-9\u00aa\u00b5\u00ba\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u060b\u0620-\u06d3\u06d5-\u0963\u0966-\u0dff\u10a0-\u10ff\u1200-\u1360\u1c90-\u1fff\u2c00-\u2dff\uff10-\uff19\uff21-\uff3a\uff41-\uff5a";
+
 /** Matches a whole text. A string stands for one character out of those that it holds. */
-export type Pattern = readonly (string | typeof ANY_TEXT | typeof ANY_CHARACTER)[];
+export type Pattern = readonly (
+  | string
+  | typeof ANY_TEXT
+  | typeof ANY_CHARACTER
+  | typeof NON_WORD
+)[];
 
 export type Comparison = "=" | "<" | "<=" | ">" | ">=";
 
@@ -34,6 +49,15 @@ export type Condition =
   /** On a list column, true when any member is among the values. */
   | { readonly op: "in"; readonly column: string; readonly value: readonly Scalar[] }
   | { readonly op: "matches"; readonly column: string; readonly value: Pattern }
+  /**
+   * On a column with a full-text index: for one of the lists, each of its prefixes starts a token. It
+   * only narrows what other terms decide, so a driver with no such index takes it as true.
+   */
+  | {
+      readonly op: "tokens";
+      readonly column: string;
+      readonly value: readonly (readonly string[])[];
+    }
   | { readonly op: "some"; readonly link: Link };
 
 /** A column of the row, or of the one row that the links lead to. It is unset if there is none. */
@@ -45,6 +69,10 @@ export interface ColumnPath {
 /** Unset values are the smallest. */
 export interface Order extends ColumnPath {
   readonly descending: boolean;
+  /** In place of the column's value, how many of these hold. None has a link. */
+  readonly score?: readonly Condition[];
+  /** In place of the column's value, its cosine distance from this. Only for a driver with `vectors`. */
+  readonly near?: readonly number[];
   /** Also returns the sorted value, under this key. */
   readonly as?: string;
 }

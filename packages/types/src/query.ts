@@ -31,7 +31,15 @@ export interface ExpandQuery extends Filtered, Ordered {
   expand?: Expand;
 }
 
+/** `field` may be left out for an object with `ai.search`, which `text` needs. */
+export type Near<Field = string> = { field?: Field } & (
+  | { vector: readonly number[] }
+  | { text: string }
+);
+
 export interface Query extends ExpandQuery {
+  search?: string;
+  nearest?: Near;
   cursor?: string | null;
   /** `false` leaves `total`, `page` and `pages` out of a page, and their cost. */
   count?: boolean;

@@ -54,6 +54,8 @@ export function testFor(
         const text = cell(row, condition.column);
         return typeof text === "string" && matchesPattern(text, condition.value);
       };
+    case "tokens":
+      return () => true;
     case "some":
       return some(condition.link);
     default:

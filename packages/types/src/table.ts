@@ -52,6 +52,8 @@ export interface Column extends Storage {
 export interface Index {
   readonly columns: readonly string[];
   readonly unique: boolean;
+  /** It is for the condition `tokens`. Its one column holds tokens, with spaces between them. */
+  readonly fullText?: true;
 }
 
 /** The hidden column that says which project a row belongs to. */

@@ -11,6 +11,7 @@ import { relationCases } from "./relations.ts";
 import { renameCases } from "./renames.ts";
 import { ruleCases } from "./rules.ts";
 import { schemaCases } from "./schema.ts";
+import { searchCases } from "./search.ts";
 import { seedCases } from "./seeds.ts";
 import { transactionCases } from "./transactions.ts";
 import { valueCases } from "./values.ts";
@@ -33,5 +34,6 @@ export const conformanceCases: readonly ConformanceCase[] = [
   ...renameCases,
   ...migrationCases,
   ...seedCases,
+  ...searchCases,
   ...projectCases,
 ];

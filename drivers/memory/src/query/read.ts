@@ -1,4 +1,5 @@
 import {
+  type Condition,
   cell,
   compare,
   type Json,
@@ -8,11 +9,18 @@ import {
   type Values,
   type Window,
 } from "@plinth/types";
-import { compilePath, select, type View } from "./select.ts";
+import { compilePath, compileTest, select, type View } from "./select.ts";
+
+function compileScore(view: View, score: readonly Condition[]): (row: Values) => number {
+  const tests = score.map((condition) => compileTest(view, condition));
+  return (row) => tests.filter((test) => test(row)).length;
+}
 
 export function sorted<T extends Values>(view: View, rows: T[], order: readonly Order[] = []): T[] {
   if (order.length === 0) return rows;
-  const paths = order.map((term) => compilePath(view, term));
+  const paths = order.map((term) =>
+    term.score ? compileScore(view, term.score) : compilePath(view, term),
+  );
   const keyed = rows.map((row) => ({ row, keys: paths.map((path) => path(row)) }));
   keyed.sort((left, right) => {
     for (let at = 0; at < order.length; at++) {

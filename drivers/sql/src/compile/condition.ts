@@ -34,6 +34,11 @@ export function compileCondition(
       const pattern = build.slot(condition, (value) => dialect.encodePattern(value as Pattern));
       return dialect.matches(build.ref(source, condition.column).sql, pattern);
     }
+    case "tokens":
+      return dialect.hasTokens(
+        build.ref(source, condition.column),
+        build.slot(condition, (lists) => dialect.encodeTokens(lists as string[][])),
+      );
     case "some": {
       const { link } = condition;
       const { target, rows } = linkedRows(build, link);
@@ -74,13 +79,26 @@ export function compilePath(
   return { sql: rows.where(joins).select(build.sql`${value.sql}`), column: value.column };
 }
 
+function compileScore(build: Compilation, source: Source, score: readonly Condition[]): Knex.Raw {
+  const points = score.map(
+    (each) => build.sql`case when ${compileCondition(build, source, each)} then 1 else 0 end`,
+  );
+  // A bare number would be read as a column's position.
+  return build.sql`(${joined(build.knex, [build.sql`abs(0)`, ...points], " + ")})`;
+}
+
 export function compileOrder(
   build: Compilation,
   source: Source,
   order: readonly Order[],
 ): Knex.Raw {
   const terms = order.map((term) => {
+    if (term.score)
+      return build.dialect.ordered(compileScore(build, source, term.score), term.descending);
     const { sql } = compilePath(build, source, term);
+    const distance =
+      term.near && build.dialect.distance?.(sql, () => build.slot(term, JSON.stringify));
+    if (distance) return build.sql`${distance} nulls last`;
     // An id is never null, and saying where nulls go would keep its index from being used.
     const isId = term.column === "id" && !term.through?.length;
     if (isId) return term.descending ? build.sql`${sql} desc` : sql;

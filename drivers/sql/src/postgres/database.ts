@@ -19,6 +19,11 @@ const DESCRIBE: Statement = {
   once: true,
 };
 
+const FIND_PGVECTOR: Statement = {
+  sql: "select nspname from pg_extension join pg_namespace n on n.oid = extnamespace where extname = 'vector' and has_schema_privilege(n.oid, 'usage')",
+  once: true,
+};
+
 function sessionOn(lease: Lease): Session {
   return {
     query: (statement, parameters) => lease.query(statement, parameters),
@@ -61,15 +66,17 @@ export async function openPostgres(settings: PostgresSettings): Promise<Database
   const writer = new Pool(settings);
   const close = async (): Promise<void> =>
     void (await Promise.all([reader.close(), writer.close()]));
+  let vectorSchema: string | undefined;
   try {
     await checkServer(reader);
+    vectorSchema = (await reader.query(FIND_PGVECTOR, []))[0]?.[0] as string | undefined;
   } catch (error) {
     await close();
     throw error;
   }
 
   return {
-    dialect: postgresDialect(),
+    dialect: postgresDialect(vectorSchema),
     reader,
     close,
     async begin(purpose) {

@@ -1,7 +1,7 @@
-import { ANY_CHARACTER, ANY_TEXT, type Pattern } from "@plinth/types";
+import { ANY_CHARACTER, ANY_TEXT, NON_WORD, type Pattern, WORD_CHARACTERS } from "@plinth/types";
 import createKnex, { type Knex } from "knex";
 import pg from "pg";
-import { type Dialect, identifier, joined, sqlTag } from "../dialect.ts";
+import { type Dialect, type Fragment, identifier, joined, sqlTag } from "../dialect.ts";
 import {
   hashedName,
   indexedColumns,
@@ -31,15 +31,27 @@ function toRegex(pattern: Pattern): string {
   const parts = pattern.map((part) => {
     if (part === ANY_TEXT) return ".*";
     if (part === ANY_CHARACTER) return ".";
+    if (part === NON_WORD) return `[^${WORD_CHARACTERS}]`;
     return [...part].length > 1 ? `[${part}]` : part.replace(/[\\^$.|?*+()[\]{}]/, "\\$&");
   });
   return `^${parts.join("")}$`;
 }
 
-export function postgresDialect(): Dialect {
+/** `vectorSchema` is where pgvector is installed, if it is. */
+export function postgresDialect(vectorSchema?: string): Dialect {
   const knex = createKnex({ client: "pg" });
   const sql = sqlTag(knex);
   const named = (name: string): Knex.Raw => identifier(knex, physicalName(name));
+
+  // The tokens are cut already, so PostgreSQL's own parser is left out.
+  const asTextVector = (tokens: Knex.Raw): Knex.Raw =>
+    sql`array_to_tsvector(string_to_array(${tokens}, ' '))`;
+
+  function distance(stored: Fragment, wanted: () => Knex.Raw): Knex.Raw {
+    const schema = identifier(knex, vectorSchema ?? "");
+    const between = sql`${schema}.cosine_distance(${stored}::text::${schema}.vector, ${wanted()}::text::${schema}.vector)`;
+    return sql`case when json_array_length(${stored}) = json_array_length(${wanted()}::json) then nullif(${between}, 'NaN') end`;
+  }
 
   return {
     knex,
@@ -64,6 +76,13 @@ export function postgresDialect(): Dialect {
       ref.column.kind === "list" ? sql`${ref.sql} && ${list}` : sql`${ref.sql} = any(${list})`,
     encodePattern: toRegex,
     matches: (text, pattern) => sql`${text} ~ ${pattern}`,
+    encodeTokens: (lists) =>
+      lists
+        .map((prefixes) => `(${prefixes.map((prefix) => `'${prefix}':*`).join(" & ")})`)
+        .join(" | "),
+    hasTokens: (ref, query) => sql`${asTextVector(ref.sql)} @@ ${query}::tsquery`,
+    distance: vectorSchema === undefined ? undefined : distance,
+
     some(from, to, rows) {
       let joins = sql`${to.sql} = ${from.sql}`;
       if (from.column.kind === "list") joins = sql`${to.sql} = any(${from.sql})`;
@@ -89,6 +108,10 @@ export function postgresDialect(): Dialect {
     tableOptions: "",
     createIndex(table, index) {
       const target = sql`${named(indexName(table, index))} on ${named(table.name)}`;
+      if (index.fullText)
+        return [
+          sql`create index ${target} using gin (${asTextVector(named(index.columns[0] ?? ""))})`,
+        ];
       if (isListIndex(table, index)) {
         return [
           sql`create index ${target} using gin (${joined(knex, index.columns.map(named), ", ")})`,

@@ -1,4 +1,12 @@
-import { ANY_CHARACTER, ANY_TEXT, type Pattern, PROJECT_COLUMN, reasonOf } from "@plinth/types";
+import {
+  ANY_CHARACTER,
+  ANY_TEXT,
+  NON_WORD,
+  type Pattern,
+  PROJECT_COLUMN,
+  reasonOf,
+  WORD_CHARACTERS,
+} from "@plinth/types";
 import createKnex, { type Knex } from "knex";
 import {
   type ColumnRef,
@@ -9,6 +17,7 @@ import {
   sqlTag,
 } from "../dialect.ts";
 import { indexedColumns, indexName, isListIndex } from "../names.ts";
+import { createFullText, dropFullText, hasTokens } from "./full-text.ts";
 import { createMemberTable, dropMemberTable, keyOf, memberTableOf } from "./member-table.ts";
 
 const TEXT: KindMapping = { type: "text" };
@@ -24,6 +33,7 @@ function toGlob(pattern: Pattern): string {
   const parts = pattern.map((part) => {
     if (part === ANY_TEXT) return "*";
     if (part === ANY_CHARACTER) return "?";
+    if (part === NON_WORD) return `[^${WORD_CHARACTERS}]`;
     return [...part].length > 1 || "*?[".includes(part) ? `[${part}]` : part;
   });
   return parts.join("");
@@ -66,6 +76,12 @@ export function sqliteDialect(): Dialect {
     encodePattern: toGlob,
     // The plus keeps SQLite from preparing the statement again for each pattern.
     matches: (text, pattern) => sql`${text} glob +${pattern}`,
+    encodeTokens: (lists) =>
+      lists
+        .map((prefixes) => `(${prefixes.map((prefix) => `"${prefix}"*`).join(" AND ")})`)
+        .join(" OR "),
+    hasTokens: (ref, query) => hasTokens(knex, ref, query),
+
     some(from, to, rows) {
       if (from.column.kind === "list") return hasMemberIn(from, sql`${rows.select(to.sql)}`);
       if (to.column.name === "id") {
@@ -93,6 +109,7 @@ export function sqliteDialect(): Dialect {
     findTable: { sql: "select 1 from sqlite_schema where name = ? collate nocase" },
     tableOptions: " strict",
     createIndex(table, index) {
+      if (index.fullText) return createFullText(knex, table, index);
       if (isListIndex(table, index)) return createMemberTable(knex, table, index);
       const kind = index.unique ? sql`unique index` : sql`index`;
       const columns = joined(knex, indexedColumns(table, index).map(named), ", ");
@@ -101,6 +118,7 @@ export function sqliteDialect(): Dialect {
       ];
     },
     dropIndex(table, index) {
+      if (index.fullText) return dropFullText(knex, table, index);
       if (isListIndex(table, index)) return dropMemberTable(knex, table, index);
       return [sql`drop index if exists ${named(indexName(table, index))}`];
     },

@@ -4,7 +4,7 @@ import { type Problem, problemWith } from "../write/problems.ts";
 import { checkIndexedText } from "../write/validate.ts";
 import { ownScope } from "./scope.ts";
 
-/** Sets all that follows from a row's other values: stored formulas, and the keys of uniqueness rules. */
+/** Sets all that follows from a row's other values: stored formulas, the keys of uniqueness rules, and what finds it. */
 export function derive(object: ObjectModel, row: Row): Problem[] {
   const problems: Problem[] = [];
   const scope = ownScope(row);
@@ -15,5 +15,6 @@ export function derive(object: ObjectModel, row: Row): Problem[] {
   }
   for (const { check } of object.rules)
     if (check.kind === "unique") row[check.column] = check.keyFor(scope);
+  for (const { column, valueFor } of object.hidden) if (valueFor) row[column.name] = valueFor(row);
   return [...problems, ...checkIndexedText(object, row)];
 }

@@ -65,7 +65,7 @@ export class Repository<Item = Row> {
     });
   }
 
-  count(query?: Filtered): Promise<number> {
+  count(query?: Filtered & Pick<Query, "search">): Promise<number> {
     return this.#call((session, object) => count(session, object, query));
   }
 

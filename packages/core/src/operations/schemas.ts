@@ -41,6 +41,8 @@ export const QUERY: JsonSchema = objectOf({
   filters: FILTER,
   ...PROJECTION,
   ...WINDOW,
+  search: { ...TEXT, description: "Words, or their beginnings" },
+  nearest: objectOf({ field: TEXT, vector: listOf({ type: "number" }), text: TEXT }),
   cursor: orNull(TEXT),
   count: FLAG,
 });

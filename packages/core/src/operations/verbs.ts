@@ -113,7 +113,7 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
   count: {
     action: "read",
     description: "Counts records",
-    input: () => objectOf({ filters: FILTER }),
+    input: () => objectOf({ filters: FILTER, search: TEXT }),
     output: () => exactly({ count: COUNT }),
     run: async (session, object, input) => ({ count: await count(session, object, input) }),
   },

@@ -27,9 +27,11 @@ export function encodeCursor(keys: readonly SortKey[], values: readonly Json[]):
   return Buffer.from(JSON.stringify([describeSort(keys), ...values])).toString("base64url");
 }
 
+function damaged(): Error {
+  return invalid("cursor", msg`The cursor is not valid. Send a page's next_cursor unchanged.`);
+}
+
 function decodeCursor(keys: readonly SortKey[], cursor: unknown): (Scalar | null)[] {
-  const damaged = (): Error =>
-    invalid("cursor", msg`The cursor is not valid. Send a page's next_cursor unchanged.`);
   let parts: unknown;
   try {
     parts = typeof cursor === "string" && JSON.parse(Buffer.from(cursor, "base64url").toString());
@@ -78,4 +80,16 @@ export function planCursor(session: Session, keys: readonly SortKey[], cursor: u
     rest = rest && from ? allOf([along(session, key.path, from), later]) : later;
   }
   return rest ?? NEVER;
+}
+
+/** A rank is no value that a page could start after, so such a list goes by position. */
+export function encodePosition(position: number): string {
+  return Buffer.from(`rank ${position}`).toString("base64url");
+}
+
+export function decodePosition(cursor: unknown): number {
+  const [, position] =
+    /^rank (\d{1,15})$/.exec(Buffer.from(String(cursor), "base64url").toString()) ?? [];
+  if (position === undefined) throw damaged();
+  return Number(position);
 }

@@ -1,5 +1,5 @@
 import { didYouMean, invalid, wrongParameter } from "@plinth/schema";
-import { isPlainObject, msg, NotImplementedError, quote } from "@plinth/types";
+import { isPlainObject, msg, quote } from "@plinth/types";
 
 const SPELLINGS = new Map([
   ["filter", "filters"],
@@ -24,11 +24,6 @@ export function readParameters<Name extends string>(
   for (const key of Object.keys(given)) {
     const name = (SPELLINGS.get(key) ?? key) as Name;
     if (!names.includes(name)) {
-      if (key === "search" || key === "nearest") {
-        throw new NotImplementedError(
-          msg`This version has no ${quote(key)}. Use a filter with \`contains\`.`,
-        );
-      }
       throw invalid(key, msg`There is no parameter ${quote(key)} here. ${didYouMean(key, names)}`);
     }
     if (given[key] === undefined) continue;

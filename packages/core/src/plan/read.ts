@@ -43,7 +43,7 @@ export interface Expansion {
   readonly isSorted: boolean;
 }
 
-type ReadParameter = "filters" | "fields" | "expand" | "sort" | "limit" | "skip";
+export type ReadParameter = "filters" | "fields" | "expand" | "sort" | "limit" | "skip";
 
 const FOR_ONE: readonly ReadParameter[] = ["filters", "fields", "expand"];
 export const READ_PARAMETERS: readonly ReadParameter[] = [...FOR_ONE, "sort", "limit", "skip"];

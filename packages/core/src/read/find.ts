@@ -11,39 +11,26 @@ import {
   type PageMeta,
   type Row,
 } from "@plinth/types";
-import { encodeCursor, planCursor } from "../plan/cursor.ts";
-import { type Parameters, readBoolean, readParameters } from "../plan/parameters.ts";
-import { planProjection, planRead, READ_PARAMETERS, type Read } from "../plan/read.ts";
+import { encodeCursor, encodePosition } from "../plan/cursor.ts";
+import { LIST_PARAMETERS, type ListRead, planList } from "../plan/list.ts";
+import { type Parameters, readParameters } from "../plan/parameters.ts";
+import { planProjection, type Read } from "../plan/read.ts";
+import { planSearch } from "../plan/search.ts";
 import type { Session } from "../session.ts";
 import { complete } from "./expand.ts";
 import { hasReadHooks, withReadHooks } from "./hooked.ts";
-
-const LIST_PARAMETERS = [...READ_PARAMETERS, "cursor", "count"] as const;
-
-interface ListRead extends Read {
-  readonly isCounted: boolean;
-}
-
-function planList(session: Session, object: ObjectModel, query: unknown): ListRead {
-  const parameters = readParameters(query, LIST_PARAMETERS);
-  const read = planRead(session, object, parameters);
-  const isCounted = readBoolean("count", parameters.count) ?? true;
-  // A first page may pass on the null that a last page gave.
-  if ((parameters.cursor ?? null) === null) return { ...read, isCounted };
-  if (read.skip)
-    throw invalid("cursor", msg`A cursor already says where the page starts. Leave out \`skip\`.`);
-  const where = both(read.where, planCursor(session, read.sort, parameters.cursor));
-  return { ...read, where, isCounted: false };
-}
+import { readNearest } from "./nearest.ts";
 
 async function fetch(
   session: Session,
-  read: Read,
-  order: readonly Order[],
+  read: ListRead,
+  sorted: readonly Order[],
   limit: number | undefined,
   lock?: Lock,
 ): Promise<Row[]> {
-  const { object, columns, where, skip } = read;
+  const { object, columns, where, skip, rank, nearest } = read;
+  if (nearest) return readNearest(session, read, nearest, limit, lock);
+  const order = rank ? [rank, ...sorted] : sorted;
   const reader = await session.reader(object);
   return reader.read({ table: object.table.name, columns, where, order, limit, skip, lock });
 }
@@ -97,10 +84,12 @@ async function readPage(session: Session, object: ObjectModel, query: unknown): 
   const last = hasNext ? items.at(-1) : undefined;
   const cursor =
     last &&
-    encodeCursor(
-      read.sort,
-      order.map(({ as, column }) => last[as ?? column] ?? null),
-    );
+    (read.rank || read.nearest
+      ? encodePosition((read.skip ?? 0) + size)
+      : encodeCursor(
+          read.sort,
+          order.map(({ as, column }) => last[as ?? column] ?? null),
+        ));
   for (const { as } of order.toReversed()) {
     if (as) for (const item of items) delete item[as];
   }
@@ -224,10 +213,14 @@ export async function count(
 ): Promise<number> {
   session.require(object, "read");
   const read = async (asked: unknown): Promise<number> => {
-    const where = planFilter(session, object, readParameters(asked, ["filters"]).filters);
+    const { filters, search } = readParameters(asked, ["filters", "search"]);
+    const where = both(
+      planSearch(session, object, search)?.where,
+      planFilter(session, object, filters),
+    );
     return (await session.reader(object)).count({ table: object.table.name, where });
   };
   return hasReadHooks(session, object, "count")
-    ? withReadHooks(session, object, "count", readParameters(query, ["filters"]), read)
+    ? withReadHooks(session, object, "count", readParameters(query, ["filters", "search"]), read)
     : read(query);
 }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { ObjectModel } from "@plinth/schema";
+import { EMBEDDING_DUE, type ObjectModel, SEARCH_COLUMN } from "@plinth/schema";
 import type { Column, Condition, Index, Table } from "@plinth/types";
 import { columnIn, isRetired, isSet, typeOf } from "./columns.ts";
 import type { SchemaChange } from "./schema-change.ts";
@@ -58,6 +58,8 @@ export async function noteDifferences(
     const rule = object.rules.find(
       ({ check }) => check.kind === "unique" && check.column === names[0],
     );
+    if (names[0] === SEARCH_COLUMN) return `search index on ${object.name}`;
+    if (names[0] === EMBEDDING_DUE) return `list of due embeddings for ${object.name}`;
     return `${unique ? "unique " : ""}index on ${object.name} (${rule ? `for the rule ${rule.name}` : names.join(", ")})`;
   };
   const only = (these: readonly Index[], others: readonly Index[]): Index[] =>

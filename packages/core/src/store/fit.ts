@@ -1,10 +1,15 @@
 import { isDeepStrictEqual } from "node:util";
-import { convert, type Field, Refusal } from "@plinth/schema";
+import { convert, FINDING_AID, type Field, Refusal } from "@plinth/schema";
 import { type Json, type Message, msg } from "@plinth/types";
 import { isBlank, REQUIRED } from "../write/input.ts";
 
 /** The types of columns whose values can be worked out again. */
-export const COMPUTED_TYPES: readonly (string | undefined)[] = ["formula", "summary", "unique"];
+export const COMPUTED_TYPES: readonly (string | undefined)[] = [
+  "formula",
+  "summary",
+  "unique",
+  FINDING_AID,
+];
 
 /** A value that was stored under another declaration, as the field holds it now, unless something of it would be lost. */
 export function fit(

@@ -1,6 +1,7 @@
 import { type Diagnostic, type Field, type Model, type ObjectModel, Refusal } from "@plinth/schema";
 import {
   DuplicateError,
+  type Json,
   type Row,
   render,
   type SchemaTransaction,
@@ -79,6 +80,24 @@ async function computeFor(
   return ({ id }) => tallyOf(id).values();
 }
 
+/** The hidden columns whose values follow from the rest of their row. */
+function followersOf({
+  rules,
+  hidden,
+}: ObjectModel): { name: string; reads: readonly string[]; valueFor(row: Row): Json }[] {
+  const keys = rules.flatMap(({ check }) =>
+    check.kind === "unique"
+      ? { name: check.column, reads: [], valueFor: (row: Row) => check.keyFor(ownScope(row)) }
+      : [],
+  );
+  return [
+    ...keys,
+    ...hidden.flatMap(({ column, reads, valueFor }) =>
+      valueFor ? { name: column.name, reads, valueFor } : [],
+    ),
+  ];
+}
+
 /** Works out stale computed columns for the stored records, each after those that it reads. */
 export async function recompute(
   model: Model,
@@ -107,12 +126,10 @@ export async function recompute(
     }
   }
   for (const object of objects) {
-    for (const { check } of object.rules) {
-      if (check.kind !== "unique" || !isStale(object, check.column)) continue;
+    for (const { name, reads, valueFor } of followersOf(object)) {
+      if (![name, ...reads].some((column) => isStale(object, column))) continue;
       for (const stores of await eachProject(transactions, object))
-        await rewrite(stores(object), object, check.column, misfits, (row) => ({
-          [check.column]: check.keyFor(ownScope(row)),
-        }));
+        await rewrite(stores(object), object, name, misfits, (row) => ({ [name]: valueFor(row) }));
     }
   }
   return misfits.diagnostics();

@@ -1,4 +1,4 @@
-import type { ObjectModel } from "@plinth/schema";
+import { FINDING_AID, type ObjectModel } from "@plinth/schema";
 import {
   type Condition,
   ConflictError,
@@ -64,7 +64,9 @@ export async function makeEntry(
   id: string,
   group: string | undefined,
 ): Promise<TrashEntry> {
-  const columns = session.engine.storedColumns(object);
+  const columns = session.engine
+    .storedColumns(object)
+    .filter((column) => typeOf(column) !== FINDING_AID);
   const [data = { id }] = await (await session.transaction(object)).read({
     table: object.table.name,
     columns: columns.map(({ name }) => name),

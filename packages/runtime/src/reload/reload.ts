@@ -54,6 +54,7 @@ export async function reload(state: State, onDelay: () => void): Promise<Reloade
     Object.assign(state, { engine, environment: loaded.environment });
     state.directory.clear();
     state.dispatcher.start();
+    state.embedder.start();
     await previous.engine.passwords.close();
 
     // The model is in place by now, so trouble with the seeds is only a warning.

@@ -25,6 +25,7 @@ import {
   publicUrl,
   rolePermissions,
 } from "./accounts.ts";
+import { type AiConfig, ai, type FilesConfig, files } from "./services.ts";
 
 export const DEFAULT_DATASOURCE = "default";
 const DEFAULT_DATABASE = "sqlite:.plinth/data.db";
@@ -53,6 +54,8 @@ export interface Config {
   readonly mappedPermissions: readonly Located<string>[];
   readonly auth: AuthConfig;
   readonly mail: MailConfig | undefined;
+  readonly files: FilesConfig | undefined;
+  readonly ai: AiConfig | undefined;
   /** With no slash at its end. */
   readonly publicUrl: string | undefined;
   /** How many proxies stand before the server. */
@@ -132,27 +135,21 @@ const proxies: Shape<number> = described(
   },
 );
 
-const configBlock = block(
-  {
-    database: text,
-    datasources: annotatedMapOf(text),
-    limits,
-    cors,
-    auth,
-    tenancy: flag,
-    roles: rolePermissions,
-    mail,
-    public_url: publicUrl,
-    trust_proxy: proxies,
-    locale,
-  },
-  {
-    notApplied: {
-      files: "this version stores no uploads",
-      ai: "this version makes no embeddings",
-    },
-  },
-);
+const configBlock = block({
+  database: text,
+  datasources: annotatedMapOf(text),
+  limits,
+  cors,
+  auth,
+  tenancy: flag,
+  roles: rolePermissions,
+  mail,
+  public_url: publicUrl,
+  trust_proxy: proxies,
+  locale,
+  files,
+  ai,
+});
 
 export function configSchema(): JsonSchema {
   return schemaOf(configBlock);
@@ -183,6 +180,8 @@ export function readConfig(node: Node | undefined, report: Report): Config {
     mappedPermissions: [...(given?.roles?.values() ?? [])].flat(),
     auth: authConfig(given?.mail, given?.auth),
     mail: given?.mail,
+    files: given?.files,
+    ai: given?.ai,
     publicUrl: given?.public_url,
     proxies: given?.trust_proxy ?? 0,
     diagnoseDatasource(name, message) {

@@ -2,6 +2,8 @@ import { BUILT_INS, fullNameOf } from "@plinth/types";
 import type { Model, ObjectModel } from "../model.ts";
 import { compilePermissions } from "../permissions/compile-permissions.ts";
 import { compileRules, type RuleFiles } from "../rules/compile-rules.ts";
+import { compileSearch } from "../search/compile-search.ts";
+import { compileEmbedding } from "../search/embedding.ts";
 import type { Node } from "../source/node.ts";
 import { type Compiling, declareObject } from "./object.ts";
 import { linkObjects } from "./relations.ts";
@@ -42,6 +44,8 @@ export function compileObjects(
   }
   for (const declared of all) {
     declared.object.rules = compileRules(declared, filesOf(declared.object.name), compiling);
+    compileSearch(declared, report);
+    compileEmbedding(declared, compiling);
     buildTable(declared, report);
   }
   compilePermissions((object) => filesOf(object).permissions, compiling);

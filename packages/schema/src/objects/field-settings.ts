@@ -88,10 +88,6 @@ const COMMON: Keys<CommonSettings> = {
 
 const ALIASES = { defaultValue: "default", indexed: "index" };
 
-const NOT_APPLIED = {
-  searchable: "this version has no search",
-};
-
 const CHECKS = [
   "min",
   "max",
@@ -124,7 +120,6 @@ function shapeFor(type: FieldType<object>): Shape<Block<CommonSettings>> {
         ...Object.fromEntries(
           foreign.map((key) => [key, `the type ${type.names[0]} has no such setting`]),
         ),
-        ...NOT_APPLIED,
         ...type.notApplied,
       },
     },

@@ -4,12 +4,12 @@ import { diagnose } from "../diagnostics.ts";
 import type { FieldContext } from "../fields/field-type.ts";
 import type { ObjectModel, Relation } from "../model.ts";
 import { NO_PERMISSIONS } from "../permissions/permissions.ts";
+import { type AiSettings, aiSettings } from "../search/embedding.ts";
 import { type Block, block, pick } from "../shapes/block.ts";
 import { named, schemaOf } from "../shapes/described.ts";
 import {
   flag,
   type Located,
-  listOf,
   mapOf,
   oneOf,
   prose,
@@ -28,10 +28,6 @@ import { compileSystemField, SYSTEM_FIELD_NAMES } from "./system-fields.ts";
 
 /** PostgreSQL allows 1,600 columns, and counts those of removed fields too. */
 const MOST_FIELDS = 500;
-
-const ai = block({
-  search: block({ enabled: flag, fields: listOf(text), model: text, target_field: text }),
-});
 
 const objectBlock = block(
   {
@@ -52,12 +48,11 @@ const objectBlock = block(
     validation_rules: unread,
     permission_set: unreadAs(named("permissions")),
     actions: unreadAs(actionsSchema),
-    ai,
+    ai: aiSettings,
   },
   {
     aliases: { permissions: "permission_set" },
     notApplied: {
-      ai: "this version makes no embeddings",
       triggers: "nothing is run",
     },
   },
@@ -86,6 +81,7 @@ export interface DeclaredObject {
     validation_rules: Node;
     permission_set: Node;
     actions: Node;
+    ai: Block<AiSettings>;
   }>;
   /** Every field's name in its order, whether or not the field has compiled. */
   readonly names: readonly string[];
@@ -179,6 +175,9 @@ export function declareObject(
     rules: [],
     derived: [],
     rollups: [],
+    search: { fields: [], isIndexed: false },
+    embedding: undefined,
+    hidden: [],
     table: {
       name: given.table_name ?? name,
       notes: { object: name, ...(given.renamed_from && { formerly: given.renamed_from }) },

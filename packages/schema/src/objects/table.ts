@@ -51,12 +51,12 @@ export function buildTable(
       ...[...object.fields.values()].flatMap((field) =>
         columnsFor(field, fields.get(field.name)?.renamedFrom),
       ),
-      ...keys.map(({ column }) => column),
+      ...[...keys, ...object.hidden].map(({ column }) => column),
       ...project,
     ],
     indexes: [
       ...compileIndexes(fields, names, settings.indexes ?? [], report),
-      ...keys.map(({ index }) => index),
+      ...[...keys, ...object.hidden].flatMap(({ index }) => index ?? []),
     ],
   };
   object.textIndexes = textIndexesOf(object.table);

@@ -65,7 +65,7 @@ export function readAudiences(
   return { visibleTo, editableBy };
 }
 
-/** A formula or summary that states no limit of its own has those of all that it reads. */
+/** A formula, summary or embedding that states no limit of its own has those of all that it reads. */
 export function inheritAudiences(
   computed: Model["computed"],
   byObject: ReadonlyMap<ObjectModel, Audiences>,
@@ -86,5 +86,11 @@ export function inheritAudiences(
         );
       }
     }
+  }
+
+  for (const [{ embedding }, audiences] of byObject) {
+    if (!embedding?.target || audiences.has(embedding.target)) continue;
+    for (const audience of embedding.sources.flatMap((source) => audiences.get(source) ?? []))
+      add(audiences, embedding.target, audience);
   }
 }

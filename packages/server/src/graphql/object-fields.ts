@@ -97,7 +97,12 @@ function queriesOn(object: ObjectModel, types: ObjectTypes): Fields {
     },
     [names.list]: {
       type: nonNullList(types.record(object)),
-      args: { ...LIST_ARGUMENTS, search: { type: GraphQLString }, ...IGNORED },
+      args: {
+        ...LIST_ARGUMENTS,
+        search: { type: GraphQLString },
+        nearest: { type: JSON_VALUE },
+        ...IGNORED,
+      },
       extensions: PAGED,
       resolve: resolver(
         async (args, scope) => (await page(scope, readQuery(args, scope.session))).items,
@@ -105,12 +110,22 @@ function queriesOn(object: ObjectModel, types: ObjectTypes): Fields {
     },
     [names.connection]: {
       type: new GraphQLNonNull(types.connection(object)),
-      args: { ...FILTER_ARGUMENTS, first: { type: GraphQLInt }, after: { type: GraphQLString } },
+      args: {
+        ...FILTER_ARGUMENTS,
+        search: { type: GraphQLString },
+        first: { type: GraphQLInt },
+        after: { type: GraphQLString },
+      },
       extensions: PAGED,
       resolve: resolver(async ({ first, after, ...args }, scope): Promise<Connection> => {
         const query = readQuery(args, scope.session);
         const count = async (): Promise<Json> =>
-          ((await run(scope, object, "count", { filters: query.filters })) as Values).count ?? 0;
+          (
+            (await run(scope, object, "count", {
+              filters: query.filters,
+              search: query.search,
+            })) as Values
+          ).count ?? 0;
         return { ...(await page(scope, { ...query, limit: first, cursor: after })), count };
       }),
     },

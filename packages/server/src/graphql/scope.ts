@@ -101,13 +101,21 @@ export function resolver<Source>(
 }
 
 /** `filters` and `sort` may be JSON in a string. */
-export function readQuery({ filters, sort, ...rest }: Arguments, { limits }: Session): Arguments {
+export function readQuery(
+  { filters, sort, nearest, ...rest }: Arguments,
+  { limits }: Session,
+): Arguments {
   const decoded = (name: string, value: unknown): unknown =>
     typeof value === "string" && /^\s*[[{"]/.test(value)
       ? parseJson(value, quote(name), limits)
       : value;
   const { fields: _ignored, ...others } = rest;
-  return { ...others, filters: decoded("filters", filters), sort: decoded("sort", sort) };
+  return {
+    ...others,
+    filters: decoded("filters", filters),
+    sort: decoded("sort", sort),
+    ...(nearest !== undefined && { nearest: decoded("nearest", nearest) }),
+  };
 }
 
 /** Reads a relation for all the records of one level at once. */

@@ -32,7 +32,16 @@ const PROJECTION = {
   expand: { ...TEXT, description: "Names of relations, or JSON" },
 };
 const WINDOW = { limit: COUNT, skip: COUNT };
-const LIST = { filter: JSON_TEXT, sort: TEXT, ...PROJECTION, ...WINDOW, cursor: TEXT, count: FLAG };
+const LIST = {
+  filter: JSON_TEXT,
+  search: TEXT,
+  nearest: JSON_TEXT,
+  sort: TEXT,
+  ...PROJECTION,
+  ...WINDOW,
+  cursor: TEXT,
+  count: FLAG,
+};
 
 type Place = Pick<Described, "method" | "path" | "status" | "url" | "body" | "output"> & {
   readonly suffix?: string;

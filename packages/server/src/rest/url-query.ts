@@ -1,7 +1,7 @@
 import { InvalidRequestError, type Limits, msg, quote } from "@plinth/types";
 import { parseJson } from "../http/json.ts";
 
-const ALWAYS_JSON = new Set(["filter", "filters", "where"]);
+const ALWAYS_JSON = new Set(["filter", "filters", "where", "nearest"]);
 const JSON_OR_LIST = new Set(["expand", "sort", "fields"]);
 const FLAGS = new Set(["count", "purge"]);
 const NUMBERS = new Set(["limit", "top", "skip", "offset"]);

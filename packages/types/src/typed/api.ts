@@ -33,7 +33,7 @@ export interface Api<S extends AppSchema = AppsOwnSchema> {
   ): Promise<ResultOf<S, Name, Q> | null>;
   count<Name extends ObjectName<S>, const F extends FilterOf<S, Name>>(
     object: Name,
-    query?: { filters?: Filters<S, Name, F> },
+    query?: { filters?: Filters<S, Name, F>; search?: string },
   ): Promise<number>;
   distinct<Name extends ObjectName<S>, Path extends SinglePath<S, Name>>(
     object: Name,

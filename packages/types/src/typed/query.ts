@@ -1,4 +1,4 @@
-import type { AggregateFunction, AggregateQuery, Direction, Expand, Sort } from "../query.ts";
+import type { AggregateFunction, AggregateQuery, Direction, Expand, Near, Sort } from "../query.ts";
 import type { Row } from "../values.ts";
 import type { AreSingle, CheckedFilter, FilterOf, SinglePath } from "./filter.ts";
 import type { AppSchema, IsMany, IsUntyped, RecordOf, RelationName, TargetOf } from "./schema.ts";
@@ -69,6 +69,9 @@ export type ExpandOf<S extends AppSchema, Name> =
           };
 
 export interface QueryOf<S extends AppSchema, Name> extends ExpandedMany<S, Name> {
+  /** Words, or their beginnings. With no `sort`, the best match comes first. */
+  search?: string;
+  nearest?: Near<FieldName<S, Name>>;
   cursor?: string | null;
   /** `false` leaves `total`, `page` and `pages` out of a page, and their cost. */
   count?: boolean;

@@ -42,6 +42,7 @@ export interface TypedRepository<S extends AppSchema, Name, Written = RecordOf<S
   ): Promise<ResultOf<S, Name, Q> | null>;
   count<const F extends FilterOf<S, Name>>(query?: {
     filters?: Filters<S, Name, F>;
+    search?: string;
   }): Promise<number>;
   distinct<Path extends SinglePath<S, Name>, const F extends FilterOf<S, Name>>(
     field: Path,

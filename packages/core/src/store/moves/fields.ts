@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { convert, type Transform } from "@plinth/schema";
+import { convert, SEARCH_COLUMN, type Transform } from "@plinth/schema";
 import {
   both,
   type Column,
@@ -52,6 +52,9 @@ export async function dropField(
   name: string,
 ): Promise<void> {
   await dropColumn(transaction, table, name);
+  // Its words may be among the tokens, which the model makes again if it still wants them.
+  if (columnIn(tableIn(transaction, table), SEARCH_COLUMN))
+    await dropColumn(transaction, table, SEARCH_COLUMN);
   await moveFieldTraces(transaction, table, name, undefined);
 }
 

@@ -190,6 +190,8 @@ importers:
         specifier: ^4.3.0
         version: 4.11.1
 
+  drivers/files: {}
+
   drivers/fs: {}
 
   drivers/memory: {}

@@ -70,3 +70,7 @@ export async function measure(
     throw new Error(`Requests to ${path} failed:\n${stdout}`);
   return rate;
 }
+
+export function median(numbers: readonly number[]): number {
+  return numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)] ?? Number.NaN;
+}

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import jwt from "jsonwebtoken";
 import { build } from "tsdown";
-import { measure, requireWrk, type Server, startServer } from "./load.ts";
+import { measure, median, requireWrk, type Server, startServer } from "./load.ts";
 import { LISTS, measureFanOut } from "./protocols.ts";
 import { measureReloads } from "./reload.ts";
 import { APP, type Case, LOGIN, prepareWorkload, type Request } from "./workload.ts";
@@ -29,10 +29,6 @@ async function recordsFrom({ url, headers }: Server, { path, body }: Request): P
     data?: { tasksList: unknown };
   };
   return answer.items ?? answer.result ?? answer.data?.tasksList ?? answer;
-}
-
-function median(numbers: number[]): number {
-  return numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)] ?? Number.NaN;
 }
 
 /** The two take turns, so that a noisy spell on the machine hits both. */

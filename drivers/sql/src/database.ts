@@ -23,7 +23,7 @@ export interface Database {
   readonly dialect: Dialect;
   /** Sees only what is committed, and never waits for a writer. */
   readonly reader: Connection;
-  begin(purpose: "write" | "slow write" | "schema"): Promise<Session>;
+  begin(purpose: "write" | "slow write" | "schema" | "snapshot"): Promise<Session>;
   close(): Promise<void>;
 }
 

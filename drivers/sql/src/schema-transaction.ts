@@ -39,8 +39,11 @@ export class SqlSchemaTransaction extends SqlTransaction implements SchemaTransa
     return this.#tables;
   }
 
-  async readSchema(store: string): Promise<void> {
-    if (!(await this.#exists(SCHEMA))) await this.#alter(undefined, SCHEMA);
+  async readSchema(store: string, isReadOnly: boolean): Promise<void> {
+    if (!(await this.#exists(SCHEMA))) {
+      if (isReadOnly) return;
+      await this.#alter(undefined, SCHEMA);
+    }
     const rows = await this.read({ table: SCHEMA.name, columns: ["id", "format", "definition"] });
     for (const { id, format, definition } of rows) {
       checkStorageFormat(format, store);

@@ -67,14 +67,18 @@ export class SqlDriver extends SqlReader implements Driver {
     );
   }
 
-  async beginSchemaChange(): Promise<SchemaTransaction> {
+  async beginSchemaChange({
+    readOnly = false,
+  }: {
+    readOnly?: boolean;
+  } = {}): Promise<SchemaTransaction> {
     const open = this.#opened();
-    const session = await open.database.begin("schema");
+    const session = await open.database.begin(readOnly ? "snapshot" : "schema");
     const transaction = new SqlSchemaTransaction(session, open.database.dialect, (statements) => {
       open.statements = statements;
     });
     try {
-      await transaction.readSchema(this.description);
+      await transaction.readSchema(this.description, readOnly);
     } catch (error) {
       await transaction.rollback();
       throw error;

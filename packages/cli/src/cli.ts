@@ -3,10 +3,13 @@ import { reasonOf } from "@plinth/types";
 import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { checkCommand } from "./commands/check.ts";
+import { copyCommand } from "./commands/copy.ts";
 import { devCommand } from "./commands/dev.ts";
 import { eventsCommand } from "./commands/events.ts";
 import { explainCommand } from "./commands/explain.ts";
+import { exportCommand } from "./commands/export.ts";
 import { i18nCommand } from "./commands/i18n.ts";
+import { importCommand } from "./commands/import.ts";
 import { initCommand } from "./commands/init.ts";
 import { migrateCommand } from "./commands/migrate.ts";
 import { startCommand } from "./commands/start.ts";
@@ -24,6 +27,9 @@ export async function runCli(args: readonly string[]): Promise<void> {
     .addCommand(checkCommand())
     .addCommand(typesCommand())
     .addCommand(migrateCommand())
+    .addCommand(importCommand())
+    .addCommand(exportCommand())
+    .addCommand(copyCommand())
     .addCommand(explainCommand())
     .addCommand(i18nCommand())
     .addCommand(userCommand())

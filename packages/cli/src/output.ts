@@ -63,18 +63,32 @@ export function describeChanges(changes: readonly PlannedChange[]): string[] {
   );
 }
 
-/** On a terminal, counts the seconds while the work runs. */
-export async function withProgress<T>(doing: string, work: Promise<T>): Promise<T> {
-  if (!process.stderr.isTTY) return work;
-  const started = performance.now();
+const REDRAW_MS = 100;
+
+/** On a terminal, one line that is written over as the work goes on. */
+export class ProgressLine {
+  #shownAt = -Infinity;
+
+  show(text: string): void {
+    if (!process.stderr.isTTY || performance.now() - this.#shownAt < REDRAW_MS) return;
+    this.#shownAt = performance.now();
+    process.stderr.write(`\r${text}\u001b[K`);
+  }
+
+  clear(): void {
+    if (process.stderr.isTTY) process.stderr.write("\r\u001b[K");
+  }
+}
+
+/** Counts the seconds while the work runs. */
+export function withProgress<T>(doing: string, work: Promise<T>): Promise<T> {
+  const [progress, started] = [new ProgressLine(), performance.now()];
   const timer = setInterval(
-    () => process.stderr.write(`\r${doing}… ${Math.round((performance.now() - started) / 1000)} s`),
+    () => progress.show(`${doing}… ${Math.round((performance.now() - started) / 1000)} s`),
     1_000,
   );
-  try {
-    return await work;
-  } finally {
+  return work.finally(() => {
     clearInterval(timer);
-    process.stderr.write("\r\u001b[K");
-  }
+    progress.clear();
+  });
 }

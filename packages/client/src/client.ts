@@ -6,6 +6,7 @@ import type {
   Checked,
   CreateOf,
   EventName,
+  FieldName,
   InputOf,
   Json,
   NoQuery,
@@ -24,6 +25,7 @@ import type {
 import { type Accounts, accountsOn } from "./accounts.ts";
 import type { Head, ResultsFor, StepsFor } from "./batch.ts";
 import { type ClientOptions, Connection } from "./connection.ts";
+import type { ImportOptions, ImportResult, UploadedFile } from "./files.ts";
 import { checkQuery } from "./json.ts";
 import { type ListenOptions, listen, type Unsubscribe } from "./listen.ts";
 import { Records, type WriteOptions } from "./records.ts";
@@ -44,6 +46,16 @@ export interface ClientRepository<S extends AppSchema, Name>
     tell: (change: Change<ResultOf<S, Name, Q>>) => void,
     options?: ListenOptions,
   ): Promise<Unsubscribe>;
+  /** Gives the value to put in that field of a record. */
+  upload(field: FieldName<S, Name>, file: Blob, name?: string): Promise<UploadedFile>;
+  /** Creates the records of a CSV, JSON or JSON Lines file, all or none. */
+  import(file: Blob | string, options?: ImportOptions): Promise<ImportResult>;
+  /** The response's body is the file. */
+  export(
+    query?: Pick<QueryOf<S, Name>, "filters" | "fields" | "sort" | "search"> & {
+      format?: ImportOptions["format"];
+    },
+  ): Promise<Response>;
   create(data: CreateOf<S, Name>, options?: WriteOptions): Promise<WrittenOf<S, Name> & Warned>;
   createMany(
     records: readonly CreateOf<S, Name>[],
@@ -74,10 +86,9 @@ export interface Client<S extends AppSchema = Untyped> extends Accounts {
     operations: StepsFor<S, Heads>,
     options?: WriteOptions,
   ): Promise<ResultsFor<S, Heads>>;
-  metadata: {
-    list(): Promise<Values[]>;
-    get(object: ObjectName<S>): Promise<Values>;
-  };
+  /** The response's body is the uploaded file. */
+  download(id: string): Promise<Response>;
+  metadata: { list(): Promise<Values[]>; get(object: ObjectName<S>): Promise<Values> };
 }
 
 /** Give it the `Schema` from `plinth types`, and every call is checked against the app's objects. */
@@ -104,6 +115,8 @@ export function createClient<S extends AppSchema = Untyped>(options: ClientOptio
       const call = { body: { operations }, headers: { "idempotency-key": idempotencyKey } };
       return (await connection.send<{ results: Json[] }>("POST", "/api/batch", call)).results;
     },
+    download: (id: string): Promise<Response> =>
+      connection.send("GET", `/api/files/${encodeURIComponent(id)}`, { stream: null }),
     metadata: {
       list: async (): Promise<Values[]> =>
         (await connection.send<{ items: Values[] }>("GET", "/api/metadata")).items,

@@ -47,10 +47,12 @@ export interface Call {
   /** For the URL. What is not text goes as JSON. */
   readonly query?: object;
   readonly headers?: Readonly<Record<string, string | undefined>>;
+  /** A file or a form, which is sent as it is, in place of JSON. */
+  readonly content?: Blob | FormData | string;
   /** Sends no token, and so never refreshes. */
   readonly isVisitor?: boolean;
-  /** Gives the open response in place of its JSON, until this aborts it. */
-  readonly stream?: AbortSignal;
+  /** Gives the open response in place of its JSON, until this aborts it. With null, nothing does. */
+  readonly stream?: AbortSignal | null;
 }
 
 function searchFor(query: object = {}): string {
@@ -140,7 +142,7 @@ export class Connection {
   async #sendOnce<Answer>(method: string, path: string, call: Call): Promise<Answer> {
     const { url: base, fetch: send = fetch } = this.#options;
     const url = base.replace(/\/+$/, "") + path;
-    const body = call.body === undefined ? undefined : toJson(call.body);
+    const body = call.body === undefined ? call.content : toJson(call.body);
     const request: RequestInit = {
       method,
       body,
@@ -154,7 +156,7 @@ export class Connection {
     let text: string;
     try {
       response = await send(target, request);
-      if (call.stream && response.ok) return response as Answer;
+      if (call.stream !== undefined && response.ok) return response as Answer;
       text = await response.text();
     } catch (cause) {
       throw new NetworkError(url, cause);

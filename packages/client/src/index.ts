@@ -12,5 +12,6 @@ export {
   UnauthorizedError,
   ValidationError,
 } from "./errors.ts";
+export type { ImportOptions, ImportResult, UploadedFile } from "./files.ts";
 export type { ListenOptions, Unsubscribe } from "./listen.ts";
 export type { TokenStore, Tokens } from "./login.ts";

@@ -11,11 +11,12 @@ import type {
 } from "@plinth/types";
 import type { Call, Connection } from "./connection.ts";
 import { badCall, NotFoundError } from "./errors.ts";
+import type { ImportOptions, ImportResult, UploadedFile } from "./files.ts";
 import { checkQuery } from "./json.ts";
 import { type ListenOptions, listen, type Unsubscribe } from "./listen.ts";
 
 /** These have a meaning in a URL, so no record has one as its id. */
-const NO_IDS = ["", ".", "..", "query", "trash"];
+const NO_IDS = ["", ".", "..", "query", "trash", "export"];
 
 type Found = Page<Row>;
 
@@ -26,11 +27,13 @@ function ifMatch(version: number | undefined): Call["headers"] {
 /** One object's records, over REST. `Client` gives it its types. */
 export class Records {
   readonly #connection: Connection;
+  readonly #object: string;
   readonly #path: string;
   readonly #eventsPath: string;
 
   constructor(connection: Connection, object: string) {
     this.#connection = connection;
+    this.#object = object;
     this.#path = `/api/data/${encodeURIComponent(object)}`;
     this.#eventsPath = `/api/events/${encodeURIComponent(object)}`;
   }
@@ -154,6 +157,30 @@ export class Records {
 
   async purge(id: string): Promise<boolean> {
     return (await this.#onRecord("DELETE", id, "", { query: { purge: true } })) !== null;
+  }
+
+  async upload(
+    field: string,
+    file: Blob,
+    name: string = (file as File).name ?? "file",
+  ): Promise<UploadedFile> {
+    // With these before the file, the server can refuse it early.
+    const content = new FormData();
+    content.set("object", this.#object);
+    content.set("field", field);
+    content.set("file", file, name);
+    return (
+      await this.#connection.send<{ data: UploadedFile }>("POST", "/api/files/upload", { content })
+    ).data;
+  }
+
+  import(content: Blob | string, query?: ImportOptions): Promise<ImportResult> {
+    return this.#connection.send("POST", `${this.#path}/import`, { content, query });
+  }
+
+  async export(query: object = {}): Promise<Response> {
+    checkQuery(query);
+    return this.#connection.send("GET", `${this.#path}/export`, { query, stream: null });
   }
 
   async *#pages(first: Query, most: number): AsyncGenerator<Found> {

@@ -6,12 +6,15 @@ import {
   type Column,
   type Driver,
   type Table,
+  type Transaction,
   type Untyped,
 } from "@plinth/types";
 import { Accesses } from "./access/accesses.ts";
 import { AUDIT } from "./audit/audit.ts";
 import { DELIVERIES } from "./events/deliveries.ts";
 import { EVENTS } from "./events/log.ts";
+import { collectFiles } from "./files/collect.ts";
+import { FILES } from "./files/table.ts";
 import { Host, type Listener } from "./host.ts";
 import { apiFor } from "./library/api.ts";
 import { type Logic, noLogic, type Subscription } from "./logic/logic.ts";
@@ -25,6 +28,7 @@ import { MIGRATIONS } from "./store/migrations/applied.ts";
 import { SEEDS } from "./store/seed-table.ts";
 import { applySeeds } from "./store/seeds.ts";
 import { sweep } from "./store/sweep.ts";
+import { runUnit } from "./transaction/unit.ts";
 import { TRASH } from "./trash/trash.ts";
 import { PasswordHasher } from "./write/password-hasher.ts";
 
@@ -137,7 +141,16 @@ export class Engine {
 
   /** An object's columns in the store, which include those of removed fields. */
   storedColumns(object: ObjectModel): readonly Column[] {
-    return (this.#tables.get(object) ?? object.table).columns;
+    return (this.storedTables(object.datasource).get(object.table.name) ?? object.table).columns;
+  }
+
+  storedTables(datasource: string): ReadonlyMap<string, Table> {
+    return this.#tables.get(datasource) ?? new Map();
+  }
+
+  /** For the runtime's own upkeep. It sees all projects, and checks nothing. */
+  inTransaction<T>(datasource: string, work: (transaction: Transaction) => Promise<T>): Promise<T> {
+    return runUnit(this, "record", async (unit) => work(await unit.open(datasource)));
   }
 
   driver(datasource: string): Driver {
@@ -158,6 +171,12 @@ export class Engine {
     }
   }
 
+  /** Removes the uploads that no record holds. */
+  async collectFiles(): Promise<void> {
+    for (const datasource of this.drivers.keys())
+      if (this.storedTables(datasource).has(FILES.name)) await collectFiles(this, datasource);
+  }
+
   async close(): Promise<void> {
     await this.host.chores.finish();
     await Promise.all([...this.drivers.values()].map((driver) => driver.close()));
@@ -173,6 +192,7 @@ export class Engine {
     if (this.model.migrations.length > 0) tables.push(MIGRATIONS);
     if (objects.some(({ enableAudit }) => enableAudit)) tables.push(AUDIT);
     if (objects.some(({ enableTrash }) => enableTrash)) tables.push(TRASH);
+    if (objects.some(({ files }) => files.length > 0)) tables.push(FILES);
     if (objects.some(({ builtIn }) => builtIn))
       tables.push(
         EVENTS,

@@ -1,5 +1,5 @@
 import type { ObjectModel } from "@plinth/schema";
-import type { Json, Logger, Table } from "@plinth/types";
+import type { FileStore, Json, Logger, Table } from "@plinth/types";
 import type { Engine } from "./engine.ts";
 import { Chores } from "./logic/background.ts";
 import { HookTable } from "./logic/hook-table.ts";
@@ -30,9 +30,17 @@ export interface Listener {
   wants(name: string): boolean;
   /** It must not throw. */
   hear(engine: Engine, happening: Happening): void;
+  /** Some events have not been told, and never will be. */
+  missed?(): void;
   /** The app is stopping. */
   end?(): void;
 }
+
+function noFiles(): Promise<never> {
+  return Promise.reject(new Error("This engine was given no storage for files."));
+}
+
+const NO_FILES: FileStore = { put: noFiles, get: noFiles, remove: noFiles };
 
 /** What an app keeps from one model to the next. */
 export class Host {
@@ -42,6 +50,11 @@ export class Host {
   readonly hooks: HookTable = new HookTable();
   readonly listeners: Set<Listener> = new Set();
   readonly chores: Chores = new Chores();
+
+  /** Whoever opens the stores sets it. */
+  files: FileStore = NO_FILES;
+  /** Tells long chores to end. */
+  isStopping = false;
 
   constructor(logger: Logger, extensions: readonly Extension[] = []) {
     this.logger = logger;

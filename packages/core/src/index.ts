@@ -14,6 +14,15 @@ export {
 export { Dispatcher, type Serving } from "./events/dispatcher.ts";
 export { listEvents } from "./events/log.ts";
 export { replay } from "./events/replay.ts";
+export { type Download, findDownload } from "./files/download.ts";
+export { Spool } from "./files/spool.ts";
+export {
+  checkUploadSize,
+  requireAnyUpload,
+  storeUpload,
+  type UploadTarget,
+  uploadTarget,
+} from "./files/upload.ts";
 export type { Happening, Listener } from "./host.ts";
 export { type Extension, Host } from "./host.ts";
 export { runApart, runningCode } from "./library/ambient.ts";
@@ -61,6 +70,7 @@ export type { Migrated, MigrateOptions } from "./store/migrate.ts";
 export { type MigrationStatus, migrationStatus, rollBack } from "./store/migrations/history.ts";
 export type { PlannedChange } from "./store/schema-change.ts";
 export { BY_EXPIRY, EXPIRY } from "./store/sweep.ts";
+export { loadTransfer } from "./transfer/load.ts";
 export { showRows } from "./write/present.ts";
 export { InvalidRecordError, type Problem, problemWith, refuseIfAny } from "./write/problems.ts";
 export { readRow } from "./write/rows.ts";

@@ -2,7 +2,13 @@ import { resolve } from "node:path";
 import { FileSystemDriver } from "@plinth/driver-fs";
 import { MemoryDriver } from "@plinth/driver-memory";
 import { SqlDriver } from "@plinth/driver-sql";
-import { DEFAULT_DATASOURCE, type Environment, LoadError, type Model } from "@plinth/schema";
+import {
+  DEFAULT_DATASOURCE,
+  type Environment,
+  LoadError,
+  loadApp,
+  type Model,
+} from "@plinth/schema";
 import { type Driver, SetupError } from "@plinth/types";
 import { makeStateFolder, stateFolderOf } from "./state-folder.ts";
 
@@ -92,4 +98,13 @@ export function chooseDrivers(model: Model, sources: DatasourceSources): Map<str
   if ([...drivers.values()].some(({ description }) => description.includes(stateFolderOf(dir))))
     makeStateFolder(dir);
   return drivers;
+}
+
+/** The store that an app would start on. */
+export function defaultDriverOf(dir: string): Driver {
+  const { model, diagnostics, environment } = loadApp({ dir, environment: process.env });
+  if (!model) throw new LoadError(diagnostics);
+  if (model.config.datasources.size > 1)
+    throw new SetupError("The app has several datasources. Copy each of them, with --from.");
+  return chooseDriver(DEFAULT_DATASOURCE, model, { dir, given: {}, environment });
 }

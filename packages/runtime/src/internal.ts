@@ -1,6 +1,7 @@
 // What the CLI needs of the runtime, beyond what the package exports.
 export { isLoopback } from "@plinth/auth";
 export { checkApp } from "./check.ts";
+export { defaultDriverOf, driverFor } from "./datasources.ts";
 export { load } from "./load.ts";
 export { withStores } from "./migrations.ts";
 export { reload } from "./reload/reload.ts";

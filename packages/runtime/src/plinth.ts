@@ -13,6 +13,7 @@ import { type Diagnostic, didYouMean } from "@plinth/schema";
 import {
   type AppSchema,
   type Driver,
+  describeError,
   type HookEvent,
   type HookFor,
   type IsUntyped,
@@ -26,6 +27,7 @@ import {
 } from "@plinth/types";
 import { type ContextOptions, callerFor } from "./context.ts";
 import { chooseDrivers } from "./datasources.ts";
+import { chooseFileStore } from "./file-store.ts";
 import { readHookArguments, requireObjects } from "./hook-arguments.ts";
 import { load } from "./load.ts";
 import { createLogger } from "./logger.ts";
@@ -147,6 +149,7 @@ export class Plinth<S extends AppSchema = Untyped> {
     await this.#starting?.catch(() => {});
     const state = states.get(this);
     clearInterval(this.#sweeper);
+    this.#host.isStopping = true;
     this.#host.endStreams();
     await Promise.all([state?.dispatcher.stop(), state?.embedder.stop()]);
     // What is still running may ask the app for a context.
@@ -171,6 +174,9 @@ export class Plinth<S extends AppSchema = Untyped> {
       logic,
       host: this.#host,
     });
+    const home = dir ?? process.cwd();
+    this.#host.files = chooseFileStore(model.config, engine.drivers.values(), home);
+    this.#host.isStopping = false;
     const gate = purpose === "dev" ? new Gate() : undefined;
     const serving: Serving = {
       engine: () => state.engine,
@@ -182,7 +188,7 @@ export class Plinth<S extends AppSchema = Untyped> {
       warnings: [...warnings, ...(await engine.start({ prunes: purpose === "dev" }))],
       source,
       startedAt,
-      home: dir ?? process.cwd(),
+      home,
       imports,
       directory: this.#directory,
       gate,
@@ -195,7 +201,15 @@ export class Plinth<S extends AppSchema = Untyped> {
 
     // What has expired is refused anyway, so a sweep that fails can wait for the next.
     const sweep = (): Promise<void> => this.#host.chores.start(state.engine.sweep(), () => {});
-    this.#sweeper = setInterval(sweep, SWEEP_EVERY_MS).unref();
+    const collect = (): Promise<void> =>
+      this.#host.chores.start(state.engine.collectFiles(), (error) =>
+        this.#host.logger.error(
+          { error: describeError(error) },
+          "unused files cannot be removed for now",
+        ),
+      );
+    this.#sweeper = setInterval(() => sweep().then(collect), SWEEP_EVERY_MS).unref();
     await sweep();
+    if (purpose !== "chore") void collect();
   }
 }

@@ -9,6 +9,7 @@ export { type Scope, toText } from "./expressions/term.ts";
 export type { Autonumber } from "./fields/autonumber.ts";
 export { convert } from "./fields/convert.ts";
 export { describeValue, Refusal } from "./fields/field-type.ts";
+export type { FileRules } from "./fields/file.ts";
 export type { Formula } from "./fields/formula.ts";
 export { parseJson } from "./fields/json.ts";
 export { storeDecimal } from "./fields/number.ts";

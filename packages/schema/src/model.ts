@@ -14,6 +14,7 @@ import type { Config } from "./config/config.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 import type { Autonumber } from "./fields/autonumber.ts";
 import type { Refusal } from "./fields/field-type.ts";
+import type { FileRules } from "./fields/file.ts";
 import type { Formula } from "./fields/formula.ts";
 import type { Summary } from "./fields/summary.ts";
 import type { Description, Phrasebook } from "./i18n/phrasebook.ts";
@@ -83,6 +84,8 @@ export interface ObjectModel {
   readonly derived: readonly Field[];
   /** The summaries, of any object, that count these records. */
   readonly rollups: readonly Field[];
+  /** The file and image fields. */
+  readonly files: readonly Field[];
   /** Where `search` looks. */
   readonly search: { readonly fields: readonly Field[]; readonly isIndexed: boolean };
   readonly embedding: Embedding | undefined;
@@ -134,6 +137,7 @@ export interface Field {
   /** Its values never stand in the history or in a message. */
   readonly sensitive: boolean;
   readonly lookup: Lookup | undefined;
+  readonly file: FileRules | undefined;
   readonly options: readonly string[] | undefined;
   readonly defaultValue: ((caller: Caller, now: string) => Json) | undefined;
   /** Turns a caller's value, which is not null, into the one to store. */

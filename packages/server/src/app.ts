@@ -1,5 +1,6 @@
 import { Hono } from "hono";
 import { addAccountRoutes } from "./accounts/index.ts";
+import { addFileRoutes } from "./files/index.ts";
 import { addGraphqlRoutes } from "./graphql/index.ts";
 import { addHealthRoutes } from "./health/index.ts";
 import { preflight } from "./http/cors.ts";
@@ -13,6 +14,7 @@ import { Presence } from "./realtime/presence.ts";
 import { addRestRoutes } from "./rest/index.ts";
 import { addProcedureRoutes } from "./rest/procedures.ts";
 import { addRpcRoutes } from "./rpc/index.ts";
+import { addTransferRoutes } from "./transfer/index.ts";
 
 /** All protocols, as one `fetch` handler to serve or mount. */
 export function createHttpApp(options: ServerOptions): Hono {
@@ -21,7 +23,9 @@ export function createHttpApp(options: ServerOptions): Hono {
   const { open } = endpoints;
 
   addHealthRoutes(app, open, options);
+  addTransferRoutes(app, endpoints);
   addRestRoutes(app, endpoints);
+  addFileRoutes(app, endpoints);
   addAccountRoutes(app, endpoints, options.authentication);
   addRpcRoutes(app, endpoints);
   const realtime = {

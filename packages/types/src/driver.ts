@@ -81,7 +81,8 @@ export interface Driver extends Reader {
   ping(): Promise<void>;
   /** The commit resolves only when the writes are as durable as the store can make them. */
   begin(options?: BeginOptions): Promise<Transaction>;
-  beginSchemaChange(): Promise<SchemaTransaction>;
+  /** With `readOnly` it only looks, at the store as it stands at one moment, and need not hold up writers. */
+  beginSchemaChange(options?: { readonly readOnly?: boolean }): Promise<SchemaTransaction>;
   /** Waits for running transactions. */
   close(): Promise<void>;
 }

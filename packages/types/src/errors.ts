@@ -39,6 +39,11 @@ export class PlinthError extends Error {
     this.#text = given.message;
   }
 
+  /** The message, before it is put into a language. */
+  get text(): Text {
+    return this.#text;
+  }
+
   toBody(translate?: Translate): ErrorBody {
     return { code: this.code, message: render(this.#text, translate), details: this.details };
   }

@@ -5,6 +5,7 @@ export * from "./deadline.ts";
 export * from "./driver.ts";
 export * from "./encoding.ts";
 export * from "./errors.ts";
+export * from "./files.ts";
 export * from "./limits.ts";
 export * from "./message.ts";
 export * from "./plan.ts";

@@ -8,6 +8,10 @@ const OLDEST_VERSION = 15;
 
 /** Row locks do the work, and they need each statement to see the latest commit. */
 const BEGIN: Statement = { sql: "begin isolation level read committed", once: true };
+const BEGIN_SNAPSHOT: Statement = {
+  sql: "begin isolation level repeatable read read only",
+  once: true,
+};
 const COMMIT: Statement = { sql: "commit", once: true };
 const ROLLBACK: Statement = { sql: "rollback", once: true };
 const LOCK_SCHEMA: Statement = {
@@ -82,7 +86,7 @@ export async function openPostgres(settings: PostgresSettings): Promise<Database
     async begin(purpose) {
       const session = sessionOn(await writer.lease());
       try {
-        await session.query(BEGIN, []);
+        await session.query(purpose === "snapshot" ? BEGIN_SNAPSHOT : BEGIN, []);
         if (purpose === "schema") await session.query(LOCK_SCHEMA, []);
       } catch (error) {
         await session.rollback();

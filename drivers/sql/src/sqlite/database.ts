@@ -3,7 +3,13 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { CommitQueue, type SingleWriter } from "@plinth/driver-queue";
-import { type Connection, type Database, openSavepoint, type Statement } from "../database.ts";
+import {
+  type Connection,
+  type Database,
+  openSavepoint,
+  type Session,
+  type Statement,
+} from "../database.ts";
 import { IN_MEMORY, isBusy, type SqliteClient, type SqliteConnection } from "./client.ts";
 import { sqliteDialect } from "./dialect.ts";
 
@@ -63,6 +69,12 @@ function singleWriter(connection: Connection): SingleWriter {
   };
 }
 
+async function openSnapshot(path: string, client: SqliteClient): Promise<Session> {
+  const { query, close } = await connect(path, client, READER_PRAGMAS);
+  await query({ sql: "begin" }, []);
+  return { query, commit: close, rollback: close };
+}
+
 /** One connection writes and another reads, so that reads see only what is committed. */
 export async function openSqlite(filename: string, client: SqliteClient): Promise<Database> {
   // Two connections cannot share a database in memory, so a temporary file stands in for one.
@@ -77,6 +89,7 @@ export async function openSqlite(filename: string, client: SqliteClient): Promis
     dialect: sqliteDialect(),
     reader,
     async begin(purpose) {
+      if (purpose === "snapshot") return openSnapshot(path, client);
       const { commit, rollback } = await queue.turn(purpose !== "write");
       return { query: writer.query, commit, rollback };
     },

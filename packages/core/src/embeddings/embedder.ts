@@ -162,8 +162,7 @@ export class Embedder implements Listener {
     );
     await this.#serving.use(async (engine) => {
       if (engine !== planned) return;
-      await engine.session({ isSystem: true }, "library").atomically("record", async ({ unit }) => {
-        const transaction = (await unit?.open(object.datasource)) as Transaction;
+      await engine.inTransaction(object.datasource, async (transaction) => {
         for (const row of rows)
           await storeVector(transaction, object, embedding, row, vectors.get(row) ?? null);
       });

@@ -33,11 +33,19 @@ export function staleStream(version: number): ConflictError {
   });
 }
 
+/** Each waits in memory for the commit, which a large import could not afford. */
+const MOST_ANNOUNCED = 20_000;
+
 /** Tells the listeners in this process, once the transaction is committed. */
 export function announce(session: Session, happening: Happening): void {
   const { engine } = session;
   const listeners = engine.listenersFor(happening.name);
   if (listeners.length === 0) return;
+  if ((session.unit?.writes ?? 0) > MOST_ANNOUNCED) {
+    for (const listener of listeners)
+      session.unit?.afterCommitOnce(listener, () => listener.missed?.());
+    return;
+  }
   session.unit?.afterCommit(() => {
     for (const listener of listeners) listener.hear(engine, happening);
   });

@@ -33,6 +33,7 @@ export class QueryCache implements Listener {
   /** How often each event has come, in each project. Keys hold these counts, so an answer that was under way at an event is never found again. */
   readonly #heard = new Map<string, number>();
   readonly #wanted: ReadonlySet<string>;
+  #misses = 0;
 
   constructor({ procedures }: Logic) {
     this.#wanted = new Set(
@@ -53,6 +54,10 @@ export class QueryCache implements Listener {
       this.#heard.set(key, (this.#heard.get(key) ?? 0) + 1);
   }
 
+  missed(): void {
+    this.#misses++;
+  }
+
   async answer(
     session: Session,
     { name, cache }: Procedure,
@@ -66,6 +71,7 @@ export class QueryCache implements Listener {
       this.#heard.get(`${event} shared`),
       this.#heard.get(`${event} ${project ?? "any"}`),
     ]);
+    counts.push(this.#misses);
     const asked = cache.key
       ? await runCode(session, { name: `${name}.cache.key` }, () =>
           cache.key?.({ input, user: session.access.standings.inside.user }),

@@ -4,6 +4,7 @@ import { ARCHIVED, columnIn, retire, typeOf } from "./columns.ts";
 import { COMPUTED_TYPES } from "./fit.ts";
 import { dropColumn, isUnused } from "./moves/fields.ts";
 import { dropVacant, isVacant } from "./moves/objects.ts";
+import { moveUploads } from "./moves/traces.ts";
 import type { SchemaChange } from "./schema-change.ts";
 
 /* What the stores hold and the model no longer declares. */
@@ -56,7 +57,9 @@ export async function retireTables(change: SchemaChange): Promise<void> {
 export async function pruneLeftovers(change: SchemaChange): Promise<void> {
   for (const [datasource, transaction] of change.transactions) {
     for (const { name } of unclaimedTables(change, datasource, transaction)) {
-      if (await isVacant(transaction, name)) await dropVacant(transaction, name);
+      if (!(await isVacant(transaction, name))) continue;
+      await dropVacant(transaction, name);
+      await moveUploads(transaction, name, undefined, { object: null });
     }
   }
   for (const object of change.model.objects.values()) {
@@ -70,10 +73,12 @@ export async function pruneLeftovers(change: SchemaChange): Promise<void> {
       const justFilled =
         filledAt && Date.now() - Date.parse(filledAt) < TYPING_MS ? filledAt : undefined;
       if (
-        COMPUTED_TYPES.includes(typeOf(column)) ||
-        (await isUnused(transaction, table, name, justFilled))
+        !COMPUTED_TYPES.includes(typeOf(column)) &&
+        !(await isUnused(transaction, table, name, justFilled))
       )
-        await dropColumn(transaction, table, name);
+        continue;
+      await dropColumn(transaction, table, name);
+      await moveUploads(transaction, table, name, { object: null });
     }
   }
 }

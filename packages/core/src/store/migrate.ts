@@ -24,8 +24,8 @@ export interface Migrated {
   readonly changes: readonly PlannedChange[];
   /** How many seeds are to follow. */
   readonly dueSeeds: number;
-  /** Each object's table as it is stored, with the columns of removed fields too. */
-  readonly tables: ReadonlyMap<ObjectModel, Table>;
+  /** Each datasource's tables as they are stored, with what is no longer declared too. */
+  readonly tables: ReadonlyMap<string, ReadonlyMap<string, Table>>;
 }
 
 async function applyTables(
@@ -85,9 +85,12 @@ export function migrate(
       throw error;
     }
 
-    const stored = (object: ObjectModel): Table =>
-      change.transactionOf(object).tables.get(object.table.name) ?? object.table;
-    const tables = new Map([...model.objects.values()].map((object) => [object, stored(object)]));
+    const tables = new Map(
+      [...change.transactions].map(([datasource, transaction]) => [
+        datasource,
+        new Map(transaction.tables),
+      ]),
+    );
     const dueSeeds = await countDueSeeds(change);
     if (!isPlan) await commit();
     return { warnings: change.diagnostics, changes: change.changes, dueSeeds, tables };

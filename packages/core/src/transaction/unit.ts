@@ -14,9 +14,13 @@ import {
 import type { Engine } from "../engine.ts";
 import { Aftermath } from "../logic/background.ts";
 
-/** One record, one with hooks, many, a program's own code, or start-up work that no other process may do at once. */
-export type UnitKind = "record" | "hooked" | "bulk" | "code" | "startup";
+/** One record, one with hooks, many, a file's, a program's own code, or start-up work that no other process may do at once. */
+export type UnitKind = "record" | "hooked" | "bulk" | "import" | "code" | "startup";
 
+const TIME_LIMITS: Partial<Record<UnitKind, LimitName>> = {
+  bulk: "bulk_seconds",
+  import: "import_seconds",
+};
 const MOST_ATTEMPTS = 6;
 const LONGEST_STRETCH_MS = 5;
 const MANY_STEPS = 100;
@@ -35,6 +39,8 @@ interface Shared {
   writes: number;
   code?: string;
   aftermath?: Aftermath;
+  /** Steps for after the commit, of which each runs once however often it is asked for. */
+  once?: Map<unknown, () => unknown>;
 }
 
 export function tookTooLong(
@@ -116,6 +122,12 @@ export class Unit {
     this.#afterCommit.push(step);
   }
 
+  /** The same for a step that does no harm if its reason is undone. It runs once for each key. */
+  afterCommitOnce(key: unknown, step: () => unknown): void {
+    this.#shared.once ??= new Map();
+    this.#shared.once.set(key, step);
+  }
+
   covers(datasource: string): boolean {
     return (this.#shared.datasource ?? datasource) === datasource;
   }
@@ -170,6 +182,7 @@ export class Unit {
     }
     this.#isEnded = true;
     await (await this.#opened)?.scope.commit();
+    if (!this.parent && this.#shared.once) this.#afterCommit.push(...this.#shared.once.values());
     if (this.parent) for (const step of this.#afterCommit) this.parent.afterCommit(step);
     else if (this.#afterCommit.length > 0)
       await Promise.all(this.#afterCommit.map((step) => step()));
@@ -199,7 +212,7 @@ async function attempt<T>(
   const expiry = new Promise<never>((_, reject) => {
     expire = reject;
   });
-  function allow(limit: "transaction_seconds" | "bulk_seconds", spent = 0): void {
+  function allow(limit: LimitName, spent = 0): void {
     const onExpiry = (): void => {
       // One record's write that has reached many others is a bulk write after all.
       const isOneRecord = kind === "record" || kind === "hooked";
@@ -215,7 +228,7 @@ async function attempt<T>(
       ? driver.beginSchemaChange()
       : driver.begin({ slow: kind !== "record" }));
     // The time spent waiting for other writers does not count.
-    if (kind !== "startup") allow(kind === "bulk" ? "bulk_seconds" : "transaction_seconds");
+    if (kind !== "startup") allow(TIME_LIMITS[kind] ?? "transaction_seconds");
     return { transaction, scope: transaction };
   });
   try {

@@ -3,6 +3,7 @@ import { requireGranted } from "../access/on-record.ts";
 import { derive } from "../compute/derive.ts";
 import { applyTally } from "../compute/rollup.ts";
 import { recount, Tally } from "../compute/tally.ts";
+import { attachFiles } from "../files/attach.ts";
 import { checkRules, readsNoneOf } from "../rules/check-rules.ts";
 import { type Draft, draftFrom, draftRecord, withDefaults } from "./draft.ts";
 import { RecordHooks } from "./hooked.ts";
@@ -95,6 +96,7 @@ async function storeDraft(
 
   const problems = [
     ...draft.problems,
+    ...(object.files.length > 0 ? await attachFiles(write, object, row) : []),
     ...(await compute(write, draft)),
     ...(await checkLookups(session, object, row, { isPromised, vouched: amended?.vouched })),
   ];

@@ -35,7 +35,21 @@ function chooseId(object: ObjectModel, data: Record<string, unknown>, problems: 
   return uuidv7();
 }
 
-/** Only a seed may bring an autonumber of its own. */
+function keepOwnStamps(
+  object: ObjectModel,
+  data: Record<string, unknown>,
+  row: Row,
+  problems: Problem[],
+): void {
+  for (const field of object.fields.values()) {
+    const given = own(data, field.name);
+    if (field.origin !== "system" || field.name === "id" || given === undefined) continue;
+    const value = given === null ? null : field.parse(given);
+    if (value instanceof Refusal) problems.push(problemWith(field, value));
+    else if (value !== null || field.name.endsWith("_by")) row[field.name] = value;
+  }
+}
+
 function keepOwnNumbers(
   object: ObjectModel,
   data: Record<string, unknown>,
@@ -143,7 +157,8 @@ export function draftFrom(write: Write, object: ObjectModel, input: Input): Draf
     _version: 1,
   });
 
-  if (write.isSeed) keepOwnNumbers(object, data, row, problems);
+  if (write.keepsGiven) keepOwnStamps(object, data, row, problems);
+  if (write.isSeed || write.keepsGiven) keepOwnNumbers(object, data, row, problems);
   const childLists = input.childLists.map(({ relation, records }) => ({
     name: relation.name,
     drafts: draftChildren(write, relation, records, row, problems),

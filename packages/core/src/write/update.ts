@@ -4,6 +4,7 @@ import { fieldsShown, holdsAfterEdit } from "../access/on-record.ts";
 import { refusalFor } from "../access/refusals.ts";
 import type { Right } from "../access/rights.ts";
 import { derive } from "../compute/derive.ts";
+import { attachFiles } from "../files/attach.ts";
 import { LogicError } from "../logic/run-code.ts";
 import { checkRules, readsNoneOf } from "../rules/check-rules.ts";
 import type { Session } from "../session.ts";
@@ -54,6 +55,7 @@ export async function changeRecord(
 
   const problems = [
     ...input.problems,
+    ...(object.files.length > 0 ? await attachFiles(write, object, after, before) : []),
     ...derive(object, after),
     ...(await checkLookups(session, object, after, {
       previous: before,

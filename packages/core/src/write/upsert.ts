@@ -15,7 +15,7 @@ import { InvalidRecordError, problemWith } from "./problems.ts";
 import { readChanges, updateRecord } from "./update.ts";
 import type { Write, Written } from "./write.ts";
 
-function readKey(session: Session, object: ObjectModel, on: unknown): Field[] {
+export function readUpsertKey(session: Session, object: ObjectModel, on: unknown): Field[] {
   const fields = readNames("on", on).map((name) => resolveField(session, object, name, "on"));
   const keys = [
     ["id"],
@@ -56,7 +56,7 @@ export async function upsertRecord(
 ): Promise<Written> {
   const { session } = write;
   if (!isPlainObject(data)) throw wrongParameter("data", msg`an object`, data);
-  const where = allOf(readKey(session, object, on).map((field) => matchOn(field, data)));
+  const where = allOf(readUpsertKey(session, object, on).map((field) => matchOn(field, data)));
   const [found] = await (await session.transaction(object)).read({
     table: object.table.name,
     columns: ["id"],
@@ -68,5 +68,5 @@ export async function upsertRecord(
   session.require(object, "update");
   const written = await updateRecord(write, object, found.id, readChanges(session, object, data));
   if (!written) throw refusalFor(session.caller, object, "update");
-  return written;
+  return { ...written, wasThere: true };
 }

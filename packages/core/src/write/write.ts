@@ -16,6 +16,8 @@ export interface Change {
 export interface Written {
   readonly object: ObjectModel;
   readonly id: string;
+  /** An upsert found it. */
+  readonly wasThere?: true;
   readonly childLists?: readonly (readonly [name: string, children: readonly Written[]])[];
 }
 
@@ -30,7 +32,10 @@ interface Pending {
 
 export interface WriteOptions {
   readonly isBulk?: boolean;
+  /** A new record may be in any state, and bring its autonumbers. */
   readonly isSeed?: boolean;
+  /** For an import by somebody who has every right: a new record brings its autonumbers, its files and its system fields. */
+  readonly keepsGiven?: boolean;
   readonly isPromised?: Promised;
 }
 
@@ -88,6 +93,10 @@ export class Write {
 
   get isSeed(): boolean {
     return this.#options.isSeed ?? false;
+  }
+
+  get keepsGiven(): boolean {
+    return this.#options.keepsGiven ?? false;
   }
 
   get isPromised(): Promised | undefined {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { Engine, type PlannedChange } from "@plinth/core";
 import { type Diagnostic, LoadError } from "@plinth/schema";
 import { reasonOf } from "@plinth/types";
@@ -33,6 +34,10 @@ function requireSameSetup({ engine, environment }: State, loaded: Loaded): void 
         moved,
         `the datasource \`${moved}\` has changed; restart to use it`,
       ),
+    ]);
+  if (!isDeepStrictEqual(engine.model.config.files, loaded.model.config.files))
+    throw new LoadError([
+      { severity: "error", file: "the config", message: "`files` has changed; restart to use it" },
     ]);
   const changed = READ_AT_START.find((name) => environment[name] !== loaded.environment[name]);
   if (changed)

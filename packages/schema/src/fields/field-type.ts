@@ -11,6 +11,7 @@ import type { Phrasebook } from "../i18n/phrasebook.ts";
 import type { Computed, Field, Lookup, ObjectModel } from "../model.ts";
 import type { Linker } from "../objects/linker.ts";
 import type { Block, BlockOptions, Keys } from "../shapes/block.ts";
+import type { FileRules } from "./file.ts";
 
 /** Why a value does not fit. It never holds the value, which may be a secret. */
 export class Refusal {
@@ -54,6 +55,7 @@ export interface Codec {
   /** The settings as they apply, where that differs from how they were given. */
   readonly settings?: Readonly<Record<string, Json>>;
   readonly lookup?: Lookup;
+  readonly file?: FileRules;
   readonly required?: true;
   readonly secret?: true;
   readonly unique?: true;

@@ -1,4 +1,4 @@
-import { isPlainObject, isStorableText, msg } from "@plinth/types";
+import { type FileValue, isPlainObject, isStorableText, msg } from "@plinth/types";
 import type { Block } from "../shapes/block.ts";
 import { flag, oneOrMore, text, wholeNumber } from "../shapes/shape.ts";
 import { type Codec, type FieldType, listCodec, Refusal } from "./field-type.ts";
@@ -11,19 +11,22 @@ export interface FileSettings {
   max_height: number;
 }
 
-type FileValue = {
-  id: string | null;
-  name: string | null;
-  size: number | null;
-  type: string | null;
-  url: string | null;
-};
+/** What a file field asks of an upload. */
+export interface FileRules {
+  readonly maxSize: number;
+  readonly maxWidth: number;
+  readonly maxHeight: number;
+  /** Judges its size, name and type. */
+  check(file: FileValue): Refusal | undefined;
+}
 
 function isTextOrNull(value: unknown): value is string | null {
   return value === null || (typeof value === "string" && isStorableText(value));
 }
 
+/** An upload may be named by its id alone. */
 function readFileValue(value: unknown): FileValue | undefined {
+  if (typeof value === "string") return readFileValue({ id: value });
   if (!isPlainObject(value)) return undefined;
   const { id = null, name = null, size = null, type = null, url = null, ...others } = value;
   const isSize =
@@ -55,10 +58,24 @@ function isAccepted({ name, type }: FileValue, entry: string): boolean {
 
 function fileCodec(settings: Block<FileSettings>, defaultAccept?: string[]): Codec {
   const accept = settings.accept?.flatMap((entry) => entry.split(","));
-  const { max_size: maxSize = Infinity } = settings;
+  const {
+    max_size: maxSize = Infinity,
+    max_width: maxWidth = Infinity,
+    max_height: maxHeight = Infinity,
+  } = settings;
+
+  function check(file: FileValue): Refusal | undefined {
+    if ((file.size ?? 0) > maxSize)
+      return new Refusal("max_size", msg`must be at most ${maxSize} bytes long`);
+    const entries = accept ?? (file.type ? defaultAccept : undefined);
+    if (!entries || entries.some((entry) => isAccepted(file, entry))) return undefined;
+    return new Refusal("accept", msg`must be a file of one of these types: ${entries.join(", ")}`);
+  }
+
   const optionalText = { type: ["string", "null"] };
   const one: Codec = {
     storage: { kind: "json" },
+    file: { maxSize, maxWidth, maxHeight, check },
     schema: {
       type: "object",
       properties: {
@@ -80,20 +97,12 @@ function fileCodec(settings: Block<FileSettings>, defaultAccept?: string[]): Cod
       if (file.url && !/^(https?:\/\/|\/)/i.test(file.url)) {
         return new Refusal("format", msg`must have a url that starts with http://, https:// or /`);
       }
-      if ((file.size ?? 0) > maxSize)
-        return new Refusal("max_size", msg`must be at most ${maxSize} bytes long`);
-      const entries = accept ?? (file.type ? defaultAccept : undefined);
-      if (!entries || entries.some((entry) => isAccepted(file, entry))) return file;
-      return new Refusal(
-        "accept",
-        msg`must be a file of one of these types: ${entries.join(", ")}`,
-      );
+      // Of an upload only the id counts, and it was judged by its bytes.
+      return file.id !== null && file.name === null ? file : (check(file) ?? file);
     },
   };
   return settings.multiple ? listCodec(one) : one;
 }
-
-const NO_UPLOADS = "the field holds a description of a file, and this version stores no uploads";
 
 export const fileType: FieldType<FileSettings> = {
   names: ["file"],
@@ -104,7 +113,6 @@ export const fileType: FieldType<FileSettings> = {
     max_width: wholeNumber(1),
     max_height: wholeNumber(1),
   },
-  notApplied: { max_width: NO_UPLOADS, max_height: NO_UPLOADS },
   build: (settings) => fileCodec(settings),
 };
 

@@ -35,6 +35,7 @@ export function compileObjects(
         fields.has(name) ? [[name, linker.field(object, name)] as const] : [],
       ),
     );
+    object.files = [...object.fields.values()].filter(({ file }) => file);
     object.derived = stored.flatMap((each) =>
       each.object === object && each.field.computed?.kind === "formula" ? each.field : [],
     );

@@ -160,6 +160,7 @@ export function compileField(
     indexed: (settings.index ?? false) || codec.lookup !== undefined,
     secret: codec.secret ?? false,
     lookup: codec.lookup,
+    file: codec.file,
     options: options?.map(({ value }) => value),
     defaultValue: defaulted?.value,
     parse: withMessage(

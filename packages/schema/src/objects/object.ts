@@ -175,6 +175,7 @@ export function declareObject(
     rules: [],
     derived: [],
     rollups: [],
+    files: [],
     search: { fields: [], isIndexed: false },
     embedding: undefined,
     hidden: [],

@@ -44,6 +44,20 @@ async function readBytes(
   return req.raw.body ? collect(req.raw.body.values({ preventCancel: true }), limits) : undefined;
 }
 
+function requireUncompressed({ req }: Context): void {
+  const encoding = req.header("content-encoding") ?? "identity";
+  if (encoding !== "identity")
+    throw new InvalidRequestError(
+      msg`The body is encoded as ${quote(encoding)}. Send it uncompressed.`,
+    );
+}
+
+function cutShort(cause: unknown): PlinthError {
+  return cause instanceof PlinthError
+    ? cause
+    : new InvalidRequestError({ message: msg`The body was cut short.`, cause });
+}
+
 function decode(bytes: Uint8Array | ArrayBuffer | undefined): string {
   try {
     return UTF8.decode(bytes);
@@ -56,17 +70,8 @@ function decode(bytes: Uint8Array | ArrayBuffer | undefined): string {
 
 /** The request's JSON, or nothing if it has no body. The content type is not looked at. */
 export async function readOptionalBody(context: Context, limits: Limits): Promise<unknown> {
-  const encoding = context.req.header("content-encoding") ?? "identity";
-  if (encoding !== "identity")
-    throw new InvalidRequestError(
-      msg`The body is encoded as ${quote(encoding)}. Send it uncompressed.`,
-    );
-
-  const bytes = await readBytes(context, limits).catch((cause) => {
-    throw cause instanceof PlinthError
-      ? cause
-      : new InvalidRequestError({ message: msg`The body was cut short.`, cause });
-  });
+  requireUncompressed(context);
+  const bytes = await readBytes(context, limits).catch((cause) => Promise.reject(cutShort(cause)));
   const text = decode(bytes);
   return text === "" ? undefined : parseJson(text, msg`The body`, limits);
 }
@@ -75,4 +80,14 @@ export async function readBody(context: Context, limits: Limits): Promise<unknow
   const body = await readOptionalBody(context, limits);
   if (body === undefined) throw new InvalidRequestError(msg`This request needs a JSON body.`);
   return body;
+}
+
+/** A body of any length, piece by piece. */
+export async function* bodyChunks(context: Context): AsyncGenerator<Uint8Array> {
+  requireUncompressed(context);
+  try {
+    yield* incomingOf(context)?.iterator({ destroyOnReturn: false }) ?? context.req.raw.body ?? [];
+  } catch (cause) {
+    throw cutShort(cause);
+  }
 }

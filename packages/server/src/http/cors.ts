@@ -1,7 +1,8 @@
 import type { Cors } from "@plinth/schema";
 import type { Reply } from "./reply.ts";
 
-const EXPOSED = "ETag, Retry-After, WWW-Authenticate, X-Request-Id, X-Correlation-Id";
+const EXPOSED =
+  "Content-Disposition, Content-Range, ETag, Retry-After, WWW-Authenticate, X-Request-Id, X-Correlation-Id";
 const METHODS = "GET, HEAD, POST, PUT, PATCH, DELETE";
 const PREFLIGHT_SECONDS = 7_200;
 

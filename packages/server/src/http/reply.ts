@@ -43,3 +43,12 @@ export function errorReply(
     body: { error: { ...body, details }, ...(isAccountRoute && { detail: body.message }) },
   };
 }
+
+/** A `Content-Disposition`. The name is anybody's text, so it goes in encoded, and plainly for old clients. */
+export function disposition(kind: "inline" | "attachment", name: string): string {
+  const encoded = encodeURIComponent(name).replace(
+    /['()*]/g,
+    (sign) => `%${sign.charCodeAt(0).toString(16)}`,
+  );
+  return `${kind}; filename="${name.replace(/[^\w .-]/g, "_")}"; filename*=UTF-8''${encoded}`;
+}

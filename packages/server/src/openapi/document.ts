@@ -8,6 +8,7 @@ import {
   type Values,
 } from "@plinth/types";
 import { typeName } from "../graphql/names.ts";
+import { describeFileRoutes } from "./file-routes.ts";
 import { type Described, describeRoutes } from "./routes.ts";
 
 const SCHEMAS = "#/components/schemas";
@@ -160,6 +161,8 @@ export function openApiFor(session: Session, authentication: Authentication): Js
       [route.method.toLowerCase()]: describe(session, route, components),
     };
   }
+  Object.assign(paths, describeFileRoutes(session, { $ref: `${SCHEMAS}/Error` }));
+
   return {
     openapi: "3.1.0",
     info: {

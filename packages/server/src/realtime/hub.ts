@@ -72,6 +72,11 @@ export class Hub implements Listener {
     if (!this.#isDraining) void runApart(() => this.#drain());
   }
 
+  missed(): void {
+    this.#waiting = [];
+    for (const peer of this.#peers.keys()) peer.wire.resync();
+  }
+
   end(): void {
     for (const peer of this.#peers.keys()) peer.end();
   }

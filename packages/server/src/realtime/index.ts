@@ -15,7 +15,7 @@ import { type Realtime, RealtimeSocket } from "./socket.ts";
 const KEEP_ALIVE_MS = 25_000;
 
 /** Server-sent events for one interest. It throws before the reply begins if the caller may not listen. */
-function streamOf(
+function eventStream(
   socket: Socket | undefined,
   hub: Hub,
   session: Session,
@@ -96,7 +96,7 @@ export function addRealtimeRoutes(app: Hono, realtime: Realtime): void {
           : watchRecords(current, { ...watched, object });
       // Nobody would read the body, and so nobody would end it.
       if (context.req.method === "HEAD") return plan(session) && {};
-      return streamOf(
+      return eventStream(
         incomingOf(context)?.socket,
         hub,
         session,

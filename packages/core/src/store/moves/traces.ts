@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import {
+  both,
   COUNTERS,
   type Condition,
   cell,
@@ -9,6 +10,7 @@ import {
   type Values,
 } from "@plinth/types";
 import { AUDIT } from "../../audit/audit.ts";
+import { FILES } from "../../files/table.ts";
 import { type ClearedLink, TRASH, type TrashEntry } from "../../trash/trash.ts";
 import { rowsOf, type StoredRow } from "../each-project.ts";
 import { followInLog } from "../rename-log.ts";
@@ -16,7 +18,7 @@ import { SEEDS } from "../seed-table.ts";
 
 /*
  * Besides its own table, an object's name and its fields' names stand in the history, the trash,
- * the counters and the lists of seeds and renames. Whatever is renamed or dropped is so there too.
+ * the counters and the lists of seeds, uploads and renames. Whatever is renamed or dropped is so there too.
  */
 
 /** With no `to`, the key goes. A value that is already under `to` stays. */
@@ -90,6 +92,20 @@ async function moveLinks(
   }
 }
 
+/** Changes the uploads for a table, or for one of its fields. One that is left with no table is collected. */
+export async function moveUploads(
+  transaction: SchemaTransaction,
+  table: string,
+  field: string | undefined,
+  changes: Values,
+): Promise<void> {
+  const where = both(
+    ofTable(table),
+    field === undefined ? undefined : { op: "=", column: "field", value: field },
+  );
+  for await (const { update } of rowsOf(transaction, FILES.name, [], where)) await update(changes);
+}
+
 export async function moveFieldTraces(
   transaction: SchemaTransaction,
   table: string,
@@ -119,6 +135,7 @@ export async function moveFieldTraces(
     return to === undefined ? undefined : { ...link, field: to };
   });
   await moveRows(transaction, COUNTERS, byPrefix(`${table}.${from}`, to && `${table}.${to}`, "/"));
+  await moveUploads(transaction, table, from, to === undefined ? { object: null } : { field: to });
   await followInLog(transaction, table, from, to);
 }
 
@@ -146,5 +163,6 @@ export async function moveObjectTraces(
   });
   await moveRows(transaction, COUNTERS, byPrefix(from, to, "."));
   await moveRows(transaction, SEEDS, byPrefix(from, to, "/:"));
+  await moveUploads(transaction, from, undefined, { object: to ?? null });
   await followInLog(transaction, null, from, to);
 }

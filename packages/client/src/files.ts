@@ -1,0 +1,25 @@
+export type UploadedFile = { id: string; name: string; size: number; type: string; url: string };
+
+/** What is not given is worked out from the file. */
+export interface ImportOptions {
+  format?: "csv" | "json" | "jsonl";
+  dry_run?: boolean;
+  /** Unique fields, with commas between them. */
+  upsert_on?: string;
+  /** Columns, with commas between them. */
+  ignore?: string;
+  encoding?: string;
+  delimiter?: "comma" | "semicolon" | "tab" | "pipe";
+  decimal?: "point" | "comma";
+  date_order?: "dmy" | "mdy" | "ymd";
+}
+
+export interface ImportResult {
+  count: number;
+  created: number;
+  updated: number;
+  dry_run: boolean;
+  /** What was assumed or passed over. */
+  notes: string[];
+  _warnings?: { row: number; column: string | null; message: string }[];
+}

@@ -1,0 +1,82 @@
+import { type Field, Refusal } from "@plinth/schema";
+import { msg, quote } from "@plinth/types";
+import Big from "big.js";
+import type { DecimalMark } from "../options.ts";
+
+/** Thousands, or lakhs, with the other mark, a space or an apostrophe between them. */
+const FORMS: Readonly<Record<DecimalMark, RegExp>> = {
+  point:
+    /^(\d*|[1-9]\d{0,2}(?:([,\s'’])\d{3})(?:\2\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.(\d*))?(e[+-]?\d{1,3})?$/i,
+  comma: /^(\d*|[1-9]\d{0,2}(?:([.\s'’])\d{3})(?:\2\d{3})*)(?:,(\d*))?(e[+-]?\d{1,3})?$/i,
+};
+
+/** The digits and marks, without the signs around them. */
+function bare(
+  text: string,
+  { metadata }: Field,
+): { digits: string; isNegative: boolean; isPercent: boolean } {
+  const code = typeof metadata.currency_code === "string" ? metadata.currency_code : "";
+  const plain = text
+    .normalize("NFKC")
+    .replace(code, "")
+    .replace(/\p{Sc}/u, "")
+    .replace(/[−–]/, "-")
+    .trim();
+  const [, negated] =
+    /^\((.+)\)$/.exec(plain) ?? /^-(.+)$/.exec(plain) ?? /^(.+)-$/.exec(plain) ?? [];
+  const digits = (negated ?? plain.replace(/^\+/, "")).trim();
+  return {
+    digits: digits.replace(/\s*%$/, ""),
+    isNegative: negated !== undefined,
+    isPercent: digits.endsWith("%"),
+  };
+}
+
+function readDigits(digits: string, mark: DecimalMark): Big | undefined {
+  const [form, whole = "", , fraction = "", exponent = ""] = FORMS[mark].exec(digits) ?? [];
+  if (form === undefined || whole + fraction === "") return undefined;
+  return new Big(`${whole.replace(/\D/g, "") || 0}.${fraction || 0}${exponent}`);
+}
+
+/** The mark that this cell must have, `either` if its value depends on that, or nothing if it says nothing. */
+export function markIn(text: string, field: Field): DecimalMark | "either" | undefined {
+  if (!/[.,]/.test(text)) return undefined;
+  const { digits } = bare(text, field);
+  const [byPoint, byComma] = [FORMS.point.test(digits), FORMS.comma.test(digits)];
+  if (byPoint && byComma) return /[.,]/.test(digits) ? "either" : undefined;
+  return byPoint ? "point" : byComma ? "comma" : undefined;
+}
+
+export function readNumber(text: string, field: Field, mark: DecimalMark): number | Refusal {
+  if (/^-?\d{1,15}$/.test(text)) return Number(text);
+  const { digits, isNegative, isPercent } = bare(text, field);
+  const exact = readDigits(digits, mark);
+  if (!exact)
+    return new Refusal(
+      "type",
+      msg`must be a number written like ${mark === "point" ? "1,234.56" : "1.234,56"}, not ${quote(text)}`,
+    );
+
+  const isShortened = field.storage.kind === "integer" && isSpreadsheetRounded(text);
+  if (
+    isShortened ||
+    (!/e/i.test(digits) &&
+      exact.abs().gt(Number.MAX_SAFE_INTEGER) &&
+      !exact.eq(exact.toNumber() === Infinity ? 0 : exact.toNumber()))
+  )
+    return lostDigits(text);
+  const value = (isPercent && field.metadata.max === 1 ? exact.times("0.01") : exact).toNumber();
+  return isNegative ? -value : value;
+}
+
+/** As a spreadsheet shows a long number, and then saves it. */
+export function isSpreadsheetRounded(text: string): boolean {
+  return /^\d[.,]\d{1,5}E\+(1[1-9]|[2-9]\d)$/.test(text);
+}
+
+export function lostDigits(text: string): Refusal {
+  return new Refusal(
+    "precision",
+    msg`cannot be ${quote(text)}, which has lost digits or would lose some. Keep long numbers as text, in the spreadsheet too`,
+  );
+}

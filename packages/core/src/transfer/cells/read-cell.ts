@@ -1,0 +1,173 @@
+import { type Field, localize, Refusal } from "@plinth/schema";
+import { type Json, msg, quote, type Translate } from "@plinth/types";
+import type { DateOrder, DecimalMark } from "../options.ts";
+import { readTemporal } from "./dates.ts";
+import { isSpreadsheetRounded, lostDigits, readNumber } from "./numbers.ts";
+import { unguard } from "./spreadsheet.ts";
+
+/** How one column spells its values. */
+export interface Spelling {
+  readonly isCsv: boolean;
+  /** Whether the file has the system fields, as Plinth's own export does. Its text is then taken to the letter. */
+  readonly isExport: boolean;
+  readonly decimal: DecimalMark;
+  readonly dateOrder: DateOrder | undefined;
+  /** Into the languages in which a label may stand. */
+  readonly translators: readonly Translate[];
+}
+
+/** Turns a cell into what a request would hold. The field itself then judges that. */
+export type CellReader = (cell: Json) => Json | Refusal;
+
+/** What programs write for no value. In a text field they are text. */
+const NOTHING = /^(|null|none|nan|n\/?a|\\N)$/i;
+const YES = [
+  "true",
+  "t",
+  "yes",
+  "y",
+  "1",
+  "on",
+  "x",
+  "✓",
+  "是",
+  "wahr",
+  "ja",
+  "vrai",
+  "oui",
+  "verdadero",
+  "si",
+  "sí",
+];
+const NO = ["false", "f", "no", "n", "0", "off", "否", "falsch", "nein", "faux", "non", "falso"];
+
+/** Without case, spaces or signs, so that `Due Date` is `due_date`. */
+export function looseName(text: string): string {
+  return text
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_*:-]+/g, "");
+}
+
+function readJson(text: string): Json | Refusal {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return new Refusal("type", msg`must be JSON, not ${quote(text)}`);
+  }
+}
+
+function readFlag(text: string): Json | Refusal {
+  const word = text.toLowerCase();
+  return (
+    YES.includes(word) ||
+    (NO.includes(word) ? false : new Refusal("type", msg`must be yes or no, not ${quote(text)}`))
+  );
+}
+
+/** An option by its value or its label, in any case unless that could be two. */
+function optionFinder(
+  { options = [], metadata }: Field,
+  translators: readonly Translate[],
+): (text: string) => string | undefined {
+  const labelled = translators.flatMap(
+    (translate) =>
+      (localize(metadata, translate) as { options: { value: string; label: string }[] }).options,
+  );
+  const only = (isMeant: (spelling: string) => boolean): string | undefined => {
+    const values = new Set(
+      labelled.flatMap(({ value, label }) => (isMeant(label) || isMeant(value) ? value : [])),
+    );
+    return values.size === 1 ? [...values][0] : undefined;
+  };
+  const fold = (text: string): string =>
+    text
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/[\s_]+/g, " ")
+      .trim();
+  return (text) =>
+    options.includes(text)
+      ? text
+      : (only((each) => each === text.trim()) ?? only((each) => fold(each) === fold(text)));
+}
+
+/** A JSON list, or items with commas, semicolons, bars or line breaks between them. */
+function readList(text: string, isWhole: (text: string) => boolean): Json | Refusal {
+  if (isWhole(text)) return [text];
+  if (text.startsWith("[")) return readJson(text);
+  return text
+    .split(/[;|\n]/.test(text) ? /[;|\n]/ : /[,，、]/)
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
+
+function readStructure(text: string, { type, file, metadata }: Field): Json | Refusal {
+  const [, lat, lng] =
+    (type === "location" &&
+      /^\(?(-?\d+(?:\.\d+)?)(?:, +|; *|(?<=\.\d+)[, ])(-?\d+(?:\.\d+)?)\)?$/.exec(text)) ||
+    [];
+  if (lat !== undefined) return { lat: Number(lat), lng: Number(lng) };
+  if (!file || !/^https?:\/\/\S+$/i.test(text)) return readJson(text);
+  const link = { url: text, name: text.split(/[?#]/, 1)[0]?.split("/").at(-1) ?? null };
+  return metadata.multiple ? [link] : link;
+}
+
+/** For the fields whose text means something, and whose blanks do not. */
+function readerOfMeaning(
+  field: Field,
+  { decimal, dateOrder, translators }: Spelling,
+): ((text: string) => Json | Refusal) | undefined {
+  const { kind } = field.storage;
+  const findOption = field.options && optionFinder(field, translators);
+  if (kind === "list")
+    return (text) => readList(text, (whole) => findOption?.(whole) !== undefined);
+  if (kind === "text") return findOption && ((text) => findOption(text) ?? text);
+  if (kind === "boolean") return readFlag;
+  if (kind === "json") return (text) => readStructure(text, field);
+  if (kind === "date" || kind === "time" || kind === "datetime")
+    return (text) => readTemporal(text, kind, dateOrder);
+  return (text) => readNumber(text, field, decimal);
+}
+
+function readText(
+  text: string,
+  { type, lookup, name }: Field,
+  { isCsv, isExport }: Spelling,
+): Json | Refusal {
+  if (isExport) return text;
+  const isCode =
+    lookup !== undefined || name === "id" || ["phone", "url", "email", "autonumber"].includes(type);
+  if (isCsv && isSpreadsheetRounded(text)) return lostDigits(text);
+  if (isCode) return text.trim() || null;
+  // The line breaks inside a cell follow those of the file, and Excel keeps leading zeros as ="007".
+  return isCsv ? text.replace(/\r\n?/g, "\n").replace(/^="([^"]*)"$/, "$1") : text;
+}
+
+export function cellReader(field: Field, spelling: Spelling): CellReader {
+  const { isCsv, isExport, translators } = spelling;
+  const { kind } = field.storage;
+  const readMeaning = readerOfMeaning(field, spelling);
+  const findOption = kind === "list" && field.options && optionFinder(field, translators);
+
+  function read(cell: Json): Json | Refusal {
+    if (typeof cell === "number" && (kind === "text" || kind === "boolean"))
+      return read(String(cell));
+    // In JSON, a text for a JSON field is the value itself.
+    if (typeof cell !== "string" || (!isCsv && field.type === "json")) return cell;
+    if (isCsv && cell.trim() === "") return null;
+    const text = isCsv ? unguard(cell, isExport) : cell;
+    if (!readMeaning) return readText(text, field, spelling);
+    if (field.options?.includes(text) && kind === "text") return text;
+    return NOTHING.test(text.trim()) && (!field.options || text.trim() === "")
+      ? null
+      : readMeaning(text.trim());
+  }
+
+  return (cell) => {
+    const value = read(cell);
+    return findOption && Array.isArray(value)
+      ? value.map((item) => findOption(String(item)) ?? item)
+      : value;
+  };
+}

@@ -1,0 +1,23 @@
+import type { Json, Text } from "@plinth/types";
+
+/** One record as a file has it. In CSV each value is text. */
+export interface Entry {
+  /** As people count: a spreadsheet's row, or a JSON record's position. */
+  readonly row: number;
+  readonly headings: readonly string[];
+  readonly cells: readonly Json[];
+  /** Why it cannot be read. */
+  readonly fault?: Text;
+}
+
+/** A file, opened far enough to know its form. */
+export interface Source {
+  readonly format: "csv" | "json";
+  /** CSV has these for all its rows. */
+  readonly headings?: readonly string[];
+  readonly delimiter?: string;
+  /** What was passed over, for the report. */
+  readonly notes: readonly Text[];
+  /** Reads the file from its start, in batches. */
+  entries(text: AsyncIterable<string>): AsyncIterable<readonly Entry[]>;
+}

@@ -1,4 +1,5 @@
 import { defineConfig } from "tsdown";
+import { build } from "vite";
 
 const common = { fixedExtension: false, logLevel: "warn" } as const;
 
@@ -23,6 +24,7 @@ export default defineConfig([
     platform: "node",
     target: "node20.19",
     copy: WEB_FILES.map((from) => ({ from, to: "dist/web" })),
+    onSuccess: () => build({ root: "packages/console" }).then(() => {}),
     dts: { entry: ["packages/runtime/src/index.ts", "packages/runtime/src/testing.ts"] },
   },
   // By itself, so that it is one file that a browser can load as it is.

@@ -12,7 +12,9 @@ import { passwordOperations } from "./operations/password.ts";
 import { profileOperations } from "./operations/profile.ts";
 import { projectOperations } from "./operations/projects.ts";
 import { redeemOperations } from "./operations/redeem.ts";
+import { setupOperations } from "./operations/setup.ts";
 import { signUpOperations } from "./operations/sign-up.ts";
+import { siteOperations } from "./operations/site.ts";
 import type { Services } from "./services.ts";
 import type { Directory } from "./store/directory.ts";
 import { Throttle } from "./throttle.ts";
@@ -51,6 +53,8 @@ export function createAuthentication(options: AuthenticationOptions): Authentica
       ...redeemOperations(services),
       ...adminOperations(services),
       ...eventOperations(),
+      ...setupOperations(services),
+      ...siteOperations(),
     },
   };
 }

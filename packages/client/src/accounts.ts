@@ -1,7 +1,8 @@
-import type { Page, Paging, Row } from "@plinth/types";
+import type { Page, Paging } from "@plinth/types";
 import type { Call, Connection } from "./connection.ts";
 import { UnauthorizedError } from "./errors.ts";
 import type { Tokens } from "./login.ts";
+import { type OperatorCalls, operatorCallsOn } from "./operator.ts";
 
 /** A user, as their own account or an administrator's list shows them. */
 export interface Account {
@@ -38,6 +39,7 @@ interface DeveloperKey {
   name: string | null;
   key_prefix: string;
   scopes: string[] | null;
+  status: "active" | "revoked";
   is_active: boolean;
   created_at: string;
   expires_at: string | null;
@@ -71,6 +73,15 @@ type Me = Account & { permissions: string[] };
 
 export interface Accounts {
   auth: {
+    /** How people get in. `revision` changes when the app's files do. */
+    settings(): Promise<{
+      signup: "open" | "closed";
+      tenancy: boolean;
+      dev: boolean;
+      revision: string;
+    }>;
+    /** Makes the first operator, with the token from `plinth dev`. */
+    setUp(account: NewAccount & { token: string }): Promise<{ user: Account }>;
     register(account: NewAccount): Promise<Joined>;
     verifyEmail(token: string): Promise<Notice & { user: Account; password_required?: true }>;
     resendVerification(email: string): Promise<Notice>;
@@ -124,7 +135,7 @@ export interface Accounts {
     revoke(id: string): Promise<void>;
     redeem(redemption: { code: string } | ({ code: string } & NewAccount)): Promise<Joined>;
   };
-  admin: {
+  admin: OperatorCalls & {
     listUsers(query?: Cursor & { email?: string }): Promise<Page<Account>>;
     createUser(
       account: NewAccount & Partial<Pick<Account, "role" | "roles">>,
@@ -134,7 +145,6 @@ export interface Accounts {
       changes: Partial<Account> & { password?: string },
     ): Promise<{ user: Account }>;
     deactivateUser(id: string, reason?: string): Promise<{ user: Account }>;
-    listEvents(query?: Paging & { name?: string }): Promise<{ items: Row[] }>;
   };
 }
 
@@ -148,6 +158,8 @@ export function accountsOn(connection: Connection): Accounts {
 
   return {
     auth: {
+      settings: () => send("GET", "auth/settings", { isVisitor: true }),
+      setUp: (account) => visit("setup", account),
       register: (account) => visit("register", account),
       verifyEmail: (token) =>
         send("GET", "auth/verify-email", { query: { token }, isVisitor: true }),
@@ -197,7 +209,7 @@ export function accountsOn(connection: Connection): Accounts {
       updateUser: (id, body) => send("PATCH", `admin/users/${at(id)}`, { body }),
       deactivateUser: (id, reason) =>
         send("POST", `admin/users/${at(id)}/deactivate`, { body: { reason } }),
-      listEvents: (query) => send("GET", "admin/events", { query }),
+      ...operatorCallsOn(connection),
     },
   };
 }

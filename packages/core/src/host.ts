@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import type { ObjectModel } from "@plinth/schema";
 import type { FileStore, Json, Logger, Table } from "@plinth/types";
 import type { Engine } from "./engine.ts";
@@ -53,12 +54,21 @@ export class Host {
 
   /** Whoever opens the stores sets it. */
   files: FileStore = NO_FILES;
+  /** Changes at each start, and whenever the files are read again. */
+  revision: string = randomUUID();
+  /** Why the files, as last saved, could not be loaded. */
+  loadProblems: readonly string[] = [];
   /** Tells long chores to end. */
   isStopping = false;
 
   constructor(logger: Logger, extensions: readonly Extension[] = []) {
     this.logger = logger;
     this.extensions = extensions;
+  }
+
+  noteReload(problems: readonly string[]): void {
+    this.revision = randomUUID();
+    this.loadProblems = problems;
   }
 
   /** An open stream would keep a server from closing. */

@@ -1,4 +1,11 @@
-export { type Answer, explainAccess, isClosed } from "./access/explain.ts";
+export {
+  type Answer,
+  explainAccess,
+  isClosed,
+  rolesIn,
+  rolesToExplain,
+  summariseAnswer,
+} from "./access/explain.ts";
 export { fieldsShown } from "./access/on-record.ts";
 export { fieldRefusal, lackOf, projectNeeded, signInFirst } from "./access/refusals.ts";
 export type { Reason } from "./access/rights.ts";

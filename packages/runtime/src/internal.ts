@@ -1,5 +1,5 @@
 // What the CLI needs of the runtime, beyond what the package exports.
-export { isLoopback } from "@plinth/auth";
+export { isLoopback, issueSetupToken } from "@plinth/auth";
 export { checkApp } from "./check.ts";
 export { defaultDriverOf, driverFor } from "./datasources.ts";
 export { load } from "./load.ts";

@@ -7,6 +7,7 @@ import { preflight } from "./http/cors.ts";
 import { createEndpoints, type ServerOptions } from "./http/exchange.ts";
 import { addMcpRoutes } from "./mcp/index.ts";
 import { openApiFor } from "./openapi/document.ts";
+import { addConsoleRoutes } from "./pages/console.ts";
 import { addPageRoutes } from "./pages/index.ts";
 import { Hub } from "./realtime/hub.ts";
 import { addRealtimeRoutes } from "./realtime/index.ts";
@@ -38,6 +39,7 @@ export function createHttpApp(options: ServerOptions): Hono {
   addGraphqlRoutes(app, realtime);
   addMcpRoutes(app, endpoints);
   addPageRoutes(app, endpoints);
+  addConsoleRoutes(app, endpoints);
   app.get(
     "/api/openapi.json",
     endpoints.guarded(async (_, session) => ({

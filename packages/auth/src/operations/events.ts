@@ -10,14 +10,8 @@ import {
   schemas,
   skipDeadLetters,
 } from "@plinth/core";
-import { EVERYTHING } from "@plinth/schema";
 import { LISTING, reading, TEXT, writing } from "./define.ts";
-import { refuseDeveloperKey } from "./guards.ts";
-
-function requireOperator(session: Session): void {
-  refuseDeveloperKey(session);
-  session.requirePermission(EVERYTHING);
-}
+import { requireOperator } from "./guards.ts";
 
 export function eventOperations(): Record<
   "listEvents" | "listDeadLetters" | "retryDeadLetters" | "skipDeadLetters",

@@ -32,3 +32,8 @@ export function requireAdministrator(session: Session): void {
   refuseDeveloperKey(session);
   if (!session.access.standings.inside.holdsAll) session.requirePermission(EVERYTHING);
 }
+
+export function requireOperator(session: Session): void {
+  refuseDeveloperKey(session);
+  session.requirePermission(EVERYTHING);
+}

@@ -10,6 +10,7 @@ const PREFIXES = {
   invitation: "inv_",
   verification: "vt_",
   reset: "rt_",
+  setup: "st_",
 } as const;
 
 export type SecretKind = keyof typeof PREFIXES;

@@ -1,8 +1,8 @@
 import { join, relative } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Context } from "@plinth/core";
-import { reload, type State, watchApp } from "@plinth/runtime/internal";
-import { LoadError } from "@plinth/schema";
+import { issueSetupToken, reload, type State, watchApp } from "@plinth/runtime/internal";
+import { formatDiagnostic, LoadError } from "@plinth/schema";
 import { reasonOf, SetupError } from "@plinth/types";
 import type { Command } from "commander";
 import { DEFAULT_OUTPUT, writeEditorFiles, writeTypes } from "../generated.ts";
@@ -35,13 +35,22 @@ async function pathToShow({ engine }: State): Promise<string> {
 
 async function hints({ url, operatorKey, state }: Serving): Promise<string[]> {
   const header = shellQuote(`X-Operator-Key: ${operatorKey.secret}`);
+  const token = await issueSetupToken(state.engine);
   return [
+    `  console  ${url}/console`,
     `  records  ${url}/api/data/<object>`,
     `  model    ${url}/api/metadata`,
     `  docs     ${url}/api/docs`,
     `  graphql  ${url}/graphql`,
     `  accounts ${url}/api/v1/auth/register`,
     "",
+    ...(token
+      ? [
+          "Make the operator's account with this link, which works once:",
+          `  ${url}/console/setup?token=${token}`,
+          "",
+        ]
+      : []),
     "Try it:",
     `  curl -H ${header} ${url}${await pathToShow(state)}`,
     "",
@@ -69,6 +78,7 @@ async function reloadAndTell(state: State, refreshTypes: () => void): Promise<vo
       process.stdout.write("The reload is waiting for a request that is still running.\n"),
     );
     const took = Math.round(performance.now() - started);
+    state.engine.host.noteReload([]);
     // The requests that were held go first.
     await sleep(10);
     refreshTypes();
@@ -77,11 +87,12 @@ async function reloadAndTell(state: State, refreshTypes: () => void): Promise<vo
       `${[`Reloaded in ${took} ms.`, ...describeChanges(changes)].join("\n")}\n`,
     );
   } catch (error) {
-    if (error instanceof LoadError)
-      printDiagnostics(
-        error.diagnostics.filter(({ severity }) => severity === "error"),
-        process.stderr,
-      );
+    const errors =
+      error instanceof LoadError
+        ? error.diagnostics.filter(({ severity }) => severity === "error")
+        : undefined;
+    state.engine.host.noteReload(errors?.map(formatDiagnostic) ?? [reasonOf(error)]);
+    if (errors) printDiagnostics(errors, process.stderr);
     else printFailure(reasonOf(error));
     printFailure("Not reloaded. The last good model is still serving.");
   }

@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { rolesIn } from "@plinth/core";
 import { didYouMean, IMPLIED_ROLES, loadApp } from "@plinth/schema";
 import { SetupError } from "@plinth/types";
 import { Command } from "commander";
 import { isFolder, loadModel, ownObjects } from "../app.ts";
 import { diagramsOf } from "../explain/diagrams.ts";
-import { explainObject, explainRole, rolesIn } from "../explain/permissions.ts";
+import { explainObject, explainRole } from "../explain/permissions.ts";
 
 interface ExplainOptions {
   readonly dir?: string;

@@ -1,34 +1,23 @@
-import { type Answer, explainAccess, isClosed, type Reason } from "@plinth/core";
+import {
+  type Answer,
+  explainAccess,
+  isClosed,
+  type Reason,
+  rolesToExplain,
+  summariseAnswer,
+} from "@plinth/core";
 import {
   ACTIONS,
   type Action,
-  ANY_ROLE,
   type Audience,
   diagnose,
-  IMPLIED_ROLES,
   type Model,
   type ObjectModel,
 } from "@plinth/schema";
 import { table } from "../output.ts";
 
-function namedBy({ permissions }: ObjectModel): string[] {
-  const grants = [...Object.values(permissions.grants), ...permissions.actions.values()].flat();
-  const audiences = [...permissions.visibleTo.values(), ...permissions.editableBy.values()].flat();
-  return [
-    ...grants.flatMap(({ needs }) => needs.flat()),
-    ...audiences.flatMap(({ roles }) => roles),
-  ];
-}
-
-/** The app's roles: those that the objects name, and those in the config. */
-export function rolesIn({ config }: Model, objects: readonly ObjectModel[]): string[] {
-  const all = new Set([...objects.flatMap(namedBy), ...config.roles.keys()]);
-  return [...all].filter((role) => role !== ANY_ROLE && !IMPLIED_ROLES.includes(role)).sort();
-}
-
-function summarise({ reasons, isTotal }: Answer): string {
-  if (reasons.length === 0) return "-";
-  return isTotal ? "all" : "some";
+function summarise(answer: Answer): string {
+  return summariseAnswer(answer).replace("none", "-");
 }
 
 function describeReason(reason: Reason, action?: Action): string {
@@ -90,13 +79,7 @@ function section(title: string, lines: readonly string[]): string[] {
 }
 
 export function explainObject(model: Model, object: ObjectModel): string[] {
-  const roles = [
-    "public",
-    "authenticated",
-    ...rolesIn(model, [object]),
-    ...(object.scope === "global" ? [] : ["owner"]),
-  ];
-  const explained = roles.map((role) => ({
+  const explained = rolesToExplain(model, object).map((role) => ({
     role,
     explanation: explainAccess(model, object, role),
   }));

@@ -1,4 +1,11 @@
-import { ACTIONS, type Action, type Model, type ObjectModel } from "@plinth/schema";
+import {
+  ACTIONS,
+  type Action,
+  ANY_ROLE,
+  IMPLIED_ROLES,
+  type Model,
+  type ObjectModel,
+} from "@plinth/schema";
 import type { Caller } from "@plinth/types";
 import { byAction } from "./access.ts";
 import { GrantedRights, isForSelf, type Reason } from "./rights.ts";
@@ -77,4 +84,34 @@ export function isClosed(
       grants[action].length === 0 &&
       !resources.some((resource) => mapped.includes(`${resource}:${action}`)),
   );
+}
+
+function namedBy({ permissions }: ObjectModel): string[] {
+  const grants = [...Object.values(permissions.grants), ...permissions.actions.values()].flat();
+  const audiences = [...permissions.visibleTo.values(), ...permissions.editableBy.values()].flat();
+  return [
+    ...grants.flatMap(({ needs }) => needs.flat()),
+    ...audiences.flatMap(({ roles }) => roles),
+  ];
+}
+
+/** The app's roles: those that the objects name, and those in the config. */
+export function rolesIn({ config }: Model, objects: readonly ObjectModel[]): string[] {
+  const all = new Set([...objects.flatMap(namedBy), ...config.roles.keys()]);
+  return [...all].filter((role) => role !== ANY_ROLE && !IMPLIED_ROLES.includes(role)).sort();
+}
+
+/** Each kind of caller that may get another answer for this object. */
+export function rolesToExplain(model: Model, object: ObjectModel): string[] {
+  return [
+    "public",
+    "authenticated",
+    ...rolesIn(model, [object]),
+    ...(object.scope === "global" ? [] : ["owner"]),
+  ];
+}
+
+export function summariseAnswer({ reasons, isTotal }: Answer): "all" | "some" | "none" {
+  if (reasons.length === 0) return "none";
+  return isTotal ? "all" : "some";
 }

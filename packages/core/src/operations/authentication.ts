@@ -12,6 +12,10 @@ export interface Presented {
 }
 
 export type AccountOperationName =
+  | "settings"
+  | "setUp"
+  | "listPermissions"
+  | "listProblems"
   | "register"
   | "verifyEmail"
   | "resendVerification"

@@ -10,6 +10,7 @@ import type { Context, Hono } from "hono";
 import { readOptionalBody } from "../http/body.ts";
 import { readCookie, requireOwnOrigin } from "../http/credentials.ts";
 import type { Endpoints } from "../http/exchange.ts";
+import type { Reply } from "../http/reply.ts";
 import { urlParameters } from "../rest/request.ts";
 import { readUrlQuery } from "../rest/url-query.ts";
 import { asCookies, endedCookies, REFRESH_COOKIE } from "./cookies.ts";
@@ -65,6 +66,21 @@ const ROUTES: readonly AccountRoute[] = [
     input: "body",
     isForVisitors: true,
   },
+  {
+    method: "GET",
+    path: "/auth/settings",
+    operation: "settings",
+    input: "url",
+    isForVisitors: true,
+  },
+  {
+    method: "POST",
+    path: "/auth/setup",
+    operation: "setUp",
+    input: "body",
+    status: 201,
+    isForVisitors: true,
+  },
   { method: "GET", path: "/auth/me", operation: "me", input: "url" },
   { method: "PATCH", path: "/auth/me", operation: "updateMe", input: "body" },
   { method: "POST", path: "/auth/change-password", operation: "changePassword", input: "body" },
@@ -105,6 +121,8 @@ const ROUTES: readonly AccountRoute[] = [
     operation: "deactivateUser",
     input: "id and body",
   },
+  { method: "GET", path: "/admin/permissions", operation: "listPermissions", input: "url" },
+  { method: "GET", path: "/admin/problems", operation: "listProblems", input: "url" },
   { method: "GET", path: "/admin/events", operation: "listEvents", input: "url" },
   { method: "GET", path: "/admin/dead-letters", operation: "listDeadLetters", input: "url" },
   {
@@ -200,6 +218,14 @@ function addTokenRoutes(
   );
 }
 
+/** A person who opens the link in their mail gets a page, which then makes the call. */
+function toVerificationPage({ req }: Context): Reply {
+  return {
+    status: 303,
+    headers: { location: `../../../console/verify-email${new URL(req.url).search}` },
+  };
+}
+
 export function addAccountRoutes(
   app: Hono,
   endpoints: Endpoints,
@@ -214,6 +240,8 @@ export function addAccountRoutes(
       `/api/v1${path}`,
       endpoint(async (context, session) => {
         operation.authorise(session);
+        if (name === "verifyEmail" && context.req.header("accept")?.includes("text/html"))
+          return toVerificationPage(context);
         // Link checkers send a HEAD, which must not use up a token.
         if (context.req.method === "HEAD" && operation.kind === "write") return {};
         const body = await endpoints.perform(

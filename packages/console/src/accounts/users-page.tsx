@@ -1,0 +1,172 @@
+import type { Account } from "@plinth/client";
+import { Plus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { Link } from "wouter";
+import { queryClient } from "../app/connection.ts";
+import { useSession } from "../app/session.ts";
+import { EmailInput, NewPasswordInput } from "../entry/entry-page.tsx";
+import { formatInstant } from "../i18n/format.ts";
+import { t } from "../i18n/t.ts";
+import { recordPath } from "../records/paths.ts";
+import { FormButton } from "../ui/dialog.tsx";
+import { Input, Labelled, listIn, type Typed } from "../ui/form.tsx";
+import { Page } from "../ui/page.tsx";
+import { SearchBox } from "../ui/search-box.tsx";
+import { Badge } from "../ui/states.tsx";
+import { Listing } from "../ui/table.tsx";
+
+const KINDS = {
+  end_user: t("End user"),
+  developer: t("Developer"),
+  platform_operator: t("Operator"),
+};
+const STATES = { active: t("Active"), pending: t("Pending"), deactivated: t("Deactivated") };
+const refresh = (): Promise<void> =>
+  queryClient.invalidateQueries({ queryKey: ["records", "system_users"] });
+
+function rightsIn(typed: Typed): Partial<Pick<Account, "role" | "roles">> {
+  return {
+    role: (typed("role") || undefined) as Account["role"] | undefined,
+    roles: listIn(typed("roles")),
+  };
+}
+
+function RightsInputs({ user }: { user?: Account }): ReactNode {
+  const { isOperator, project } = useSession();
+  return (
+    <>
+      {isOperator && !(user?.project_id ?? project) && (
+        <Labelled label={t("Account type")}>
+          {(wiring) => (
+            <select {...wiring} name="role" defaultValue={user?.role}>
+              {Object.entries(KINDS).map(([kind, label]) => (
+                <option key={kind} value={kind}>
+                  {label}
+                </option>
+              ))}
+            </select>
+          )}
+        </Labelled>
+      )}
+      <Input
+        name="roles"
+        label={t("Roles")}
+        hint={t("With commas between them.")}
+        defaultValue={user?.roles.join(", ")}
+      />
+    </>
+  );
+}
+
+function UserActions({ user }: { user: Account }): ReactNode {
+  const { api, me } = useSession();
+  const { id, email, is_active: isActive } = user;
+  if (id === me.id) return <Badge>{t("You")}</Badge>;
+  return (
+    <>
+      <FormButton
+        text={t("Change roles")}
+        title={email}
+        tone="quiet"
+        submit={t("Save")}
+        onSubmit={(typed) => api.admin.updateUser(id, rightsIn(typed)).then(refresh)}
+      >
+        <RightsInputs user={user} />
+      </FormButton>
+      {isActive ? (
+        <FormButton
+          key="off"
+          text={t("Deactivate")}
+          title={email}
+          tone="quiet"
+          submit={t("Deactivate")}
+          isDangerous
+          onSubmit={(typed) =>
+            api.admin.deactivateUser(id, typed("reason") || undefined).then(refresh)
+          }
+        >
+          <p>{t("They are signed out at once, and cannot sign in again.")}</p>
+          <Input name="reason" label={t("Reason")} />
+        </FormButton>
+      ) : (
+        <FormButton
+          key="on"
+          text={t("Activate")}
+          title={email}
+          tone="quiet"
+          submit={t("Activate")}
+          onSubmit={() => api.admin.updateUser(id, { is_active: true }).then(refresh)}
+        />
+      )}
+    </>
+  );
+}
+
+export function UsersPage(): ReactNode {
+  const { api, project } = useSession();
+  const [search, setSearch] = useState("");
+  const filters = project === undefined ? {} : { project_id: project };
+  const read = async (window: object): Promise<{ items: Account[] }> => ({
+    items: (
+      await api
+        .object("system_users")
+        .page({ ...window, filters, search, sort: "email", count: false })
+    ).items as unknown as Account[],
+  });
+  const create = (typed: Typed): Promise<void> =>
+    api.admin
+      .createUser({
+        email: typed("email"),
+        password: typed("password"),
+        full_name: typed("full_name") || undefined,
+        ...rightsIn(typed),
+      })
+      .then(refresh);
+
+  const actions = (
+    <FormButton
+      text={t("New user")}
+      icon={Plus}
+      tone="primary"
+      submit={t("Create")}
+      onSubmit={create}
+    >
+      <Input name="full_name" label={t("Full name")} autoComplete="off" />
+      <EmailInput />
+      <NewPasswordInput />
+      <RightsInputs />
+    </FormButton>
+  );
+  return (
+    <Page title={t("Users")} actions={actions}>
+      <SearchBox label={t("Search")} initial={search} onSearch={setSearch} />
+      <Listing
+        key={search}
+        label={t("Users")}
+        queryKey={["records", "system_users", "list", search]}
+        read={read}
+        empty={search ? t("Nothing matches.") : t("There are no users yet.")}
+        columns={[
+          {
+            label: t("Email"),
+            cell: ({ id, email }) => <Link href={recordPath("system_users", id)}>{email}</Link>,
+          },
+          { label: t("Full name"), cell: (user) => user.full_name },
+          { label: t("Account type"), cell: ({ role }) => KINDS[role] },
+          {
+            label: t("Roles"),
+            cell: ({ roles }) => roles.map((role) => <Badge key={role}>{role}</Badge>),
+          },
+          {
+            label: t("Status"),
+            cell: ({ status }) => (
+              <Badge tone={status === "active" ? "good" : "warning"}>{STATES[status]}</Badge>
+            ),
+          },
+          { label: t("Last sign-in"), cell: (user) => formatInstant(user.last_login_at) },
+          { label: t("Actions"), kind: "actions", cell: (user) => <UserActions user={user} /> },
+        ]}
+      />
+    </Page>
+  );
+}

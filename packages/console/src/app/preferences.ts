@@ -1,0 +1,30 @@
+/* What this browser remembers. None of it is a secret: the tokens are in cookies that no script can read. */
+
+type Preference = "locale" | "theme" | "project" | `columns ${string}`;
+
+export function recall(name: Preference): string | undefined {
+  try {
+    return localStorage.getItem(`plinth ${name}`) ?? undefined;
+  } catch {
+    // A browser may have storage turned off.
+    return undefined;
+  }
+}
+
+export function remember(name: Preference, value: string): void {
+  try {
+    localStorage.setItem(`plinth ${name}`, value);
+  } catch {
+    // Then the choice lasts until the page is left.
+  }
+}
+
+/** The labels come from the server in this language too, so a change reloads the page. */
+export const LOCALE: "en" | "zh-CN" = (recall("locale") ?? navigator.language).startsWith("zh")
+  ? "zh-CN"
+  : "en";
+
+export function applyPreferences(): void {
+  document.documentElement.lang = LOCALE;
+  document.documentElement.dataset.theme = recall("theme") ?? "system";
+}

@@ -1,0 +1,110 @@
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { Link } from "wouter";
+import { clientFor, outside } from "../app/connection.ts";
+import { t } from "../i18n/t.ts";
+import { Form, type Typed } from "../ui/form.tsx";
+import { Failure, Loading } from "../ui/states.tsx";
+import {
+  EmailInput,
+  EntryPage,
+  NewPasswordInput,
+  ProjectInput,
+  useParameter,
+} from "./entry-page.tsx";
+
+/* The pages around a link in a mail. */
+
+/** A form that gives way to the server's answer. */
+function OneStep({
+  submit,
+  children,
+  send,
+}: {
+  submit: string;
+  children: ReactNode;
+  send(typed: Typed): Promise<{ message: string }>;
+}): ReactNode {
+  const [answer, setAnswer] = useState<string>();
+  if (answer)
+    return (
+      <p className="notice good" role="status">
+        {answer}
+      </p>
+    );
+  return (
+    <Form submit={submit} onSubmit={async (typed) => setAnswer((await send(typed)).message)}>
+      {children}
+    </Form>
+  );
+}
+
+function AskForLink({ kind }: { kind: "forgotPassword" | "resendVerification" }): ReactNode {
+  return (
+    <OneStep
+      submit={t("Send a link")}
+      send={(typed) => clientFor(typed("project").trim() || undefined).auth[kind](typed("email"))}
+    >
+      <EmailInput />
+      <ProjectInput />
+    </OneStep>
+  );
+}
+
+export function ForgotPasswordPage(): ReactNode {
+  return (
+    <EntryPage title={t("Reset your password")} links={<Link href="/sign-in">{t("Sign in")}</Link>}>
+      <AskForLink kind="forgotPassword" />
+    </EntryPage>
+  );
+}
+
+export function ResetPasswordPage(): ReactNode {
+  const token = useParameter("token");
+  return (
+    <EntryPage
+      title={t("Choose a new password")}
+      links={<Link href="/sign-in">{t("Sign in")}</Link>}
+    >
+      <OneStep
+        submit={t("Change password")}
+        send={(typed) => outside.auth.resetPassword({ token, password: typed("password") })}
+      >
+        <NewPasswordInput label={t("New password")} />
+      </OneStep>
+    </EntryPage>
+  );
+}
+
+export function VerifyEmailPage(): ReactNode {
+  const token = useParameter("token");
+  // The token works once, so this is never asked again.
+  const { data, error, isFetching } = useQuery({
+    queryKey: ["session", token],
+    queryFn: () => outside.auth.verifyEmail(token),
+    enabled: token !== "",
+    staleTime: Infinity,
+    retry: false,
+    refetchOnWindowFocus: false,
+  });
+  const project = data?.user.project_id;
+  return (
+    <EntryPage
+      title={t("Verify your email address")}
+      links={
+        <Link href={project ? `/sign-in?project=${project}` : "/sign-in"}>{t("Sign in")}</Link>
+      }
+    >
+      <Failure error={error} />
+      {isFetching ? (
+        <Loading />
+      ) : data ? (
+        <p className="notice good" role="status">
+          {data.message}
+        </p>
+      ) : (
+        <AskForLink kind="resendVerification" />
+      )}
+    </EntryPage>
+  );
+}

@@ -50,6 +50,8 @@ export class Columns {
     this.#fieldsCalled(heading).length > 0 ||
     this.#object.relations.has(heading.split(".", 1)[0]?.trim() ?? "");
 
+  readonly isIgnored = (heading: string): boolean => this.#ignored.includes(looseName(heading));
+
   /** Throws for a heading that names no field, or could name two. */
   for(heading: string): Column {
     const column = this.#found.get(heading) ?? this.#resolve(heading);
@@ -73,7 +75,7 @@ export class Columns {
 
   #resolve(heading: string): Column {
     if (heading.trim() === "") return { kind: "unnamed" };
-    if (this.#ignored.includes(looseName(heading))) return { kind: "ignored" };
+    if (this.isIgnored(heading)) return { kind: "ignored" };
     const [field, rival] = this.#fieldsCalled(heading);
     if (field && rival)
       throw unreadable(

@@ -24,7 +24,7 @@ class Rehearsed extends Error {}
 
 async function openSource(
   text: AsyncIterable<string>,
-  { isKnown }: Columns,
+  columns: Columns,
   options: ImportOptions,
   mostBytes: number,
 ): Promise<Source> {
@@ -37,13 +37,13 @@ async function openSource(
   const isJson = options.format
     ? options.format !== "csv"
     : /^\W*?(\{\s*["'}]|\[\s*[[\]{])/.test(head.slice(0, 1_000)) && /^\s*[^"]/.test(head);
-  if (!isJson) return openCsv(head, isKnown, options.delimiter, mostBytes);
+  if (!isJson) return openCsv(head, columns.isKnown, options.delimiter, mostBytes);
   if (options.delimiter !== undefined)
     throw unreadable(
       msg`The file is JSON, which has no delimiter. Leave out --delimiter.`,
       "delimiter",
     );
-  return openJson(isKnown, mostBytes);
+  return openJson(columns, mostBytes);
 }
 
 /** Hashing is slow, so it is done before the transaction holds up other writers. */
@@ -113,6 +113,8 @@ export async function importRecords(
         passwords.set(entry.row, await sealPasswords(session, object, columns, entry));
     }
   }
+  survey.finish();
+
   const reader = new RowReader(object, columns, survey, source.format === "csv");
   const writeOptions = { isBulk: true, keepsGiven, isSeed: keepsGiven && survey.isExport };
 

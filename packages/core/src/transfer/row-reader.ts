@@ -50,7 +50,7 @@ export class RowReader {
     );
   }
 
-  async read(session: Session, { headings, cells }: Entry): Promise<ReadRow> {
+  async read(session: Session, { headings, cells, spellings }: Entry): Promise<ReadRow> {
     const row: ReadRow = { data: {}, problems: [], waiting: [] };
     for (const [at, heading] of headings.entries()) {
       const [column, cell = null] = [this.#columns.for(heading), cells[at]];
@@ -64,7 +64,8 @@ export class RowReader {
       if (column.kind !== "field") continue;
 
       const { field, by } = column;
-      const read = (this.#readers.get(field) as CellReader)(cell);
+      const asText = field.storage.kind === "text" ? spellings?.get(heading) : undefined;
+      const read = (this.#readers.get(field) as CellReader)(asText ?? cell);
       const value =
         field.lookup && read !== null && !(read instanceof Refusal)
           ? await this.resolve(session, { field, by, value: read })

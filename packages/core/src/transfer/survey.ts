@@ -1,7 +1,7 @@
 import type { Field } from "@plinth/schema";
 import { msg, quote, type Text } from "@plinth/types";
 import { orderIn } from "./cells/dates.ts";
-import { markIn } from "./cells/numbers.ts";
+import { currencySignIn, markIn } from "./cells/numbers.ts";
 import type { Spelling } from "./cells/read-cell.ts";
 import type { Columns } from "./columns.ts";
 import type { Entry, Source } from "./files/source.ts";
@@ -52,6 +52,16 @@ class Evidence<Way extends string> {
   }
 }
 
+const TOTAL = /^\s*((grand |sub-?)?totals?|sum|summe|gesamt|totale?|合计|总计|合計)\s*:?\s*$/i;
+
+/** A word for the sum, and nothing else but numbers. */
+function looksLikeTotals({ cells }: Entry): boolean {
+  const [label = "", ...others] = cells.map(String).filter((cell) => cell.trim() !== "");
+  return (
+    TOTAL.test(label) && others.length > 0 && others.every((cell) => /^\P{L}*\d\P{L}*$/u.test(cell))
+  );
+}
+
 function ambiguity({ heading, row, text }: Sighting): Text {
   return msg`The column ${quote(heading)} can be read in more than one way, as with ${quote(text)} in row ${row}.`;
 }
@@ -64,7 +74,9 @@ export class Survey {
   readonly #marks = new Evidence<DecimalMark>();
   readonly #orders = new Evidence<DateOrder>();
   readonly #shortYears = new Set<Field>();
+  readonly #currencies = new Evidence<string>();
   #checked: readonly string[] = [];
+  #last: Entry | undefined;
 
   constructor(source: Source, columns: Columns, options: ImportOptions) {
     this.#source = source;
@@ -77,7 +89,9 @@ export class Survey {
     return ["id", "created_at", "_version"].every((name) => this.#columns.found.has(name));
   }
 
-  look({ row, headings, cells, fault }: Entry): void {
+  look(entry: Entry): void {
+    const { row, headings, cells, fault } = entry;
+    this.#last = entry;
     if (fault) return;
     this.#checkHeadings(headings);
     for (const [at, heading] of headings.entries()) {
@@ -86,8 +100,10 @@ export class Survey {
       const { field } = column;
       const { kind } = field.storage;
       const sighting = { heading, row, text: cell.trim() };
-      if (kind === "integer" || kind === "float" || kind === "decimal")
+      if (kind === "integer" || kind === "float" || kind === "decimal") {
         this.#marks.add(field, markIn(sighting.text, field), sighting);
+        this.#currencies.add(field, currencySignIn(sighting.text), sighting);
+      }
       if (kind !== "date" && kind !== "datetime") continue;
       const order = orderIn(sighting.text);
       this.#orders.add(field, order, sighting);
@@ -95,8 +111,23 @@ export class Survey {
     }
   }
 
+  /** Throws if the file ends in a spreadsheet's row of totals. */
+  finish(): void {
+    if (
+      this.#source.format === "csv" &&
+      !this.isExport &&
+      this.#last &&
+      looksLikeTotals(this.#last)
+    )
+      throw unreadable(
+        msg`Row ${this.#last.row} seems to hold totals. Remove it or, if it is a record, move it up.`,
+      );
+  }
+
   /** Throws if the file does not settle it. */
   spellingOf(field: Field): Spelling {
+    // A column in two currencies is written in two ways, too.
+    this.#currencies.way(field);
     return {
       isCsv: this.#source.format === "csv",
       isExport: this.isExport,
@@ -113,9 +144,11 @@ export class Survey {
     if (field.storage.kind === "integer" && !/[.,]000/.test(doubt.text))
       return hasPoint ? "comma" : "point";
     // Where the decimal mark is a comma, the delimiter is not.
-    const isPlain = this.#source.format === "json" || this.#source.delimiter === ",";
-    if (isPlain && (hasPoint || field.storage.kind === "integer" || (field.storage.scale ?? 3) < 3))
-      return "point";
+    const { format, delimiter, headings = [] } = this.#source;
+    const isPlain = format === "json" || (delimiter === "," && headings.length > 1);
+    const isMoney = (field.storage.scale ?? 3) < 3 || currencySignIn(doubt.text) !== undefined;
+    // In money, three digits after the mark speak for thousands.
+    if (isPlain && (field.storage.kind === "integer" || hasPoint !== isMoney)) return "point";
     throw unreadable(
       msg`${ambiguity(doubt)} Say what stands before the decimals with --decimal point or --decimal comma.`,
       "decimal",

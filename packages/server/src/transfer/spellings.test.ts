@@ -57,6 +57,21 @@ const REFUSED = [
   ["name,due\na,03/04/2026", /`03\/04\/2026` in row 2.*--date-order/],
   ["name,due\na,25/04/26", /--date-order/],
   ["name,due\na,25/04/2026\nb,04/25/2026", /written in two ways/],
+  ['name,note\nAnn,"5 inch\nBob,x\nCy,"y"\n', /quote in row 2 is not closed/],
+  ['[{"name":"a","items":[{"name":"b"}]},{"name":"c"}]', /no field for the column `items`/],
+  ['{"data":[{"name":"a"}],"items":[{"name":"b"}]}', /no field for the column `data`/],
+  ["name,Preis\na,1.200 €\nb,950 €", /--decimal/],
+  ["name,Preis\na,€5\nb,¥500", /written in two ways/],
+  ["name,Preis\na,1\nb,2\nTotal,3", /Row 4 seems to hold totals/],
+  [Buffer.concat([Buffer.from("name\nJosé it"), Buffer.of(0x92)]), /Part of the file is UTF-8/],
+  ...[
+    ["Novák\nKučera\nČerná", "windows-1250"],
+    ["Erdős Pál\nSzűcs", "windows-1250"],
+    ["Michał the first one\nPaweł and the other", "windows-1250"],
+    ["Renée at the café\nJosé the best customer of the year", "macintosh"],
+    ["José García\nFrançois", "macintosh"],
+    ["Müller", "cp850"],
+  ].map(([names, page]) => [iconv.encode(`name\n${names}`, page), /--encoding/]),
   ["name,due\na,46000", /real date/],
   ["name,due\na,2026-03-01 10:00", /time .* would be lost/],
   ["name;Preis\na;1.234", /--decimal/],
@@ -87,6 +102,10 @@ test("a file gives the same records however it was saved, or a message that name
   const settled = [
     ["name,due\na,03/04/26", { date_order: "dmy" }, { due: "2026-04-03" }],
     ["name;Preis\na;1.234", { decimal: "comma" }, { unit_price: 1234 }],
+    ['{"name":"a","items":[]}', { ignore: "items" }, { name: "a" }],
+    ['{"name":1.10,"unit_price":1.10}', {}, { name: "1.10", unit_price: 1.1 }],
+    ["name,note\na,'", {}, { note: "" }],
+    ['name,note\na,"""b""\nc"', {}, { note: '"b"\nc' }],
     ["name,extra\na,b", { ignore: "extra" }, { name: "a" }],
     [iconv.encode("name\nИван", "windows-1251"), { encoding: "windows-1251" }, { name: "Иван" }],
     [
@@ -115,6 +134,11 @@ const CELLS = [
   ],
   [{ type: "percent" }, { "55%": 55 }],
   [
+    { type: "currency", currency_code: "USD" },
+    { $5: 5, "5 USD": 5, "€5": /is in USD/, "50¢": /must be a number/ },
+  ],
+  [{ type: "phone" }, { '="0123456789"': "0123456789" }],
+  [
     { type: "number" },
     {
       "(1,234.50)": -1234.5,
@@ -126,6 +150,7 @@ const CELLS = [
       "0,125": 0.125,
       "1,234": /--decimal/,
       "1.2.3": /must be a number/,
+      "10²": /must be a number/,
       "0x10": /must be a number/,
       "10000000000000000001": /digits/,
     },

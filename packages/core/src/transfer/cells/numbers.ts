@@ -10,6 +10,27 @@ const FORMS: Readonly<Record<DecimalMark, RegExp>> = {
   comma: /^(\d*|[1-9]\d{0,2}(?:([.\s'’])\d{3})(?:\2\d{3})*)(?:,(\d*))?(e[+-]?\d{1,3})?$/i,
 };
 
+/** A cent is a hundredth, so its sign cannot just be left out. */
+const CURRENCY_SIGN = /(?!¢)\p{Sc}/u;
+
+export function currencySignIn(text: string): string | undefined {
+  return CURRENCY_SIGN.exec(text.normalize("NFKC"))?.[0];
+}
+
+const signs = new Map<string, string | undefined>();
+
+function signOf(currency: string): string | undefined {
+  if (!signs.has(currency) && /^[a-z]{3}$/i.test(currency)) {
+    const format = new Intl.NumberFormat("en", {
+      style: "currency",
+      currency,
+      currencyDisplay: "narrowSymbol",
+    });
+    signs.set(currency, currencySignIn(format.format(0)));
+  }
+  return signs.get(currency);
+}
+
 /** The digits and marks, without the signs around them. */
 function bare(
   text: string,
@@ -19,7 +40,7 @@ function bare(
   const plain = text
     .normalize("NFKC")
     .replace(code, "")
-    .replace(/\p{Sc}/u, "")
+    .replace(CURRENCY_SIGN, "")
     .replace(/[−–]/, "-")
     .trim();
   const [, negated] =
@@ -50,7 +71,11 @@ export function markIn(text: string, field: Field): DecimalMark | "either" | und
 export function readNumber(text: string, field: Field, mark: DecimalMark): number | Refusal {
   if (/^-?\d{1,15}$/.test(text)) return Number(text);
   const { digits, isNegative, isPercent } = bare(text, field);
-  const exact = readDigits(digits, mark);
+  const [sign, code] = [currencySignIn(text), field.metadata.currency_code];
+  if (sign && typeof code === "string" && sign !== signOf(code))
+    return new Refusal("type", msg`is in ${code}, and ${quote(text)} is not. Convert it first`);
+  // Normalising would make 102 of 10².
+  const exact = /\p{No}/u.test(text) ? undefined : readDigits(digits, mark);
   if (!exact)
     return new Refusal(
       "type",

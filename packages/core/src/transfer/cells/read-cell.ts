@@ -139,9 +139,10 @@ function readText(
   const isCode =
     lookup !== undefined || name === "id" || ["phone", "url", "email", "autonumber"].includes(type);
   if (isCsv && isSpreadsheetRounded(text)) return lostDigits(text);
-  if (isCode) return text.trim() || null;
+
   // The line breaks inside a cell follow those of the file, and Excel keeps leading zeros as ="007".
-  return isCsv ? text.replace(/\r\n?/g, "\n").replace(/^="([^"]*)"$/, "$1") : text;
+  const plain = isCsv ? text.replace(/\r\n?/g, "\n").replace(/^="([^"]*)"$/, "$1") : text;
+  return isCode ? plain.trim() || null : plain;
 }
 
 export function cellReader(field: Field, spelling: Spelling): CellReader {

@@ -13,7 +13,6 @@ export function guard(text: string): string {
 }
 
 export function unguard(text: string, isExport: boolean): string {
-  return text.startsWith("'") && (NEEDS_GUARD.test(text) || (isExport && IS_BLANK.test(text)))
-    ? text.slice(1)
-    : text;
+  const isGuardedBlank = isExport ? IS_BLANK.test(text) : text.trim() === "'";
+  return text.startsWith("'") && (NEEDS_GUARD.test(text) || isGuardedBlank) ? text.slice(1) : text;
 }

@@ -1,6 +1,6 @@
 import { pipeline, Readable } from "node:stream";
 import { msg, quote } from "@plinth/types";
-import { CsvError, parse } from "csv-parse";
+import { CsvError, type Options, parse } from "csv-parse";
 import { parse as parseAll } from "csv-parse/sync";
 import { DELIMITERS, unreadable } from "../options.ts";
 import type { Entry, Source } from "./source.ts";
@@ -78,6 +78,23 @@ function entryFrom(row: number, headings: readonly string[], cells: string[]): E
   };
 }
 
+/** The lenient parser takes a quote that was never closed as text, with all the rows up to the next quote. */
+function hasSwallowedRows(cells: readonly string[], raw: string, dialect: Options): boolean {
+  if (!cells.some((cell) => cell.startsWith('"') && /[\r\n]/.test(cell))) return false;
+  try {
+    parseAll(raw, { ...dialect, relax_quotes: false });
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+function unclosedQuote(row: number): Error {
+  return unreadable(
+    msg`A quote in row ${row} is not closed, or the row is too long. Close it, and double each quote inside a cell.`,
+  );
+}
+
 async function* entriesIn(
   text: AsyncIterable<string>,
   header: Header,
@@ -86,9 +103,10 @@ async function* entriesIn(
   const { delimiter, offset, cells: given } = header;
   // A file that has a space after each delimiter shows that in its header.
   const ltrim = given.length > 1 && given.slice(1).every((cell) => cell.startsWith(" "));
+  const dialect = { ...DIALECT, delimiter, ltrim };
   const parser = pipeline(
     Readable.from(after(text, offset)),
-    parse({ ...DIALECT, delimiter, ltrim, max_record_size: mostBytes }),
+    parse({ ...dialect, raw: true, max_record_size: mostBytes }),
     () => {},
   );
 
@@ -98,8 +116,12 @@ async function* entriesIn(
     cells.length > 1 &&
     cells.every((cell, at) => cell.replace("\ufeff", "").trim() === headings?.[at]);
   try {
-    for await (const cells of parser as AsyncIterable<string[]>) {
+    for await (const { record: cells, raw } of parser as AsyncIterable<{
+      record: string[];
+      raw: string;
+    }>) {
       row++;
+      if (hasSwallowedRows(cells, raw, dialect)) throw unclosedQuote(row);
       if (!headings) headings = cells.map((cell) => cell.trim());
       else if (!cells.every(isBlank) && !isHeader(cells))
         batch.push(entryFrom(row, headings, cells));
@@ -109,9 +131,7 @@ async function* entriesIn(
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw unreadable(
-      msg`A quote in row ${header.line + Number(error.records) + 1} is not closed, or the row is too long. Close it, and double each quote inside a cell.`,
-    );
+    throw unclosedQuote(header.line + Number(error.records) + 1);
   }
   yield batch;
 }

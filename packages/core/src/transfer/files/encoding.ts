@@ -1,12 +1,11 @@
-import { isAscii, isUtf8 } from "node:buffer";
+import { isAscii } from "node:buffer";
 import { type Content, msg, quote } from "@plinth/types";
-import chardet from "chardet";
 import iconv from "iconv-lite";
 import { headOf } from "../../files/spool.ts";
 import { unreadable } from "../options.ts";
+import { guessCodePage } from "./code-page.ts";
 
 const SAMPLE_BYTES = 65_536;
-const LINE_FEED = 0x0a;
 
 const MARKS = [
   ["efbbbf", "utf-8"],
@@ -21,9 +20,6 @@ const SIGNATURES = [
   ["d0cf11e0", msg`This is an Excel workbook or a zip file. Save it as CSV, or unpack it.`],
   ["1f8b", msg`The file is compressed with gzip. Unpack it.`],
 ] as const;
-
-/** They agree on many letters, such as ä, é and ß. */
-const LATIN_PAGES = ["windows-1252", "windows-1250", "windows-1254"];
 
 /** Without a mark, UTF-16 shows in the zero byte beside each comma, digit and line break. */
 function unmarkedUtf16(head: Buffer): string | undefined {
@@ -59,44 +55,6 @@ async function foreignLines(content: Content): Promise<Buffer[] | undefined> {
   }
   check();
   return isValid ? undefined : lines;
-}
-
-/** A code page does not name itself. One is taken only where the letters leave little doubt. */
-function guessCodePage(lines: readonly Buffer[]): string {
-  const sample = Buffer.concat(lines.flatMap((line) => [line, Buffer.of(LINE_FEED)]));
-  // The words around the odd letters tell the language, and digits and signs only blur it.
-  const words = Buffer.from(sample.toString("latin1").replace(/[\0-/:-?]+/g, " "), "latin1");
-  const [best] = chardet.analyse(words).filter(({ name }) => !name.startsWith("UTF"));
-  const name =
-    best?.name
-      .replace("ISO-8859-2", "windows-1250")
-      .replace("ISO-8859-9", "windows-1254")
-      .replace(/^ISO-8859-1$/, "windows-1252") ?? "";
-  const western = iconv.decode(sample, "windows-1252");
-  const isLatin = !/[\u0080-\u024f]{3}|(?<![a-z])[\u0080-\u024f]{2}(?![a-z])|\ufffd/i.test(western);
-
-  if (!isLatin && best?.confidence === 100 && iconv.encodingExists(name)) return name;
-  if (lines.filter((line) => isUtf8(line)).length > (isLatin ? 0 : lines.length / 2))
-    throw unreadable(
-      msg`Part of the file is UTF-8 and part is not, as when two files are joined or one is cut short. Save all of it as UTF-8.`,
-    );
-  const hasStraySign =
-    /[a-z][\u00a1\u00a3\u00a5\u00af\u00b3\u00b9\u00bc\u00be\u00bf][a-z]|[\u00f0\u00fe\u00d0\u00de]/i.test(
-      western,
-    );
-  const isAgreed = LATIN_PAGES.every((page) => iconv.decode(sample, page) === western);
-  if (
-    isLatin &&
-    (isAgreed ||
-      (name === "windows-1252" && !hasStraySign && !/[ìøùý]/i.test(western)) ||
-      (name === "windows-1252" && (best?.confidence ?? 0) > 50))
-  )
-    return "windows-1252";
-  if ((best?.confidence ?? 0) > 50 && name.startsWith("windows-")) return name;
-  throw unreadable(
-    msg`The file is not UTF-8, and its bytes do not say for sure which encoding it has. Save it as UTF-8, or name the one with --encoding: windows-1252 (Western), windows-1250 (Central European), windows-1251 (Cyrillic), gbk, big5, shift_jis or another.`,
-    "encoding",
-  );
 }
 
 export async function detectEncoding(content: Content, named: string | undefined): Promise<string> {
@@ -153,7 +111,9 @@ export async function* textOf(
     const text = decode(chunk);
     if (text === undefined)
       throw unreadable(
-        msg`The file is not all valid ${encoding}: it may be cut short, or joined from two. Save it as UTF-8.`,
+        /^utf/i.test(encoding)
+          ? msg`The file is not all valid ${encoding}: it may be cut short, or joined from two. Save it as UTF-8.`
+          : msg`The file is not ${encoding}. Save it as UTF-8, or name its encoding with --encoding.`,
         "encoding",
       );
     if (text.includes("\0"))

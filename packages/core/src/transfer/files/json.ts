@@ -1,14 +1,9 @@
-import {
-  isPlainObject,
-  type Json,
-  msg,
-  quote,
-  reasonOf,
-  type Text,
-  type Values,
-} from "@plinth/types";
+import { isPlainObject, type Json, msg, quote, reasonOf, type Values } from "@plinth/types";
+import type { Columns } from "../columns.ts";
 import { unreadable } from "../options.ts";
 import type { Entry, Source } from "./source.ts";
+
+type Headings = Pick<Columns, "isKnown" | "isIgnored">;
 
 /** The keys under which an API's answer, or a seed file, holds its records. */
 const WRAPPERS = ["items", "records", "data", "rows", "results"];
@@ -58,68 +53,77 @@ class Splitter {
   }
 }
 
-/** What parsing would change without a word: a whole number that is too long, or a key that stands twice. */
-function findLoss(text: string): Text | undefined {
+/** What parsing would change without a word: a whole number that is too long, a key that stands twice, a number's spelling. */
+function findLosses(text: string): Pick<Entry, "fault" | "spellings"> {
   const keys: Set<string>[] = [];
+  const spellings = new Map<string, string>();
+  let key = "";
   for (const [token, colon] of text.matchAll(
-    /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|[{}]|-?\d[\d.eE+-]{15,}/g,
+    /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|[{}]|-?\d[\d.eE+-]*/g,
   )) {
     if (token === "{") keys.push(new Set());
     else if (token === "}") keys.pop();
     else if (colon) {
-      const key = token.slice(1, -colon.length - 1);
-      if (keys.at(-1)?.has(key)) return msg`${quote(key)} is given twice. Keep one.`;
+      key = token.slice(1, -colon.length - 1);
+      if (keys.at(-1)?.has(key)) return { fault: msg`${quote(key)} is given twice. Keep one.` };
       keys.at(-1)?.add(key);
-    } else if (
-      /^-?\d+$/.test(token) &&
-      BigInt(token) !== BigInt(Number(token) === Infinity ? 0 : Number(token)) &&
-      String(Number(token)) !== token
-    )
-      return msg`The number ${quote(token)} has too many digits to keep. Put it in quotes, for a text field.`;
+    } else if (!token.startsWith('"') && String(Number(token)) !== token) {
+      if (/^-?\d+$/.test(token) && !isExactly(token))
+        return {
+          fault: msg`The number ${quote(token)} has too many digits to keep. Put it in quotes, for a text field.`,
+        };
+      if (keys.length === 1) spellings.set(JSON.parse(`"${key}"`), token);
+    }
   }
-  return undefined;
+  return { spellings };
 }
 
-function entryFrom(row: number, record: Json, fault?: Text): Entry {
-  if (isPlainObject(record))
-    return { row, headings: Object.keys(record), cells: Object.values(record), fault };
-  return { row, headings: [], cells: [], fault: fault ?? msg`A record must be a JSON object.` };
+function isExactly(digits: string): boolean {
+  return Number.isFinite(Number(digits)) && BigInt(digits) === BigInt(Number(digits));
 }
 
-function readEntries(
-  text: string,
-  firstRow: number,
-  isKnown: (heading: string) => boolean,
-): Entry[] {
-  let value: Values;
+function readEntry(text: string, row: number): Entry {
+  let record: Values;
   try {
-    value = JSON.parse(text);
+    record = JSON.parse(text);
   } catch (error) {
-    return [
-      entryFrom(
-        firstRow,
-        null,
-        msg`${msg`The record`} is not valid JSON: ${reasonOf(error).toWellFormed()}.`,
-      ),
-    ];
+    const fault = msg`${msg`The record`} is not valid JSON: ${reasonOf(error).toWellFormed()}.`;
+    return { row, headings: [], cells: [], fault };
   }
-  const fault = findLoss(text);
-  const wrapped = WRAPPERS.find((key) => Array.isArray(value[key]) && !isKnown(key));
-  if (fault || !wrapped || firstRow > 1) return [entryFrom(firstRow, value, fault)];
-  return (value[wrapped] as Json[]).map((record, at) => entryFrom(firstRow + at, record));
+  return { row, headings: Object.keys(record), cells: Object.values(record), ...findLosses(text) };
+}
+
+/** The records in an API's answer. An object with any key of the file's own is a record itself, whatever lists it holds. */
+function unwrap(
+  { headings, cells, fault }: Entry,
+  { isKnown, isIgnored }: Headings,
+): Entry[] | undefined {
+  const [at, other] = headings.flatMap((key, position) =>
+    WRAPPERS.includes(key) && Array.isArray(cells[position]) ? position : [],
+  );
+  if (fault || at === undefined || other !== undefined) return undefined;
+  if (headings.some(isKnown) || isIgnored(headings[at] ?? "")) return undefined;
+  return (cells[at] as Json[]).map((record, position) => {
+    const row = position + 1;
+    return isPlainObject(record)
+      ? { row, headings: Object.keys(record), cells: Object.values(record) }
+      : { row, headings: [], cells: [], fault: msg`A record must be a JSON object.` };
+  });
 }
 
 /** A list of records, records on lines of their own, or an object that holds the list. */
-export function openJson(isKnown: (heading: string) => boolean, mostBytes: number): Source {
+export function openJson(headings: Headings, mostBytes: number): Source {
   async function* entries(text: AsyncIterable<string>): AsyncGenerator<Entry[]> {
     const splitter = new Splitter();
     let rows = 0;
     for await (const piece of text) {
       const { records, stray } = splitter.push(piece);
       const batch: Entry[] = [];
-      for (const record of records)
-        for (const entry of readEntries(record, rows + batch.length + 1, isKnown))
-          batch.push(entry);
+      for (const record of records) {
+        const entry = readEntry(record, rows + batch.length + 1);
+        for (const each of (entry.row === 1 && unwrap(entry, headings)) || [entry])
+          batch.push(each);
+      }
       rows += batch.length;
       if (stray !== undefined)
         throw unreadable(

@@ -6,6 +6,8 @@ export interface Entry {
   readonly row: number;
   readonly headings: readonly string[];
   readonly cells: readonly Json[];
+  /** By heading, the JSON numbers that parsing respells, such as `1.10`. */
+  readonly spellings?: ReadonlyMap<string, string>;
   /** Why it cannot be read. */
   readonly fault?: Text;
 }

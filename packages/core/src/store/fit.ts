@@ -11,6 +11,15 @@ export const COMPUTED_TYPES: readonly (string | undefined)[] = [
   FINDING_AID,
 ];
 
+/** In the field's kind of storage, if it has such a form. One file and a list of files have the same kind, and two shapes. */
+export function convertFor(field: Field, stored: Json): Json | undefined {
+  const converted = convert(stored, field.storage.kind);
+  if (!field.file || !converted) return converted;
+  const files = [converted].flat();
+  if (field.metadata.multiple) return files;
+  return files.length > 1 ? converted : (files[0] ?? null);
+}
+
 /** A value that was stored under another declaration, as the field holds it now, unless something of it would be lost. */
 export function fit(
   field: Field,
@@ -19,7 +28,7 @@ export function fit(
 ): Json | Refusal {
   const lost = (reason: Message): Refusal => new Refusal("type", reason);
   // What cannot be converted goes on as it is, for the field to say what is wrong with it.
-  const converted = convert(stored, field.storage.kind);
+  const converted = convertFor(field, stored);
   const value = converted === undefined ? stored : converted;
   if (field.required && isBlank(field, value)) return REQUIRED;
   if (value === null || field.origin === "system") return value;

@@ -1,10 +1,18 @@
 import { isDeepStrictEqual } from "node:util";
 import { convert, type Diagnostic, type ObjectModel } from "@plinth/schema";
-import { type Column, cell, type Index, type SchemaTransaction, type Table } from "@plinth/types";
+import {
+  type Column,
+  cell,
+  type Index,
+  type Json,
+  type Row,
+  type SchemaTransaction,
+  type Table,
+} from "@plinth/types";
 import { ARCHIVED, columnIn, isRetired, retire, typeOf } from "./columns.ts";
 import { noteDifferences } from "./differences.ts";
 import { eachProject, rowsOf, type StoredRow, type Stores } from "./each-project.ts";
-import { COMPUTED_TYPES } from "./fit.ts";
+import { COMPUTED_TYPES, convertFor } from "./fit.ts";
 import type { SchemaChange } from "./schema-change.ts";
 import { checkNewIndexes, checkStoredValues } from "./stored-records.ts";
 
@@ -128,7 +136,15 @@ export class TableChange {
   /** Gives the columns their final form. One whose kind changes is made anew, and its values are converted. */
   async reshape(): Promise<void> {
     const { name: table, columns, indexes } = this.#after;
-    const remade = columns.filter(({ name, kind }) => (this.#stored(name)?.kind ?? kind) !== kind);
+    const { fields } = this.#object;
+    const remade = columns.filter(({ name, kind }) => {
+      const stored = this.#stored(name);
+      return stored && (stored.kind !== kind || (fields.get(name)?.file && this.hasChanged(name)));
+    });
+    const converted = (row: Row, { name, kind }: Column): Json => {
+      const field = fields.get(name);
+      return (field ? convertFor(field, cell(row, name)) : convert(cell(row, name), kind)) ?? null;
+    };
     const kept: StoredRow[] = [];
     for await (const each of remade.length > 0
       ? rowsOf(
@@ -145,9 +161,7 @@ export class TableChange {
     // Only what is about to be worked out again can fail to convert by now.
     for (const { row, update } of kept)
       await update(
-        Object.fromEntries(
-          remade.map(({ name, kind }) => [name, convert(cell(row, name), kind) ?? null]),
-        ),
+        Object.fromEntries(remade.map((column) => [column.name, converted(row, column)])),
       );
   }
 

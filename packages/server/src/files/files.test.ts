@@ -279,4 +279,8 @@ test("a file follows its field through a rename, and outlives the field's remova
   await without.app.close();
   const renamed = await open({ dir, store, objects: papers("copy", "scan") });
   expect(await (await operatorAt(renamed).download(scan.id)).text()).toBe("kept");
+  await renamed.app.close();
+  const objects = { papers: { fields: { copy: { type: "file", multiple: true } } } };
+  const listed = operatorAt(await open({ dir, store, objects }));
+  expect(await listed.object("papers").find()).toMatchObject([{ copy: [scan] }]);
 });

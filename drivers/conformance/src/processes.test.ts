@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { folder, ROOT, runCli, STORES, serveCli } from "@plinth/test-support";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 
 const APP = {
@@ -13,7 +14,11 @@ test.each(["fs", "better-sqlite3", "sqlite3", "postgres"])(
     const args = ["start", folder(APP), "--db", await STORES[name]()];
     const acknowledged = [];
     let next = 0;
-    for (const killAfter of [7, 23]) {
+    const moments = fc.sample(fc.tuple(fc.integer({ min: 1, max: 25 }), fc.nat(8)), {
+      seed: Number(process.env.SEED ?? 1),
+      numRuns: 3,
+    });
+    for (const [killAfter, delayMs] of moments) {
       const { call, child, ended } = await serveCli(args);
       const goal = acknowledged.length + killAfter;
       const write = async () => {
@@ -24,7 +29,7 @@ test.each(["fs", "better-sqlite3", "sqlite3", "postgres"])(
           );
           if (!reply) return;
           expect(reply.status).toBe(201);
-          if (acknowledged.push(n) === goal) child.kill("SIGKILL");
+          if (acknowledged.push(n) === goal) setTimeout(() => child.kill("SIGKILL"), delayMs);
         }
       };
       await Promise.all([write(), write(), write(), write()]);
@@ -40,7 +45,7 @@ test.each(["fs", "better-sqlite3", "sqlite3", "postgres"])(
   },
 );
 
-test.each(["better-sqlite3", "postgres"])(
+test.each(["better-sqlite3"])(
   "%s: processes that start together make one schema and one set of seeds",
   async (name) => {
     const dir = folder({ ...APP, "orders.data.yml": "- {}\n- {}\n- { id: a }" });

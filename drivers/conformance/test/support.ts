@@ -50,9 +50,18 @@ export async function startApp({ objects = {}, store = "memory:", ...options }) 
   return app;
 }
 
-/** Runs the bundled CLI. The process is ended after the test. */
-export function runCli(args, { env = {}, cwd = ROOT, script = join(ROOT, "dist/cli.js") } = {}) {
-  const child = spawn(process.execPath, [script, ...args], {
+/** Runs the bundled CLI, after the `shell` command if there is one. The process is ended after the test. */
+export function runCli(
+  args,
+  { env = {}, cwd = ROOT, script = join(ROOT, "dist/cli.js"), shell = "" } = {},
+) {
+  const [command, ...rest] = [
+    ...(shell ? ["sh", "-c", `${shell} && exec "$@"`, "sh"] : []),
+    process.execPath,
+    script,
+    ...args,
+  ];
+  const child = spawn(command, rest, {
     cwd,
     env: { ...process.env, ...env },
   });

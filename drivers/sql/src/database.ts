@@ -1,4 +1,4 @@
-import type { Revocable } from "@plinth/types";
+import type { Coordinator, Revocable } from "@plinth/types";
 import type { Dialect } from "./dialect.ts";
 
 /** SQL text. A connection prepares it once for as long as this object lives. */
@@ -24,6 +24,7 @@ export interface Database {
   /** Sees only what is committed, and never waits for a writer. */
   readonly reader: Connection;
   begin(purpose: "write" | "slow write" | "schema" | "snapshot"): Promise<Session>;
+  coordinator?(): Promise<Coordinator>;
   close(): Promise<void>;
 }
 

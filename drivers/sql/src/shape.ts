@@ -26,7 +26,7 @@ export class Shape {
     }
     if (plan.skip) key += ` skip ${this.#hold(plan, plan.skip)}`;
     // The limit is in the SQL: SQLite prepares again for each bound one, and PostgreSQL plans worse.
-    key += ` ${plan.limit} ${plan.per} ${plan.atMost} ${plan.lock}`;
+    key += ` ${plan.limit} ${plan.per} ${plan.atMost} ${plan.lock} ${plan.skipsLocked}`;
     this.key = `${key} ${this.#condition(plan.having)}`;
   }
 

@@ -1,6 +1,7 @@
 import {
   type BeginOptions,
   type Capabilities,
+  type Coordinator,
   type Driver,
   msg,
   PlinthError,
@@ -53,6 +54,10 @@ export class SqlDriver extends SqlReader implements Driver {
         cause,
       });
     }
+  }
+
+  async coordinator(): Promise<Coordinator | undefined> {
+    return this.#opened().database.coordinator?.();
   }
 
   async ping(): Promise<void> {

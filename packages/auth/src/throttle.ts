@@ -1,12 +1,10 @@
 import type { Session } from "@plinth/core";
 import { type LimitName, msg, RateLimitError } from "@plinth/types";
-import type { RateLimiterMemory } from "rate-limiter-flexible";
 
-const WINDOW_SECONDS = 15 * 60;
+const WINDOW_MS = 15 * 60_000;
 
-/** Counts attempts over a quarter of an hour, in this process. */
+/** Counts attempts over a quarter of an hour. */
 export class Throttle {
-  #counts: Promise<RateLimiterMemory> | undefined;
   readonly #lastAttempts = new Map<string, Promise<unknown>>();
 
   /** One more request of this kind from the caller's address. */
@@ -21,7 +19,7 @@ export class Throttle {
 
   /**
    * Tries a password, and counts it if the attempt gives nothing. Attempts from one address on one
-   * account take turns, or a burst of guesses would all start before the first had failed.
+   * account take turns in each process, or a burst of guesses would all start before the first had failed.
    */
   guess<T>(
     session: Session,
@@ -46,44 +44,37 @@ export class Throttle {
     key: string,
     attempt: () => Promise<T | undefined>,
   ): Promise<T | undefined> {
-    const counts = await this.#open();
+    const { counts } = session.engine.host.cluster;
     const bounds = [
       ["failed_logins", `failed ${key}`],
       ["failed_logins_per_address", `failed ${addressOf(session)}`],
     ] as const;
     for (const [limit, counter] of bounds) {
-      const count = await counts.get(counter);
-      if (count && count.msBeforeNext > 0 && count.consumedPoints >= session.limits[limit])
+      const { count, msLeft } = await counts.add(counter, 0, WINDOW_MS);
+      if (count >= session.limits[limit])
         throw new RateLimitError(
           msg`There have been too many wrong passwords.`,
           limit,
           session.limits,
-          count.msBeforeNext,
+          msLeft,
         );
     }
     const result = await attempt();
-    if (result === undefined) for (const [, counter] of bounds) await counts.penalty(counter);
-    else await counts.delete(`failed ${key}`);
+    if (result === undefined)
+      for (const [, counter] of bounds) await counts.add(counter, 1, WINDOW_MS);
+    else await counts.reset(`failed ${key}`);
     return result;
   }
 
-  async #spend({ limits }: Session, limit: LimitName, key: string): Promise<void> {
-    const { consumedPoints, msBeforeNext } = await (await this.#open()).penalty(`${limit} ${key}`);
-    if (consumedPoints > limits[limit])
+  async #spend({ limits, engine }: Session, limit: LimitName, key: string): Promise<void> {
+    const { count, msLeft } = await engine.host.cluster.counts.add(`${limit} ${key}`, 1, WINDOW_MS);
+    if (count > limits[limit])
       throw new RateLimitError(
         msg`There have been too many requests of this kind.`,
         limit,
         limits,
-        msBeforeNext,
+        msLeft,
       );
-  }
-
-  /** Only its counting is used, since each limit is read from the config of the moment. */
-  #open(): Promise<RateLimiterMemory> {
-    this.#counts ??= import("rate-limiter-flexible").then(
-      ({ RateLimiterMemory }) => new RateLimiterMemory({ points: 1, duration: WINDOW_SECONDS }),
-    );
-    return this.#counts;
   }
 }
 

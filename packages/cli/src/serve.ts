@@ -8,6 +8,7 @@ import {
   allowsDevHeaders,
   createHostedServer,
   findOperatorKey,
+  Gate,
   type Hosting,
   isLoopback,
   type Key,
@@ -175,9 +176,9 @@ export async function serve(dir: string, options: ServeOptions, dev?: Developmen
       onMailWritten: dev?.onMailWritten,
     };
     const { fetch } = createHostedServer(app, { logRequests: options.logRequests }, hosting);
-    const { gate } = state;
+    const { gate = new Gate() } = state;
     const server = createHttpServer(
-      getRequestListener(gate ? (...call) => gate.pass(() => fetch(...call)) : fetch),
+      getRequestListener((...call) => gate.pass(() => fetch(...call))),
     );
     serveWebSockets(server, { fetch });
     const url = await listen(
@@ -189,6 +190,8 @@ export async function serve(dir: string, options: ServeOptions, dev?: Developmen
     const stopWatching = await dev?.watch(state);
     stopOnSignal(server, state.engine.host, async () => {
       await stopWatching?.();
+      // A request goes on when its client has gone.
+      await gate.becomesIdle(DRAIN_MS);
       await app.close();
     });
 

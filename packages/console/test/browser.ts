@@ -48,10 +48,11 @@ export async function visit(url, options = {}) {
   const faults = [];
   page.setDefaultTimeout(10_000);
   page.on("pageerror", (error) => faults.push(error.message));
-  page.on(
-    "console",
-    (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()),
-  );
+  page.on("console", (message) => {
+    // Chromium also reports the handlers in the inert copy that DOMPurify parses, and then strips.
+    const isInert = /\/purify/.test(message.location().url);
+    if (/Content Security Policy/.test(message.text()) && !isInert) faults.push(message.text());
+  });
   onTestFinished(async () => {
     await context.close();
     expect(faults).toEqual([]);

@@ -60,6 +60,7 @@ export class Engine {
   /** By datasource, for those that have any. */
   readonly perProjectTables: ReadonlyMap<string, ReadonlySet<string>>;
   #tables: Migrated["tables"] = new Map();
+  #isApplied = Promise.resolve(true);
 
   constructor(model: Model, drivers: ReadonlyMap<string, Driver>, options: EngineOptions = {}) {
     this.model = model;
@@ -73,11 +74,20 @@ export class Engine {
     this.perProjectTables = perProjectTablesOf(model);
   }
 
+  /** Resolves when the stores fit the model, or to false if they never will. */
+  get isApplied(): Promise<boolean> {
+    return this.#isApplied;
+  }
+
   /** Opens the stores and applies the model. Returns the warnings. */
   async start(options: MigrateOptions = {}): Promise<Diagnostic[]> {
+    const applying = this.#apply(options);
+    this.#isApplied = applying.then(
+      () => true,
+      () => false,
+    );
     try {
-      await this.connect();
-      return [...(await this.migrate(options)).warnings, ...(await this.seed())];
+      return await applying;
     } catch (error) {
       await this.close();
       throw error;
@@ -119,15 +129,20 @@ export class Engine {
 
   /** Whether anything at all may want to know of an event. */
   get hasListeners(): boolean {
+    const { listeners, cluster } = this.host;
     return (
       this.logic.subscriptions.size > 0 ||
-      this.host.listeners.size > 0 ||
-      this.queryCache.isListening
+      listeners.size > 0 ||
+      this.queryCache.isListening ||
+      cluster.hasOthers
     );
   }
 
   listenersFor(event: string): Listener[] {
-    return [this.queryCache, ...this.host.listeners].filter((listener) => listener.wants(event));
+    const { listeners, relay } = this.host;
+    return [this.queryCache, ...listeners, ...(relay ? [relay] : [])].filter((listener) =>
+      listener.wants(event),
+    );
   }
 
   subscriptionsTo(event: string): Subscription[] {
@@ -164,8 +179,9 @@ export class Engine {
     await Promise.all([...this.drivers.values()].map((driver) => driver.ping()));
   }
 
-  /** Deletes expired tokens and stored answers. */
+  /** Deletes expired tokens, stored answers and counts. */
   async sweep(): Promise<void> {
+    await this.host.cluster.sweep();
     for (const [datasource, driver] of this.drivers) {
       for (const table of this.#ownTables(datasource)) await sweep(driver, table);
     }
@@ -179,8 +195,20 @@ export class Engine {
 
   async close(): Promise<void> {
     await this.host.chores.finish();
+    await this.host.cluster.leave();
+    // What the others said meanwhile may have started more.
+    await this.host.chores.finish();
     await Promise.all([...this.drivers.values()].map((driver) => driver.close()));
     await this.passwords.close();
+  }
+
+  async #apply(options: MigrateOptions): Promise<Diagnostic[]> {
+    await this.connect();
+    // First, so that it hears of each record that an older process writes after the change.
+    await this.host.cluster.join(
+      await this.driver(this.model.builtIns.users.datasource).coordinator?.(),
+    );
+    return [...(await this.migrate(options)).warnings, ...(await this.seed())];
   }
 
   /** The runtime's tables. An app that keeps no history or trash gets none for them. */

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { ObjectModel } from "@plinth/schema";
 import type { FileStore, Json, Logger, Table } from "@plinth/types";
+import { Cluster } from "./cluster/cluster.ts";
 import type { Engine } from "./engine.ts";
 import { Chores } from "./logic/background.ts";
 import { HookTable } from "./logic/hook-table.ts";
@@ -27,6 +28,8 @@ export interface Happening {
 }
 
 export interface Listener {
+  /** Whether it is also told what happens in other processes. */
+  readonly hearsOthers?: boolean;
   /** Asked before the write, so that nothing is kept for an event that nobody wants. */
   wants(name: string): boolean;
   /** It must not throw. */
@@ -51,7 +54,10 @@ export class Host {
   readonly hooks: HookTable = new HookTable();
   readonly listeners: Set<Listener> = new Set();
   readonly chores: Chores = new Chores();
+  readonly cluster: Cluster;
 
+  /** Passes on to the other processes what happens in this one. */
+  relay: Listener | undefined;
   /** Whoever opens the stores sets it. */
   files: FileStore = NO_FILES;
   /** Changes at each start, and whenever the files are read again. */
@@ -64,6 +70,7 @@ export class Host {
   constructor(logger: Logger, extensions: readonly Extension[] = []) {
     this.logger = logger;
     this.extensions = extensions;
+    this.cluster = new Cluster(logger);
   }
 
   noteReload(problems: readonly string[]): void {

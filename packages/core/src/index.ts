@@ -9,10 +9,13 @@ export {
 export { fieldsShown } from "./access/on-record.ts";
 export { fieldRefusal, lackOf, projectNeeded, signInFirst } from "./access/refusals.ts";
 export type { Reason } from "./access/rights.ts";
+export type { Cluster, Follower } from "./cluster/cluster.ts";
+export { Relay } from "./cluster/relay.ts";
 export { Embedder } from "./embeddings/embedder.ts";
 export { Engine } from "./engine.ts";
 export { recordEvent } from "./events/append.ts";
 export {
+  countDeliveries,
   findFailedDelivery,
   listDeadLetters,
   retryDeadLetters,

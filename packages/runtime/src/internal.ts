@@ -4,6 +4,7 @@ export { checkApp } from "./check.ts";
 export { defaultDriverOf, driverFor } from "./datasources.ts";
 export { load } from "./load.ts";
 export { withStores } from "./migrations.ts";
+export { Gate } from "./reload/gate.ts";
 export { reload } from "./reload/reload.ts";
 export { watchApp } from "./reload/watch.ts";
 export { allowsDevHeaders, findOperatorKey, type Key } from "./secrets.ts";

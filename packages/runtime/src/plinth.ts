@@ -7,6 +7,7 @@ import {
   Engine,
   EVERY_OBJECT,
   Host,
+  Relay,
   type Serving,
 } from "@plinth/core";
 import { type Diagnostic, didYouMean } from "@plinth/schema";
@@ -75,6 +76,7 @@ export class Plinth<S extends AppSchema = Untyped> {
   readonly #objects: unknown[] = [];
   readonly #directory = new Directory();
   readonly #host: Host;
+  #current: Serving | undefined;
   #starting: Promise<void> | undefined;
   #sweeper: NodeJS.Timeout | undefined;
 
@@ -82,6 +84,9 @@ export class Plinth<S extends AppSchema = Untyped> {
     checkOptions("Plinth", options, ["dir", "datasources", "config", "logger"]);
     this.#options = options;
     this.#host = new Host(options.logger ?? createLogger(), [this.#directory]);
+    const relay = new Relay(this.#host.cluster, () => (this.#current as Serving).engine());
+    this.#host.relay = relay.outgoing;
+    for (const follower of [this.#directory, relay]) this.#host.cluster.follow(follower);
   }
 
   /** The warnings of the running app. */
@@ -185,7 +190,7 @@ export class Plinth<S extends AppSchema = Untyped> {
     const state: State = {
       engine,
       environment,
-      warnings: [...warnings, ...(await engine.start({ prunes: purpose === "dev" }))],
+      warnings,
       source,
       startedAt,
       home,
@@ -195,6 +200,8 @@ export class Plinth<S extends AppSchema = Untyped> {
       dispatcher: new Dispatcher(serving),
       embedder: new Embedder(serving),
     };
+    this.#current = serving;
+    state.warnings = [...warnings, ...(await engine.start({ prunes: purpose === "dev" }))];
     states.set(this, state);
     if (purpose !== "chore")
       for (const worker of [state.dispatcher, state.embedder]) worker.start();

@@ -1,3 +1,4 @@
+export { BoundedPattern, PatternTimeout } from "./bounded-pattern.ts";
 export { findPackage, isBuiltInField, isShipped } from "./built-ins/built-ins.ts";
 export type { MailConfig } from "./config/accounts.ts";
 export { type Config, type Cors, DEFAULT_DATASOURCE, type Environment } from "./config/config.ts";
@@ -32,7 +33,7 @@ export { isEmptyFilter, readFilter } from "./filters/syntax.ts";
 export { extractLocale, type LocaleReview, reviewLocale } from "./i18n/maintain.ts";
 export { canonicalLocale } from "./i18n/negotiate.ts";
 export { type Described, type Description, localize } from "./i18n/phrasebook.ts";
-export { compileJsonSchema } from "./json-schema.ts";
+export { compileJsonSchema, type SchemaCheck } from "./json-schema.ts";
 export { type AppSource, type LoadedApp, loadApp } from "./load.ts";
 export type { Migration, MigrationStep } from "./migrations/migration.ts";
 export { compileTransform, type Transform } from "./migrations/transform.ts";

@@ -1,12 +1,40 @@
 import { createRequire } from "node:module";
-import { isPlainObject, type Json, type JsonSchema } from "@plinth/types";
-import type { Ajv, Options, ValidateFunction } from "ajv";
+import { isPlainObject, type Json, type JsonSchema, render } from "@plinth/types";
+import type { Ajv, ErrorObject, Options, ValidateFunction } from "ajv";
+import { BoundedPattern, PatternTimeout } from "./bounded-pattern.ts";
 
 /** One for each draft and set of options, since making one is slow. */
 const validators = new Map<string, Ajv>();
 
+const boundedPattern = Object.assign(
+  (source: string, flags: string) => new BoundedPattern(source, flags),
+  { code: "BoundedPattern" },
+);
+
+/** Gives what is wrong with a value. It may fill in defaults. */
+export type SchemaCheck = (value: Json) => ErrorObject[];
+
+function checkWith(validate: ValidateFunction): SchemaCheck {
+  return (value) => {
+    try {
+      return validate(value) ? [] : (validate.errors ?? []);
+    } catch (error) {
+      if (!(error instanceof PatternTimeout)) throw error;
+      return [
+        {
+          keyword: "pattern",
+          instancePath: "",
+          schemaPath: "",
+          params: {},
+          message: render(error.reason),
+        },
+      ];
+    }
+  };
+}
+
 /** Throws for a schema that cannot be used. Most apps have none, so ajv is loaded only here. */
-export function compileJsonSchema(schema: Json, options: Options = {}): ValidateFunction {
+export function compileJsonSchema(schema: Json, options: Options = {}): SchemaCheck {
   const isDraft7 = isPlainObject(schema) && String(schema.$schema).includes("draft-07");
   const key = JSON.stringify([isDraft7, options]);
   let ajv = validators.get(key);
@@ -18,6 +46,7 @@ export function compileJsonSchema(schema: Json, options: Options = {}): Validate
       strictTypes: false,
       strictTuples: false,
       ownProperties: true,
+      code: { regExp: boundedPattern },
       ...options,
     });
     load("ajv-formats").default(ajv.addKeyword("ai_context"));
@@ -26,7 +55,7 @@ export function compileJsonSchema(schema: Json, options: Options = {}): Validate
   try {
     const validate = ajv.compile(schema as JsonSchema);
     if ("$async" in validate) throw new Error("`$async` is not supported");
-    return validate;
+    return checkWith(validate);
   } finally {
     // Or a reload would find its `$id` taken.
     ajv.removeSchema();

@@ -23,15 +23,16 @@ export function createHttpApp(options: ServerOptions): Hono {
   const endpoints = createEndpoints(options);
   const { open } = endpoints;
 
-  addHealthRoutes(app, open, options);
+  const hub = new Hub(options, endpoints.failure);
+  addHealthRoutes(app, endpoints, hub, options);
   addTransferRoutes(app, endpoints);
   addRestRoutes(app, endpoints);
   addFileRoutes(app, endpoints);
   addAccountRoutes(app, endpoints, options.authentication);
   addRpcRoutes(app, endpoints);
   const realtime = {
-    hub: new Hub(options, endpoints.failure),
-    presence: new Presence(),
+    hub,
+    presence: new Presence(options.engine().host.cluster),
     endpoints,
     use: options.use,
   };

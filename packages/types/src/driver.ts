@@ -1,3 +1,4 @@
+import type { Coordinator } from "./coordinator.ts";
 import { ConflictError, SetupError, UnavailableError } from "./errors.ts";
 import { msg, quote } from "./message.ts";
 import type { AggregatePlan, ReadPlan, Selection } from "./plan.ts";
@@ -77,6 +78,8 @@ export interface Driver extends Reader {
   /** The file or folder that `connect` would create, if the store is one. */
   readonly path?: string;
   connect(): Promise<void>;
+  /** For a store that can connect the processes which share it. */
+  coordinator?(): Promise<Coordinator | undefined>;
   /** Resolves if the store answers. */
   ping(): Promise<void>;
   /** The commit resolves only when the writes are as durable as the store can make them. */

@@ -1,6 +1,7 @@
 export * from "./caller.ts";
 export * from "./compare.ts";
 export * from "./conditions.ts";
+export type * from "./coordinator.ts";
 export * from "./deadline.ts";
 export * from "./driver.ts";
 export * from "./encoding.ts";

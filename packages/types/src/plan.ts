@@ -101,6 +101,8 @@ export interface ReadPlan extends Selection, Window {
   /** With `per`, bounds the whole result. Which rows are then left out is not defined. */
   readonly atMost?: number;
   readonly lock?: Lock;
+  /** Leaves out the rows that another transaction holds, in place of waiting for them. */
+  readonly skipsLocked?: boolean;
 }
 
 export interface Group extends ColumnPath {

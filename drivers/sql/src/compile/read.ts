@@ -65,6 +65,7 @@ export function compileRead(build: Compilation, plan: ReadPlan): Compiled {
     outputs.map(({ sql }, at) => build.sql`${sql} as ${nameAt(at)}`),
   );
   if (plan.lock) rows[LOCKS[plan.lock]]();
+  if (plan.skipsLocked) rows.skipLocked();
   const query = plan.per
     ? applyWindowPer(
         build,

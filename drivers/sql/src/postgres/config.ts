@@ -4,6 +4,8 @@ import type { KnexConfig, Target } from "../config.ts";
 export interface PostgresSettings {
   /** For `pg`. */
   readonly connection: Readonly<Record<string, unknown>>;
+  /** What differs for the one connection that listens. */
+  readonly listener?: { readonly connectionString: string };
   readonly prepared: boolean;
   readonly searchPath: readonly string[];
 }
@@ -37,7 +39,17 @@ export function postgresFromUrl(text: string, config: Partial<KnexConfig> = {}):
   const prepared = take(url, "prepared", /^(true|false)$/, "true or false");
   const max = take(url, "pool", /^[1-9]\d*$/, "a number of connections");
   const schema = take(url, "schema", /./, "a schema's name");
+  const listen = take(
+    url,
+    "listen",
+    /^([\w.-]+|\[[\da-f:]+\]):\d+$/i,
+    "PostgreSQL's own host:port",
+  );
   return target(url.host + url.pathname, {
+    listener:
+      listen === undefined
+        ? undefined
+        : { connectionString: Object.assign(new URL(url), { host: listen }).href },
     connection: { connectionString: url.href, ...(max && { max: Number(max) }), ...config.pool },
     prepared: config.prepared ?? prepared !== "false",
     searchPath: [config.searchPath ?? schema ?? []].flat(),

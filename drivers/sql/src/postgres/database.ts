@@ -1,6 +1,7 @@
 import { SetupError, TransactionEndedError } from "@plinth/types";
 import type { Database, Session, Statement } from "../database.ts";
 import type { PostgresSettings } from "./config.ts";
+import { postgresCoordinator, prepareChannel } from "./coordinator.ts";
 import { postgresDialect } from "./dialect.ts";
 import { type Lease, Pool } from "./pool.ts";
 
@@ -79,10 +80,19 @@ export async function openPostgres(settings: PostgresSettings): Promise<Database
     throw error;
   }
 
-  return {
+  const database: Database = {
     dialect: postgresDialect(vectorSchema),
     reader,
     close,
+    async coordinator() {
+      const session = await database.begin("schema");
+      const channel = await prepareChannel(session).catch(async (error) => {
+        await session.rollback();
+        throw error;
+      });
+      await session.commit();
+      return postgresCoordinator(reader, settings, channel);
+    },
     async begin(purpose) {
       const session = sessionOn(await writer.lease());
       try {
@@ -95,4 +105,5 @@ export async function openPostgres(settings: PostgresSettings): Promise<Database
       return session;
     },
   };
+  return database;
 }

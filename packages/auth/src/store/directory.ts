@@ -1,4 +1,4 @@
-import type { Change, Engine, Extension, Session } from "@plinth/core";
+import type { Change, Engine, Extension, Follower, Session } from "@plinth/core";
 import type { ObjectModel } from "@plinth/schema";
 import {
   COUNTERS,
@@ -6,6 +6,7 @@ import {
   type Driver,
   INTERNAL_PREFIX,
   idIs,
+  type Json,
   type Row,
   type Table,
 } from "@plinth/types";
@@ -21,9 +22,10 @@ const COUNTER = `${INTERNAL_PREFIX}revocations`;
 
 /**
  * The rows that say who a caller is, kept in memory so that a credential costs no read. A change
- * drops its row here at the commit, and in other processes when they next look at the revocations.
+ * drops its row here at the commit, and in other processes when they are told or next look at the revocations.
  */
-export class Directory implements Extension {
+export class Directory implements Extension, Follower {
+  readonly topic = "revoked";
   readonly tables: readonly Table[] = [SECRETS, LOGINS, REFRESH_TOKENS, REVOCATIONS];
   /** A read is entered before it starts, so a commit during it drops its answer too. */
   readonly #rows = new LRUCache<string, Promise<Row | undefined>>({ max: MOST_ROWS });
@@ -54,6 +56,14 @@ export class Directory implements Extension {
     return this.#rows.get(key) ?? this.#load(engine, table, id, key);
   }
 
+  hear(key: Json): void {
+    this.#rows.delete(String(key));
+  }
+
+  missed(): void {
+    this.clear();
+  }
+
   /** For a new model, under which a user has other fields. */
   clear(): void {
     this.#rows.clear();
@@ -62,7 +72,10 @@ export class Directory implements Extension {
   /** Call it in the transaction that changes or deletes the row. */
   async forget(session: Session, table: Table, id: string): Promise<void> {
     const key = `${table.name} ${id}`;
-    session.unit?.afterCommit(() => this.#rows.delete(key));
+    session.unit?.afterCommit(() => {
+      this.#rows.delete(key);
+      session.engine.host.cluster.tell(this.topic, key);
+    });
     if (driverOf(session.engine).capabilities.exclusive) return;
     // The counter stays locked until the commit, so the numbers become visible in their order.
     const transaction = await transactionOf(session);

@@ -1,5 +1,14 @@
 import { EVERYTHING } from "@plinth/schema";
-import { anyOf, both, type Condition, msg, NotFoundError, quote, type Row } from "@plinth/types";
+import {
+  anyOf,
+  both,
+  type Condition,
+  msg,
+  NotFoundError,
+  not,
+  quote,
+  type Row,
+} from "@plinth/types";
 import type { Engine } from "../engine.ts";
 import { readParameters, readWholeNumber } from "../plan/parameters.ts";
 import { readLimit } from "../plan/read.ts";
@@ -7,7 +16,7 @@ import { readId } from "../read/find.ts";
 import type { Listing } from "../read/journal.ts";
 import type { Session } from "../session.ts";
 import { AT_ONCE, acknowledge, DELIVERIES, type Delivery, readDeliveries } from "./deliveries.ts";
-import { listed, logTransaction, readEvents, type StoredEvent } from "./log.ts";
+import { listed, logReader, logTransaction, readEvents, type StoredEvent } from "./log.ts";
 
 const DEAD: Condition = { op: "unset", column: "due_at" };
 
@@ -83,4 +92,12 @@ export async function findFailedDelivery(engine: Engine): Promise<Delivery | und
       limit: 1,
     })
   )[0];
+}
+
+export async function countDeliveries(
+  session: Session,
+): Promise<{ waiting: number; dead: number }> {
+  const count = async (where: Condition): Promise<number> =>
+    (await logReader(session)).count({ table: DELIVERIES.name, where });
+  return { waiting: await count(not(DEAD)), dead: await count(DEAD) };
 }

@@ -16,8 +16,8 @@ import { acknowledge, DELIVERIES, type Delivery, headOf, readDeliveries } from "
 import { eventFrom, logTransaction, readEvents, respell, type StoredEvent } from "./log.ts";
 
 const LONGEST_BACKOFF_MS = 3_600_000;
-/** The one before it wakes it sooner. This is in case that was missed. */
-const WAIT_BEHIND_MS = 30_000;
+/** The one before it wakes it sooner. This is in case that was missed, as it can be between two processes. */
+const WAIT_BEHIND_MS = 5_000;
 const LONGEST_ERROR = 1_000;
 
 /** Another process has handled it in the meantime, so this one's work is undone. */
@@ -68,15 +68,29 @@ export function handle(
   );
 }
 
+/** One that another process is handling is passed over, and not waited for. */
 async function lockUnchanged(session: Session, { id, attempts }: Delivery): Promise<boolean> {
-  const [current] = await readDeliveries(session, { where: idIs(id), lock: "update" });
+  const [current] = await readDeliveries(session, {
+    where: idIs(id),
+    lock: "update",
+    skipsLocked: hasRowLocks(session.engine),
+  });
   return current?.attempts === attempts;
 }
 
-function postpone(session: Session, delivery: Delivery, changes: Partial<Delivery>): Promise<void> {
+function hasRowLocks(engine: Engine): boolean {
+  return engine.driver(engine.model.builtIns.users.datasource).capabilities.rowLocks ?? false;
+}
+
+function postpone(
+  session: Session,
+  delivery: Delivery,
+  changes: Partial<Delivery>,
+): Promise<boolean> {
   return session.atomically("record", async (inside) => {
-    if (await lockUnchanged(inside, delivery))
-      await (await logTransaction(inside)).update(DELIVERIES.name, delivery.id, changes);
+    const isOurs = await lockUnchanged(inside, delivery);
+    if (isOurs) await (await logTransaction(inside)).update(DELIVERIES.name, delivery.id, changes);
+    return isOurs;
   });
 }
 
@@ -110,12 +124,12 @@ async function noteFailure(
   });
 }
 
-/** Tries one delivery. It throws only if the store cannot be reached. */
+/** Tries one delivery, and gives false if another process has it. It throws only if the store cannot be reached. */
 export async function deliver(
   engine: Engine,
   subscription: Subscription,
   delivery: Delivery,
-): Promise<void> {
+): Promise<boolean> {
   const reader = engine.session({ isSystem: true }, "library");
   const head = await headOf(reader, delivery);
   if (delivery.stream !== null && head?.id !== delivery.id)
@@ -131,16 +145,15 @@ export async function deliver(
   try {
     await handle(session, subscription, event, {
       // With one writer, an early claim would make every other write wait for the handler's outside calls.
-      before: engine.driver(engine.model.builtIns.users.datasource).capabilities.rowLocks
-        ? claim
-        : undefined,
+      before: hasRowLocks(engine) ? claim : undefined,
       async after(inside) {
         await claim(inside);
         await acknowledge(inside, delivery);
       },
     });
   } catch (error) {
-    if (!(error instanceof AlreadyHandled))
-      await noteFailure(session, subscription, delivery, error);
+    if (error instanceof AlreadyHandled) return false;
+    await noteFailure(session, subscription, delivery, error);
   }
+  return true;
 }

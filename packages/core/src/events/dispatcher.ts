@@ -87,13 +87,15 @@ export class Dispatcher implements Listener {
       await setImmediate();
       const due = this.#isStopped ? [] : await this.#serving.use((engine) => findDue(engine, name));
       this.#isFailing = false;
-      if (due.length === 0) return;
+      let hasMovedOn = false;
       for (const delivery of due) {
         await this.#serving.use(async (engine) => {
           const subscription = engine.logic.subscriptions.get(name);
-          if (subscription && !this.#isStopped) await deliver(engine, subscription, delivery);
+          if (subscription && !this.#isStopped && (await deliver(engine, subscription, delivery)))
+            hasMovedOn = true;
         });
       }
+      if (!hasMovedOn) return;
     }
   }
 

@@ -1,4 +1,9 @@
-import { compileJsonSchema } from "@plinth/schema";
+import {
+  BoundedPattern,
+  compileJsonSchema,
+  PatternTimeout,
+  type SchemaCheck,
+} from "@plinth/schema";
 import {
   isPlainObject,
   type Json,
@@ -9,8 +14,8 @@ import {
   type Scalar,
   textsIn,
 } from "@plinth/types";
-import type { ErrorObject, ValidateFunction } from "ajv";
-import type { Problem } from "../write/problems.ts";
+import type { ErrorObject } from "ajv";
+import { InvalidRecordError, type Problem } from "../write/problems.ts";
 import { REDACTED, scalarsIn } from "./redact.ts";
 
 /** The schemas that say something about one value: the one given, and all that it refers to or combines. */
@@ -33,6 +38,17 @@ function branchesOf(
   return [...found];
 }
 
+function keyMatches(pattern: string, key: string): boolean {
+  try {
+    return new BoundedPattern(pattern, "u").test(key);
+  } catch (error) {
+    if (!(error instanceof PatternTimeout)) throw error;
+    throw new InvalidRecordError([
+      { rule: "pattern", field: null, message: msg`${quote(key)} ${error.reason}.` },
+    ]);
+  }
+}
+
 /** What a schema says about the value under a key. Nothing, if it does not provide for the key. */
 function schemasUnder(
   { properties, patternProperties, additionalProperties }: JsonSchema,
@@ -41,7 +57,7 @@ function schemasUnder(
   const named = isPlainObject(properties) ? own(properties, key) : undefined;
   const matching = Object.entries(
     isPlainObject(patternProperties) ? patternProperties : {},
-  ).flatMap(([pattern, schema]) => (new RegExp(pattern, "u").test(key) ? [schema] : []));
+  ).flatMap(([pattern, schema]) => (keyMatches(pattern, key) ? [schema] : []));
   const stated = named === undefined ? matching : [named, ...matching];
   return stated.length === 0 && additionalProperties ? [additionalProperties] : stated;
 }
@@ -94,7 +110,7 @@ function fromText(
 /** A JSON Schema that a command, query or event is held to. */
 export class Contract {
   readonly schema: JsonSchema;
-  readonly #validate: ValidateFunction;
+  readonly #validate: SchemaCheck;
 
   /** Throws if it is not a usable schema. */
   constructor(schema: JsonSchema) {
@@ -112,7 +128,7 @@ export class Contract {
 
   /** Fills in the defaults, in the value itself. */
   problemsIn(value: Json): Problem[] {
-    return this.#validate(value) ? [] : (this.#validate.errors ?? []).map(problemFrom);
+    return this.#validate(value).map(problemFrom);
   }
 
   /** Without the keys that the schema does not name. An object for which it names none stays whole. */

@@ -25,6 +25,7 @@ function callerKey({ caller, access, origin }: Session): unknown {
 
 /** The answers of queries that have a `cache`, in this process and for one model. */
 export class QueryCache implements Listener {
+  readonly hearsOthers = true;
   readonly #answers = new LRUCache<string, { text: string; expiresAt: number }>({
     max: MOST_ANSWERS,
     maxSize: MOST_CHARACTERS,

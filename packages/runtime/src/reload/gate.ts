@@ -27,21 +27,22 @@ export class Gate {
         open = resolve;
       });
       try {
-        if (await this.#becomesIdle()) return await work();
+        if (await this.becomesIdle()) return await work();
       } finally {
         this.#closed = undefined;
         open();
       }
       if (attempt === 0) onDelay();
-      await this.#becomesIdle();
+      await this.becomesIdle();
     }
   }
 
-  async #becomesIdle(): Promise<boolean> {
+  /** Whether the running requests end within this time. */
+  async becomesIdle(ms: number = LONGEST_HOLD_MS): Promise<boolean> {
     if (this.#running === 0) return true;
     const idle = new Promise<boolean>((resolve) => {
       this.#onIdle = () => resolve(true);
     });
-    return Promise.race([idle, sleep(LONGEST_HOLD_MS, false, { ref: false })]);
+    return Promise.race([idle, sleep(ms, false, { ref: false })]);
   }
 }

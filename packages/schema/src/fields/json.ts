@@ -1,6 +1,5 @@
 import { isPlainObject, type Json, msg, reasonOf } from "@plinth/types";
-import type { ValidateFunction } from "ajv";
-import { compileJsonSchema } from "../json-schema.ts";
+import { compileJsonSchema, type SchemaCheck } from "../json-schema.ts";
 import type { Block } from "../shapes/block.ts";
 import { anything } from "../shapes/shape.ts";
 import { type Codec, type FieldContext, type FieldType, Refusal, wrongType } from "./field-type.ts";
@@ -44,7 +43,7 @@ function jsonCodec(
   { report }: FieldContext,
   isGrid: boolean,
 ): Codec | undefined {
-  let validate: ValidateFunction | undefined;
+  let validate: SchemaCheck | undefined;
   try {
     if (settings.schema !== undefined) validate = compileJsonSchema(settings.schema);
   } catch (error) {
@@ -61,8 +60,9 @@ function jsonCodec(
     !settings.schema.items;
 
   function check(value: Json, path: string): Refusal | undefined {
-    if (!validate || validate(value)) return undefined;
-    const { instancePath = "", message = "" } = validate.errors?.[0] ?? {};
+    const [error] = validate?.(value) ?? [];
+    if (!error) return undefined;
+    const { instancePath, message = "" } = error;
     return new Refusal(
       "schema",
       msg`does not fit its schema: ${`${path}${instancePath} ${message}`.trim()}`,

@@ -1,4 +1,5 @@
 import { isStorableText, msg, reasonOf } from "@plinth/types";
+import { BoundedPattern, PatternTimeout } from "../bounded-pattern.ts";
 import type { Report } from "../diagnostics.ts";
 import { type Block, type Keys, pick } from "../shapes/block.ts";
 import { oneOf, oneOrMore, type Shape, text, wholeNumber } from "../shapes/shape.ts";
@@ -14,11 +15,11 @@ export interface TextSettings {
 }
 
 /** The `u` flag makes `.` and classes work by code point, but refuses loose escapes like `\-`. */
-function compilePattern(source: string): RegExp {
+function compilePattern(source: string): BoundedPattern {
   try {
-    return new RegExp(source, "u");
+    return new BoundedPattern(source, "u");
   } catch {
-    return new RegExp(source);
+    return new BoundedPattern(source, "");
   }
 }
 
@@ -89,8 +90,13 @@ export function textCodec(
       const refusal = checkFormat(format, value, protocols);
       if (refusal) return refusal;
     }
-    if (!expression || expression.test(value)) return undefined;
-    return new Refusal("pattern", msg`must match the pattern ${expression.source}`);
+    try {
+      if (!expression || expression.test(value)) return undefined;
+      return new Refusal("pattern", msg`must match the pattern ${settings.pattern ?? ""}`);
+    } catch (error) {
+      if (error instanceof PatternTimeout) return new Refusal("pattern", error.reason);
+      throw error;
+    }
   }
 
   const bounds = { minLength: settings.min_length, maxLength: settings.max_length };

@@ -1,9 +1,38 @@
+import { countDeliveries, type Session } from "@plinth/core";
+import { EVERYTHING } from "@plinth/schema";
 import type { Hono } from "hono";
 import type { Endpoints, ServerOptions } from "../http/exchange.ts";
+import type { Hub } from "../realtime/hub.ts";
+import type { Gauge } from "./metrics.ts";
+
+/** The process's own figures are wanted most when the database is away. */
+async function deliveryGauges(session: Session): Promise<Gauge[]> {
+  const counted = await countDeliveries(session).catch(() => undefined);
+  const up = {
+    name: "plinth_database_up",
+    help: "Whether the database answers.",
+    value: Number(counted !== undefined),
+  };
+  if (!counted) return [up];
+  return [
+    up,
+    {
+      name: "plinth_deliveries_waiting",
+      help: "Events that a subscription has yet to handle.",
+      value: counted.waiting,
+    },
+    {
+      name: "plinth_dead_letters",
+      help: "Events that a subscription has given up on.",
+      value: counted.dead,
+    },
+  ];
+}
 
 export function addHealthRoutes(
   app: Hono,
-  open: Endpoints["open"],
+  { open, guarded, metrics }: Endpoints,
+  hub: Hub,
   { engine }: ServerOptions,
 ): void {
   app.get(
@@ -15,6 +44,22 @@ export function addHealthRoutes(
     open(async () => {
       await engine().ping();
       return { body: { status: "ok" } };
+    }),
+  );
+  app.get(
+    "/metrics",
+    guarded(async (_, session) => {
+      session.requirePermission(EVERYTHING);
+      const content = metrics.text([
+        { name: "plinth_open_streams", help: "WebSockets and event streams.", value: hub.size },
+        {
+          name: "plinth_processes",
+          help: "Processes that this one knows on its database, itself too.",
+          value: session.engine.host.cluster.size,
+        },
+        ...(await deliveryGauges(session)),
+      ]);
+      return { content, headers: { "content-type": "text/plain; version=0.0.4; charset=utf-8" } };
     }),
   );
 }

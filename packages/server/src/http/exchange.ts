@@ -9,12 +9,13 @@ import {
   type Translate,
 } from "@plinth/types";
 import type { Context } from "hono";
+import { Metrics } from "../health/metrics.ts";
 import { addressOf } from "./client.ts";
 import { addCorsHeaders } from "./cors.ts";
 import { headersIn, presentedBy } from "./credentials.ts";
 import { describeFailure, isFault } from "./failure.ts";
 import { perform } from "./perform.ts";
-import { RateLimit } from "./rate-limit.ts";
+import { spendRequest } from "./rate-limit.ts";
 import { type ErrorShape, errorReply, type Reply } from "./reply.ts";
 
 export interface ServerOptions {
@@ -41,6 +42,7 @@ export type Identify = () => Promise<Session>;
 export type Follow = (credentials: Record<string, unknown>) => Identify;
 
 export interface Endpoints {
+  readonly metrics: Metrics;
   /** A route that anyone may call. */
   open(
     answer: (context: Context, correlationId: string) => Promise<Reply>,
@@ -102,7 +104,7 @@ export function createEndpoints({
   logger,
   logRequests,
 }: ServerOptions): Endpoints {
-  const rateLimit = new RateLimit();
+  const metrics = new Metrics();
 
   const open: Endpoints["open"] = (answer, shape) => async (context) => {
     const started = performance.now();
@@ -135,6 +137,8 @@ export function createEndpoints({
     }
 
     const { status = 200 } = reply;
+    const route = context.req.matchedRoutes[context.req.routeIndex]?.path ?? "other";
+    metrics.count(context.req.method, route, status, performance.now() - started);
     if (text !== undefined) headers["content-type"] = "application/json";
     if (logRequests) {
       logger.info(
@@ -165,8 +169,7 @@ export function createEndpoints({
           );
         } finally {
           // A bad credential counts too, against its address.
-          if (config.limits.requests_per_minute > 0)
-            await rateLimit.spend(caller, address, config.limits);
+          if (config.limits.requests_per_minute > 0) await spendRequest(current, caller, address);
         }
 
         const locale = context.req.header("accept-language");
@@ -180,9 +183,10 @@ export function createEndpoints({
     visited: calledBy("identifyVisitor"),
     perform: (context, session, operation, input, step) =>
       perform(context, session, operation, input, authentication, step),
-    async spend({ caller, limits }) {
+    metrics,
+    async spend({ engine: current, caller, limits }) {
       if (limits.requests_per_minute > 0)
-        await rateLimit.spend(caller, caller.request?.address ?? "", limits);
+        await spendRequest(current, caller, caller.request?.address ?? "");
     },
     failure: (session, error) => describeFailure(session, error, logger),
     follow:

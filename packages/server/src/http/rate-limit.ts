@@ -1,32 +1,26 @@
-import { type Caller, type Limits, msg, RateLimitError } from "@plinth/types";
-import type { RateLimiterMemory } from "rate-limiter-flexible";
+import type { Engine } from "@plinth/core";
+import { type Caller, msg, RateLimitError } from "@plinth/types";
 
-async function createLimiter(points: number): Promise<RateLimiterMemory> {
-  const { RateLimiterMemory } = await import("rate-limiter-flexible");
-  return new RateLimiterMemory({ points, duration: 60 });
-}
+const MINUTE_MS = 60_000;
 
 function keyOf({ isOperator, user }: Caller, address: string): string {
-  if (user) return `user ${user.id}`;
-  return isOperator ? "operator" : `address ${address}`;
+  if (user) return `requests of user ${user.id}`;
+  return isOperator ? "requests of the operator" : `requests from ${address}`;
 }
 
-/** Counts each caller's requests, in this process. */
-export class RateLimit {
-  #current: { perMinute: number; limiter: Promise<RateLimiterMemory> } | undefined;
-
-  async spend(caller: Caller, address: string, limits: Limits): Promise<void> {
-    const perMinute = limits.requests_per_minute;
-    if (this.#current?.perMinute !== perMinute)
-      this.#current = { perMinute, limiter: createLimiter(perMinute) };
-    const limiter = await this.#current.limiter;
-    const { consumedPoints, msBeforeNext } = await limiter.penalty(keyOf(caller, address));
-    if (consumedPoints > perMinute)
-      throw new RateLimitError(
-        msg`You have made over ${perMinute} requests in a minute.`,
-        "requests_per_minute",
-        limits,
-        msBeforeNext,
-      );
-  }
+/** Counts one more request of the caller's. */
+export async function spendRequest(
+  { host, model }: Engine,
+  caller: Caller,
+  address: string,
+): Promise<void> {
+  const { limits } = model.config;
+  const { count, msLeft } = await host.cluster.counts.add(keyOf(caller, address), 1, MINUTE_MS);
+  if (count > limits.requests_per_minute)
+    throw new RateLimitError(
+      msg`You have made over ${limits.requests_per_minute} requests in a minute.`,
+      "requests_per_minute",
+      limits,
+      msLeft,
+    );
 }

@@ -19,6 +19,7 @@ const LONGEST_STRETCH_MS = 10;
 
 /** Hands each committed change to the open streams of this process, in order. With none open, no write knows of it. */
 export class Hub implements Listener {
+  readonly hearsOthers = true;
   readonly failure: Endpoints["failure"];
   readonly #options: ServerOptions;
   /** Each with the names of the events that it wants. */
@@ -31,6 +32,10 @@ export class Hub implements Listener {
   constructor(options: ServerOptions, failure: Endpoints["failure"]) {
     this.#options = options;
     this.failure = failure;
+  }
+
+  get size(): number {
+    return this.#peers.size;
   }
 
   open(session: Session, identify: Identify, wire: Wire): Peer {
@@ -73,8 +78,9 @@ export class Hub implements Listener {
   }
 
   missed(): void {
-    this.#waiting = [];
-    for (const peer of this.#peers.keys()) peer.wire.resync();
+    // What is waiting is older than what a client will read, and must not come after it.
+    this.#waiting = this.#waiting.filter(({ change }) => !change);
+    for (const [peer, wanted] of this.#peers) if (wanted.size > 0) peer.wire.resync();
   }
 
   end(): void {

@@ -1,4 +1,12 @@
-import { projectNeeded, requireDemand, type Session, signInFirst } from "@plinth/core";
+import { isDeepStrictEqual } from "node:util";
+import {
+  type Cluster,
+  type Follower,
+  projectNeeded,
+  requireDemand,
+  type Session,
+  signInFirst,
+} from "@plinth/core";
 import { invalid } from "@plinth/schema";
 import { type Json, LimitError, msg } from "@plinth/types";
 
@@ -14,7 +22,12 @@ export interface Visitor {
 interface Channel {
   readonly name: string;
   readonly members: Map<Visitor, Json>;
+  /** The members in each other process. */
+  readonly elsewhere: Map<string, Json[]>;
 }
+
+/** All that one process has in a channel. */
+type Roll = { key: string; name: string; members: Json[] };
 
 function keyOf({ caller }: Session, name: unknown): string {
   if (typeof name !== "string" || name === "" || name.length > LONGEST_NAME)
@@ -22,10 +35,17 @@ function keyOf({ caller }: Session, name: unknown): string {
   return `${caller.project ?? ""} ${name}`;
 }
 
-/** Who is in which channel, in this process. */
-export class Presence {
+/** Who is in which channel. */
+export class Presence implements Follower {
+  readonly topic = "presence";
+  readonly #cluster: Cluster;
   readonly #channels = new Map<string, Channel>();
   readonly #joined = new WeakMap<Visitor, Set<string>>();
+
+  constructor(cluster: Cluster) {
+    this.#cluster = cluster;
+    cluster.follow(this);
+  }
 
   /** Joining again replaces the visitor's state. */
   join(session: Session, visitor: Visitor, name: unknown, state: Json): void {
@@ -48,11 +68,11 @@ export class Presence {
         limits,
       );
 
-    const channel = this.#channels.get(key) ?? { name: String(name), members: new Map() };
-    this.#channels.set(key, channel);
+    const channel = this.#open(key, String(name));
     this.#joined.set(visitor, joined.add(key));
     channel.members.set(visitor, { id: visitor.id, user: caller.user?.id ?? null, state });
-    announce(channel);
+    this.#share(key, channel);
+    this.#announce(key, channel);
   }
 
   leave(session: Session, visitor: Visitor, name: unknown): void {
@@ -63,16 +83,59 @@ export class Presence {
     for (const key of this.#joined.get(visitor) ?? []) this.#remove(visitor, key);
   }
 
+  hear(data: Json, from: string): void {
+    const { key, name, members } = data as Roll;
+    const channel = this.#open(key, name);
+    const isNews = !isDeepStrictEqual(channel.elsewhere.get(from), members);
+    if (members.length > 0) channel.elsewhere.set(from, members);
+    else channel.elsewhere.delete(from);
+    if (isNews) this.#announce(key, channel);
+  }
+
+  greet(): void {
+    for (const [key, channel] of this.#channels)
+      if (channel.members.size > 0) this.#share(key, channel);
+  }
+
+  left(process: string): void {
+    for (const [key, channel] of this.#channels)
+      if (channel.elsewhere.delete(process)) this.#announce(key, channel);
+  }
+
+  /** The others are asked to say again whom they have. */
+  missed(): void {
+    for (const [key, channel] of this.#channels) {
+      if (channel.elsewhere.size === 0) continue;
+      channel.elsewhere.clear();
+      this.#announce(key, channel);
+    }
+  }
+
+  #open(key: string, name: string): Channel {
+    const channel = this.#channels.get(key) ?? { name, members: new Map(), elsewhere: new Map() };
+    this.#channels.set(key, channel);
+    return channel;
+  }
+
   #remove(visitor: Visitor, key: string): void {
     this.#joined.get(visitor)?.delete(key);
     const channel = this.#channels.get(key);
     if (!channel?.members.delete(visitor)) return;
-    if (channel.members.size === 0) this.#channels.delete(key);
-    announce(channel);
+    this.#share(key, channel);
+    this.#announce(key, channel);
   }
-}
 
-function announce({ name, members }: Channel): void {
-  const message = { type: "presence", channel: name, members: [...members.values()] };
-  for (const visitor of members.keys()) visitor.send(message);
+  #share(key: string, { name, members }: Channel): void {
+    this.#cluster.tell(this.topic, { key, name, members: [...members.values()] } satisfies Roll);
+  }
+
+  #announce(key: string, { name, members, elsewhere }: Channel): void {
+    if (members.size + elsewhere.size === 0) this.#channels.delete(key);
+    const message = {
+      type: "presence",
+      channel: name,
+      members: [...members.values(), ...[...elsewhere.values()].flat()],
+    };
+    for (const visitor of members.keys()) visitor.send(message);
+  }
 }

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { promisify } from "node:util";
 import { Plinth } from "@plinth/runtime";
+import type { Run } from "./compare.ts";
 import { median } from "./load.ts";
 
 /* Import, export and search, on generated rows. */
@@ -58,7 +59,7 @@ async function filledApp(
   return { dir, cost: await plinth(dir, "import", "notes", join(dir, "in.csv")) };
 }
 
-export async function measureTransfer(scratch: string): Promise<string[]> {
+export async function measureTransfer({ scratch }: Run): Promise<string[]> {
   const { dir, cost } = await filledApp(scratch, IMPORTED_ROWS, false);
   const exported = await plinth(dir, "export", "notes", "-o", join(dir, "out.csv"));
   assert.equal(
@@ -87,7 +88,7 @@ async function searchMs(scratch: string, rows: number, isMarked: boolean): Promi
   return `${median(times).toFixed(1)} ms`;
 }
 
-export async function measureSearch(scratch: string): Promise<string[]> {
+export async function measureSearch({ scratch }: Run): Promise<string[]> {
   const lines = [
     "| a ranked, counted search of | marked fields | no marks |",
     "| --- | --- | --- |",

@@ -28,14 +28,29 @@ function onCore(core: number, command: string, args: string[]): [string, string[
   return canPin ? ["taskset", ["-c", String(core), command, ...args]] : [command, args];
 }
 
-/** Starts a Node program on the first core, and waits until it prints its URL. */
+export function moveToSecondCore(pid: number): void {
+  if (canPin) spawnSync("taskset", ["-cp", "1", String(pid)]);
+}
+
+const stops: Server["stop"][] = [];
+
+/** Also those that a failed measurement has left running. */
+export async function stopServers(): Promise<void> {
+  await Promise.all(stops.splice(0).map((stop) => stop()));
+}
+
+/** Starts a Node program, on the first core if it is pinned, and waits until it prints its URL. */
 export async function startServer(
   args: string[],
   env: NodeJS.ProcessEnv,
   headers: Server["headers"],
+  isPinned = true,
 ): Promise<Server> {
   const started = performance.now();
-  const child = spawn(...onCore(0, process.execPath, args), {
+  const command: [string, string[]] = isPinned
+    ? onCore(0, process.execPath, args)
+    : [process.execPath, args];
+  const child = spawn(...command, {
     env: { ...process.env, ...env },
     stdio: ["ignore", "pipe", "inherit"],
   });
@@ -47,6 +62,7 @@ export async function startServer(
     child.kill();
     await ended;
   };
+  stops.push(stop);
   return { url, headers, startMs: performance.now() - started, pid: child.pid ?? 0, stop };
 }
 
@@ -69,6 +85,26 @@ export async function measure(
   if (!rate || /Non-2xx|Socket errors/.test(stdout))
     throw new Error(`Requests to ${path} failed:\n${stdout}`);
   return rate;
+}
+
+/** The records of a reply, in whichever protocol. */
+export async function recordsFrom(
+  { url, headers }: Server,
+  { path, body }: Request,
+): Promise<unknown> {
+  const response = await fetch(url + path, { headers, body, method: body ? "POST" : "GET" });
+  const answer = (await response.json()) as {
+    items?: unknown;
+    result?: unknown;
+    data?: { tasksList: unknown };
+  };
+  return answer.items ?? answer.result ?? answer.data?.tasksList ?? answer;
+}
+
+export function describeTimes(what: string, times: readonly number[]): string[] {
+  return [
+    `${what} after ${Math.round(median(times))} ms, and at worst after ${Math.round(Math.max(...times))} ms.`,
+  ];
 }
 
 export function median(numbers: readonly number[]): number {

@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
+import { join } from "node:path";
 import { WebSocket } from "ws";
-import type { Server } from "./load.ts";
-import type { Request } from "./workload.ts";
+import { compare, heading, loadOn, type Run } from "./compare.ts";
+import { describeTimes, recordsFrom, type Server } from "./load.ts";
+import { serveWorkload } from "./servers.ts";
+import { prepareWorkload, type Request } from "./workload.ts";
 
 const LISTENERS = 1_000;
 const CHANGES = 21;
@@ -12,7 +15,7 @@ const FIELDS =
   "id title status priority due notes owner: owner_id project: project_id created_at updated_at created_by updated_by _version";
 
 /** The `list` case in other protocols. Each asks for all fields, and gives the same records. */
-export const LISTS: Readonly<Record<string, Request>> = {
+const LISTS: Readonly<Record<string, Request>> = {
   "JSON-RPC": {
     path: "/rpc",
     body: JSON.stringify({
@@ -31,6 +34,18 @@ export const LISTS: Readonly<Record<string, Request>> = {
   },
 };
 
+export async function measureProtocols(run: Run): Promise<string[]> {
+  const db = `sqlite:${join(run.scratch, "plinth.db")}`;
+  const rest = (await prepareWorkload(db)).cases.list.plinth;
+  const server = await serveWorkload(db);
+  const lines = heading("the list by", "REST, requests/s", "requests/s", "ratio");
+  for (const [name, request] of Object.entries(LISTS)) {
+    assert.deepEqual(await recordsFrom(server, request), await recordsFrom(server, rest));
+    lines.push(await compare(name, loadOn(server, rest, run), loadOn(server, request, run), run));
+  }
+  return lines;
+}
+
 async function listen({ url, headers }: Server): Promise<WebSocket> {
   const socket = new WebSocket(`${url.replace("http", "ws")}/api/realtime`, { headers });
   await once(socket, "open");
@@ -40,7 +55,10 @@ async function listen({ url, headers }: Server): Promise<WebSocket> {
 }
 
 /** Milliseconds from sending each create until the last of a thousand listeners has it. */
-export async function measureFanOut(server: Server, { path, body }: Request): Promise<number[]> {
+export async function measureFanOut({ scratch }: Run): Promise<string[]> {
+  const db = `sqlite:${join(scratch, "plinth.db")}`;
+  const { path, body } = (await prepareWorkload(db)).cases.create.plinth;
+  const server = await serveWorkload(db);
   const sockets: WebSocket[] = [];
   try {
     while (sockets.length < LISTENERS) sockets.push(await listen(server));
@@ -60,7 +78,7 @@ export async function measureFanOut(server: Server, { path, body }: Request): Pr
         LISTENERS,
       );
     }
-    return times;
+    return describeTimes("A change has reached 1,000 listeners", times);
   } finally {
     for (const socket of sockets) socket.terminate();
   }

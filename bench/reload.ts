@@ -2,13 +2,14 @@ import { randomBytes } from "node:crypto";
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { startServer } from "./load.ts";
+import type { Run } from "./compare.ts";
+import { describeTimes, startServer } from "./load.ts";
 
 const SAVES = 15;
 const GIVE_UP_MS = 10_000;
 
 /** Milliseconds from each save of a new field until a request finds it, under `plinth dev` on a copy of the app. */
-export async function measureReloads(app: string, scratch: string): Promise<number[]> {
+export async function measureReloads(app: string, { scratch }: Run): Promise<string[]> {
   const dir = join(scratch, "reloaded");
   cpSync(app, dir, { recursive: true, filter: (path) => !path.endsWith(".plinth") });
   const key = randomBytes(32).toString("hex");
@@ -44,7 +45,7 @@ export async function measureReloads(app: string, scratch: string): Promise<numb
       }
       times.push(performance.now() - started);
     }
-    return times;
+    return describeTimes("A saved field is served", times);
   } finally {
     await server.stop();
   }

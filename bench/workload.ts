@@ -3,10 +3,9 @@ import { Plinth } from "@plinth/runtime";
 
 export const APP: string = fileURLToPath(new URL("app", import.meta.url));
 
-export const LOGIN = { email: "bench@example.test", password: "Benchmark-1" };
-
+export const USERS = 8;
+export const TASKS = 10_000;
 const PROJECTS = 100;
-const TASKS = 10_000;
 const STATUSES = ["todo", "doing", "done"];
 
 export interface Request {
@@ -15,7 +14,6 @@ export interface Request {
 }
 
 export interface Case {
-  readonly name: string;
   readonly floor: Request;
   readonly plinth: Request;
 }
@@ -23,7 +21,11 @@ export interface Case {
 export interface Workload {
   /** Owns half of the tasks. */
   readonly user: string;
-  readonly cases: readonly Case[];
+  readonly cases: Readonly<Record<"get" | "list" | "expand" | "create", Case>>;
+}
+
+export function loginOf(user: number): { email: string; password: string } {
+  return { email: `user${user}@example.test`, password: "Benchmark-1" };
 }
 
 function task(at: number, owner: unknown, project: unknown): Record<string, unknown> {
@@ -44,10 +46,9 @@ export async function prepareWorkload(url: string): Promise<Workload> {
   const app = new Plinth({ dir: APP, datasources: { default: url } });
   await app.init();
   const context = app.createContext({ isSystem: true });
-  const users = [
-    await app.createUser(LOGIN),
-    await app.createUser({ ...LOGIN, email: "other@example.test" }),
-  ];
+  const users = await Promise.all(
+    Array.from({ length: USERS }, (_, at) => app.createUser(loginOf(at))),
+  );
   const projects = await context
     .object("projects")
     .createMany(Array.from({ length: PROJECTS }, (_, at) => ({ name: `Project ${at}` })));
@@ -67,19 +68,17 @@ export async function prepareWorkload(url: string): Promise<Workload> {
   const body = JSON.stringify(task(1, undefined, projects[0]?.id));
   return {
     user,
-    cases: [
-      { name: "get", floor: { path: `/tasks/${id}` }, plinth: { path: `/api/data/tasks/${id}` } },
-      { name: "list", floor: { path: "/tasks?status=todo" }, plinth: { path: list } },
-      {
-        name: "expand",
+    cases: {
+      get: { floor: { path: `/tasks/${id}` }, plinth: { path: `/api/data/tasks/${id}` } },
+      list: { floor: { path: "/tasks?status=todo" }, plinth: { path: list } },
+      expand: {
         floor: { path: "/tasks?status=todo&expand=project" },
         plinth: { path: `${list}&expand=project` },
       },
-      {
-        name: "create",
+      create: {
         floor: { path: "/tasks", body },
         plinth: { path: "/api/data/tasks", body },
       },
-    ],
+    },
   };
 }

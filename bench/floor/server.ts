@@ -2,7 +2,7 @@ import { createSecretKey } from "node:crypto";
 import { serve } from "@hono/node-server";
 import { Hono } from "hono";
 import jwt from "jsonwebtoken";
-import { v7 as uuidv7 } from "uuid";
+import { uuidv7 } from "uuidv7";
 
 // The four routes as one would write them by hand: a token check and prepared statements, with no
 // validation and no metadata. Plinth's speed is measured as a ratio to this.

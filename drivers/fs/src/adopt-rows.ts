@@ -13,7 +13,7 @@ import {
   type StorageKind,
   type Table,
 } from "@plinth/types";
-import { v7 as uuidv7 } from "uuid";
+import { uuidv7 } from "uuidv7";
 
 interface Kind {
   readonly expected: string;

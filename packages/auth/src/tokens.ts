@@ -1,6 +1,6 @@
 import { createSecretKey, type KeyObject } from "node:crypto";
 import { createRequire } from "node:module";
-import { isPlainObject, isStorableText, msg, UnauthorizedError } from "@plinth/types";
+import { boundedTo, isPlainObject, isStorableText, msg, UnauthorizedError } from "@plinth/types";
 import type Jwt from "jsonwebtoken";
 import { LRUCache } from "lru-cache";
 
@@ -42,7 +42,7 @@ const MOST_VERIFIED = 10_000;
 export class Tokens {
   /** A signature is checked once, and the expiry each time. Whether a login still stands is not asked here. */
   readonly #verified = new LRUCache<string, { claims: Claims; type: TokenType; expiresAt: number }>(
-    { max: MOST_VERIFIED },
+    boundedTo(MOST_VERIFIED),
   );
   /** With a string, jsonwebtoken would first try it as a public key, on every call. */
   readonly #keys: readonly KeyObject[];

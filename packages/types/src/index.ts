@@ -1,3 +1,4 @@
+export * from "./caches.ts";
 export * from "./caller.ts";
 export * from "./compare.ts";
 export * from "./conditions.ts";

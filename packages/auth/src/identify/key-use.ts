@@ -1,5 +1,5 @@
 import type { Chores, Engine } from "@plinth/core";
-import { type Logger, reasonOf } from "@plinth/types";
+import { boundedTo, type Logger, reasonOf } from "@plinth/types";
 import { LRUCache } from "lru-cache";
 import { fromNow, transactionOf } from "../store/tables.ts";
 
@@ -9,7 +9,10 @@ const NOTE_EVERY_MS = 60_000;
 export class KeyUse {
   readonly #chores: Chores;
   readonly #logger: Logger;
-  readonly #noted = new LRUCache<string, Promise<unknown>>({ max: 10_000, ttl: NOTE_EVERY_MS });
+  readonly #noted = new LRUCache<string, Promise<unknown>>({
+    ...boundedTo(10_000),
+    ttl: NOTE_EVERY_MS,
+  });
 
   constructor(chores: Chores, logger: Logger) {
     this.#chores = chores;

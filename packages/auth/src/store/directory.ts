@@ -1,6 +1,7 @@
 import type { Change, Engine, Extension, Follower, Session } from "@plinth/core";
 import type { ObjectModel } from "@plinth/schema";
 import {
+  boundedTo,
   COUNTERS,
   type Condition,
   type Driver,
@@ -28,7 +29,7 @@ export class Directory implements Extension, Follower {
   readonly topic = "revoked";
   readonly tables: readonly Table[] = [SECRETS, LOGINS, REFRESH_TOKENS, REVOCATIONS];
   /** A read is entered before it starts, so a commit during it drops its answer too. */
-  readonly #rows = new LRUCache<string, Promise<Row | undefined>>({ max: MOST_ROWS });
+  readonly #rows = new LRUCache<string, Promise<Row | undefined>>(boundedTo(MOST_ROWS));
   #sequence = 0;
   #startedAt = -Infinity;
   #checkedAt = -Infinity;

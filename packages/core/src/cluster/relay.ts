@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { ObjectModel } from "@plinth/schema";
-import { describeError, type Json, type Row } from "@plinth/types";
+import { boundedTo, describeError, type Json, type Row } from "@plinth/types";
 import { LRUCache } from "lru-cache";
 import type { Engine } from "../engine.ts";
 import type { Happening, Listener } from "../host.ts";
@@ -40,7 +40,7 @@ export class Relay implements Follower {
   readonly topic = "happened";
   readonly #cluster: Cluster;
   readonly #engine: () => Engine;
-  readonly #versions = new LRUCache<string, number>({ max: 10_000, ttl: 10_000 });
+  readonly #versions = new LRUCache<string, number>({ ...boundedTo(10_000), ttl: 10_000 });
   #catchingUp: Promise<unknown> = Promise.resolve();
 
   constructor(cluster: Cluster, engine: () => Engine) {

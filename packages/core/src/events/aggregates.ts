@@ -7,7 +7,7 @@ import {
   msg,
   type Untyped,
 } from "@plinth/types";
-import { v7 as uuidv7 } from "uuid";
+import { uuidv7 } from "uuidv7";
 import { joinRunning } from "../library/ambient.ts";
 import { LogicError } from "../logic/run-code.ts";
 import { readParameters, readWholeNumber } from "../plan/parameters.ts";

@@ -7,7 +7,7 @@ import {
   msg,
   type Values,
 } from "@plinth/types";
-import { v7 as uuidv7 } from "uuid";
+import { uuidv7 } from "uuidv7";
 import type { Happening } from "../host.ts";
 import type { Session } from "../session.ts";
 import { DELIVERIES, deliveryOf } from "./deliveries.ts";

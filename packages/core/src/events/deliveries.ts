@@ -1,5 +1,5 @@
 import { allOf, type Condition, INTERNAL_PREFIX, type ReadPlan, type Table } from "@plinth/types";
-import { v7 as uuidv7 } from "uuid";
+import { uuidv7 } from "uuidv7";
 import type { Subscription } from "../logic/logic.ts";
 import type { Session } from "../session.ts";
 import { logReader, logTransaction, type StoredEvent } from "./log.ts";

@@ -1,6 +1,6 @@
 import { type Model, parseJson, Refusal } from "@plinth/schema";
 import { isPlainObject, isStorableText, msg, quote } from "@plinth/types";
-import { v7 as uuidv7 } from "uuid";
+import { uuidv7 } from "uuidv7";
 import { joinRunning } from "../library/ambient.ts";
 import { redact } from "../logic/redact.ts";
 import { asJson, LogicError } from "../logic/run-code.ts";

@@ -27,9 +27,8 @@ function callerKey({ caller, access, origin }: Session): unknown {
 export class QueryCache implements Listener {
   readonly hearsOthers = true;
   readonly #answers = new LRUCache<string, { text: string; expiresAt: number }>({
-    max: MOST_ANSWERS,
     maxSize: MOST_CHARACTERS,
-    sizeCalculation: ({ text }) => text.length,
+    sizeCalculation: ({ text }) => Math.max(text.length, MOST_CHARACTERS / MOST_ANSWERS),
   });
   /** How often each event has come, in each project. Keys hold these counts, so an answer that was under way at an event is never found again. */
   readonly #heard = new Map<string, number>();

@@ -70,6 +70,11 @@ class Expander {
     });
     this.#checkSize(rows.length);
 
+    if (!relation.many) {
+      const byId = new Map<unknown, Row[]>(rows.map((row) => [row.id, [row]]));
+      return (parent) => byId.get(parent[from.name]) ?? [];
+    }
+
     const positions = new Map<string, number[]>();
     for (const [position, row] of rows.entries()) {
       for (const key of textsIn(row[to.name])) {

@@ -8,7 +8,7 @@ import {
   type Row,
   type Table,
 } from "@plinth/types";
-import { v7 as uuidv7 } from "uuid";
+import { uuidv7 } from "uuidv7";
 import { projectNeeded } from "../access/refusals.ts";
 import { type Parameters, readWholeNumber } from "../plan/parameters.ts";
 import { readLimit } from "../plan/read.ts";

@@ -1,5 +1,5 @@
 import { type Condition, INTERNAL_PREFIX, type SchemaTransaction, type Table } from "@plinth/types";
-import { v7 as uuidv7 } from "uuid";
+import { uuidv7 } from "uuidv7";
 
 /** Each `renamed_from` that a store has seen. It outlives the key and the field, so that no rename repeats. */
 const RENAMES: Table = {

@@ -1,6 +1,6 @@
 import { type Field, type ObjectModel, Refusal, type Relation } from "@plinth/schema";
 import { cell, isPlainObject, msg, own, quote, type Row, type Values } from "@plinth/types";
-import { v7 as uuidv7 } from "uuid";
+import { uuidv7 } from "uuidv7";
 import {
   barredFields,
   type Input,

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { BUILT_INS, fullNameOf, SetupError } from "@plinth/types";
 import { LoadError, Report } from "../diagnostics.ts";
 import type { AppFile } from "../source/discover.ts";
-import { child, type MapNode, type Node, type Place } from "../source/node.ts";
+import { child, fromValue, type MapNode, type Node, type Place } from "../source/node.ts";
 import { parse } from "../source/parse.ts";
 import { readText } from "../source/read-file.ts";
 
@@ -38,6 +38,9 @@ function readShipped(): Shipped {
     if (node?.kind !== "map") throw new LoadError(report.diagnostics());
     return node;
   }
+  // Many times quicker than the YAML parser, and nobody needs their lines.
+  const readJson = (path: string): Node =>
+    fromValue(JSON.parse(readText(root, path, report) ?? ""), `plinth-runtime/${path}`, () => {});
   const translations = readdirSync(join(root, "i18n")).flatMap((locale) =>
     BUILT_INS.map(
       (name): AppFile => ({
@@ -53,7 +56,7 @@ function readShipped(): Shipped {
     ),
     translations: translations
       .filter(({ path }) => existsSync(join(root, path)))
-      .map((file) => ({ file, node: read(file.path) })),
+      .map((file) => ({ file, node: readJson(file.path) })),
   };
 }
 

@@ -169,9 +169,6 @@ function readStep(
   ];
 }
 
-/** Numbers count as numbers, so that `2` comes before `10`. */
-const byId = new Intl.Collator("en", { numeric: true });
-
 /** The app's migrations, in order of id. */
 export function readMigrations(
   files: readonly { stem: string; node: Node }[],
@@ -200,5 +197,6 @@ export function readMigrations(
       diagnose: (message) => diagnose("error", placeOf("id"), message),
     });
   }
-  return [...migrations.values()].sort((a, b) => byId.compare(a.id, b.id));
+  // Numbers count as numbers, so that `2` comes before `10`.
+  return [...migrations.values()].sort((a, b) => a.id.localeCompare(b.id, "en", { numeric: true }));
 }

@@ -1,7 +1,7 @@
 import type { Session } from "@plinth/core";
-import { quote } from "@plinth/types";
-import type { ExecutionArgs, ExecutionResult, GraphQLError } from "graphql";
-import { createYoga, isAsyncIterable, type Plugin, type YogaServerInstance } from "graphql-yoga";
+import { wrongParameter } from "@plinth/schema";
+import { isPlainObject, msg, PlinthError, quote, streamOf } from "@plinth/types";
+import { type ExecutionResult, execute, getOperationAST, subscribe } from "graphql";
 import type { Context } from "hono";
 import { readBody } from "../http/body.ts";
 import { parseJson } from "../http/json.ts";
@@ -9,59 +9,11 @@ import type { Reply } from "../http/reply.ts";
 import type { Realtime } from "../realtime/socket.ts";
 import { readUrlPairs } from "../rest/url-query.ts";
 import { Feed } from "./feed.ts";
-import { parseBounded, refusalOf } from "./limits.ts";
-import { schemaFor } from "./schema.ts";
-import { completeError, type Scope } from "./scope.ts";
+import { type Asked, prepare } from "./prepare.ts";
+import { eventsOf, textOf } from "./results.ts";
+import type { Scope } from "./scope.ts";
 
-type Call = { readonly scope: Scope; readonly body: unknown };
-
-function refuseIfTooLarge({
-  args,
-  setResultAndStopExecution,
-}: {
-  args: ExecutionArgs & { contextValue: Call };
-  setResultAndStopExecution(result: ExecutionResult): void;
-}): void {
-  const refusal = refusalOf(args, args.contextValue.scope);
-  if (refusal) setResultAndStopExecution({ errors: [refusal] });
-}
-
-const plugin: Plugin<Call, Call> = {
-  // The server has read the request already, within its limits.
-  onRequestParse: ({ serverContext, setRequestParser }) =>
-    setRequestParser(() => serverContext.body as object),
-  onParse: ({ setParseFn }) => setParseFn((source) => parseBounded(String(source))),
-  onExecute(payload) {
-    refuseIfTooLarge(payload);
-    payload.setExecuteFn((args) =>
-      payload.executeFn({ ...args, contextValue: args.contextValue.scope }),
-    );
-  },
-  onSubscribe(payload) {
-    refuseIfTooLarge(payload);
-    payload.setSubscribeFn((args) =>
-      payload.subscribeFn({ ...args, contextValue: args.contextValue.scope }),
-    );
-  },
-  onResultProcess({ result, setResult, serverContext: { scope } }) {
-    if (Array.isArray(result) || isAsyncIterable(result) || !result.errors) return;
-    setResult({
-      ...result,
-      errors: result.errors.map((error: GraphQLError) => completeError(error, scope)),
-    });
-  },
-};
-
-const yoga: YogaServerInstance<Call, object> = createYoga<Call>({
-  schema: ({ scope }) => schemaFor(scope.session),
-  plugins: [plugin],
-  cors: false,
-  graphiql: false,
-  landingPage: false,
-  logging: false,
-  maskedErrors: false,
-  fetchAPI: { ReadableStream },
-});
+const [STRICT_JSON, EVENT_STREAM] = ["application/graphql-response+json", "text/event-stream"];
 
 function readUrl(url: string, { limits }: Session): object {
   const read = (name: string, text: string): unknown =>
@@ -71,13 +23,20 @@ function readUrl(url: string, { limits }: Session): object {
   );
 }
 
-/** Queries and mutations by POST, queries by GET, and subscriptions as server-sent events. */
-export async function answerOverHttp(
-  context: Context,
-  session: Session,
-  { hub, endpoints }: Realtime,
-): Promise<Reply> {
-  const { method, url } = context.req;
+function readAsked(body: unknown): Asked {
+  if (!isPlainObject(body)) throw wrongParameter("body", msg`an object`, body);
+  const { query, operationName = null, variables = null, extensions = null } = body;
+  if (typeof query !== "string") throw wrongParameter("query", msg`text`, query);
+  if (operationName !== null && typeof operationName !== "string")
+    throw wrongParameter("operationName", msg`text`, operationName);
+  if (variables !== null && !isPlainObject(variables))
+    throw wrongParameter("variables", msg`an object`, variables);
+  if (extensions !== null && !isPlainObject(extensions))
+    throw wrongParameter("extensions", msg`an object`, extensions);
+  return { query, operationName, variables };
+}
+
+function scopeFor(context: Context, session: Session, { hub, endpoints }: Realtime): Scope {
   const scope: Scope = {
     session,
     loaders: new Map(),
@@ -98,25 +57,53 @@ export async function answerOverHttp(
         peer.close();
         throw error;
       }
-      feeds.push(feed);
       return feed;
     },
   };
-  const feeds: Feed[] = [];
-  const body = method === "POST" ? await readBody(context, session.limits) : readUrl(url, session);
-  const headers = {
-    accept: context.req.header("accept") ?? "*/*",
-    "content-type": "application/json",
-  };
-  const response = await yoga.fetch("http://plinth/graphql", { method, headers }, { scope, body });
+  return scope;
+}
 
-  const type = response.headers.get("content-type") ?? "application/json";
-  const isStream = feeds.length > 0 && response.ok && !type.includes("json");
-  if (!isStream) for (const feed of feeds) feed.fail();
-  const allow = response.headers.get("allow");
+async function run(
+  context: Context,
+  scope: Scope,
+  asked: Asked,
+): Promise<ExecutionResult | AsyncIterableIterator<ExecutionResult>> {
+  const { req } = context;
+  const args = prepare(scope, asked);
+  if (Array.isArray(args)) return { errors: args };
+  const kind = getOperationAST(args.document, args.operationName)?.operation;
+  if (kind === "mutation" && req.method !== "POST")
+    throw new PlinthError("INVALID_REQUEST", 405, msg`A mutation is sent by POST.`);
+  if (kind !== "subscription") return execute(args);
+  if (req.method !== "HEAD" && req.header("accept")?.includes(EVENT_STREAM)) return subscribe(args);
+  throw new PlinthError(
+    "INVALID_REQUEST",
+    406,
+    msg`A subscription needs a WebSocket, or the header Accept: text/event-stream.`,
+  );
+}
+
+/** Queries and mutations by POST, queries by GET, and subscriptions as server-sent events. */
+export async function answerOverHttp(
+  context: Context,
+  session: Session,
+  realtime: Realtime,
+): Promise<Reply> {
+  const { req } = context;
+  const body =
+    req.method === "POST" ? await readBody(context, session.limits) : readUrl(req.url, session);
+  const scope = scopeFor(context, session, realtime);
+  const result = await run(context, scope, readAsked(body));
+
+  const accept = req.header("accept") ?? "*/*";
+  if ("next" in result || accept === EVENT_STREAM) {
+    const content = streamOf(eventsOf("next" in result ? result : [result].values(), scope));
+    return { content, headers: { "content-type": EVENT_STREAM, "x-accel-buffering": "no" } };
+  }
+  const type = accept.includes(STRICT_JSON) ? STRICT_JSON : "application/json";
   return {
-    status: response.status,
-    headers: { "content-type": type, ...(allow && { allow }) },
-    content: isStream ? (response.body ?? "") : await response.text(),
+    status: type === STRICT_JSON && result.data === undefined ? 400 : 200,
+    headers: { "content-type": `${type}; charset=utf-8` },
+    content: textOf(result, scope),
   };
 }

@@ -1,33 +1,14 @@
 import { type Session, signInFirst } from "@plinth/core";
 import { LimitError, msg } from "@plinth/types";
-import { type ExecutionArgs, execute, GraphQLError, validate } from "graphql";
-import { makeServer, type SubscribePayload } from "graphql-ws";
+import { execute } from "graphql";
+import { makeServer } from "graphql-ws";
 import type { WebSocket } from "ws";
 import type { Follow } from "../http/exchange.ts";
 import { sendOn } from "../http/sockets.ts";
 import { closeFor, type Realtime } from "../realtime/socket.ts";
 import { Feed } from "./feed.ts";
-import { parseBounded, refusalOf } from "./limits.ts";
-import { schemaFor } from "./schema.ts";
+import { prepare } from "./prepare.ts";
 import { completeError, errorFor, type Scope } from "./scope.ts";
-
-function prepare(
-  scope: Scope,
-  { query, variables, operationName }: SubscribePayload,
-): ExecutionArgs | GraphQLError[] {
-  const schema = schemaFor(scope.session);
-  const args = {
-    schema,
-    document: parseBounded(query),
-    operationName,
-    variableValues: variables,
-    contextValue: scope,
-  };
-  const errors = validate(schema, args.document);
-  const refusal = errors.length === 0 && refusalOf(args, scope);
-  if (refusal) return [refusal];
-  return errors.length > 0 ? errors.map((error) => completeError(error, scope)) : args;
-}
 
 /** The graphql-ws protocol. `connectionParams` may hold a `token`, or the headers of any credential. */
 export function serveOverSocket(
@@ -74,11 +55,7 @@ export function serveOverSocket(
           );
         return prepare(scope, payload);
       } catch (error) {
-        return [
-          error instanceof GraphQLError
-            ? completeError(error, scope)
-            : errorFor(failure(scope.session, error), scope.session),
-        ];
+        return [errorFor(failure(scope.session, error), scope.session)];
       }
     },
     execute: (args) => use(async () => execute(args)),

@@ -1,0 +1,58 @@
+import {
+  type DocumentNode,
+  type ExecutionArgs,
+  GraphQLError,
+  type GraphQLSchema,
+  validate,
+} from "graphql";
+import { LRUCache } from "lru-cache";
+import { parseBounded, refusalOf } from "./limits.ts";
+import { schemaFor } from "./schema.ts";
+import { completeError, type Scope } from "./scope.ts";
+
+export interface Asked {
+  readonly query: string;
+  readonly operationName?: string | null;
+  readonly variables?: Record<string, unknown> | null;
+}
+
+/** A client sends the same few documents again and again. Each is kept with the schemas that it has been found valid in. */
+const documents = new LRUCache<string, { document: DocumentNode; validIn: WeakSet<GraphQLSchema> }>(
+  {
+    maxSize: 500_000,
+    sizeCalculation: (_, query) => query.length + 500,
+  },
+);
+
+function readDocument(
+  schema: GraphQLSchema,
+  query: string,
+): DocumentNode | readonly GraphQLError[] {
+  try {
+    const known = documents.get(query) ?? { document: parseBounded(query), validIn: new WeakSet() };
+    if (known.validIn.has(schema)) return known.document;
+    const errors = validate(schema, known.document);
+    if (errors.length > 0) return errors;
+    known.validIn.add(schema);
+    documents.set(query, known);
+    return known.document;
+  } catch (error) {
+    if (error instanceof GraphQLError) return [error];
+    if (error instanceof RangeError)
+      return [new GraphQLError("The document is nested too deeply.")];
+    throw error;
+  }
+}
+
+/** An operation that is valid for this caller and within the limits, or why it is not. */
+export function prepare(
+  scope: Scope,
+  { query, variables, operationName }: Asked,
+): ExecutionArgs | GraphQLError[] {
+  const schema = schemaFor(scope.session);
+  const document = readDocument(schema, query);
+  if (!("kind" in document)) return document.map((error) => completeError(error, scope));
+  const args = { schema, document, operationName, variableValues: variables, contextValue: scope };
+  const refusal = refusalOf(args, scope);
+  return refusal ? [refusal] : args;
+}

@@ -34,8 +34,8 @@ export interface Dialect {
   /** Encodes the values of an `in` as one parameter, so that their number is not in the SQL. */
   encodeList: Encode;
   isIn(ref: ColumnRef, list: Knex.Raw): Knex.Raw;
-  encodePattern(pattern: Pattern): string;
-  matches(text: Knex.Raw, pattern: Knex.Raw): Knex.Raw;
+  /** `slot` gives a placeholder for the pattern, in whichever form the database wants it. */
+  matches(text: Knex.Raw, slot: (encode: (pattern: Pattern) => string) => Knex.Raw): Knex.Raw;
   /** Encodes the lists of a `tokens` condition as a full-text query. */
   encodeTokens(lists: readonly (readonly string[])[]): string;
   hasTokens(ref: ColumnRef, query: Knex.Raw): Knex.Raw;

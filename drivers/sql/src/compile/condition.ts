@@ -30,10 +30,10 @@ export function compileCondition(
         build.ref(source, condition.column),
         build.slot(condition, dialect.encodeList),
       );
-    case "matches": {
-      const pattern = build.slot(condition, (value) => dialect.encodePattern(value as Pattern));
-      return dialect.matches(build.ref(source, condition.column).sql, pattern);
-    }
+    case "matches":
+      return dialect.matches(build.ref(source, condition.column).sql, (encode) =>
+        build.slot(condition, (value) => encode(value as Pattern)),
+      );
     case "tokens":
       return dialect.hasTokens(
         build.ref(source, condition.column),

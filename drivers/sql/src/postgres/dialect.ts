@@ -74,8 +74,7 @@ export function postgresDialect(vectorSchema?: string): Dialect {
     encodeList: (values) => values,
     isIn: (ref, list) =>
       ref.column.kind === "list" ? sql`${ref.sql} && ${list}` : sql`${ref.sql} = any(${list})`,
-    encodePattern: toRegex,
-    matches: (text, pattern) => sql`${text} ~ ${pattern}`,
+    matches: (text, slot) => sql`${text} ~ ${slot(toRegex)}`,
     encodeTokens: (lists) =>
       lists
         .map((prefixes) => `(${prefixes.map((prefix) => `'${prefix}':*`).join(" & ")})`)

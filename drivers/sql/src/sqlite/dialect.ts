@@ -39,6 +39,14 @@ function toGlob(pattern: Pattern): string {
   return parts.join("");
 }
 
+/** Matches at least the ASCII texts that the pattern does, and rules out the others many times faster than `glob`. */
+function toLooseLike(pattern: Pattern): string {
+  const parts = pattern.map((part) =>
+    part === ANY_TEXT ? "%" : (typeof part === "string" && /[a-z\d]/.exec(part)?.[0]) || "_",
+  );
+  return parts.join("");
+}
+
 export function sqliteDialect(): Dialect {
   const knex = createKnex({ client: "better-sqlite3", useNullAsDefault: true });
   const sql = sqlTag(knex);
@@ -73,9 +81,11 @@ export function sqliteDialect(): Dialect {
       const values = sql`(select value from json_each(${list}))`;
       return ref.column.kind === "list" ? hasMemberIn(ref, values) : sql`${ref.sql} in ${values}`;
     },
-    encodePattern: toGlob,
-    // The plus keeps SQLite from preparing the statement again for each pattern.
-    matches: (text, pattern) => sql`${text} glob +${pattern}`,
+    matches(text, slot) {
+      // A plus keeps SQLite from preparing the statement again for each pattern.
+      const couldMatch = sql`${text} like +${slot(toLooseLike)} or length(${text}) < length(cast(${text} as blob))`;
+      return sql`((${couldMatch}) and ${text} glob +${slot(toGlob)})`;
+    },
     encodeTokens: (lists) =>
       lists
         .map((prefixes) => `(${prefixes.map((prefix) => `"${prefix}"*`).join(" AND ")})`)

@@ -1,0 +1,2 @@
+- { id: free, name: Free }
+- { id: gone, name: Deleted after it was seeded }

@@ -1,0 +1,3 @@
+scope: global
+fields:
+  name: { type: text }

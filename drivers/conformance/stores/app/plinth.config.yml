@@ -1,0 +1,2 @@
+tenancy: true
+auth: { bcrypt_cost: 4 }

@@ -1,5 +1,13 @@
+import { execFileSync } from "node:child_process";
 import { createConnection } from "node:net";
-import { folder, OPERATOR_KEY, STORES, serveCli, startPostgres } from "@plinth/test-support";
+import {
+  folder,
+  OPERATOR_KEY,
+  runCli,
+  STORES,
+  serveCli,
+  startPostgres,
+} from "@plinth/test-support";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { connect } from "../../../packages/server/test/desk.ts";
 
@@ -52,7 +60,9 @@ test.each(["fs", "better-sqlite3"])(
     const first = await serveCli(args);
     first.child.kill();
     await first.ended;
-    const full = await serveCli(args, { shell: "ulimit -f 2048" });
+    const full = await serveCli(args, {
+      launcher: ["sh", "-c", 'ulimit -f 2048 && exec "$@"', "sh"],
+    });
     const acknowledged = [];
     let reply = {};
     do {
@@ -78,6 +88,43 @@ test.each(["fs", "better-sqlite3"])(
     await expectWhole(mended, acknowledged);
   },
 );
+
+// Root writes anywhere, unless it gives that up.
+const launcher = process.getuid() === 0 ? ["setpriv", "--bounding-set=-dac_override"] : [];
+
+function makeReadOnly(dir) {
+  const allow = () => execFileSync("chmod", ["-R", "u+w", dir]);
+  execFileSync("chmod", ["-R", "a-w", dir]);
+  onTestFinished(allow);
+  return allow;
+}
+
+test.each(["fs:data", "sqlite:data.db"])(
+  "on a read-only disk, %s does not start, and says why",
+  async (url) => {
+    const dir = folder({ ...APP, "plinth.config.yml": `database: ${url}` });
+    expect(await runCli(["migrate", dir]).ended).toMatchObject({ code: 0 });
+    makeReadOnly(dir);
+    expect(await runCli(["migrate", dir], { launcher }).ended).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/data.*writable/),
+    });
+  },
+);
+
+test("when its disk turns read-only, fs refuses writes, goes on reading, and recovers", async () => {
+  const data = folder();
+  const server = await serveCli(["start", folder(APP), "--db", `fs:${data}`], { launcher });
+  const create = async (n) =>
+    (await server.call("POST", "/api/data/orders", { n, lines: [{}, {}] })).status;
+  expect(await create(1)).toBe(201);
+  const allow = makeReadOnly(data);
+  expect(await create(2)).toBe(503);
+  await expectWhole(server, [1]);
+  allow();
+  expect(await create(2)).toBe(201);
+  await expectWhole(server, [1, 2]);
+});
 
 test("clients that stall or vanish, at any point of a request, hold up no other and leave nothing", async () => {
   const server = await serveCli(["start", folder(APP), "--db", await STORES["better-sqlite3"]()]);

@@ -50,17 +50,12 @@ export async function startApp({ objects = {}, store = "memory:", ...options }) 
   return app;
 }
 
-/** Runs the bundled CLI, after the `shell` command if there is one. The process is ended after the test. */
+/** Runs the bundled CLI, through the command in `launcher` if there is one. The process is ended after the test. */
 export function runCli(
   args,
-  { env = {}, cwd = ROOT, script = join(ROOT, "dist/cli.js"), shell = "" } = {},
+  { env = {}, cwd = ROOT, script = join(ROOT, "dist/cli.js"), launcher = [] } = {},
 ) {
-  const [command, ...rest] = [
-    ...(shell ? ["sh", "-c", `${shell} && exec "$@"`, "sh"] : []),
-    process.execPath,
-    script,
-    ...args,
-  ];
+  const [command, ...rest] = [...launcher, process.execPath, script, ...args];
   const child = spawn(command, rest, {
     cwd,
     env: { ...process.env, ...env },

@@ -51,7 +51,10 @@ export class DataFolder implements Backing {
       return this.#readSchema();
     } catch (error) {
       if (error instanceof PlinthError) throw error;
-      throw new SetupError({ message: `Cannot use ${dir}: ${reasonOf(error)}`, cause: error });
+      throw new SetupError({
+        message: `Cannot use ${dir}: ${reasonOf(error)}. Check that it is a writable folder, with room on its disk.`,
+        cause: error,
+      });
     }
   }
 

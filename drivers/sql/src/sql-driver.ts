@@ -49,8 +49,11 @@ export class SqlDriver extends SqlReader implements Driver {
     } catch (error) {
       if (error instanceof SetupError) throw error;
       const cause = error instanceof PlinthError ? (error.cause ?? error) : error;
+      const mend = this.path
+        ? "Check that it is a database, and that it and its folder are writable."
+        : "Check the URL, and that the server runs.";
       throw new SetupError({
-        message: `Cannot open ${this.description}: ${reasonOf(cause)}`,
+        message: `Cannot open ${this.description}: ${reasonOf(cause)}. ${mend}`,
         cause,
       });
     }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { type ConformanceCase, check, pluck, refusal, withValues } from "../case.ts";
 
-const FILE = { id: "f1", name: "a.png", size: 3, type: "image/png", url: "/files/f1" };
+const FILE = { id: null, name: "a.png", size: 3, type: "image/png", url: "/files/f1" };
 
 /** A field, a value to send, and the value that comes back if it is another. */
 const SAMPLES: readonly [field: object, sent: unknown, stored?: unknown][] = [

@@ -111,10 +111,10 @@ test.each([
   ],
   [{ type: "vector", dimension: 2 }, "dimension", [[1]]],
   [{ type: "vector" }, "type", [["1"], 1]],
-  [{ type: "file" }, "type", ["a.pdf", {}, { id: "a", other: 1 }]],
+  [{ type: "file" }, "type", [7, {}, { id: "a", other: 1 }]],
   [{ type: "file" }, "format", [{ url: "javascript:alert(1)" }]],
-  [{ type: "file", max_size: 1 }, "max_size", [{ id: "a", size: 2 }]],
-  [{ type: "image" }, "accept", [{ id: "a", type: "text/html" }]],
+  [{ type: "file", max_size: 1 }, "max_size", [{ url: "/a", size: 2 }]],
+  [{ type: "image" }, "accept", [{ url: "/a", type: "text/html" }]],
 ])("%j refuses by its rule %s", (definition, rule, values) => {
   for (const value of values) {
     const parsed = parse(definition, value);

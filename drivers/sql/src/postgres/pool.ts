@@ -84,7 +84,9 @@ export class Pool implements Connection {
     this.#pool = new pg.Pool({
       application_name: "plinth",
       connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+      // Left to the system, a server that has vanished would be noticed after two hours.
       keepAlive: true,
+      keepAliveInitialDelayMillis: CONNECT_TIMEOUT_MS,
       ...settings.connection,
       types: typeParsers(),
     });
@@ -114,10 +116,15 @@ export class Pool implements Connection {
     return this.#pool.end();
   }
 
-  /** Values come back as text, whose form must not depend on how the server is set up. */
+  /** Neither the form of a value nor the outcome of a lone statement may depend on how the server is set up. */
   async #setUp(client: pg.PoolClient): Promise<Set<string>> {
     const schemas = this.#settings.searchPath.map(pg.escapeIdentifier).join(", ");
-    const settings = ["time zone 'UTC'", "datestyle = 'ISO'", "extra_float_digits = 1"];
+    const settings = [
+      "time zone 'UTC'",
+      "datestyle = 'ISO'",
+      "extra_float_digits = 1",
+      "default_transaction_isolation = 'read committed'",
+    ];
     if (schemas) settings.push(`search_path = ${schemas}`);
     try {
       await client.query(settings.map((setting) => `set ${setting}`).join("; "));

@@ -103,6 +103,17 @@ test("a transaction that loses a deadlock runs again", async () => {
   expect([runs > 2, await tasks.distinct("_version")]).toEqual([true, [3]]);
 });
 
+test("a shared count takes every addition at once, whatever the server's default isolation", async () => {
+  const driver = new SqlDriver(await STORES.postgres());
+  await driver.connect();
+  onTestFinished(() => driver.close());
+  const coordinator = await driver.coordinator();
+  const sums = await Promise.all(
+    Array.from({ length: 200 }, () => coordinator.add("a", 1, 60_000)),
+  );
+  expect(new Set(sums.map(({ count }) => count)).size).toBe(200);
+});
+
 test("a write that waits too long for a lock gives up, and leaves nothing", async () => {
   const url = await STORES.postgres();
   const { tasks } = await open(url, { config: { limits: { transaction_seconds: 1 } } });

@@ -17,7 +17,15 @@ const BEGIN: Statement = { sql: "begin immediate" };
 const COMMIT: Statement = { sql: "commit" };
 const ROLLBACK: Statement = { sql: "rollback" };
 
-const WRITER_PRAGMAS = ["busy_timeout = 0", "journal_mode = wal", "synchronous = full"];
+const WRITER_PRAGMAS = [
+  "busy_timeout = 0",
+  "journal_mode = wal",
+  "synchronous = full",
+  // On macOS, a plain fsync leaves the data in the drive's cache.
+  "fullfsync = on",
+  // Or the log would stay as large as the largest import.
+  "journal_size_limit = 67108864",
+];
 const READER_PRAGMAS = ["busy_timeout = 1000", "query_only = true"];
 
 const BUSY_PAUSE_MS = 5;

@@ -1,13 +1,25 @@
 import { countDeliveries, type Session } from "@plinth/core";
 import { EVERYTHING } from "@plinth/schema";
+import { msg, UnavailableError, withDeadline } from "@plinth/types";
 import type { Hono } from "hono";
 import type { Endpoints, ServerOptions } from "../http/exchange.ts";
 import type { Hub } from "../realtime/hub.ts";
 import type { Gauge } from "./metrics.ts";
 
+const PATIENCE_MS = 3_000;
+
+/** A database behind a broken network neither answers nor refuses. */
+function inTime<T>(asking: Promise<T>): Promise<T> {
+  return withDeadline(
+    PATIENCE_MS,
+    asking,
+    () => new UnavailableError(msg`The database is not available. Try again shortly.`),
+  );
+}
+
 /** The process's own figures are wanted most when the database is away. */
 async function deliveryGauges(session: Session): Promise<Gauge[]> {
-  const counted = await countDeliveries(session).catch(() => undefined);
+  const counted = await inTime(countDeliveries(session)).catch(() => undefined);
   const up = {
     name: "plinth_database_up",
     help: "Whether the database answers.",
@@ -42,7 +54,7 @@ export function addHealthRoutes(
   app.get(
     "/readyz",
     open(async () => {
-      await engine().ping();
+      await inTime(engine().ping());
       return { body: { status: "ok" } };
     }),
   );

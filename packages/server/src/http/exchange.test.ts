@@ -3,7 +3,7 @@ import { request } from "node:http";
 import { json } from "node:stream/consumers";
 import { MemoryDriver } from "@plinth/runtime";
 import { OPERATOR_KEY } from "@plinth/test-support";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { serveCrm } from "../../test/serve.ts";
 
 const ACCOUNTS = "/api/data/accounts";
@@ -153,6 +153,9 @@ test("health needs no key, and readiness follows the database", async () => {
       ),
     );
   expect(await statuses()).toEqual([200, 200]);
+  const silent = vi.spyOn(store, "ping").mockReturnValue(new Promise(() => {}));
+  expect(await statuses()).toEqual([200, 503]);
+  silent.mockRestore();
   await store.close();
   expect(await statuses()).toEqual([200, 503]);
 });

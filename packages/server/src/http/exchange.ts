@@ -9,6 +9,7 @@ import {
   type Translate,
 } from "@plinth/types";
 import type { Context } from "hono";
+import { routePath } from "hono/route";
 import { Metrics } from "../health/metrics.ts";
 import { addressOf } from "./client.ts";
 import { addCorsHeaders } from "./cors.ts";
@@ -137,7 +138,7 @@ export function createEndpoints({
     }
 
     const { status = 200 } = reply;
-    const route = context.req.matchedRoutes[context.req.routeIndex]?.path ?? "other";
+    const route = routePath(context) || "other";
     metrics.count(context.req.method, route, status, performance.now() - started);
     if (text !== undefined) headers["content-type"] = "application/json";
     if (logRequests) {

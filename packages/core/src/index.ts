@@ -13,7 +13,7 @@ export type { Cluster, Follower } from "./cluster/cluster.ts";
 export { Relay } from "./cluster/relay.ts";
 export { Embedder } from "./embeddings/embedder.ts";
 export { Engine } from "./engine.ts";
-export { recordEvent } from "./events/append.ts";
+export { type AuthEvent, recordAuthEvent } from "./events/auth-events.ts";
 export {
   countDeliveries,
   findFailedDelivery,

@@ -9,7 +9,7 @@ import {
   readId,
   readParameters,
   readRow,
-  recordEvent,
+  recordAuthEvent,
   refuseIfAny,
   type Session,
   schemas,
@@ -64,7 +64,7 @@ async function revoke(session: Session, { id, status }: Row): Promise<void> {
   await writes.update(session.trusted(), session.engine.model.builtIns.invitations, id, {
     status: "revoked",
   });
-  await recordEvent(session, "auth.invitation_revoked", { invitation_id: id });
+  await recordAuthEvent(session, "invitation_revoked", { invitation_id: id });
 }
 
 /** An open invitation would let its maker get back in, or get back a role, after losing that. */
@@ -167,7 +167,7 @@ export function invitationOperations(
       };
       const { id, roles = [] } = await writes.create(session.trusted(), invitations, stored);
       await keepSecret(session, code, id, fromNow(lifeMs + AFTERLIFE_MS));
-      await recordEvent(session, "auth.invitation_created", { invitation_id: id, roles });
+      await recordAuthEvent(session, "invitation_created", { invitation_id: id, roles });
       if (email !== undefined) mailInvitation(services, session, email, code);
       return { ...(await findById(session, invitations, id, {})), id, code: code.text };
     },

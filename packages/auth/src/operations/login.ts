@@ -1,4 +1,10 @@
-import { type Operation, readParameters, recordEvent, type Session, schemas } from "@plinth/core";
+import {
+  type Operation,
+  readParameters,
+  recordAuthEvent,
+  type Session,
+  schemas,
+} from "@plinth/core";
 import { InvalidRequestError, idIs, msg, type Row, UnauthorizedError } from "@plinth/types";
 import { parseEmail, readTexts } from "../input/body.ts";
 import { isPasswordOf } from "../input/password.ts";
@@ -39,7 +45,7 @@ async function checkPassword(
       email: email ?? null,
       address: session.caller.request?.address ?? null,
     };
-    await session.atomically("record", (inside) => recordEvent(inside, "auth.login_failed", facts));
+    await session.atomically("record", (inside) => recordAuthEvent(inside, "login_failed", facts));
     return undefined;
   });
   if (!user) throw wrongPassword();

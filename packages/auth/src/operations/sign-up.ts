@@ -74,7 +74,7 @@ export async function admit(
  * Two people have given passwords for an address that neither has proved, and nobody can tell which
  * of them will open the mail. So neither password stands, and whoever verifies chooses a new one.
  */
-export async function contest(services: Services, session: Session, email: string): Promise<void> {
+async function contest(services: Services, session: Session, email: string): Promise<void> {
   const row = await findUser(session, email, "update");
   if (row?.status !== "pending" || row.password_hash === null) return;
   await changeUser(session, row.id, { password_hash: null });

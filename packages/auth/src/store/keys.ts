@@ -1,4 +1,4 @@
-import { readRow, recordEvent, type Session, writes } from "@plinth/core";
+import { readRow, recordAuthEvent, type Session, writes } from "@plinth/core";
 import {
   allOf,
   ForbiddenError,
@@ -48,7 +48,7 @@ export async function issueKey(
     key_prefix: secret.prefix,
   });
   await keepSecret(session, secret, key.id, textsIn(key.expires_at)[0]);
-  await recordEvent(session, "auth.key_created", {
+  await recordAuthEvent(session, "key_created", {
     key_id: key.id,
     key_prefix: secret.prefix,
     user_id: owner,
@@ -65,7 +65,7 @@ export async function revokeKey(
     status: "revoked",
   });
   await dropSecrets(services, session, id, ["developer_key"]);
-  await recordEvent(session, "auth.key_revoked", { key_id: id, key_prefix, user_id: owner });
+  await recordAuthEvent(session, "key_revoked", { key_id: id, key_prefix, user_id: owner });
 }
 
 export async function openProject(
@@ -80,7 +80,7 @@ export async function openProject(
     key_prefix: secret.prefix,
   });
   await keepSecret(session, secret, id);
-  await recordEvent(session.as({ project: id }), "auth.project_created", {
+  await recordAuthEvent(session.as({ project: id }), "project_created", {
     user_id: owner,
     key_prefix: secret.prefix,
   });
@@ -99,7 +99,7 @@ export async function replaceApiKey(
   });
   await dropSecrets(services, session, project, ["api_key"]);
   await keepSecret(session, secret, project);
-  await recordEvent(session.as({ project }), "auth.project_key_rotated", {
+  await recordAuthEvent(session.as({ project }), "project_key_rotated", {
     key_prefix: secret.prefix,
   });
   return secret.text;

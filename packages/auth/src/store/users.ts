@@ -1,7 +1,8 @@
 import {
+  type AuthEvent,
   InvalidRecordError,
   readRow,
-  recordEvent,
+  recordAuthEvent,
   type Session,
   showRows,
   writes,
@@ -113,13 +114,13 @@ export async function changeUser(
 /** An event about an account. A visitor counts as that user, and the event is in the user's project. */
 export function noteEvent(
   session: Session,
-  name: string,
+  event: AuthEvent,
   user: Row,
   facts: Values = {},
 ): Promise<void> {
   const { caller } = session;
   const actor = caller.isOperator || caller.isSystem ? undefined : (caller.user ?? userOf(user));
-  return recordEvent(session.as({ user: actor, project: projectOf(user) }), `auth.${name}`, {
+  return recordAuthEvent(session.as({ user: actor, project: projectOf(user) }), event, {
     user_id: user.id,
     ...facts,
   });

@@ -96,16 +96,3 @@ export async function append(session: Session, event: NewEvent): Promise<void> {
   for (const subscription of session.engine.subscriptionsTo(name))
     await transaction.insert(DELIVERIES.name, deliveryOf(subscription, stored));
 }
-
-/** An event of the runtime's own, such as a login. */
-export async function recordEvent(session: Session, name: string, payload: Values): Promise<void> {
-  const { project } = session.caller;
-  const stream = typeof payload.user_id === "string" ? `auth ${payload.user_id}` : undefined;
-  await append(session, {
-    name,
-    payload,
-    project,
-    stream: session.engine.subscriptionsTo(name).length > 0 ? stream : undefined,
-  });
-  announce(session, { name, project, payload });
-}

@@ -280,6 +280,16 @@ test.each([
     'export default { on: ["notes.creatd"], handler() {} };',
     /warning .*`notes.created`/,
   ],
+  [
+    "a.subscription.ts",
+    'export default { on: ["auth.signed_up", "auth.signedup"], handler() {} };',
+    /warning .*did you mean `auth.signed_up`/,
+  ],
+  [
+    "a.subscription.ts",
+    'export default { on: ["auth.register"], handler() {} };',
+    /warning there is no event `auth.register`; use one of auth.signed_up,/,
+  ],
   ["notes.hook.ts", "export default { beforeSave() {} };", /error unknown key `beforeSave`/],
   [
     "notes.hook.ts",

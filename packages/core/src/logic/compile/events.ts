@@ -1,5 +1,6 @@
 import { nearest } from "@plinth/schema";
 import { isPlainObject } from "@plinth/types";
+import { AUTH_EVENT_NAMES } from "../../events/auth-events.ts";
 import { CHANGE_KINDS } from "../../events/changes.ts";
 import { EVENT_NAME, isRuntimeEvent } from "../../events/emitter.ts";
 import { KIND } from "../define.ts";
@@ -49,28 +50,28 @@ export function readEventNames(
   const changes = [...model.objects.values()].flatMap(({ name, shortName }) =>
     CHANGE_KINDS.map((kind) => `${shortName ?? name}.${kind}`),
   );
+  const known = [...logic.events.keys(), ...changes, ...AUTH_EVENT_NAMES];
   const names = (reading.names(key) ?? []).map((name) => {
     const [first = "", ...rest] = name.split(".");
-    const object = CHANGE_KINDS.some((kind) => kind === rest.join("."))
-      ? model.find(first)
-      : undefined;
+    const isChange = CHANGE_KINDS.some((kind) => kind === rest.join("."));
+    const object = isChange ? model.find(first) : undefined;
     if (object) return `${object.name}.${rest[0]}`;
-    const meant = logic.events.has(name)
-      ? undefined
-      : nearest(name, [...logic.events.keys(), ...changes], 2);
+    if (known.includes(name)) return name;
+    const meant = nearest(name, known, 2);
     if (!EVENT_NAME.test(name))
       reading.error(name, `\`${name}\` cannot be the name of an event; list each one in full`);
-    else if (
-      !meant &&
-      !logic.events.has(name) &&
-      CHANGE_KINDS.some((kind) => kind === rest.join("."))
-    )
+    else if (meant)
+      reading.warn(name, `nothing defines the event \`${name}\`; did you mean \`${meant}\`?`);
+    else if (isRuntimeEvent(model, name))
+      reading.warn(
+        name,
+        `there is no event \`${name}\`; use one of ${AUTH_EVENT_NAMES.join(", ")}`,
+      );
+    else if (isChange)
       reading.warn(
         name,
         `there is no object \`${first}\`, and nothing defines the event \`${name}\``,
       );
-    else if (meant)
-      reading.warn(name, `nothing defines the event \`${name}\`; did you mean \`${meant}\`?`);
     return name;
   });
   return [...new Set(names)];

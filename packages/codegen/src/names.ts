@@ -15,7 +15,7 @@ export interface TypeNames {
 const TAKEN_TYPES = ["Schema", JSON_VALUE, "Date", "Omit", "Partial"];
 
 /** `sales_orders` gives `SalesOrders`. */
-export function pascalCase(name: string): string {
+function pascalCase(name: string): string {
   const words = name
     .split(/[^\p{ID_Continue}]+|_+/u)
     .map((word) => word.replace(/^./u, (first) => first.toUpperCase()));

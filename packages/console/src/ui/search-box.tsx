@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useState } from "react";
 const TYPING_MS = 250;
 
 /** The value as it was when typing last paused. */
-export function useSettled(value: string): string {
+function useSettled(value: string): string {
   const [settled, setSettled] = useState(value);
   useEffect(() => {
     const timer = setTimeout(() => setSettled(value), TYPING_MS);

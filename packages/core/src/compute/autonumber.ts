@@ -1,5 +1,5 @@
-import type { Autonumber } from "@plinth/schema";
-import type { Transaction } from "@plinth/types";
+import type { Autonumber, ObjectModel } from "@plinth/schema";
+import { own, type Transaction } from "@plinth/types";
 
 export async function nextNumber(
   transaction: Transaction,
@@ -9,15 +9,21 @@ export async function nextNumber(
   return format(await transaction.advance(counter, 1, start), now);
 }
 
-/** Makes sure that the counter never gives a number that one of these values already has. */
+/** Makes sure that no counter of the object's gives a number that one of these records already has. */
 export async function reserveNumbers(
   transaction: Transaction,
-  autonumber: Autonumber,
-  values: readonly unknown[],
+  { fields }: ObjectModel,
+  records: readonly Readonly<Record<string, unknown>>[],
 ): Promise<void> {
-  const numbers = values.map((value) =>
-    typeof value === "string" ? (autonumber.numberIn(value) ?? -1) : -1,
-  );
-  const highest = numbers.reduce((most, number) => Math.max(most, number), -1);
-  if (highest >= 0) await transaction.advance(autonumber.counter, 0, highest);
+  for (const { name, computed } of fields.values()) {
+    if (computed?.kind !== "autonumber") continue;
+    const values = records
+      .map((record) => own(record, name))
+      .filter((value) => typeof value === "string");
+    const highest = values.reduce(
+      (most, value) => Math.max(most, computed.numberIn(value) ?? -1),
+      -1,
+    );
+    if (highest >= 0) await transaction.advance(computed.counter, 0, highest);
+  }
 }

@@ -10,7 +10,7 @@ import { streamKey } from "./log.ts";
 export const CHANGE_KINDS = ["created", "updated", "deleted"] as const;
 
 /** Always by the object's full name. */
-export function changeEventName({ object, before, after }: Change): string {
+function changeEventName({ object, before, after }: Change): string {
   return `${object.name}.${before && after ? "updated" : after ? "created" : "deleted"}`;
 }
 

@@ -54,7 +54,7 @@ export type StoredEvent = {
   version: number | null;
 };
 
-export const EVENT_COLUMNS: readonly string[] = EVENTS.columns.map(({ name }) => name);
+const EVENT_COLUMNS: readonly string[] = EVENTS.columns.map(({ name }) => name);
 
 const LONGEST_STREAM = 500;
 

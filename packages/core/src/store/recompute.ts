@@ -65,13 +65,8 @@ async function computeFor(
     };
   }
   if (computed?.kind === "autonumber") {
-    for await (const page of pagesOf(transaction, object.table.name, [name])) {
-      await reserveNumbers(
-        transaction,
-        computed,
-        page.map((row) => row[name]),
-      );
-    }
+    for await (const page of pagesOf(transaction, object.table.name, [name]))
+      await reserveNumbers(transaction, object, page);
     return async (row) => ({
       [name]: row[name] ?? (await nextNumber(transaction, computed, String(row.created_at))),
     });

@@ -1,5 +1,5 @@
 import type { Diagnostic, Seed } from "@plinth/schema";
-import { idIs, own, PlinthError, type Reader, reasonOf, type Transaction } from "@plinth/types";
+import { idIs, PlinthError, type Reader, reasonOf, type Transaction } from "@plinth/types";
 import { reserveNumbers } from "../compute/autonumber.ts";
 import { HandlerError, LogicError } from "../logic/run-code.ts";
 import { settle } from "../rules/settle.ts";
@@ -44,14 +44,8 @@ async function plant(session: Session, seed: Seed, isPromised: Promised): Promis
 /** Done first, so that a seed with no number is not given one that a later seed holds. */
 async function reserveSeedNumbers(transaction: Transaction, seeds: readonly Seed[]): Promise<void> {
   for (const object of new Set(seeds.map((seed) => seed.object))) {
-    for (const { name, computed } of object.fields.values()) {
-      if (computed?.kind !== "autonumber") continue;
-      await reserveNumbers(
-        transaction,
-        computed,
-        seeds.map((seed) => seed.object === object && own(seed.data, name)),
-      );
-    }
+    const records = seeds.filter((seed) => seed.object === object).map(({ data }) => data);
+    await reserveNumbers(transaction, object, records);
   }
 }
 

@@ -7,7 +7,7 @@ export type Format = (typeof FORMATS)[number];
 export type DateOrder = "dmy" | "mdy" | "ymd";
 export type DecimalMark = "point" | "comma";
 
-export const IMPORT_PARAMETERS = [
+const IMPORT_PARAMETERS = [
   "format",
   "dry_run",
   "upsert_on",

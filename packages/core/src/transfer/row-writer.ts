@@ -145,9 +145,7 @@ export class RowWriter {
     refuseIfAny(problems);
     await settle(write);
 
-    for (const { name, computed } of write.keepsGiven ? object.fields.values() : [])
-      if (computed?.kind === "autonumber" && data[name])
-        await reserveNumbers(transaction, computed, [data[name]]);
+    if (write.keepsGiven) await reserveNumbers(transaction, object, [data]);
     tally[wasThere ? "updated" : "created"]++;
     tally.waiting.push(...waiting.map((each) => ({ ...each, row, id, isNew: !wasThere })));
     tally.warnings.push(...this.#placed(row, write.warningsFor(object, id)));

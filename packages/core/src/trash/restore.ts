@@ -57,10 +57,7 @@ async function putBack(
   const row = rebuild(write, object, entry);
   await clearDeadLinks(session, object, row, isReturning);
   // Its numbers may be from before the field was an autonumber, and unknown to the counter.
-  for (const { name, computed } of object.fields.values()) {
-    if (computed?.kind === "autonumber")
-      await reserveNumbers(await session.transaction(object), computed, [row[name]]);
-  }
+  await reserveNumbers(await session.transaction(object), object, [row]);
   await assignNumbers(write, object, row);
   refuseIfAny([
     ...derive(object, row),

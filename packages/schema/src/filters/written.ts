@@ -12,6 +12,17 @@ import { readFilter } from "./syntax.ts";
 
 const EXACT_OPERATORS = /^(=|==|!=|<>|in|nin|not in|\$eq|\$ne|\$in|\$nin)$/i;
 
+const SPELLINGS = new Map([
+  ["not_in", "nin"],
+  ["starts_with", "startswith"],
+  ["ends_with", "endswith"],
+]);
+
+/** Conditions in files have a few spellings of their own. */
+export function asFilterOperator(spelling: string): string {
+  return SPELLINGS.get(spelling) ?? spelling;
+}
+
 /** A select compared with a word that is not an option is a typo, which would never match. */
 export function checkOptions(field: Field, operator: string, value: unknown): void {
   const isExact = EXACT_OPERATORS.test(operator) || field.storage.kind === "list";

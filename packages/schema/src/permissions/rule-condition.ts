@@ -1,6 +1,6 @@
 import { not } from "@plinth/types";
 import { resolvePath } from "../filters/path.ts";
-import { trustedViewer } from "../filters/written.ts";
+import { asFilterOperator, trustedViewer } from "../filters/written.ts";
 import { attempt, Mistake } from "../mistake.ts";
 import { block } from "../shapes/block.ts";
 import { listOf, oneOf, text, unread } from "../shapes/shape.ts";
@@ -9,13 +9,6 @@ import type { Where } from "./permissions.ts";
 import { compileWhere, type Granting, joinWheres, mapWhere } from "./where.ts";
 
 /* The conditions of record rules, sharing rules and row-level security. */
-
-/** Operators that a filter spells otherwise. */
-const SPELLINGS = new Map([
-  ["not_in", "nin"],
-  ["starts_with", "startswith"],
-  ["ends_with", "endswith"],
-]);
 
 const conditionBlock = block({
   type: oneOf("simple", "complex", "lookup", "formula"),
@@ -44,11 +37,7 @@ function simple(given: Given, node: Node, granting: Granting): Where | undefined
       "this condition needs `field`, `operator` and `value`",
     );
   const isNegated = operator === "not_contains";
-  const term = [
-    field,
-    isNegated ? "contains" : (SPELLINGS.get(operator) ?? operator),
-    toJson(value),
-  ];
+  const term = [field, isNegated ? "contains" : asFilterOperator(operator), toJson(value)];
   const where = compileWhere(term, node.place, granting);
   return where && isNegated ? negate(where) : where;
 }

@@ -23,7 +23,7 @@ import {
 } from "../expressions/term.ts";
 import { subjectFor } from "../filters/filter.ts";
 import { applyOperator } from "../filters/operators.ts";
-import { checkOptions } from "../filters/written.ts";
+import { asFilterOperator, checkOptions } from "../filters/written.ts";
 import { attempt, Mistake } from "../mistake.ts";
 import type { Field } from "../model.ts";
 import { readLiteral } from "../objects/literal.ts";
@@ -60,11 +60,6 @@ export function conditionSchema(): JsonSchema {
 }
 
 const FORMS = ["field", "expression", "all_of", "any_of"];
-const SPELLINGS = new Map([
-  ["not_in", "nin"],
-  ["starts_with", "startswith"],
-  ["ends_with", "endswith"],
-]);
 const VARIABLE = /^\$(now|today|current_user)\b/;
 
 /** A value of each type, to find out at load whether a comparison with it can work. */
@@ -142,7 +137,7 @@ function comparison(
   mode: Mode,
 ): Term {
   const spelling = given.operator?.toLowerCase() ?? "=";
-  const operator = SPELLINGS.get(spelling) ?? spelling;
+  const operator = asFilterOperator(spelling);
   const isForPresence = operator === "empty" || operator === "not_empty";
   const { field, read } = inputs.field((given.field ?? "").split("."), isForPresence);
   if (isForPresence) {

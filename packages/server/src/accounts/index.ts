@@ -1,9 +1,4 @@
-import {
-  type AccountOperationName,
-  type Authentication,
-  readBoolean,
-  type Session,
-} from "@plinth/core";
+import { type Authentication, readBoolean, type Session } from "@plinth/core";
 import type { Config } from "@plinth/schema";
 import { isPlainObject } from "@plinth/types";
 import type { Context, Hono } from "hono";
@@ -14,139 +9,7 @@ import type { Reply } from "../http/reply.ts";
 import { urlParameters } from "../rest/request.ts";
 import { readUrlQuery } from "../rest/url-query.ts";
 import { asCookies, endedCookies, REFRESH_COOKIE } from "./cookies.ts";
-
-type Source = "url" | "body" | "id" | "id and body";
-
-interface AccountRoute {
-  readonly method: string;
-  readonly path: string;
-  readonly operation: AccountOperationName;
-  /** Where the operation's input is. */
-  readonly input: Source;
-  readonly status?: number;
-  /** Whether it is a way in, for those who are not signed in. */
-  readonly isForVisitors?: boolean;
-}
-
-/** Login, refresh and logout are apart, since they may use cookies. */
-const ROUTES: readonly AccountRoute[] = [
-  {
-    method: "POST",
-    path: "/auth/register",
-    operation: "register",
-    input: "body",
-    status: 201,
-    isForVisitors: true,
-  },
-  {
-    method: "GET",
-    path: "/auth/verify-email",
-    operation: "verifyEmail",
-    input: "url",
-    isForVisitors: true,
-  },
-  {
-    method: "POST",
-    path: "/auth/resend-verification",
-    operation: "resendVerification",
-    input: "body",
-    isForVisitors: true,
-  },
-  {
-    method: "POST",
-    path: "/auth/forgot-password",
-    operation: "forgotPassword",
-    input: "body",
-    isForVisitors: true,
-  },
-  {
-    method: "POST",
-    path: "/auth/reset-password",
-    operation: "resetPassword",
-    input: "body",
-    isForVisitors: true,
-  },
-  {
-    method: "GET",
-    path: "/auth/settings",
-    operation: "settings",
-    input: "url",
-    isForVisitors: true,
-  },
-  {
-    method: "POST",
-    path: "/auth/setup",
-    operation: "setUp",
-    input: "body",
-    status: 201,
-    isForVisitors: true,
-  },
-  { method: "GET", path: "/auth/me", operation: "me", input: "url" },
-  { method: "PATCH", path: "/auth/me", operation: "updateMe", input: "body" },
-  { method: "POST", path: "/auth/change-password", operation: "changePassword", input: "body" },
-  { method: "GET", path: "/auth/developer-keys", operation: "listKeys", input: "url" },
-  {
-    method: "POST",
-    path: "/auth/developer-keys",
-    operation: "createKey",
-    input: "body",
-    status: 201,
-  },
-  {
-    method: "DELETE",
-    path: "/auth/developer-keys/:id",
-    operation: "revokeKey",
-    input: "id",
-    status: 204,
-  },
-  { method: "GET", path: "/projects", operation: "listProjects", input: "url" },
-  { method: "POST", path: "/projects", operation: "createProject", input: "body", status: 201 },
-  { method: "POST", path: "/projects/:id/rotate-key", operation: "rotateProjectKey", input: "id" },
-  { method: "GET", path: "/invitations", operation: "listInvitations", input: "url" },
-  { method: "POST", path: "/invitations", operation: "invite", input: "body", status: 201 },
-  { method: "POST", path: "/invitations/redeem", operation: "redeemInvitation", input: "body" },
-  {
-    method: "DELETE",
-    path: "/invitations/:id",
-    operation: "revokeInvitation",
-    input: "id",
-    status: 204,
-  },
-  { method: "GET", path: "/admin/users", operation: "listUsers", input: "url" },
-  { method: "POST", path: "/admin/users", operation: "createUser", input: "body", status: 201 },
-  { method: "PATCH", path: "/admin/users/:id", operation: "updateUser", input: "id and body" },
-  {
-    method: "POST",
-    path: "/admin/users/:id/deactivate",
-    operation: "deactivateUser",
-    input: "id and body",
-  },
-  { method: "GET", path: "/admin/permissions", operation: "listPermissions", input: "url" },
-  { method: "GET", path: "/admin/problems", operation: "listProblems", input: "url" },
-  { method: "GET", path: "/admin/events", operation: "listEvents", input: "url" },
-  { method: "GET", path: "/admin/dead-letters", operation: "listDeadLetters", input: "url" },
-  {
-    method: "POST",
-    path: "/admin/dead-letters/:id/retry",
-    operation: "retryDeadLetters",
-    input: "id",
-  },
-  { method: "DELETE", path: "/admin/dead-letters/:id", operation: "skipDeadLetters", input: "id" },
-];
-
-export const ACCOUNT_ROUTES: readonly AccountRoute[] = [
-  ...(["login", "refresh"] as const).map(
-    (operation): AccountRoute => ({
-      method: "POST",
-      path: `/auth/${operation}`,
-      operation,
-      input: "body",
-      isForVisitors: true,
-    }),
-  ),
-  { method: "POST", path: "/auth/logout", operation: "logout", input: "body", status: 204 },
-  ...ROUTES,
-];
+import { PLAIN_ROUTES, type Source } from "./routes.ts";
 
 async function inputOf(context: Context, session: Session, source: Source): Promise<unknown> {
   if (source === "url") return readUrlQuery(context.req.url, session.limits);
@@ -232,7 +95,7 @@ export function addAccountRoutes(
   authentication: Authentication,
 ): void {
   addTokenRoutes(app, endpoints, authentication);
-  for (const { method, path, operation: name, input, status, isForVisitors } of ROUTES) {
+  for (const { method, path, operation: name, input, status, isForVisitors } of PLAIN_ROUTES) {
     const operation = authentication.operations[name];
     const endpoint = isForVisitors ? endpoints.visited : endpoints.guarded;
     app.on(

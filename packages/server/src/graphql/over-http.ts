@@ -4,6 +4,7 @@ import { isPlainObject, msg, PlinthError, quote, streamOf } from "@plinth/types"
 import { type ExecutionResult, execute, getOperationAST, subscribe } from "graphql";
 import type { Context } from "hono";
 import { readBody } from "../http/body.ts";
+import { EVENT_STREAM, EVENT_STREAM_HEADERS } from "../http/event-stream.ts";
 import { parseJson } from "../http/json.ts";
 import type { Reply } from "../http/reply.ts";
 import type { Realtime } from "../realtime/socket.ts";
@@ -13,7 +14,7 @@ import { type Asked, prepare } from "./prepare.ts";
 import { eventsOf, textOf } from "./results.ts";
 import type { Scope } from "./scope.ts";
 
-const [STRICT_JSON, EVENT_STREAM] = ["application/graphql-response+json", "text/event-stream"];
+const STRICT_JSON = "application/graphql-response+json";
 
 function readUrl(url: string, { limits }: Session): object {
   const read = (name: string, text: string): unknown =>
@@ -98,7 +99,7 @@ export async function answerOverHttp(
   const accept = req.header("accept") ?? "*/*";
   if ("next" in result || accept === EVENT_STREAM) {
     const content = streamOf(eventsOf("next" in result ? result : [result].values(), scope));
-    return { content, headers: { "content-type": EVENT_STREAM, "x-accel-buffering": "no" } };
+    return { content, headers: EVENT_STREAM_HEADERS };
   }
   const type = accept.includes(STRICT_JSON) ? STRICT_JSON : "application/json";
   return {

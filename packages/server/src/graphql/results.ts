@@ -1,8 +1,6 @@
 import type { ExecutionResult, GraphQLError } from "graphql";
+import { formatEvent, KEEP_ALIVE, KEEP_ALIVE_MS } from "../http/event-stream.ts";
 import { completeError, type Scope } from "./scope.ts";
-
-/** Proxies close a stream that stays silent. */
-const KEEP_ALIVE_MS = 25_000;
 
 export function textOf({ data, errors }: ExecutionResult, scope: Scope): string {
   return JSON.stringify({ errors: errors?.map((error) => completeError(error, scope)), data });
@@ -13,14 +11,13 @@ export async function* eventsOf(
   results: AsyncIterator<ExecutionResult> | Iterator<ExecutionResult>,
   scope: Scope,
 ): AsyncGenerator<Uint8Array> {
-  const event = (name: string, data: string): Buffer =>
-    Buffer.from(`event: ${name}\ndata: ${data}\n\n`);
+  const event = (name: string, data: string): Buffer => Buffer.from(formatEvent(name, data));
   try {
-    yield Buffer.from(":\n\n");
+    yield Buffer.from(KEEP_ALIVE);
     for (let coming = results.next(); ; ) {
       const next = await unlessSilent(coming);
       if (next?.done) break;
-      yield next ? event("next", textOf(next.value, scope)) : Buffer.from(":\n\n");
+      yield next ? event("next", textOf(next.value, scope)) : Buffer.from(KEEP_ALIVE);
       if (next) coming = results.next();
     }
   } catch (error) {

@@ -9,7 +9,7 @@ import {
 } from "@plinth/core";
 import type { ObjectModel } from "@plinth/schema";
 import { isPlainObject, type JsonSchema } from "@plinth/types";
-import { ACCOUNT_ROUTES } from "../accounts/index.ts";
+import { ACCOUNT_ROUTES } from "../accounts/routes.ts";
 
 /** How an operation's input is spread over a request. What its path does not hold is in the URL, or is the body. */
 export interface Described {

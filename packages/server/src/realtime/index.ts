@@ -2,6 +2,12 @@ import type { Socket } from "node:net";
 import { readParameters, type Session, watchBroadcast, watchRecords } from "@plinth/core";
 import type { ErrorBody, Json } from "@plinth/types";
 import type { Hono } from "hono";
+import {
+  EVENT_STREAM_HEADERS,
+  formatEvent,
+  KEEP_ALIVE,
+  KEEP_ALIVE_MS,
+} from "../http/event-stream.ts";
 import type { Identify } from "../http/exchange.ts";
 import { incomingOf } from "../http/node.ts";
 import type { Reply } from "../http/reply.ts";
@@ -10,9 +16,6 @@ import { readUrlQuery } from "../rest/url-query.ts";
 import type { Hub } from "./hub.ts";
 import type { Interest } from "./peer.ts";
 import { type Realtime, RealtimeSocket } from "./socket.ts";
-
-/** Proxies close a stream that stays silent. */
-const KEEP_ALIVE_MS = 25_000;
 
 /** Server-sent events for one interest. It throws before the reply begins if the caller may not listen. */
 function eventStream(
@@ -32,8 +35,7 @@ function eventStream(
     stop()?.close();
     socket?.destroy();
   };
-  const send = (event: string, data: Json): void =>
-    write(`event: ${event}\ndata: ${JSON.stringify(data)}\n\n`);
+  const send = (event: string, data: Json): void => write(formatEvent(event, JSON.stringify(data)));
   const end = (error?: ErrorBody): void => {
     if (error) send("error", { error });
     stop()?.close();
@@ -47,7 +49,7 @@ function eventStream(
   }
 
   const peer = hub.open(session, identify, { end, resync: () => send("resync", {}) });
-  const keepAlive = setInterval(() => write(":\n\n"), KEEP_ALIVE_MS).unref();
+  const keepAlive = setInterval(() => write(KEEP_ALIVE), KEEP_ALIVE_MS).unref();
   try {
     peer.listen({ plan, tell: (news) => send(name, news), fail: end });
   } catch (error) {
@@ -64,7 +66,7 @@ function eventStream(
     },
     new ByteLengthQueuingStrategy({ highWaterMark: session.limits.stream_buffer_bytes }),
   );
-  return { content, headers: { "content-type": "text/event-stream", "x-accel-buffering": "no" } };
+  return { content, headers: EVENT_STREAM_HEADERS };
 }
 
 export function addRealtimeRoutes(app: Hono, realtime: Realtime): void {

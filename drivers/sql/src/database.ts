@@ -18,12 +18,14 @@ export interface Connection {
 /** A connection inside a transaction. */
 export interface Session extends Connection, Revocable {}
 
+export type Purpose = "write" | "shared write" | "slow write" | "schema" | "snapshot";
+
 /** One kind of SQL database: how to talk to it, and how to reach it. */
 export interface Database {
   readonly dialect: Dialect;
   /** Sees only what is committed, and never waits for a writer. */
   readonly reader: Connection;
-  begin(purpose: "write" | "slow write" | "schema" | "snapshot"): Promise<Session>;
+  begin(purpose: Purpose): Promise<Session>;
   coordinator?(): Promise<Coordinator>;
   close(): Promise<void>;
 }

@@ -12,8 +12,9 @@ import {
   UnavailableError,
 } from "@plinth/types";
 import { type KnexConfig, readTarget, type Target } from "./config.ts";
-import type { Connection, Database, Statement } from "./database.ts";
+import type { Connection, Database, Purpose, Statement } from "./database.ts";
 import { SqlSchemaTransaction } from "./schema-transaction.ts";
+import { Convoys } from "./sharing/convoys.ts";
 import { SqlReader } from "./sql-reader.ts";
 import { Statements } from "./statements.ts";
 import { SqlTransaction } from "./transaction.ts";
@@ -26,6 +27,7 @@ export class SqlDriver extends SqlReader implements Driver {
   readonly description: string;
   readonly path: string | undefined;
   readonly #target: Target;
+  readonly #convoys = new Convoys((isShared) => this.#begin(isShared ? "shared write" : "write"));
   #open: { database: Database; statements: Statements } | undefined;
 
   /** Takes a `sqlite:` or `postgres://` URL, or a knex config, whose keys are checked here. */
@@ -67,12 +69,10 @@ export class SqlDriver extends SqlReader implements Driver {
     await this.connection().query(PING, []);
   }
 
-  async begin({ slow = false }: BeginOptions = {}): Promise<Transaction> {
-    const open = this.#opened();
-    return new SqlTransaction(
-      await open.database.begin(slow ? "slow write" : "write"),
-      open.statements,
-    );
+  begin({ slow = false, sharable = false }: BeginOptions = {}): Promise<Transaction> {
+    // With one writer, commits are shared already, and a statement costs no round trip.
+    if (sharable && this.capabilities.rowLocks) return this.#convoys.join();
+    return this.#begin(slow ? "slow write" : "write");
   }
 
   async beginSchemaChange({
@@ -106,6 +106,11 @@ export class SqlDriver extends SqlReader implements Driver {
 
   protected statements(): Statements {
     return this.#opened().statements;
+  }
+
+  async #begin(purpose: Purpose): Promise<SqlTransaction> {
+    const open = this.#opened();
+    return new SqlTransaction(await open.database.begin(purpose), open.statements);
   }
 
   #opened(): { database: Database; statements: Statements } {

@@ -10,13 +10,16 @@ import {
 } from "@plinth/types";
 import type { Compiled } from "./compile/compilation.ts";
 import {
+  cellsOf,
   compileAdvance,
   compileDelete,
   compileInsert,
+  compileInsertAll,
   compileUpdate,
   TARGET,
 } from "./compile/write.ts";
 import { openSavepoint, type RawRow, type Session } from "./database.ts";
+import type { Insert } from "./sharing/seat.ts";
 import { SqlReader } from "./sql-reader.ts";
 import type { Statements } from "./statements.ts";
 
@@ -38,6 +41,27 @@ export class SqlTransaction extends SqlReader implements Transaction {
       compileInsert(build, target, columns),
     );
     await this.write(table, statement, Object.values(row));
+  }
+
+  /** Rows of one table with the same columns go in one statement. */
+  async insertAll(inserts: readonly Insert[]): Promise<void> {
+    const groups = new Map<string, { table: string; columns: string[]; rows: Row[] }>();
+    for (const { table, row } of inserts) {
+      const columns = Object.keys(row);
+      const key = `${table} ${columns}`;
+      const group = groups.get(key) ?? { table, columns, rows: [] };
+      group.rows.push(row);
+      groups.set(key, group);
+    }
+    for (const { table, columns, rows } of groups.values()) {
+      const statement = this.current.forWrite(
+        "insert",
+        table,
+        cellsOf(rows.length, columns),
+        (build, target) => compileInsertAll(build, target, columns, rows.length),
+      );
+      await this.write(table, statement, rows.flatMap(Object.values));
+    }
   }
 
   async update(table: string, id: string, changes: Values, project?: string): Promise<void> {

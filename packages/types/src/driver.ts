@@ -69,6 +69,11 @@ export interface Capabilities {
 export interface BeginOptions {
   /** The work may take a while, so others should not have to wait for it to share a commit. */
   readonly slow?: boolean;
+  /**
+   * The work is brief, is expected only to read and then insert, and can be run again. So a driver may
+   * share one transaction among several such, and end any of them with `CannotShareError`.
+   */
+  readonly sharable?: boolean;
 }
 
 export interface Driver extends Reader {
@@ -109,6 +114,9 @@ export class DeadlockError extends UnavailableError {
     super({ message: msg`The write kept colliding with others. Try again.`, cause });
   }
 }
+
+/** Nothing of the work is kept. Core runs it again, in a transaction of its own. */
+export class CannotShareError extends Error {}
 
 export class TransactionEndedError extends UnavailableError {
   constructor() {

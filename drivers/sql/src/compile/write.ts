@@ -12,9 +12,13 @@ function assignments(
   build: Compilation,
   table: Table,
   columns: readonly string[],
+  prefix = "",
 ): Record<string, Knex.Raw> {
   return Object.fromEntries(
-    columns.map((name) => [build.dialect.name(name), build.slotFor(name, columnOf(table, name))]),
+    columns.map((name) => [
+      build.dialect.name(name),
+      build.slotFor(prefix + name, columnOf(table, name)),
+    ]),
   );
 }
 
@@ -34,6 +38,23 @@ export function compileInsert(
   columns: readonly string[],
 ): Compiled {
   return build.finish(rowsOf(build, table).insert(assignments(build, table, columns)));
+}
+
+/** The names of the values of so many rows. */
+export function cellsOf(rows: number, columns: readonly string[]): string[] {
+  return Array.from({ length: rows }, (_, at) => columns.map((name) => `${at} ${name}`)).flat();
+}
+
+export function compileInsertAll(
+  build: Compilation,
+  table: Table,
+  columns: readonly string[],
+  rows: number,
+): Compiled {
+  const values = Array.from({ length: rows }, (_, at) =>
+    assignments(build, table, columns, `${at} `),
+  );
+  return build.finish(rowsOf(build, table).insert(values));
 }
 
 export function compileUpdate(

@@ -9,9 +9,21 @@ const OLDEST_VERSION = 15;
 
 /** Row locks do the work, and they need each statement to see the latest commit. */
 const BEGIN: Statement = { sql: "begin isolation level read committed", once: true };
+/** One writer's wait for a lock must not hold up the others who share the transaction. */
+const BEGIN_SHARED: Statement = {
+  sql: `${BEGIN.sql}; set local lock_timeout = '50ms'`,
+  once: true,
+};
 const BEGIN_SNAPSHOT: Statement = {
   sql: "begin isolation level repeatable read read only",
   once: true,
+};
+const BEGINNINGS = {
+  write: BEGIN,
+  "shared write": BEGIN_SHARED,
+  "slow write": BEGIN,
+  schema: BEGIN,
+  snapshot: BEGIN_SNAPSHOT,
 };
 const COMMIT: Statement = { sql: "commit", once: true };
 const ROLLBACK: Statement = { sql: "rollback", once: true };
@@ -96,7 +108,7 @@ export async function openPostgres(settings: PostgresSettings): Promise<Database
     async begin(purpose) {
       const session = sessionOn(await writer.lease());
       try {
-        await session.query(purpose === "snapshot" ? BEGIN_SNAPSHOT : BEGIN, []);
+        await session.query(BEGINNINGS[purpose], []);
         if (purpose === "schema") await session.query(LOCK_SCHEMA, []);
       } catch (error) {
         await session.rollback();

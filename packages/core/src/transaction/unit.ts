@@ -1,5 +1,6 @@
 import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import {
+  CannotShareError,
   DeadlockError,
   InvalidRequestError,
   type LimitName,
@@ -14,8 +15,18 @@ import {
 import type { Engine } from "../engine.ts";
 import { Aftermath } from "../logic/background.ts";
 
-/** One record, one with hooks, many, a file's, a program's own code, or start-up work that no other process may do at once. */
-export type UnitKind = "record" | "hooked" | "bulk" | "import" | "code" | "startup";
+export type UnitKind =
+  | "record"
+  /** One new record that sets nothing else off, so that the driver may store it together with others. */
+  | "addition"
+  /** One record with hooks. */
+  | "hooked"
+  | "bulk"
+  | "import"
+  /** A program's own. */
+  | "code"
+  /** Work that no other process may do at once. */
+  | "startup";
 
 const TIME_LIMITS: Partial<Record<UnitKind, LimitName>> = {
   bulk: "bulk_seconds",
@@ -207,6 +218,7 @@ async function attempt<T>(
   work: (unit: Unit) => Promise<T>,
 ): Promise<T> {
   const { limits } = engine.model.config;
+  const isBrief = kind === "record" || kind === "addition";
   let timer: NodeJS.Timeout | undefined;
   let expire: (error: Error) => void;
   const expiry = new Promise<never>((_, reject) => {
@@ -215,7 +227,7 @@ async function attempt<T>(
   function allow(limit: LimitName, spent = 0): void {
     const onExpiry = (): void => {
       // One record's write that has reached many others is a bulk write after all.
-      const isOneRecord = kind === "record" || kind === "hooked";
+      const isOneRecord = isBrief || kind === "hooked";
       if (isOneRecord && spent === 0 && unit.isWide) allow("bulk_seconds", limits[limit]);
       else expire(tookTooLong(unit.code, limit, limits));
     };
@@ -226,7 +238,7 @@ async function attempt<T>(
     const driver = engine.driver(datasource);
     const transaction = await (kind === "startup"
       ? driver.beginSchemaChange()
-      : driver.begin({ slow: kind !== "record" }));
+      : driver.begin({ slow: !isBrief, sharable: kind === "addition" }));
     // The time spent waiting for other writers does not count.
     if (kind !== "startup") allow(TIME_LIMITS[kind] ?? "transaction_seconds");
     return { transaction, scope: transaction };
@@ -248,6 +260,7 @@ export async function runUnit<T>(
     try {
       return await attempt(engine, kind, work);
     } catch (error) {
+      if (error instanceof CannotShareError) return runUnit(engine, "record", work);
       if (!(error instanceof DeadlockError) || attempts === MOST_ATTEMPTS) throw error;
       await sleep(Math.random() * 10 * 2 ** attempts);
     }

@@ -41,6 +41,19 @@ function kindFor(session: Session, object: ObjectModel): UnitKind {
   return hasWriteHooks(session, object) ? "hooked" : "record";
 }
 
+/** Whether a create changes no other row, and runs no code of the app's. */
+function isMereAddition(session: Session, object: ObjectModel): boolean {
+  return (
+    !hasWriteHooks(session, object) &&
+    session.engine.subscriptionsTo(`${object.name}.created`).length === 0 &&
+    object.rollups.length === 0 &&
+    object.files.length === 0 &&
+    !object.rules.some(({ check }) => check.kind === "custom") &&
+    ![...object.fields.values()].some(({ computed }) => computed?.kind === "autonumber") &&
+    !session.engine.host.extensions.some((extension) => extension.watches(object))
+  );
+}
+
 /** Runs the steps, then the rules that waited for them, and only then makes the answer. */
 function run<Done, Answer>(
   session: Session,
@@ -70,7 +83,7 @@ export async function create(session: Session, object: ObjectModel, data: unknow
   const sealed = await sealOne(session, object, data);
   return run(
     session,
-    kindFor(session, object),
+    isMereAddition(session, object) ? "addition" : kindFor(session, object),
     (write) => createRecord(write, object, sealed),
     presentOne,
   );

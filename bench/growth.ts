@@ -23,7 +23,7 @@ async function deepPage(
   { path }: Request,
   tasks: number,
 ): Promise<Request> {
-  const response = await fetch(`${url}${path}&skip=${(tasks / 6) * 0.9}`, { headers });
+  const response = await fetch(`${url}${path}&skip=${Math.floor((tasks / 6) * 0.9)}`, { headers });
   const { meta } = (await response.json()) as { meta: { next_cursor: string } };
   assert.ok(meta.next_cursor);
   return { path: `${path}&cursor=${meta.next_cursor}` };

@@ -46,6 +46,8 @@ export class Shape {
         return `(not ${this.#condition(condition.term)})`;
       case "unset":
         return `(unset ${condition.column})`;
+      case "after":
+        return `(after ${condition.columns} ${this.#hold(condition, condition.value)})`;
       case "some":
         return `(some ${this.#link(condition.link)})`;
       default:

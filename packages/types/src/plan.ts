@@ -48,6 +48,8 @@ export type Condition =
   | { readonly op: Comparison; readonly column: string; readonly value: Scalar }
   /** On a list column, true when any member is among the values. */
   | { readonly op: "in"; readonly column: string; readonly value: readonly Scalar[] }
+  /** Later in the ascending order of these columns. An index can seek to it even among many ties. */
+  | { readonly op: "after"; readonly columns: readonly string[]; readonly value: readonly Scalar[] }
   | { readonly op: "matches"; readonly column: string; readonly value: Pattern }
   /**
    * On a column with a full-text index: for one of the lists, each of its prefixes starts a token. It

@@ -49,6 +49,15 @@ export function testFor(
       const wanted = new Set(condition.value);
       return (row) => members(cell(row, condition.column)).some((value) => wanted.has(value));
     }
+    case "after":
+      return (row) => {
+        for (const [at, column] of condition.columns.entries()) {
+          const value = cell(row, column);
+          const order = value === null ? -1 : compare(value, condition.value[at] ?? null);
+          if (order !== 0) return order > 0;
+        }
+        return false;
+      };
     case "matches":
       return (row) => {
         const text = cell(row, condition.column);

@@ -1,7 +1,22 @@
-import type { Column, ColumnPath, Condition, Link, Order, Pattern } from "@plinth/types";
+import type { Column, ColumnPath, Condition, Json, Link, Order, Pattern } from "@plinth/types";
 import type { Knex } from "knex";
 import { type Fragment, joined } from "../dialect.ts";
 import type { Compilation, Source } from "./compilation.ts";
+
+function compileAfter(
+  build: Compilation,
+  source: Source,
+  condition: Extract<Condition, { op: "after" }>,
+): Knex.Raw {
+  const { dialect, knex, sql } = build;
+  const refs = condition.columns.map((name) => build.ref(source, name));
+  const columns = refs.map((ref) => ref.sql);
+  const values = refs.map(({ column }, at) => {
+    const { encode = (value) => value } = dialect.kinds[column.kind];
+    return build.slot(condition, (all) => encode((all as Json[])[at] ?? null));
+  });
+  return sql`(${joined(knex, columns, ", ")}) > (${joined(knex, values, ", ")})`;
+}
 
 export function compileCondition(
   build: Compilation,
@@ -30,6 +45,8 @@ export function compileCondition(
         build.ref(source, condition.column),
         build.slot(condition, dialect.encodeList),
       );
+    case "after":
+      return compileAfter(build, source, condition);
     case "matches":
       return dialect.matches(build.ref(source, condition.column).sql, (encode) =>
         build.slot(condition, (value) => encode(value as Pattern)),

@@ -66,6 +66,20 @@ test("a query's shape is prepared once, and a page is read from its index withou
   ]);
 });
 
+test("a cursor seeks to its place among records that tie", async () => {
+  const { tasks, tool } = await open();
+  await tasks.createMany(["a", "b", "c"].map((id) => ({ id, done: true, rank: 1 })));
+  const query = { filters: { done: true }, sort: "rank", limit: 1 };
+  const { meta } = await tasks.page(query);
+  const prepare = vi.spyOn(BetterSqlite3.prototype, "prepare").mockClear();
+  const { items } = await tasks.page({ ...query, cursor: meta.next_cursor });
+  expect(items).toMatchObject([{ id: "b" }]);
+  const plan = tool.prepare(`explain query plan ${prepare.mock.calls[0][0]}`).all(1, 1, "a");
+  expect(plan.map(({ detail }) => detail)).toEqual([
+    expect.stringContaining("(done=? AND (rank,id)>(?,?))"),
+  ]);
+});
+
 test("a write waits for another process's, while reads go on", async () => {
   const { tasks, tool } = await open();
   tool.exec("begin immediate");

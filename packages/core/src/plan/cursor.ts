@@ -72,6 +72,10 @@ function bounds(
 /** The records after the cursor. Each key leads with a plain range, which an index can seek to. */
 export function planCursor(session: Session, keys: readonly SortKey[], cursor: unknown): Condition {
   const values = decodeCursor(keys, cursor);
+  const isPlain = keys.every(({ path, descending }) => !descending && path.relations.length === 0);
+  if (isPlain && values.every((value) => value !== null))
+    return { op: "after", columns: keys.map(({ path }) => path.field.name), value: values };
+
   let rest: Condition | undefined;
   for (const [at, key] of [...keys.entries()].reverse()) {
     const { after, from } = bounds(key, values[at] ?? null);

@@ -30,8 +30,17 @@ export function planList(session: Session, object: ObjectModel, query: unknown):
   if (nearest && parameters.sort !== undefined)
     throw invalid("sort", msg`\`nearest\` decides the order. Leave out \`sort\`.`);
 
+  // Each key is named, because spreading an object and adding keys is slow in V8.
   const list: ListRead = {
-    ...read,
+    object,
+    columns: read.columns,
+    live: read.live,
+    borrowed: read.borrowed,
+    masked: read.masked,
+    expansions: read.expansions,
+    sort: read.sort,
+    limit: read.limit,
+    skip: read.skip,
     where: both(
       both(search?.where, read.where),
       nearest && not({ op: "unset", column: nearest.column }),

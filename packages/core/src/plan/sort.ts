@@ -60,12 +60,8 @@ export function planSort(session: Session, object: ObjectModel, sort: unknown): 
   const keys = [...readSort(sort), { name: "id", descending: false }].map(
     ({ name, descending }): SortKey => {
       const path = resolvePath(session, object, name, "sort");
-      return {
-        name,
-        descending,
-        path,
-        order: { ...singleValueAt(session, path, "sort"), descending },
-      };
+      const { through, column } = singleValueAt(session, path, "sort");
+      return { name, descending, path, order: { through, column, descending } };
     },
   );
   const last = keys.findIndex(({ order }) => order.column === "id" && !order.through);

@@ -4,8 +4,31 @@ import type { Expansion, Projection } from "../plan/read.ts";
 import type { Session } from "../session.ts";
 import { mask } from "./mask.ts";
 
-/** Records, each with the number of times that it stands in the answer. */
-type Occurrences = ReadonlyMap<Row, number>;
+/** A record, and the number of times that it stands in the answer. */
+interface Counted {
+  readonly row: Row;
+  times: number;
+}
+
+/** A record under one parent can be windowed by the database. One under several is cut here. */
+function isWindowedByDriver({ relation, read }: Expansion): boolean {
+  const hasWindow = read.limit !== undefined || read.skip !== undefined;
+  return hasWindow && relation.kind === "children" && relation.to.storage.kind !== "list";
+}
+
+function placeOne(
+  parents: readonly Counted[],
+  related: readonly Counted[],
+  { relation }: Expansion,
+): void {
+  const byId = new Map<unknown, Counted>();
+  for (const each of related) byId.set(each.row.id, each);
+  for (const { row, times } of parents) {
+    const own = byId.get(row[relation.from.name]);
+    row[relation.name] = own?.row ?? null;
+    if (own) own.times += times;
+  }
+}
 
 /** Puts related records in place, with one query for each relation. */
 class Expander {
@@ -17,46 +40,38 @@ class Expander {
   }
 
   async complete(
-    parents: Occurrences,
+    parents: readonly Counted[],
     { object, live, borrowed, masked, expansions }: Projection,
   ): Promise<void> {
+    const rows = parents.map(({ row }) => row);
     // Formulas go first, while each lookup still holds its id.
-    if (live.length > 0) await fillLive(this.#session, object, [...parents.keys()], live);
-    if (masked.length > 0) await mask(this.#session, object, [...parents.keys()], masked);
-    for (const column of borrowed) for (const parent of parents.keys()) delete parent[column];
+    if (live.length > 0) await fillLive(this.#session, object, rows, live);
+    if (masked.length > 0) await mask(this.#session, object, rows, masked);
+    for (const column of borrowed) for (const row of rows) delete row[column];
 
     for (const expansion of expansions) {
       const { relation, read } = expansion;
-      const relatedTo = await this.#fetch(parents, expansion);
-      const found = new Map<Row, number>();
-      for (const [parent, times] of parents) {
-        const related = relatedTo(parent);
-        parent[relation.name] = relation.many ? related : (related[0] ?? null);
-        this.#records += related.length * times;
-        this.#checkSize(this.#records);
-        for (const row of related) found.set(row, (found.get(row) ?? 0) + times);
-      }
+      const related = (await this.#fetch(rows, expansion)).map((row) => ({ row, times: 0 }));
+      if (relation.many) this.#placeMany(parents, related, expansion);
+      else placeOne(parents, related, expansion);
+
+      const placed = related.filter(({ times }) => times > 0);
+      for (const { times } of placed) this.#records += times;
+      this.#checkSize(this.#records);
       if (!read.columns.includes(relation.to.name)) {
-        for (const row of found.keys()) delete row[relation.to.name];
+        for (const { row } of placed) delete row[relation.to.name];
       }
-      await this.complete(found, read);
+      if (needsCompleting(read)) await this.complete(placed, read);
     }
   }
 
-  async #fetch(
-    parents: Occurrences,
-    { relation, read, isSorted }: Expansion,
-  ): Promise<(parent: Row) => Row[]> {
+  async #fetch(parents: readonly Row[], expansion: Expansion): Promise<Row[]> {
+    const { relation, read, isSorted } = expansion;
     const { from, to, target } = relation;
     const keys = new Set<string>();
-    for (const parent of parents.keys())
-      for (const key of textsIn(parent[from.name])) keys.add(key);
-    if (keys.size === 0 || !this.#session.access.allows(target, "read")) return () => [];
+    for (const parent of parents) for (const key of textsIn(parent[from.name])) keys.add(key);
+    if (keys.size === 0 || !this.#session.access.allows(target, "read")) return [];
 
-    // A record under one parent can be windowed by the database. One under several is cut here.
-    const hasWindow = read.limit !== undefined || read.skip !== undefined;
-    const isWindowedByDriver =
-      hasWindow && relation.kind === "children" && to.storage.kind !== "list";
     const tooMany = this.#session.limits.expand_records + 1;
     const rows = await (await this.#session.reader(target)).read({
       table: target.table.name,
@@ -64,29 +79,35 @@ class Expander {
       where: both({ op: "in", column: to.name, value: [...keys] }, read.where),
       order:
         relation.kind === "children" || isSorted ? read.sort.map(({ order }) => order) : undefined,
-      ...(isWindowedByDriver
+      ...(isWindowedByDriver(expansion)
         ? { per: to.name, limit: read.limit, skip: read.skip, atMost: tooMany }
         : { limit: tooMany }),
     });
     this.#checkSize(rows.length);
+    return rows;
+  }
 
-    if (!relation.many) {
-      const byId = new Map<unknown, Row[]>(rows.map((row) => [row.id, [row]]));
-      return (parent) => byId.get(parent[from.name]) ?? [];
-    }
-
+  #placeMany(parents: readonly Counted[], related: readonly Counted[], expansion: Expansion): void {
+    const { relation, read, isSorted } = expansion;
     const positions = new Map<string, number[]>();
-    for (const [position, row] of rows.entries()) {
-      for (const key of textsIn(row[to.name])) {
+    for (const [position, { row }] of related.entries()) {
+      for (const key of textsIn(row[relation.to.name])) {
         if (!positions.get(key)?.push(position)) positions.set(key, [position]);
       }
     }
-    const { skip = 0, limit = Infinity } = isWindowedByDriver ? {} : read;
-    return (parent) => {
-      const own = textsIn(parent[from.name]).flatMap((key) => positions.get(key) ?? []);
-      if (isSorted) own.sort((a, b) => a - b);
-      return own.slice(skip, skip + limit).map((position) => rows[position] as Row);
-    };
+
+    const { skip = 0, limit = Infinity } = isWindowedByDriver(expansion) ? {} : read;
+    let records = this.#records;
+    for (const { row, times } of parents) {
+      const found = textsIn(row[relation.from.name]).flatMap((key) => positions.get(key) ?? []);
+      if (isSorted) found.sort((a, b) => a - b);
+      const own = found.slice(skip, skip + limit).map((position) => related[position] as Counted);
+      // Lists can multiply, so the limit is checked while they grow.
+      records += own.length * times;
+      this.#checkSize(records);
+      row[relation.name] = own.map((each) => each.row);
+      for (const each of own) each.times += times;
+    }
   }
 
   #checkSize(records: number): void {
@@ -97,13 +118,17 @@ class Expander {
   }
 }
 
+function needsCompleting({ expansions, live, masked }: Projection): boolean {
+  return expansions.length + live.length + masked.length > 0;
+}
+
 /** Makes answers of stored rows: adds live formulas and expansions, and masks what is hidden on some. */
 export async function complete(
   session: Session,
   rows: readonly Row[],
   projection: Projection,
 ): Promise<void> {
-  if (projection.expansions.length + projection.live.length + projection.masked.length === 0)
-    return;
-  await new Expander(session).complete(new Map(rows.map((row) => [row, 1])), projection);
+  if (!needsCompleting(projection)) return;
+  const once = rows.map((row) => ({ row, times: 1 }));
+  await new Expander(session).complete(once, projection);
 }

@@ -98,7 +98,8 @@ async function readPage(session: Session, object: ObjectModel, query: unknown): 
     ? await countPages(session, read, size, items.length, hasNext)
     : undefined;
   await complete(session, items, read);
-  return { items, meta: { ...counts, size, has_next: hasNext, next_cursor: cursor ?? null } };
+  const position = { size, has_next: hasNext, next_cursor: cursor ?? null };
+  return { items, meta: counts ? { ...counts, ...position } : position };
 }
 
 export function readId(id: unknown): string {

@@ -4,6 +4,7 @@ import type { ErrorShape } from "../http/reply.ts";
 import { acceptSocket, isUpgrade } from "../http/sockets.ts";
 import { pageReply } from "../pages/index.ts";
 import type { Realtime } from "../realtime/socket.ts";
+import { preloadGraphql } from "./preload.ts";
 
 const asGraphqlError: ErrorShape = ({ code, message, details }, correlationId) => ({
   errors: [{ message, extensions: { code, details, correlationId } }],
@@ -17,6 +18,7 @@ export function addGraphqlRoutes(app: Hono, realtime: Realtime): void {
   const answer = guarded(async (context, session) => {
     const { req } = context;
     if (isUpgrade(context)) {
+      preloadGraphql();
       const { serveOverSocket } = await import("./over-socket.ts");
       return acceptSocket(context, session.limits, (socket) =>
         serveOverSocket(socket, session, follow(context, session), realtime),
@@ -28,6 +30,7 @@ export function addGraphqlRoutes(app: Hono, realtime: Realtime): void {
         415,
         msg`Send the request as JSON, with the header Content-Type: application/json.`,
       );
+    if (!http) preloadGraphql();
     http ??= import("./over-http.ts");
     return (await http).answerOverHttp(context, session, realtime);
   }, asGraphqlError);

@@ -125,6 +125,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
   const [path] = useLocation();
   // On a phone the menu is open for one page, so following a link closes it.
   const [openAt, setOpenAt] = useState<string>();
+  if (openAt !== undefined && openAt !== path) setOpenAt(undefined);
   const signOut = useMutation({
     mutationFn: outside.auth.logout,
     onSuccess: () => restartAt("/sign-in"),

@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
 import { copyFile } from "node:fs/promises";
 import { join } from "node:path";
-import Database from "better-sqlite3";
+import { loadBetterSqlite3 } from "../drivers/sql/src/sqlite/library.ts";
 import { compare, heading, loadOn, type Run } from "./compare.ts";
 import { COLUMNS } from "./floor/columns.ts";
 import type { Server } from "./load.ts";
 import { serveWorkload } from "./servers.ts";
 import { prepareWorkload, type Request, TASKS } from "./workload.ts";
+
+const Database = loadBetterSqlite3();
 
 /** Repeats each task under new ids. */
 function multiply(file: string, times: number): void {

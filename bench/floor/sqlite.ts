@@ -1,7 +1,8 @@
-import Database from "better-sqlite3";
+import { loadBetterSqlite3 } from "../../drivers/sql/src/sqlite/library.ts";
 import { COLUMNS } from "./columns.ts";
 import { newTask, type Project, putProjects, serveFloor, type Task } from "./server.ts";
 
+const Database = loadBetterSqlite3();
 const db = new Database(process.argv[2]?.replace("sqlite:", ""));
 db.pragma("journal_mode = wal");
 db.pragma("synchronous = full");

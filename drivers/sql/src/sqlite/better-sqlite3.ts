@@ -1,6 +1,8 @@
-import BetterSqlite3 from "better-sqlite3";
 import type { RawRow, Statement } from "../database.ts";
 import { type SqliteConnection, translateError } from "./client.ts";
+import { loadBetterSqlite3 } from "./library.ts";
+
+const BetterSqlite3 = loadBetterSqlite3();
 
 type Run = (parameters: readonly unknown[]) => RawRow[];
 

@@ -1,8 +1,10 @@
 import { join } from "node:path";
 import { folder, startApp } from "@plinth/test-support";
-import BetterSqlite3 from "better-sqlite3";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { SqlDriver } from "../index.ts";
+import { loadBetterSqlite3 } from "./library.ts";
+
+const BetterSqlite3 = loadBetterSqlite3();
 
 const objects = {
   tasks: {

@@ -123,19 +123,15 @@ test("limits are shared, presence spans processes and outlives none, and a lost 
   expect(await members(first)).toEqual(["a", "c"]);
   c.child.kill("SIGKILL");
 
-  const logins = [];
-  for (let at = 0; at < 6; at++)
-    logins.push(
-      (
-        await servers[at % 2].call(
-          "POST",
-          "/api/v1/auth/login",
-          { ...ACCOUNT, password: "Wrong-123" },
-          VISITOR,
-        )
-      ).status,
-    );
-  expect(logins).toEqual([401, 401, 401, 401, 401, 429]);
+  const wrong = { ...ACCOUNT, password: "Wrong-123" };
+  const logins = await Promise.all(
+    Array.from({ length: 8 }, (_, at) =>
+      servers[at % 2].call("POST", "/api/v1/auth/login", wrong, VISITOR),
+    ),
+  );
+  expect(logins.map(({ status }) => status).sort()).toEqual([
+    401, 401, 401, 401, 401, 429, 429, 429,
+  ]);
   const replies = await Promise.all(
     Array.from({ length: 30 }, (_, at) => servers[at % 2].call("GET", "/api/data/orders")),
   );

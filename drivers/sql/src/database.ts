@@ -25,7 +25,7 @@ export interface Database {
   readonly dialect: Dialect;
   /** Sees only what is committed, and never waits for a writer. */
   readonly reader: Connection;
-  begin(purpose: Purpose): Promise<Session>;
+  begin(purpose: Purpose, limitMs?: number): Promise<Session>;
   coordinator?(): Promise<Coordinator>;
   close(): Promise<void>;
 }

@@ -12,19 +12,9 @@ import { compileFill } from "./compile/write.ts";
 import type { Session } from "./database.ts";
 import { planDdl } from "./ddl.ts";
 import type { Dialect } from "./dialect.ts";
+import { SCHEMA } from "./schema-table.ts";
 import { Statements } from "./statements.ts";
 import { SqlTransaction } from "./transaction.ts";
-
-/** One row for each table: its definition, and the format in which it is stored. */
-const SCHEMA: Table = {
-  name: `${INTERNAL_PREFIX}schema`,
-  columns: [
-    { name: "id", kind: "text" },
-    { name: "format", kind: "integer" },
-    { name: "definition", kind: "json" },
-  ],
-  indexes: [],
-};
 
 export class SqlSchemaTransaction extends SqlTransaction implements SchemaTransaction {
   readonly #tables = new Map<string, Table>();

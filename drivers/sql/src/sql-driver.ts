@@ -69,10 +69,10 @@ export class SqlDriver extends SqlReader implements Driver {
     await this.connection().query(PING, []);
   }
 
-  begin({ slow = false, sharable = false }: BeginOptions = {}): Promise<Transaction> {
+  begin({ slow = false, sharable = false, limitMs }: BeginOptions = {}): Promise<Transaction> {
     // With one writer, commits are shared already, and a statement costs no round trip.
     if (sharable && this.capabilities.rowLocks) return this.#convoys.join();
-    return this.#begin(slow ? "slow write" : "write");
+    return this.#begin(slow ? "slow write" : "write", limitMs);
   }
 
   async beginSchemaChange({
@@ -108,9 +108,9 @@ export class SqlDriver extends SqlReader implements Driver {
     return this.#opened().statements;
   }
 
-  async #begin(purpose: Purpose): Promise<SqlTransaction> {
+  async #begin(purpose: Purpose, limitMs?: number): Promise<SqlTransaction> {
     const open = this.#opened();
-    return new SqlTransaction(await open.database.begin(purpose), open.statements);
+    return new SqlTransaction(await open.database.begin(purpose, limitMs), open.statements);
   }
 
   #opened(): { database: Database; statements: Statements } {

@@ -1,9 +1,11 @@
 import {
   COUNTERS,
   DuplicateError,
+  idIs,
   type Json,
   type Revocable,
   type Row,
+  type Table,
   type Transaction,
   TransactionEndedError,
   type Values,
@@ -19,6 +21,7 @@ import {
   TARGET,
 } from "./compile/write.ts";
 import { openSavepoint, type RawRow, type Session } from "./database.ts";
+import { SCHEMA } from "./schema-table.ts";
 import type { Insert } from "./sharing/seat.ts";
 import { SqlReader } from "./sql-reader.ts";
 import type { Statements } from "./statements.ts";
@@ -90,6 +93,17 @@ export class SqlTransaction extends SqlReader implements Transaction {
     );
     const rows = await this.write(COUNTERS.name, statement, Object.values(values));
     return Number(rows[0]?.[0]);
+  }
+
+  async hasNewColumns(table: string): Promise<boolean> {
+    const [row] = await this.read({
+      table: SCHEMA.name,
+      columns: ["id", "definition"],
+      where: idIs(table),
+    });
+    const known = new Set(this.current.tables.get(table)?.columns.map(({ name }) => name));
+    const recorded = row?.definition as unknown as Table | undefined;
+    return recorded?.columns.some(({ name }) => !known.has(name)) ?? false;
   }
 
   async savepoint(): Promise<Revocable> {

@@ -19,7 +19,7 @@ export class Throttle {
 
   /**
    * Tries a password, and counts it if the attempt gives nothing. Attempts from one address on one
-   * account take turns in each process, or a burst of guesses would all start before the first had failed.
+   * account take turns in each process, so that a burst of right passwords is not taken for too many guesses.
    */
   guess<T>(
     session: Session,
@@ -45,24 +45,24 @@ export class Throttle {
     attempt: () => Promise<T | undefined>,
   ): Promise<T | undefined> {
     const { counts } = session.engine.host.cluster;
-    const bounds = [
-      ["failed_logins", `failed ${key}`],
-      ["failed_logins_per_address", `failed ${addressOf(session)}`],
-    ] as const;
-    for (const [limit, counter] of bounds) {
-      const { count, msLeft } = await counts.add(counter, 0, WINDOW_MS);
-      if (count >= session.limits[limit])
-        throw new RateLimitError(
-          msg`There have been too many wrong passwords.`,
-          limit,
-          session.limits,
-          msLeft,
-        );
-    }
-    const result = await attempt();
-    if (result === undefined)
-      for (const [, counter] of bounds) await counts.add(counter, 1, WINDOW_MS);
-    else await counts.reset(`failed ${key}`);
+    const { limits } = session;
+    const [onAccount, fromAddress] = [`failed ${key}`, `failed ${addressOf(session)}`];
+    const tooMany = (limit: LimitName, msLeft: number): Error =>
+      new RateLimitError(msg`There have been too many wrong passwords.`, limit, limits, msLeft);
+
+    const failed = await counts.add(fromAddress, 0, WINDOW_MS);
+    if (failed.count >= limits.failed_logins_per_address)
+      throw tooMany("failed_logins_per_address", failed.msLeft);
+    // Counted beforehand, or each process could begin a guess before another's had failed.
+    const tried = await counts.add(onAccount, 1, WINDOW_MS);
+    if (tried.count > limits.failed_logins) throw tooMany("failed_logins", tried.msLeft);
+
+    const result = await attempt().catch(async (error) => {
+      await counts.add(onAccount, -1, WINDOW_MS);
+      throw error;
+    });
+    if (result === undefined) await counts.add(fromAddress, 1, WINDOW_MS);
+    else await counts.reset(onAccount);
     return result;
   }
 

@@ -30,6 +30,8 @@ export interface Transaction extends Reader, Revocable {
   advance(counter: string, by: number, atLeast: number): Promise<number>;
   /** Savepoints end in the reverse of the order in which they began. */
   savepoint(): Promise<Revocable>;
+  /** For a store that processes share: whether another has added columns that this one does not know. */
+  hasNewColumns?(table: string): Promise<boolean>;
 }
 
 /** At most one runs at a time, across all processes that share the store. */
@@ -74,6 +76,8 @@ export interface BeginOptions {
    * share one transaction among several such, and end any of them with `CannotShareError`.
    */
   readonly sharable?: boolean;
+  /** Core gives the work up after this long, so a longer silence means that its process has stalled. */
+  readonly limitMs?: number;
 }
 
 export interface Driver extends Reader {

@@ -8,6 +8,15 @@ export interface PostgresSettings {
   readonly listener?: { readonly connectionString: string };
   readonly prepared: boolean;
   readonly searchPath: readonly string[];
+  /** How long a statement may go unanswered. Without it, a frozen server or proxy would hold a connection for ever. */
+  readonly timeoutMs: number;
+}
+
+const TIMEOUT_MS = 30_000;
+
+/** `pg` has its own setting for it, which each statement's would otherwise hide. */
+function timeoutFrom(queryTimeout: unknown): number {
+  return Number(queryTimeout) || TIMEOUT_MS;
 }
 
 function target(where: string, settings: PostgresSettings): Target {
@@ -38,6 +47,7 @@ export function postgresFromUrl(text: string, config: Partial<KnexConfig> = {}):
   const url = new URL(text);
   const prepared = take(url, "prepared", /^(true|false)$/, "true or false");
   const max = take(url, "pool", /^[1-9]\d*$/, "a number of connections");
+  const timeout = take(url, "timeout", /^[1-9]\d{0,5}$/, "a number of seconds");
   const schema = take(url, "schema", /./, "a schema's name");
   const listen = take(
     url,
@@ -53,6 +63,9 @@ export function postgresFromUrl(text: string, config: Partial<KnexConfig> = {}):
     connection: { connectionString: url.href, ...(max && { max: Number(max) }), ...config.pool },
     prepared: config.prepared ?? prepared !== "false",
     searchPath: [config.searchPath ?? schema ?? []].flat(),
+    timeoutMs: timeout
+      ? Number(timeout) * 1000
+      : timeoutFrom(url.searchParams.get("query_timeout")),
   });
 }
 
@@ -67,5 +80,6 @@ export function postgresFromKnex(config: KnexConfig): Target {
     connection: { ...connection, ...pool },
     prepared,
     searchPath: [searchPath].flat(),
+    timeoutMs: timeoutFrom(connection.query_timeout),
   });
 }

@@ -1,5 +1,5 @@
 import { SetupError, TransactionEndedError } from "@plinth/types";
-import type { Database, Session, Statement } from "../database.ts";
+import type { Database, Purpose, Session, Statement } from "../database.ts";
 import type { PostgresSettings } from "./config.ts";
 import { postgresCoordinator, prepareChannel } from "./coordinator.ts";
 import { postgresDialect } from "./dialect.ts";
@@ -8,23 +8,20 @@ import { type Lease, Pool } from "./pool.ts";
 const OLDEST_VERSION = 15;
 
 /** Row locks do the work, and they need each statement to see the latest commit. */
-const BEGIN: Statement = { sql: "begin isolation level read committed", once: true };
-/** One writer's wait for a lock must not hold up the others who share the transaction. */
-const BEGIN_SHARED: Statement = {
-  sql: `${BEGIN.sql}; set local lock_timeout = '50ms'`,
-  once: true,
-};
-const BEGIN_SNAPSHOT: Statement = {
-  sql: "begin isolation level repeatable read read only",
-  once: true,
-};
-const BEGINNINGS = {
+const BEGIN = "begin isolation level read committed";
+const BEGINNINGS: Readonly<Record<Purpose, string>> = {
   write: BEGIN,
-  "shared write": BEGIN_SHARED,
+  // One writer's wait for a lock must not hold up the others who share the transaction.
+  "shared write": `${BEGIN}; set local lock_timeout = '50ms'`,
   "slow write": BEGIN,
   schema: BEGIN,
-  snapshot: BEGIN_SNAPSHOT,
+  snapshot: "begin isolation level repeatable read read only",
 };
+/** A process that still runs gets to end its own transaction first, with a better message. */
+const GRACE_MS = 1_000;
+/** The most that PostgreSQL and a timer can count. */
+const LONGEST_MS = 2 ** 31 - 1;
+
 const COMMIT: Statement = { sql: "commit", once: true };
 const ROLLBACK: Statement = { sql: "rollback", once: true };
 const LOCK_SCHEMA: Statement = {
@@ -51,13 +48,23 @@ function sessionOn(lease: Lease): Session {
     },
     async rollback() {
       // A rollback would queue behind a statement that waits for a lock. Hanging up does not.
-      if (lease.isBusy) return lease.release(true);
+      if (lease.isBusy || lease.isLost) return lease.release(true);
       await lease.query(ROLLBACK, []).then(
         () => lease.release(),
         () => lease.release(true),
       );
     },
   };
+}
+
+/** The server ends a transaction whose process has stalled, so that its locks do not stall the others. */
+async function begin(lease: Lease, purpose: Purpose, limitMs = lease.timeoutMs): Promise<void> {
+  const isEndless = purpose === "schema" || purpose === "snapshot";
+  const idleMs = isEndless ? 0 : Math.min(Math.ceil(limitMs) + GRACE_MS, LONGEST_MS);
+  const sql = `${BEGINNINGS[purpose]}; set local idle_in_transaction_session_timeout = ${idleMs}`;
+  await lease.run({ sql, once: true }, []);
+  lease.timeoutMs = isEndless ? 0 : Math.max(lease.timeoutMs, idleMs);
+  if (purpose === "schema") await lease.run(LOCK_SCHEMA, []);
 }
 
 async function checkServer(pool: Pool): Promise<void> {
@@ -105,16 +112,15 @@ export async function openPostgres(settings: PostgresSettings): Promise<Database
       await session.commit();
       return postgresCoordinator(reader, settings, channel);
     },
-    async begin(purpose) {
-      const session = sessionOn(await writer.lease());
+    async begin(purpose, limitMs) {
+      const lease = await writer.lease();
       try {
-        await session.query(BEGINNINGS[purpose], []);
-        if (purpose === "schema") await session.query(LOCK_SCHEMA, []);
+        await begin(lease, purpose, limitMs);
       } catch (error) {
-        await session.rollback();
+        lease.release(true);
         throw error;
       }
-      return session;
+      return sessionOn(lease);
     },
   };
   return database;

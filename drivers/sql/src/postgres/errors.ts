@@ -1,15 +1,15 @@
 import { DeadlockError, InvalidRequestError, msg, UnavailableError } from "@plinth/types";
 import pg from "pg";
 
-/** By SQLSTATE: connection, read-only, authorisation, no such database, resources, shutdown, I/O. */
-const UNAVAILABLE = /^(08|25006|28|3D|53|57|58)/;
+/** By SQLSTATE: connection, read-only, idle too long, authorisation, no such database, resources, shutdown, I/O. */
+const UNAVAILABLE = /^(08|25006|25P03|28|3D|53|57|58)/;
 const COLLISIONS = ["40P01", "40001"];
 const OUT_OF_RANGE = "22003";
 const TOO_BIG = "54000";
 
 /** An error that the server did not send came from the connection. */
 export function isConnectionLost(error: unknown): boolean {
-  return !(error instanceof pg.DatabaseError) || /^(08|57P)/.test(error.code ?? "");
+  return !(error instanceof pg.DatabaseError) || /^(08|25P03|57P)/.test(error.code ?? "");
 }
 
 export function translateError(cause: unknown): unknown {

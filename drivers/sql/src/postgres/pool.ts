@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import type { Connection, RawRow, Statement } from "../database.ts";
 import type { PostgresSettings } from "./config.ts";
@@ -6,6 +7,13 @@ import { isConnectionLost, translateError } from "./errors.ts";
 /** A connection that has prepared this many statements is replaced, which frees them. */
 const MOST_PREPARED = 1_000;
 const CONNECT_TIMEOUT_MS = 10_000;
+const GOODBYE_MS = 3_000;
+
+/**
+ * Hanging up is how a statement is given up. Without this, its process on the server would not notice,
+ * and would hold a connection for as long as it waits for a lock. A server on Windows refuses it.
+ */
+const NOTICE_HANG_UPS = "set client_connection_check_interval = 500";
 
 const { builtins } = pg.types;
 const asText = (text: string): string => text;
@@ -31,15 +39,22 @@ function nameOf(statement: Statement): string {
 
 /** A pooled connection, held until it is released. */
 export class Lease implements Connection {
+  /** For each statement. With 0 there is none. */
+  timeoutMs: number;
   readonly #client: pg.PoolClient;
   /** The names that this connection has prepared, unless preparing is off. */
   readonly #prepared: Set<string> | undefined;
   #running = 0;
   #lost = false;
 
-  constructor(client: pg.PoolClient, prepared: Set<string> | undefined) {
+  constructor(client: pg.PoolClient, prepared: Set<string> | undefined, timeoutMs: number) {
+    this.timeoutMs = timeoutMs;
     this.#client = client;
     this.#prepared = prepared;
+  }
+
+  get isLost(): boolean {
+    return this.#lost;
   }
 
   get isBusy(): boolean {
@@ -51,12 +66,14 @@ export class Lease implements Connection {
     if (name) this.#prepared?.add(name);
     this.#running++;
     try {
-      return await this.#client.query({
+      const query = {
         name,
         text: statement.sql,
         values: [...parameters],
-        rowMode: "array",
-      });
+        rowMode: "array" as const,
+        query_timeout: this.timeoutMs,
+      };
+      return await this.#client.query(query);
     } catch (error) {
       this.#lost ||= isConnectionLost(error);
       throw translateError(error);
@@ -77,6 +94,7 @@ export class Lease implements Connection {
 export class Pool implements Connection {
   readonly #pool: pg.Pool;
   readonly #settings: PostgresSettings;
+  readonly #connected = new Set<pg.PoolClient>();
   readonly #preparedBy = new WeakMap<pg.PoolClient, Set<string>>();
 
   constructor(settings: PostgresSettings) {
@@ -92,7 +110,10 @@ export class Pool implements Connection {
     });
     // A lost connection also fails the query that needs it. Unheard, these would end the process.
     this.#pool.on("error", () => {});
-    this.#pool.on("connect", (client) => client.on("error", () => {}));
+    this.#pool.on("connect", (client) => {
+      this.#connected.add(client);
+      client.on("error", () => {}).once("end", () => this.#connected.delete(client));
+    });
   }
 
   async lease(): Promise<Lease> {
@@ -100,7 +121,11 @@ export class Pool implements Connection {
       .connect()
       .catch((error) => Promise.reject(translateError(error)));
     const prepared = this.#preparedBy.get(client) ?? (await this.#setUp(client));
-    return new Lease(client, this.#settings.prepared ? prepared : undefined);
+    return new Lease(
+      client,
+      this.#settings.prepared ? prepared : undefined,
+      this.#settings.timeoutMs,
+    );
   }
 
   async query(statement: Statement, parameters: readonly unknown[]): Promise<RawRow[]> {
@@ -112,8 +137,10 @@ export class Pool implements Connection {
     }
   }
 
-  close(): Promise<void> {
-    return this.#pool.end();
+  /** A server that has gone silent is not waited for. */
+  async close(): Promise<void> {
+    await Promise.race([this.#pool.end(), sleep(GOODBYE_MS, undefined, { ref: false })]);
+    for (const client of this.#connected) client.connection.stream.destroy();
   }
 
   /** Neither the form of a value nor the outcome of a lone statement may depend on how the server is set up. */
@@ -126,11 +153,15 @@ export class Pool implements Connection {
       "default_transaction_isolation = 'read committed'",
     ];
     if (schemas) settings.push(`search_path = ${schemas}`);
+    const lease = new Lease(client, undefined, this.#settings.timeoutMs);
     try {
-      await client.query(settings.map((setting) => `set ${setting}`).join("; "));
+      await lease.run({ sql: settings.map((setting) => `set ${setting}`).join("; ") }, []);
+      await lease.run({ sql: NOTICE_HANG_UPS }, []).catch((error) => {
+        if (!(error instanceof pg.DatabaseError)) throw error;
+      });
     } catch (error) {
-      client.release(true);
-      throw translateError(error);
+      lease.release(true);
+      throw error;
     }
     const prepared = new Set<string>();
     this.#preparedBy.set(client, prepared);

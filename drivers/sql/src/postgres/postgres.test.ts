@@ -149,3 +149,17 @@ test("it answers 503 while the server is away, and recovers by itself", async ()
   await tasks.create({ id: "c" });
   expect(await tasks.distinct("id")).toEqual(["a", "c"]);
 });
+
+test("a process that lacks a new field moves no record into the trash or out of it", async () => {
+  const url = await STORES.postgres();
+  const withFields = (fields) => open(url, { objects: { tasks: { enable_trash: true, fields } } });
+  const { tasks: older } = await withFields({ title: { type: "text" } });
+  const { tasks: newer } = await withFields({ title: { type: "text" }, added: { type: "text" } });
+  await newer.create({ id: "a", added: "kept" });
+  const refusal = { status: 503, message: expect.stringContaining("has gained fields") };
+
+  await expect(older.delete("a")).rejects.toMatchObject(refusal);
+  await newer.delete("a");
+  await expect(older.restore("a")).rejects.toMatchObject(refusal);
+  expect(await newer.restore("a")).toMatchObject({ added: "kept" });
+});

@@ -129,6 +129,10 @@ export class ProjectTransaction extends ProjectReader implements Transaction {
     );
   }
 
+  async hasNewColumns(table: string): Promise<boolean> {
+    return (await this.#transaction.hasNewColumns?.(table)) ?? false;
+  }
+
   savepoint(): Promise<Revocable> {
     return this.#transaction.savepoint();
   }

@@ -219,6 +219,7 @@ async function attempt<T>(
 ): Promise<T> {
   const { limits } = engine.model.config;
   const isBrief = kind === "record" || kind === "addition";
+  const firstLimit = TIME_LIMITS[kind] ?? "transaction_seconds";
   let timer: NodeJS.Timeout | undefined;
   let expire: (error: Error) => void;
   const expiry = new Promise<never>((_, reject) => {
@@ -238,9 +239,13 @@ async function attempt<T>(
     const driver = engine.driver(datasource);
     const transaction = await (kind === "startup"
       ? driver.beginSchemaChange()
-      : driver.begin({ slow: !isBrief, sharable: kind === "addition" }));
+      : driver.begin({
+          slow: !isBrief,
+          sharable: kind === "addition",
+          limitMs: limits[firstLimit] * 1000,
+        }));
     // The time spent waiting for other writers does not count.
-    if (kind !== "startup") allow(TIME_LIMITS[kind] ?? "transaction_seconds");
+    if (kind !== "startup") allow(firstLimit);
     return { transaction, scope: transaction };
   });
   try {

@@ -16,7 +16,7 @@ import { checkLookups, type Promised } from "../write/validate.ts";
 import { type Change, recordKey, type Write, type Written } from "../write/write.ts";
 import { clearDeadLinks, followOtherMaster, type Returning, relink } from "./links.ts";
 import { rebuild } from "./rebuild.ts";
-import { isRoot, objectWithTable, type TrashEntry, takeGroup } from "./trash.ts";
+import { isRoot, objectWithTable, requireAllColumns, type TrashEntry, takeGroup } from "./trash.ts";
 
 function membershipOf(group: readonly Returning[]): Promised {
   const keys = new Set(group.map(({ object, entry }) => recordKey(object, entry.record)));
@@ -54,6 +54,7 @@ async function putBack(
   isReturning: Promised,
 ): Promise<Change> {
   const { session } = write;
+  await requireAllColumns(session, object);
   const row = rebuild(write, object, entry);
   await clearDeadLinks(session, object, row, isReturning);
   // Its numbers may be from before the field was an autonumber, and unknown to the counter.

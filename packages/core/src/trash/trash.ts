@@ -11,6 +11,7 @@ import {
   quote,
   type Row,
   type Table,
+  UnavailableError,
 } from "@plinth/types";
 import { fieldsShown, isGranted } from "../access/on-record.ts";
 import { audit } from "../audit/audit.ts";
@@ -57,6 +58,14 @@ export function isRoot({ id, group }: TrashEntry): boolean {
   return id === group;
 }
 
+/** In a rolling upgrade, an old process would move a record without the values of its new fields. */
+export async function requireAllColumns(session: Session, object: ObjectModel): Promise<void> {
+  if (!(await (await session.transaction(object)).hasNewColumns?.(object.table.name))) return;
+  throw new UnavailableError(
+    msg`${quote(object.name)} has gained fields that this server does not know yet. Try again once it is upgraded.`,
+  );
+}
+
 /** Copies a record that is about to be deleted, with the data of its removed fields. */
 export async function makeEntry(
   session: Session,
@@ -72,6 +81,7 @@ export async function makeEntry(
     columns: columns.map(({ name }) => name),
     where: idIs(id),
   });
+  await requireAllColumns(session, object);
   const types = Object.fromEntries(columns.map((column) => [column.name, typeOf(column) ?? null]));
   const start = journalRow(session, object, id);
   return {

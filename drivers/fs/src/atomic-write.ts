@@ -40,6 +40,9 @@ async function moveIntoPlace(temporary: string, path: string, backup: boolean): 
     await rm(`${path}.bak`, { force: true });
     // A hard link costs nothing, but not every file system has them.
     await link(path, `${path}.bak`).catch(() => copyFile(path, `${path}.bak`));
+  } else if (backup && existsSync(`${path}.bak`)) {
+    // The file has been removed, so its backup is the last copy, which the next write would replace.
+    await rename(`${path}.bak`, `${path}.${Date.now()}.bak`);
   }
   await rename(temporary, path);
 }

@@ -195,3 +195,12 @@ test("an unknown option, and a newer format, are refused", async () => {
     "storage format 2",
   );
 });
+
+test("the backup of a file that was removed outlasts the next writes", async () => {
+  const dir = folder({ "notes.json.bak": '[{ "id": "a", "title": "last copy" }]' });
+  const { notes, titles } = await open(dir);
+  await notes.create({ title: "b" });
+  await notes.create({ title: "c" });
+  const kept = readdirSync(dir).filter((name) => /^notes\.json\.\d+\.bak$/.test(name));
+  expect(kept.map((name) => titles(name))).toEqual([["last copy"]]);
+});

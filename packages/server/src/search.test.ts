@@ -200,3 +200,14 @@ test("with pgvector, the database ranks, and gives the same order", async () => 
   await conformanceCases.find(({ name }) => name.startsWith("nearest")).run(() => driver);
   expect(driver.capabilities.vectors).toBe(true);
 });
+
+test("a sensitive field is not sent to be embedded by default", async () => {
+  const endpoint = await embeddingsServer();
+  const fields = { name: { type: "text" }, chip: { type: "text", sensitive: true } };
+  const { call } = await serveApp({
+    objects: { pets: { fields, ai: { search: { enabled: true } } } },
+    config: { ai: endpoint.ai },
+  });
+  await call("POST", "/api/data/pets", { name: "dog", chip: "private" });
+  await expect.poll(() => endpoint.requests[0]?.input, { timeout: 10_000 }).toEqual(["dog"]);
+});

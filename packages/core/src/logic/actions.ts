@@ -34,7 +34,7 @@ import { type Problem, problemWith, refuseIfAny } from "../write/problems.ts";
 import { readRow } from "../write/rows.ts";
 import { danglingTo, findMissing, isSelf } from "../write/validate.ts";
 import { runHandler } from "./handler.ts";
-import { scalarsIn } from "./redact.ts";
+import { secretsIn } from "./redact.ts";
 import { asJson } from "./run-code.ts";
 
 function requireMayRun(session: Session, object: ObjectModel, action: ActionModel): void {
@@ -132,10 +132,7 @@ async function runAction(
     );
 
   const sent = input ?? params ?? {};
-  const hidden = [...action.params.values()].filter(({ sensitive, secret }) => sensitive || secret);
-  const secrets = hidden.flatMap((field) =>
-    scalarsIn(asJson(isPlainObject(sent) ? own(sent, field.name) : null)),
-  );
+  const secrets = secretsIn(action.params.values(), [sent]);
   async function facts(inside: Session): Promise<object> {
     const record = id === null ? null : await lockTarget(inside, object, action, id);
     const values = await readParams(inside, action, sent);

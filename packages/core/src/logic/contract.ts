@@ -12,6 +12,7 @@ import {
   own,
   quote,
   type Scalar,
+  type Text,
   textsIn,
 } from "@plinth/types";
 import type { ErrorObject } from "ajv";
@@ -62,6 +63,26 @@ function schemasUnder(
   return stated.length === 0 && additionalProperties ? [additionalProperties] : stated;
 }
 
+type Reason = (params: ErrorObject["params"]) => Text | undefined;
+const beyondBound: Reason = ({ comparison, limit }) => msg`must be ${comparison} ${limit}`;
+
+/** Ajv's own messages are in English only, so they serve just for the rarer keywords. */
+const REASONS: Readonly<Record<string, Reason>> = {
+  enum: ({ allowedValues }) => msg`must be one of: ${allowedValues.join(", ")}`,
+  type: ({ type }) => msg`must be of the type ${String(type)}`,
+  format: ({ format }) => msg`must have the format ${format}`,
+  // A match that ran out of time names no pattern, and has its own message.
+  pattern: ({ pattern }) => pattern && msg`must match the pattern ${pattern}`,
+  minimum: beyondBound,
+  maximum: beyondBound,
+  exclusiveMinimum: beyondBound,
+  exclusiveMaximum: beyondBound,
+  minLength: ({ limit }) => msg`must have at least ${limit} characters`,
+  maxLength: ({ limit }) => msg`must have at most ${limit} characters`,
+  minItems: ({ limit }) => msg`must have at least ${limit} items`,
+  maxItems: ({ limit }) => msg`must have at most ${limit} items`,
+};
+
 function problemFrom({ instancePath, params, keyword, message }: ErrorObject): Problem {
   const named: unknown = params.missingProperty ?? params.additionalProperty;
   const field = [
@@ -77,10 +98,7 @@ function problemFrom({ instancePath, params, keyword, message }: ErrorObject): P
       field,
       message: msg`There is no ${subject} here. Leave it out.`,
     };
-  const reason =
-    keyword === "enum"
-      ? msg`must be one of: ${params.allowedValues.join(", ")}`
-      : (message ?? keyword);
+  const reason = own(REASONS, keyword)?.(params) ?? message ?? keyword;
   return { rule: keyword, field: field || null, message: msg`${subject} ${reason}.` };
 }
 

@@ -201,3 +201,22 @@ test("a misspelt hook or object is refused", async () => {
   expect(() => app.on("after:save", "task", () => {})).toThrow("no hook `after:save`");
   expect(() => app.on("after:create", "tsak", () => {})).toThrow("`task`");
 });
+
+test("what a hook throws holds no sensitive value or password, and can always be sent", async () => {
+  const fields = { name: text, code: { ...text, sensitive: true }, pin: { type: "password" } };
+  const app = await startApp({ objects: { card: { fields } } });
+  const cards = app.createContext({ isSystem: true }).object("card");
+  app.on("before:create", "card", ({ data }) => {
+    if (data.name === "odd") throw new ValidationError({ message: "no", details: { big: 1n } });
+    throw new Error(JSON.stringify([data.name, data.code, data.pin]));
+  });
+
+  const { cause } = await cards
+    .create({ name: "open", code: 'say "when"', pin: "Secret-1" })
+    .catch((error) => error);
+  expect(cause.message).toBe('["open","[REDACTED]","[REDACTED]"]');
+  await expect(cards.create({ name: "odd" })).rejects.toMatchObject({
+    status: 500,
+    cause: { message: "The details of a ValidationError must be JSON." },
+  });
+});

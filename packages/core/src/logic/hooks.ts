@@ -2,6 +2,7 @@ import type { ObjectModel } from "@plinth/schema";
 import type { HookName, Row } from "@plinth/types";
 import type { Session } from "../session.ts";
 import type { Handler } from "./logic.ts";
+import { secretsIn } from "./redact.ts";
 import { runCode } from "./run-code.ts";
 
 /** What all hooks of one call are handed, and may change for those after them. */
@@ -50,7 +51,9 @@ export async function runHook(
 ): Promise<void> {
   const objectName = object.shortName ?? object.name;
   const { user } = session.access.standingOn(object);
-  await runCode(session, { name: `${objectName}.${hook}` }, async (inside) => {
+  const records = [facts.data, facts.previousData, facts.result].flat();
+  const secrets = secretsIn(object.fields.values(), records);
+  await runCode(session, { name: `${objectName}.${hook}`, secrets }, async (inside) => {
     const api = inside.engine.api(inside.trusted("system"));
     const context = {
       ...facts,

@@ -1,4 +1,5 @@
-import type { Json, Scalar } from "@plinth/types";
+import type { Field } from "@plinth/schema";
+import { isPlainObject, type Json, own, type Scalar } from "@plinth/types";
 
 export const REDACTED = "[REDACTED]";
 
@@ -6,7 +7,11 @@ export const REDACTED = "[REDACTED]";
 const SHORTEST_PART = 4;
 
 function redactText(text: string, secrets: readonly Scalar[]): string {
-  const parts = secrets.map(String).filter((secret) => secret.length >= SHORTEST_PART);
+  const parts = secrets
+    .map(String)
+    .filter((secret) => secret.length >= SHORTEST_PART)
+    // A message often holds a record as JSON.
+    .flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1)]);
   return secrets.includes(text)
     ? REDACTED
     : parts.reduce((rest, secret) => rest.replaceAll(secret, REDACTED), text);
@@ -28,6 +33,16 @@ export function scalarsIn(value: Json): Scalar[] {
   if (typeof value === "object")
     return value === null ? [] : Object.values(value).flatMap(scalarsIn);
   return typeof value === "boolean" || value === "" ? [] : [value];
+}
+
+/** The values that these records have in sensitive fields and passwords. */
+export function secretsIn(fields: Iterable<Field>, records: readonly unknown[]): Scalar[] {
+  const hidden = [...fields].filter(({ sensitive, secret }) => sensitive || secret);
+  return hidden.flatMap(({ name }) =>
+    records
+      .filter(isPlainObject)
+      .flatMap((record) => scalarsIn((own(record, name) ?? null) as Json)),
+  );
 }
 
 export function redactError(error: unknown, secrets: readonly Scalar[]): unknown {

@@ -108,9 +108,18 @@ export async function runCode<T>(
   try {
     return await (session.unit || isAtomic ? session.atomically("code", run, name) : run(session));
   } catch (error) {
-    throw error instanceof PlinthError
-      ? error
-      : new HandlerError(redactError(error, session.frame.secrets));
+    throw asOurs(error, session.frame.secrets);
+  }
+}
+
+/** An error whose details JSON cannot hold could not be sent, and is a fault like any other. */
+function asOurs(error: unknown, secrets: readonly Scalar[]): PlinthError {
+  if (!(error instanceof PlinthError)) return new HandlerError(redactError(error, secrets));
+  try {
+    JSON.stringify(error.details);
+    return error;
+  } catch (cause) {
+    return new HandlerError(new Error(`The details of a ${error.name} must be JSON.`, { cause }));
   }
 }
 

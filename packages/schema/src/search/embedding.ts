@@ -61,7 +61,8 @@ export function compileEmbedding(
 
   const sources = attempt(report, given.placeOf("fields"), () => {
     const fields =
-      given.fields?.map((name) => linker.storedField(object, name)) ?? object.search.fields;
+      given.fields?.map((name) => linker.storedField(object, name)) ??
+      object.search.fields.filter(({ sensitive }) => !sensitive);
     const odd = fields.find((field) => !holdsText(field) && !field.options);
     if (odd) throw new Mistake(`\`${odd.name}\` holds no text to embed; leave it out`);
     if (fields.length === 0) throw new Mistake("there is no text to embed; list some `fields`");

@@ -146,6 +146,12 @@ test("odd names are cleaned up, a form that cannot be read back works, and a com
   expect(await introspect(ask)).toContain("type SubscriptionRecord");
   expect(
     await ask(
+      "mutation ($input: SubscriptionInput!) { createSubscription(input: $input) { constructor } }",
+      { input: { big: 1 } },
+    ),
+  ).toEqual({ data: { createSubscription: { constructor: null } } });
+  expect(
+    await ask(
       'mutation { createSubscription(input: { id: "a", first_name: "A", u540du524d: "名", big: 9007199254740991, up: "a" }) { first_name u540du524d constructor big up_ref_id up { id } } deleteFeedback }',
     ),
   ).toEqual({

@@ -1,3 +1,4 @@
+import { isPlainObject } from "@plinth/types";
 import {
   type DocumentNode,
   type ExecutionArgs,
@@ -44,6 +45,15 @@ function readDocument(
   }
 }
 
+/** The library would take an inherited `constructor` for the value of an input field of that name. */
+function bare<Value>(value: Value): Value {
+  if (Array.isArray(value)) return value.map(bare) as Value;
+  if (!isPlainObject(value)) return value;
+  const copy = Object.create(null);
+  for (const [key, item] of Object.entries(value)) copy[key] = bare(item);
+  return copy;
+}
+
 /** An operation that is valid for this caller and within the limits, or why it is not. */
 export function prepare(
   scope: Scope,
@@ -52,7 +62,13 @@ export function prepare(
   const schema = schemaFor(scope.session);
   const document = readDocument(schema, query);
   if (!("kind" in document)) return document.map((error) => completeError(error, scope));
-  const args = { schema, document, operationName, variableValues: variables, contextValue: scope };
+  const args = {
+    schema,
+    document,
+    operationName,
+    variableValues: bare(variables),
+    contextValue: scope,
+  };
   const refusal = refusalOf(args, scope);
   return refusal ? [refusal] : args;
 }

@@ -46,6 +46,10 @@ export interface ClientRepository<S extends AppSchema, Name>
     tell: (change: Change<ResultOf<S, Name, Q>>) => void,
     options?: ListenOptions,
   ): Promise<Unsubscribe>;
+  /** What the caller's grants allow on this record, or null if they may not read it. */
+  rights(
+    id: string,
+  ): Promise<{ edit: FieldName<S, Name>[]; delete: boolean; actions: string[] } | null>;
   /** Gives the value to put in that field of a record. */
   upload(field: FieldName<S, Name>, file: Blob, name?: string): Promise<UploadedFile>;
   /** Creates the records of a CSV, JSON or JSON Lines file, all or none. */

@@ -141,6 +141,10 @@ export class Records {
     return this.#onRecord("GET", id, "/transitions");
   }
 
+  rights(id: string): Promise<{ edit: string[]; delete: boolean; actions: string[] } | null> {
+    return this.#onRecord("GET", id, "/rights");
+  }
+
   async history(id: string, query?: Paging): Promise<Values[] | null> {
     return (
       (await this.#onRecord<{ items: Values[] }>("GET", id, "/history", { query }))?.items ?? null

@@ -220,3 +220,41 @@ test("the metadata is cut to the caller", async () => {
     "shut",
   ]);
 });
+
+test("a record's rights are those of the grants that hold on it", async () => {
+  const { app, call } = await serveApp({
+    config: { auth: { bcrypt_cost: 4 } },
+    objects: {
+      docs: {
+        fields: { owner: text, title: text, stamp: { ...text, readonly: true } },
+        actions: { sign: {}, sweep: { type: "global" } },
+        permission_set: {
+          allowRead: [own, { role: "authenticated", where: { title: "shared" } }],
+          allowEdit: own,
+          allowDelete: own,
+        },
+      },
+    },
+  });
+  const login = { email: "user@example.test", password: "Password-1" };
+  const user = await app.createUser(login);
+  await app
+    .createContext({ isSystem: true })
+    .object("docs")
+    .createMany([
+      { id: "mine", owner: user.id },
+      { id: "shared", title: "shared" },
+      { id: "hidden" },
+    ]);
+  const visitor = { "x-operator-key": undefined };
+  const { access_token: token } = (await call("POST", "/api/v1/auth/login", login, visitor)).body;
+  const headers = { ...visitor, authorization: `Bearer ${token}` };
+  const rightsOn = async (id) =>
+    (await call("GET", `/api/data/docs/${id}/rights`, undefined, headers)).body;
+
+  expect(await Promise.all(["mine", "shared", "hidden"].map(rightsOn))).toEqual([
+    { edit: ["owner", "title"], delete: true, actions: ["sign"] },
+    { edit: [], delete: false, actions: [] },
+    { error: expect.objectContaining({ code: "NOT_FOUND" }) },
+  ]);
+});

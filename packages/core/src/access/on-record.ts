@@ -2,7 +2,7 @@ import type { Action, Field, ObjectModel, Path } from "@plinth/schema";
 import { both, type Condition, cell, type Link, type Row, testFor, textsIn } from "@plinth/types";
 import type { Session } from "../session.ts";
 import { readRow } from "../write/rows.ts";
-import { refusalFor } from "./refusals.ts";
+import { recordRefusal } from "./refusals.ts";
 import type { Right } from "./rights.ts";
 
 /* Grants, judged on a whole row that is at hand: one that is stored, just written, or in the trash. */
@@ -65,7 +65,7 @@ export async function requireGranted(
   action: Action,
 ): Promise<void> {
   if (!(await isGranted(session, object, row, action)))
-    throw refusalFor(session.caller, object, action);
+    throw recordRefusal(session.caller, object, action);
 }
 
 /** The fields that the caller sees of this record. There are none if they may not read it. */

@@ -46,13 +46,26 @@ function hintFor({ request, user, credential }: Caller, object: ObjectModel, act
   return msg` To allow it, add ${quote(role)} to ${quote(key)} in ${file}.`;
 }
 
-export function refusalFor(caller: Caller, object: ObjectModel, action: Action): PlinthError {
+/** For a caller who has a grant, but none that covers this record. */
+export function recordRefusal(caller: Caller, object: ObjectModel, action: Action): PlinthError {
+  const { key, file } = object.permissions.keyFor(action);
+  const hint =
+    caller.request?.isDev && !object.builtIn
+      ? msg` No grant under ${quote(key)} in ${file} covers this record for you.`
+      : "";
+  return refusalFor(caller, object, action, hint);
+}
+
+export function refusalFor(
+  caller: Caller,
+  object: ObjectModel,
+  action: Action,
+  hint: Text = hintFor(caller, object, action),
+): PlinthError {
   const lacksProject = object.scope === "project" && caller.project === undefined;
   if (isAnonymous(caller))
     return signInFirst(
-      lacksProject
-        ? msg` An anonymous caller names a project with its X-API-Key.`
-        : hintFor(caller, object, action),
+      lacksProject ? msg` An anonymous caller names a project with its X-API-Key.` : hint,
     );
   if (lacksProject) return projectNeeded(object.name);
 
@@ -63,7 +76,7 @@ export function refusalFor(caller: Caller, object: ObjectModel, action: Action):
       details: { required_permission: permission },
     });
   }
-  return lackOf(permission, hintFor(caller, object, action));
+  return lackOf(permission, hint);
 }
 
 export function fieldRefusal(

@@ -19,6 +19,7 @@ const INPUTS = {
   "accounts.updateMany": { all: true, data: { website: null } },
   "accounts.deleteMany": { filters: { name: "B" } },
   "accounts.transitions": { id: "harbour" },
+  "accounts.rights": { id: "harbour" },
   "accounts.history": { id: "a" },
   "accounts.trash": { limit: 1 },
   "accounts.restore": { id: "a" },

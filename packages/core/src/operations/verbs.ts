@@ -7,6 +7,7 @@ import {
   NotFoundError,
   quote,
 } from "@plinth/types";
+import { recordRights } from "../access/record-rights.ts";
 import { history } from "../audit/history.ts";
 import { readBoolean, readParameters } from "../plan/parameters.ts";
 import { aggregate, distinct } from "../read/aggregate.ts";
@@ -44,6 +45,7 @@ export type VerbName =
   | "updateMany"
   | "deleteMany"
   | "transitions"
+  | "rights"
   | "history"
   | "trash"
   | "restore";
@@ -222,6 +224,17 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
     async run(session, object, input) {
       const { id } = readParameters(input, ["id"], "args");
       return found(transitions(session, object, id), object, id);
+    },
+  },
+  rights: {
+    action: "read",
+    description:
+      "Says which fields of a record the caller may edit, and what else they may do with it",
+    input: () => exactly({ id: TEXT }),
+    output: () => exactly({ edit: listOf(TEXT), delete: FLAG, actions: listOf(TEXT) }),
+    async run(session, object, input) {
+      const { id } = readParameters(input, ["id"], "args");
+      return found(recordRights(session, object, id), object, id);
     },
   },
   history: {

@@ -1,7 +1,7 @@
 import type { Action, ObjectModel } from "@plinth/schema";
 import { ConflictError, type Lock, msg, type Row } from "@plinth/types";
 import { fieldsShown, holdingOn, isGranted } from "../access/on-record.ts";
-import { refusalFor } from "../access/refusals.ts";
+import { recordRefusal, refusalFor } from "../access/refusals.ts";
 import type { Right } from "../access/rights.ts";
 import type { Session } from "../session.ts";
 import { readRow } from "./rows.ts";
@@ -28,7 +28,7 @@ export async function lockRecord(
   const rights = await holdingOn(session, object, row, session.access.rights(object, action));
   if (rights.length === 0) {
     if (await isGranted(session, object, row, "read"))
-      throw refusalFor(session.caller, object, action);
+      throw recordRefusal(session.caller, object, action);
     return undefined;
   }
   if (!expected) return { row, rights };

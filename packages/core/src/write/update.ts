@@ -1,7 +1,7 @@
 import type { ObjectModel } from "@plinth/schema";
 import { cell, msg, quote, type Row } from "@plinth/types";
 import { fieldsShown, holdsAfterEdit } from "../access/on-record.ts";
-import { refusalFor } from "../access/refusals.ts";
+import { recordRefusal } from "../access/refusals.ts";
 import type { Right } from "../access/rights.ts";
 import { derive } from "../compute/derive.ts";
 import { attachFiles } from "../files/attach.ts";
@@ -68,7 +68,7 @@ export async function changeRecord(
 
   await store(write, "update", id, change);
   if (!(await holdsAfterEdit(session, object, write.latest(object, id) ?? after, rights)))
-    throw refusalFor(session.caller, object, "update");
+    throw recordRefusal(session.caller, object, "update");
   if (hooks) await hooks.after(write.latest(object, id) ?? after);
   return { object, id };
 }

@@ -7,7 +7,7 @@ import {
   wrongParameter,
 } from "@plinth/schema";
 import { allOf, type Condition, isPlainObject, msg, own, quote, type Scalar } from "@plinth/types";
-import { refusalFor } from "../access/refusals.ts";
+import { recordRefusal } from "../access/refusals.ts";
 import { readNames } from "../plan/parameters.ts";
 import type { Session } from "../session.ts";
 import { createRecord } from "./create.ts";
@@ -67,6 +67,6 @@ export async function upsertRecord(
 
   session.require(object, "update");
   const written = await updateRecord(write, object, found.id, readChanges(session, object, data));
-  if (!written) throw refusalFor(session.caller, object, "update");
+  if (!written) throw recordRefusal(session.caller, object, "update");
   return { ...written, wasThere: true };
 }

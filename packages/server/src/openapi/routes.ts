@@ -79,6 +79,7 @@ function placesOf(
     updateMany: posted("/bulk-update"),
     deleteMany: posted("/bulk-delete"),
     transitions: [{ method: "GET", path: "/:id/transitions" }],
+    rights: [{ method: "GET", path: "/:id/rights" }],
     history: [{ method: "GET", path: "/:id/history", url: objectOf(WINDOW) }],
     trash: [{ method: "GET", path: "/trash", url: objectOf(WINDOW) }],
     restore: [{ method: "POST", path: "/:id/restore" }],

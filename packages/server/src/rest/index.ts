@@ -141,6 +141,7 @@ export function addRestRoutes(app: Hono, { guarded, perform }: Endpoints): void 
   app.post("/api/data/:object/bulk-delete", guarded(posted(perform, "deleteMany")));
   app.get("/api/data/:object/trash", guarded(addressed(perform, "trash", WINDOW)));
   app.get("/api/data/:object/:id/transitions", guarded(addressed(perform, "transitions")));
+  app.get("/api/data/:object/:id/rights", guarded(addressed(perform, "rights")));
   app.get("/api/data/:object/:id/history", guarded(addressed(perform, "history", WINDOW)));
   app.post("/api/data/:object/actions/:action", guarded(act(perform)));
   app.post("/api/data/:object/:id/actions/:action", guarded(act(perform)));

@@ -66,6 +66,7 @@ const BUILT_IN: Readonly<Record<string, Method>> = {
   "object.updateMany": onObject("updateMany", "filters data options?", flat, part("count")),
   "object.deleteMany": onObject("deleteMany", "filters options?", flat, part("count")),
   "object.transitions": onObject("transitions", "id", flat),
+  "object.rights": onObject("rights", "id", flat),
   "object.history": onObject("history", "id options?", flat, part("items")),
   "object.trash": onObject("trash", "options?", flat, part("items")),
   "object.restore": onObject("restore", "id", flat),

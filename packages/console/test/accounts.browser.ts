@@ -23,7 +23,9 @@ test("from the first run to the first record, and on to a changed and a broken f
   await operator.press("Create account");
   await operator.sees("API reference");
   await operator.inspect("overview");
-  expect(await operator.page.evaluate("document.cookie + JSON.stringify(localStorage)")).toBe("{}");
+  expect(
+    await operator.page.evaluate("document.cookie + Object.values(localStorage).join('')"),
+  ).toBe("");
   const again = { token: link.split("=")[1], email: "second@example.test", password: PASSWORD };
   expect((await server.call("POST", "/api/v1/auth/setup", again)).status).toBe(400);
 
@@ -121,7 +123,8 @@ test("a developer signs up, sees keys once, meets the limit, revokes one, and in
   await developer.sees("guest@example.test");
   await developer.inspect("invitations");
   await guest.press("Sign out");
-  await guest.signIn("guest", { "Project ID": project });
+  expect(await guest.field("Project ID").inputValue()).toBe(project);
+  await guest.signIn("guest");
 });
 
 test("the links in mail lead to pages, and a return address stays in the console", async () => {

@@ -3,15 +3,13 @@ import { outside, queryClient } from "../app/connection.ts";
 import { useSession } from "../app/session.ts";
 import { NewPasswordInput } from "../entry/entry-page.tsx";
 import { t } from "../i18n/t.ts";
-import { Form, Input, type Typed } from "../ui/form.tsx";
+import { changedIn, Form, Input, type Typed } from "../ui/form.tsx";
 import { Page, Section } from "../ui/page.tsx";
 import { toast } from "../ui/toasts.tsx";
 
-async function saveProfile(typed: Typed): Promise<void> {
-  await outside.auth.updateMe({
-    full_name: typed("full_name") || null,
-    phone: typed("phone") || null,
-  });
+async function saveProfile(typed: Typed, form: HTMLFormElement): Promise<void> {
+  const profile = { full_name: typed("full_name") || null, phone: typed("phone") || null };
+  await outside.auth.updateMe(changedIn(form, profile));
   await queryClient.invalidateQueries({ queryKey: ["session"], exact: true });
   toast(t("Saved."));
 }
@@ -27,11 +25,16 @@ async function changePassword(typed: Typed, form: HTMLFormElement): Promise<void
 
 export function AccountPage(): ReactNode {
   const { me } = useSession();
+  const project = me.project_id ? [`${t("Project ID")} ${me.project_id}`] : [];
   return (
-    <Page title={t("Your account")} description={[me.email, ...me.roles].join(" · ")}>
+    <Page title={t("Your account")} description={[me.email, ...me.roles, ...project].join(" · ")}>
       <div className="card padded narrow">
         <Section title={t("Profile")}>
-          <Form submit={t("Save")} onSubmit={saveProfile}>
+          <Form
+            key={JSON.stringify([me.full_name, me.phone])}
+            submit={t("Save")}
+            onSubmit={saveProfile}
+          >
             <Input
               name="full_name"
               label={t("Full name")}

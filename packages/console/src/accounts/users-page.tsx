@@ -9,7 +9,7 @@ import { formatInstant } from "../i18n/format.ts";
 import { t } from "../i18n/t.ts";
 import { recordPath } from "../records/paths.ts";
 import { FormButton } from "../ui/dialog.tsx";
-import { Input, Labelled, listIn, type Typed } from "../ui/form.tsx";
+import { changedIn, Input, Labelled, listIn, type Typed } from "../ui/form.tsx";
 import { Page } from "../ui/page.tsx";
 import { SearchBox } from "../ui/search-box.tsx";
 import { Badge } from "../ui/states.tsx";
@@ -33,12 +33,14 @@ function rightsIn(typed: Typed): Partial<Pick<Account, "role" | "roles">> {
 
 function RightsInputs({ user }: { user?: Account }): ReactNode {
   const { isOperator, project } = useSession();
+  // As they were when the dialog opened, which is what tells a changed input from an untouched one.
+  const [first] = useState(user);
   return (
     <>
       {isOperator && !(user?.project_id ?? project) && (
         <Labelled label={t("Account type")}>
           {(wiring) => (
-            <select {...wiring} name="role" defaultValue={user?.role}>
+            <select {...wiring} name="role" defaultValue={first?.role}>
               {Object.entries(KINDS).map(([kind, label]) => (
                 <option key={kind} value={kind}>
                   {label}
@@ -52,7 +54,7 @@ function RightsInputs({ user }: { user?: Account }): ReactNode {
         name="roles"
         label={t("Roles")}
         hint={t("With commas between them.")}
-        defaultValue={user?.roles.join(", ")}
+        defaultValue={first?.roles.join(", ")}
       />
     </>
   );
@@ -69,7 +71,9 @@ function UserActions({ user }: { user: Account }): ReactNode {
         title={email}
         tone="quiet"
         submit={t("Save")}
-        onSubmit={(typed) => api.admin.updateUser(id, rightsIn(typed)).then(refresh)}
+        onSubmit={(typed, form) =>
+          api.admin.updateUser(id, changedIn(form, rightsIn(typed))).then(refresh)
+        }
       >
         <RightsInputs user={user} />
       </FormButton>

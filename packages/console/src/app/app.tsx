@@ -56,6 +56,7 @@ function Screens({ session }: { session: Session | null }): ReactNode {
         replace
       />
     );
+  const { isOperator, isDeveloper, invites, managesUsers } = session;
   return (
     <Shell>
       <Switch>
@@ -70,21 +71,23 @@ function Screens({ session }: { session: Session | null }): ReactNode {
           {({ name }) => <WithObject key={name} name={name} screen={TrashPage} />}
         </Route>
         <Route path="/account" component={AccountPage} />
-        <Route path="/keys" component={KeysPage} />
-        <Route path="/projects" component={ProjectsPage} />
-        <Route path="/invitations" component={InvitationsPage} />
-        <Route path="/users" component={UsersPage} />
-        <Route path="/overview" component={OverviewPage} />
-        <Route path="/permissions" component={PermissionsPage} />
-        <Route path="/events" component={EventsPage} />
-        <Route path="/model">
-          <Suspense fallback={<Loading />}>
-            <ModelPage />
-          </Suspense>
-        </Route>
+        {isDeveloper && <Route path="/keys" component={KeysPage} />}
+        {isDeveloper && <Route path="/projects" component={ProjectsPage} />}
+        {invites && <Route path="/invitations" component={InvitationsPage} />}
+        {managesUsers && <Route path="/users" component={UsersPage} />}
+        {isOperator && <Route path="/overview" component={OverviewPage} />}
+        {isOperator && <Route path="/permissions" component={PermissionsPage} />}
+        {isOperator && <Route path="/events" component={EventsPage} />}
+        {isOperator && (
+          <Route path="/model">
+            <Suspense fallback={<Loading />}>
+              <ModelPage />
+            </Suspense>
+          </Route>
+        )}
         <Route>
           <Page title={t("Not found")}>
-            <Empty title={t("There is no such page.")} />
+            <Empty title={t("There is no such page, or it is not for you.")} />
           </Page>
         </Route>
       </Switch>

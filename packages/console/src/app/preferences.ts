@@ -1,10 +1,16 @@
 /* What this browser remembers. None of it is a secret: the tokens are in cookies that no script can read. */
 
-type Preference = "locale" | "theme" | "project" | `columns ${string}`;
+type Preference = "locale" | "theme" | "project" | "sign-in project" | `columns ${string}`;
+
+/** Each tab keeps the project that it is in, and a new one starts in the last that was chosen. */
+function storesFor(name: Preference): Storage[] {
+  return name === "project" ? [sessionStorage, localStorage] : [localStorage];
+}
 
 export function recall(name: Preference): string | undefined {
   try {
-    return localStorage.getItem(`plinth ${name}`) ?? undefined;
+    const values = storesFor(name).map((store) => store.getItem(`plinth ${name}`));
+    return values.find((value) => value !== null);
   } catch {
     // A browser may have storage turned off.
     return undefined;
@@ -13,7 +19,7 @@ export function recall(name: Preference): string | undefined {
 
 export function remember(name: Preference, value: string): void {
   try {
-    localStorage.setItem(`plinth ${name}`, value);
+    for (const store of storesFor(name)) store.setItem(`plinth ${name}`, value);
   } catch {
     // Then the choice lasts until the page is left.
   }

@@ -2,7 +2,7 @@ import { type Client, UnauthorizedError } from "@plinth/client";
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { type Context, createContext, useContext, useEffect, useRef } from "react";
 import { clientFor, outside, queryClient } from "./connection.ts";
-import { recall } from "./preferences.ts";
+import { recall, remember } from "./preferences.ts";
 
 export type Settings = Awaited<ReturnType<Client["auth"]["settings"]>>;
 
@@ -66,6 +66,7 @@ async function openSession(): Promise<Session | null> {
     .catch((error) => (error instanceof UnauthorizedError ? null : Promise.reject(error)));
   if (!me) return null;
   const project = await chooseProject(me);
+  remember("project", project ?? "");
   const isOperator = me.role === "platform_operator";
   const managesUsers = isOperator || project !== undefined;
   return {

@@ -14,11 +14,12 @@ import {
   Table2,
   Users,
 } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { Link, useLocation } from "wouter";
 import { t } from "../i18n/t.ts";
 import { useObjects } from "../metadata/objects.ts";
 import { listPath } from "../records/paths.ts";
+import { forgetUnsaved, mayLeave } from "../records/unsaved.ts";
 import { Brand } from "../ui/brand.tsx";
 import { Button } from "../ui/button.tsx";
 import { toastFailure } from "../ui/toasts.tsx";
@@ -119,21 +120,36 @@ function LoadProblems(): ReactNode {
   );
 }
 
+/** It closes at Escape, a link or a step through the history. */
+function usePhoneMenu(): [isOpen: boolean, setOpen: (isOpen: boolean) => void] {
+  const [isOpen, setOpen] = useState(false);
+  useEffect(() => {
+    const stopping = new AbortController();
+    const { signal } = stopping;
+    const close = (): void => setOpen(false);
+    addEventListener("keydown", ({ key }) => key === "Escape" && close(), { signal });
+    // The router announces each link that it follows as this event.
+    for (const step of ["pushState", "popstate"]) addEventListener(step, close, { signal });
+    return () => stopping.abort();
+  }, []);
+  return [isOpen, setOpen];
+}
+
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   const { me, isOperator, isDeveloper, managesUsers, invites } = useSession();
   const { dev, tenancy } = useSettings().data ?? {};
-  const [path] = useLocation();
-  // On a phone the menu is open for one page, so following a link closes it.
-  const [openAt, setOpenAt] = useState<string>();
-  if (openAt !== undefined && openAt !== path) setOpenAt(undefined);
+  const [isMenuOpen, setMenuOpen] = usePhoneMenu();
   const signOut = useMutation({
     mutationFn: outside.auth.logout,
-    onSuccess: () => restartAt("/sign-in"),
+    onSuccess() {
+      forgetUnsaved();
+      restartAt("/sign-in");
+    },
     onError: toastFailure,
   });
 
   return (
-    <div className="shell" data-menu={openAt === path ? "open" : "closed"}>
+    <div className="shell" data-menu={isMenuOpen ? "open" : "closed"}>
       <button
         type="button"
         className="button skip"
@@ -147,8 +163,8 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
           icon={Menu}
           tone="quiet"
           label={t("Menu")}
-          aria-expanded={openAt === path}
-          onClick={() => setOpenAt(openAt === path ? undefined : path)}
+          aria-expanded={isMenuOpen}
+          onClick={() => setMenuOpen(!isMenuOpen)}
         />
       </header>
       <nav className="sidebar" aria-label={t("Menu")}>
@@ -206,7 +222,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
               icon={LogOut}
               tone="quiet"
               label={t("Sign out")}
-              onClick={() => signOut.mutate()}
+              onClick={() => mayLeave() && signOut.mutate()}
             />
           </div>
         </div>

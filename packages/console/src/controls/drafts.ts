@@ -24,6 +24,18 @@ export function valuesFrom(drafts: Drafts): Values {
   return Object.fromEntries(drafts) as Values;
 }
 
+/** An untouched switch looks off, so that is its value where one is required. */
+export function switchedOff(fields: Readonly<Record<string, FieldInfo>>): Values {
+  const switches = Object.values(fields).filter(
+    (field) =>
+      field.type === "boolean" &&
+      field.required &&
+      field.editable !== false &&
+      field.default === undefined,
+  );
+  return Object.fromEntries(switches.map(({ name }) => [name, false]));
+}
+
 /** What a new record's control shows. A default such as `now` is left to the server. */
 export function defaultOf({ default: given = null, type }: FieldInfo, user: string): Json {
   if (given === "$current_user.id") return user;

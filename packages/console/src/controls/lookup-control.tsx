@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { X } from "lucide-react";
-import { type KeyboardEvent, type ReactNode, useState } from "react";
+import { type KeyboardEvent, type ReactNode, useEffect, useState } from "react";
 import { useSession } from "../app/session.ts";
 import { t } from "../i18n/t.ts";
 import { titleFields, titleOf } from "../metadata/fields.ts";
@@ -15,7 +15,7 @@ const MOST_OFFERED = 20;
 function useOffers(
   target: string,
   text: string | undefined,
-): { offers: { id: string; title: string }[]; note: string | undefined } {
+): { offers: { id: string; title: string }[]; isCurrent: boolean; note: string | undefined } {
   const { api } = useSession();
   async function find(): Promise<{ id: string; title: string }[]> {
     const object = await fetchObject(api, target);
@@ -31,7 +31,7 @@ function useOffers(
       .page({ filters, fields: namingFields(object), limit: MOST_OFFERED, count: false });
     return items.map((record) => ({ id: record.id, title: titleOf(object, record) }));
   }
-  const { data, error } = useQuery({
+  const { data, error, isPlaceholderData } = useQuery({
     queryKey: ["records", target, "offers", text],
     queryFn: find,
     enabled: text !== undefined,
@@ -39,6 +39,7 @@ function useOffers(
   });
   return {
     offers: data ?? [],
+    isCurrent: data !== undefined && !isPlaceholderData,
     note: error
       ? messageOf(error)
       : !data
@@ -55,18 +56,27 @@ export function LookupControl({ field, wiring, value, onChange }: ControlProps):
   const ids = [value].flat().filter((id) => typeof id === "string");
   const [text, setText] = useState<string>();
   const [active, setActive] = useState(0);
-  const { offers, note } = useOffers(target, text);
+  const [isEntered, setEntered] = useState(false);
+  const { offers, isCurrent, note } = useOffers(target, text);
   const { name } = useName(target, field.multiple ? undefined : ids[0]);
   const isOpen = text !== undefined;
 
   function open(typed: string): void {
     setText(typed);
     setActive(0);
+    setEntered(false);
   }
   function choose(id: string): void {
     onChange(field.multiple ? [...new Set([...ids, id])] : id);
     setText(undefined);
   }
+  // Enter waits for the offers for what has been typed, or it would choose among those of an earlier text.
+  useEffect(() => {
+    if (!isEntered || !isCurrent || !isOpen) return;
+    setEntered(false);
+    if (offers[active]) choose(offers[active].id);
+    else setText(undefined);
+  });
   function onKeyDown(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (
@@ -77,7 +87,7 @@ export function LookupControl({ field, wiring, value, onChange }: ControlProps):
     event.preventDefault();
     if (!isOpen) open("");
     else if (step) setActive((active + step + offers.length) % Math.max(1, offers.length));
-    else if (event.key === "Enter" && offers[active]) choose(offers[active].id);
+    else if (event.key === "Enter") setEntered(true);
     else setText(undefined);
   }
 

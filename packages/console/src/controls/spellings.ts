@@ -22,8 +22,13 @@ const LOCAL_TIME: Spelling = {
       ""
     );
   },
-  read: (text) =>
-    new Date(text).toJSON() ?? new Unfinished(text, t("Fill in the whole date or time.")),
+  read(text) {
+    const instant = new Date(text).toJSON();
+    if (!instant) return new Unfinished(text, t("Fill in the whole date or time."));
+    return LOCAL_TIME.write(instant).startsWith(text.slice(0, 16))
+      ? instant
+      : new Unfinished(text, t("The clocks skip this time in your time zone."));
+  },
 };
 
 function numbers(places: number): Spelling {
@@ -36,12 +41,28 @@ function numbers(places: number): Spelling {
   };
 }
 
+/** The first number in a JSON text that parsing would change by more than a rounding of its fraction. */
+function tooLargeIn(text: string): string | undefined {
+  const numbers = text.replace(/"(?:\\.|[^"\\])*"/g, "").match(/-?\d[\d.e+-]*/gi) ?? [];
+  return numbers.find((number) =>
+    /^-?\d+$/.test(number)
+      ? String(Number(number)) !== number && !Number.isSafeInteger(Number(number))
+      : !Number.isFinite(Number(number)),
+  );
+}
+
 function json(indent: number): Spelling {
   return {
     write: (value) => JSON.stringify(value, null, indent),
     read(text) {
       try {
-        return JSON.parse(text);
+        const [value, tooLarge] = [JSON.parse(text), tooLargeIn(text)];
+        return tooLarge
+          ? new Unfinished(
+              text,
+              t("{0} is too large to be kept exactly. Put it in quotes.", tooLarge),
+            )
+          : value;
       } catch {
         return new Unfinished(text, t("This is not valid JSON."));
       }

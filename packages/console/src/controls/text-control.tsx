@@ -1,4 +1,4 @@
-import { type FormEvent, type ReactNode, useState } from "react";
+import { type FormEvent, type ReactNode, useRef, useState } from "react";
 import { t } from "../i18n/t.ts";
 import { isLongText, isNumber, typeOf } from "../metadata/fields.ts";
 import { Button } from "../ui/button.tsx";
@@ -38,8 +38,17 @@ export function TextControl({ field, wiring, value, onChange }: ControlProps): R
     onChange(read);
   }
 
+  /** The browser reports no change while a date is only partly filled in. */
+  function checkWhole(event: FormEvent<HTMLInputElement>): void {
+    if (event.currentTarget.validity.badInput || (value instanceof Unfinished && text === ""))
+      change(event);
+  }
+
+  // A box of one line would drop the line breaks of a stored text.
+  const hasHadLines = useRef(false);
+  hasHadLines.current ||= text.includes("\n");
   const isCode = CODE_TYPES.includes(type);
-  if (isCode || isLongText(field)) {
+  if (isCode || isLongText(field) || hasHadLines.current) {
     return (
       <>
         <textarea
@@ -77,10 +86,8 @@ export function TextControl({ field, wiring, value, onChange }: ControlProps): R
         placeholder={type === "location" ? "48.14, 11.58" : undefined}
         value={text}
         onChange={change}
-        onBlur={(event) =>
-          (event.currentTarget.validity.badInput || (value instanceof Unfinished && text === "")) &&
-          change(event)
-        }
+        onBlur={checkWhole}
+        onKeyDown={(event) => event.key === "Enter" && checkWhole(event)}
       />
       {unit && <span className="muted">{unit}</span>}
     </div>

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { useSearchParams } from "wouter";
 import { PreferenceSwitches } from "../app/preference-switches.tsx";
+import { recall } from "../app/preferences.ts";
 import { useSettings } from "../app/session.ts";
 import { t } from "../i18n/t.ts";
 import { Brand } from "../ui/brand.tsx";
@@ -62,7 +63,7 @@ export function NewPasswordInput({
 }
 
 export function ProjectInput(): ReactNode {
-  const project = useParameter("project");
+  const project = useParameter("project") || recall("sign-in project");
   return (
     useSettings().data?.tenancy && (
       <Input

@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { clientFor, outside } from "../app/connection.ts";
+import { remember } from "../app/preferences.ts";
 import { t } from "../i18n/t.ts";
 import { Form, type Typed } from "../ui/form.tsx";
 import { Failure, Loading } from "../ui/states.tsx";
@@ -40,11 +41,13 @@ function OneStep({
 }
 
 function AskForLink({ kind }: { kind: "forgotPassword" | "resendVerification" }): ReactNode {
+  function send(typed: Typed): Promise<{ message: string }> {
+    const project = typed("project").trim();
+    remember("sign-in project", project);
+    return clientFor(project || undefined).auth[kind](typed("email"));
+  }
   return (
-    <OneStep
-      submit={t("Send a link")}
-      send={(typed) => clientFor(typed("project").trim() || undefined).auth[kind](typed("email"))}
-    >
+    <OneStep submit={t("Send a link")} send={send}>
       <EmailInput />
       <ProjectInput />
     </OneStep>

@@ -8,11 +8,19 @@ import { FormButton } from "../ui/dialog.tsx";
 import { Page, Section } from "../ui/page.tsx";
 import { SearchBox } from "../ui/search-box.tsx";
 import { Listing } from "../ui/table.tsx";
-import { toastFailure } from "../ui/toasts.tsx";
+import { toast, toastFailure } from "../ui/toasts.tsx";
 import { LookupName } from "../values/lookup-name.tsx";
 
 const { admin } = outside;
 const refresh = (): Promise<void> => queryClient.invalidateQueries({ queryKey: ["events"] });
+
+const POLL_MS = 2_000;
+
+async function retry(id: string): Promise<void> {
+  await admin.retryDeadLetter(id);
+  toast(t("It is being tried again. If it fails, it returns to this list."));
+  await refresh();
+}
 
 export function EventsPage(): ReactNode {
   const [name, setName] = useState("");
@@ -30,6 +38,7 @@ export function EventsPage(): ReactNode {
           label={t("Dead letters")}
           queryKey={["events", "dead"]}
           read={admin.listDeadLetters}
+          pollMs={POLL_MS}
           empty={t("No subscription has given up on an event.")}
           columns={[
             { label: t("Subscription"), cell: ({ subscription }) => subscription },
@@ -41,10 +50,7 @@ export function EventsPage(): ReactNode {
               kind: "actions",
               cell: ({ id }) => (
                 <>
-                  <Button
-                    tone="quiet"
-                    onClick={() => admin.retryDeadLetter(id).then(refresh, toastFailure)}
-                  >
+                  <Button tone="quiet" onClick={() => retry(id).catch(toastFailure)}>
                     {t("Try again")}
                   </Button>
                   <FormButton

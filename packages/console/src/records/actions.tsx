@@ -1,7 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { useSession } from "../app/session.ts";
-import { type Drafts, defaultOf, valuesFrom } from "../controls/drafts.ts";
+import { type Drafts, defaultOf, switchedOff, valuesFrom } from "../controls/drafts.ts";
 import { t } from "../i18n/t.ts";
 import type { ActionInfo } from "../metadata/objects.ts";
 import { Button } from "../ui/button.tsx";
@@ -26,7 +26,8 @@ function ActionForm({
   const { label, description, confirm_text: question, params } = object.actions[name] as ActionInfo;
   const [drafts, setDrafts] = useState<Drafts>(new Map());
   const running = useMutation({
-    mutationFn: async () => api.object(object.name).execute(name, id, valuesFrom(drafts)),
+    mutationFn: async () =>
+      api.object(object.name).execute(name, id, { ...switchedOff(params), ...valuesFrom(drafts) }),
     onSuccess: refreshRecords,
   });
   if (running.isSuccess) {
@@ -76,11 +77,17 @@ function ActionForm({
   );
 }
 
-export function ActionButtons({ object, id }: ActionProps): ReactNode {
+/** An action may end the right to run it, so its dialog outlasts its button. */
+export function ActionButtons({
+  object,
+  id,
+  allowed,
+}: ActionProps & { allowed?: readonly string[] }): ReactNode {
   const [chosen, setChosen] = useState<string>();
   const close = (): void => setChosen(undefined);
   return Object.entries(object.actions)
     .filter(([, { type }]) => (type === "global") === (id === null))
+    .filter(([name]) => !allowed || allowed.includes(name) || chosen === name)
     .map(([name, { label }]) => (
       <span key={name}>
         <Button onClick={() => setChosen(name)}>{label}</Button>

@@ -4,7 +4,7 @@ import { useIsMutating, useMutation, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { useSession } from "../app/session.ts";
 import type { Draft } from "../controls/control-props.ts";
-import { type Drafts, defaultOf, valuesFrom } from "../controls/drafts.ts";
+import { type Drafts, defaultOf, switchedOff, valuesFrom } from "../controls/drafts.ts";
 import { UPLOADING } from "../controls/file-control.tsx";
 import { t } from "../i18n/t.ts";
 import { valueIn } from "../metadata/fields.ts";
@@ -12,15 +12,17 @@ import type { FieldInfo } from "../metadata/objects.ts";
 import { Button } from "../ui/button.tsx";
 import { Failure } from "../ui/states.tsx";
 import { toast } from "../ui/toasts.tsx";
-import { Value } from "../values/value.tsx";
 import { errorsByField, FieldEditor, FieldReader } from "./field-editor.tsx";
 import { refreshRecords } from "./live.ts";
+import { StaleNotice } from "./stale-notice.tsx";
 import { useUnsavedWarning } from "./unsaved.ts";
 import type { ObjectProps } from "./with-object.tsx";
 
 interface RecordFormProps extends ObjectProps {
   /** As it is stored now. Absent for a new one. */
   readonly record?: Row;
+  /** The fields of the stored record that the caller may change. */
+  readonly editable?: readonly string[];
   /** What a new record starts with. */
   readonly preset?: Values;
   onCreated?(record: Row): void;
@@ -30,30 +32,6 @@ interface RecordFormProps extends ObjectProps {
 interface Edit {
   readonly base: Row | undefined;
   readonly drafts: Drafts;
-}
-
-function StaleNotice({
-  object,
-  base,
-  record,
-  onRebase,
-}: ObjectProps & { base: Row; record: Row; onRebase(): void }): ReactNode {
-  const changed = Object.values(object.fields).filter(
-    ({ name, system }) =>
-      !system && JSON.stringify(valueIn(base, name)) !== JSON.stringify(valueIn(record, name)),
-  );
-  return (
-    <div className="notice warning" role="alert">
-      <p>{t("Somebody has changed this record since you began, so your changes are not saved.")}</p>
-      {changed.map((field) => (
-        <p key={field.name}>
-          <strong>{field.label}</strong> →{" "}
-          <Value field={field} value={valueIn(record, field.name)} isBrief />
-        </p>
-      ))}
-      <Button onClick={onRebase}>{t("Keep my changes on top of theirs")}</Button>
-    </div>
-  );
 }
 
 /** For each state machine, the states that this caller could choose. */
@@ -76,16 +54,23 @@ function useStateChoices({
 
 /** Sends only what was changed, and only over the version that those changes began from. */
 export function RecordForm(props: RecordFormProps): ReactNode {
-  const { object, record, preset, onCreated } = props;
+  const { object, record, editable, preset, onCreated } = props;
   const { api, me } = useSession();
   const [edit, setEdit] = useState<Edit>();
+  // Only a new control forgets a date that is half typed.
+  const [discards, setDiscards] = useState(0);
   const form = useRef<HTMLFormElement>(null);
   const choicesFor = useStateChoices(props);
   const isUploading = useIsMutating({ mutationKey: UPLOADING }) > 0;
   useUnsavedWarning(edit !== undefined);
 
   const base = edit ? edit.base : record;
-  const mayWrite = object.allowed.includes(record ? "update" : "create");
+  // What has been typed stays in its control, also if the right to save it has ended meanwhile.
+  const isEditable = (field: FieldInfo): boolean =>
+    Boolean(
+      edit?.drafts.has(field.name) || (field.editable && (editable?.includes(field.name) ?? true)),
+    );
+  const mayWrite = !record || Object.values(object.fields).some(isEditable);
   const storedValue = (field: FieldInfo): Json =>
     base
       ? (valueIn(base, field.name) ?? null)
@@ -100,7 +85,7 @@ export function RecordForm(props: RecordFormProps): ReactNode {
       ];
       const saved = base
         ? await records.update(base.id, values, { version: base._version as number | undefined })
-        : await records.create({ ...preset, ...values });
+        : await records.create({ ...switchedOff(object.fields), ...preset, ...values });
       if (!saved) throw new Error(t("This record does not exist, or you may not see it."));
       return saved;
     },
@@ -128,13 +113,16 @@ export function RecordForm(props: RecordFormProps): ReactNode {
       return drafts.size > 0 ? { base: before ? before.base : record, drafts } : undefined;
     });
   }
+  const saveButton = (): HTMLElement | null | undefined =>
+    form.current?.querySelector("[type=submit]");
   function restart(next: Edit | undefined): void {
     setEdit(next);
     saving.reset();
+    if (!next) setDiscards(discards + 1);
+    saveButton()?.focus();
   }
 
   const errors = errorsByField(saving.error);
-  const isEditable = (field: FieldInfo): boolean => mayWrite && Boolean(field.editable);
   const fields = Object.values(object.fields).filter(
     (field) =>
       !field.system &&
@@ -154,7 +142,7 @@ export function RecordForm(props: RecordFormProps): ReactNode {
           saving.mutate(edit?.drafts ?? new Map());
       }}
     >
-      <div className="fields padded">
+      <div key={discards} className="fields padded">
         {fields.map((field) =>
           isEditable(field) ? (
             <FieldEditor
@@ -193,7 +181,7 @@ export function RecordForm(props: RecordFormProps): ReactNode {
               type="submit"
               tone="primary"
               isBusy={saving.isPending || isUploading}
-              disabled={record && !edit}
+              aria-disabled={saving.isPending || isUploading || (record && !edit)}
             >
               {record ? t("Save") : t("Create")}
             </Button>

@@ -99,17 +99,20 @@ function DeleteButton({ object, record }: ObjectProps & { record: Row }): ReactN
 }
 
 function StoredRecord({ object, id }: ObjectProps & { id: string }): ReactNode {
-  const { name, label, allowed } = object;
+  const { name, label } = object;
   const records = useSession().api.object(name);
   const query = useQuery({
     queryKey: ["records", name, "one", id],
-    queryFn: () => records.findOne(id),
+    async queryFn() {
+      const [record, rights] = await Promise.all([records.findOne(id), records.rights(id)]);
+      return record && rights && { record, rights };
+    },
   });
   useLive(name, id);
   // If somebody deletes it meanwhile, what has been typed stays on the screen.
-  const lastSeen = useRef<Row>();
+  const lastSeen = useRef(query.data);
   lastSeen.current = query.data ?? lastSeen.current;
-  const record = lastSeen.current;
+  const { record, rights } = lastSeen.current ?? {};
   // A list has two names where its object's plain name is free.
   const childLists = new Map(
     Object.values(object.child_lists).map((list) => [`${list.object} ${list.via}`, list]),
@@ -118,8 +121,8 @@ function StoredRecord({ object, id }: ObjectProps & { id: string }): ReactNode {
 
   const actions = query.data && (
     <>
-      <ActionButtons object={object} id={id} />
-      {allowed.includes("delete") && <DeleteButton object={object} record={query.data} />}
+      <ActionButtons object={object} id={id} allowed={query.data.rights.actions} />
+      {query.data.rights.delete && <DeleteButton object={object} record={query.data.record} />}
     </>
   );
   return (
@@ -138,7 +141,7 @@ function StoredRecord({ object, id }: ObjectProps & { id: string }): ReactNode {
                     {missing}
                   </p>
                 )}
-                <RecordForm object={object} record={record} />
+                <RecordForm object={object} record={record} editable={rights?.edit} />
                 {[...childLists].map(([key, list]) => (
                   <ChildList key={key} name={list.object} via={list.via} parent={id} />
                 ))}

@@ -127,6 +127,21 @@ export function Form({ submit, isDangerous, beside, children, onSubmit }: FormPr
   );
 }
 
+/** Those of the values whose inputs were changed, so that a save does not undo what was changed elsewhere. */
+export function changedIn<Values extends object>(
+  form: HTMLFormElement,
+  values: Values,
+): Partial<Values> {
+  function isChanged(name: string): boolean {
+    const input = form.elements.namedItem(name);
+    if (input instanceof HTMLSelectElement) return !input.selectedOptions[0]?.defaultSelected;
+    return input instanceof HTMLInputElement && input.value !== input.defaultValue;
+  }
+  return Object.fromEntries(
+    Object.entries(values).filter(([name]) => isChanged(name)),
+  ) as Partial<Values>;
+}
+
 export function listIn(text: string): string[] {
   return text.split(/[\s,，]+/).filter(Boolean);
 }

@@ -27,6 +27,10 @@ export function SearchBox({
   useEffect(() => {
     if (settled !== initial) onSearch(settled);
   }, [settled]);
+  // A link may change the search too.
+  useEffect(() => {
+    if (initial !== settled) setText(initial);
+  }, [initial]);
   return (
     <input
       type="search"

@@ -107,6 +107,7 @@ export function Pager({ page, hasNext, summary, onPage }: PagerProps): ReactNode
 interface ListingProps<Item> extends Omit<TableProps<Item>, "items"> {
   readonly queryKey: readonly unknown[];
   readonly empty: string;
+  readonly pollMs?: number;
   read(window: { limit: number; skip: number }): Promise<{ items: Item[] }>;
 }
 
@@ -116,6 +117,7 @@ const PAGE_SIZE = 25;
 export function Listing<Item extends { id: string }>({
   queryKey,
   empty,
+  pollMs,
   read,
   ...table
 }: ListingProps<Item>): ReactNode {
@@ -124,6 +126,7 @@ export function Listing<Item extends { id: string }>({
     queryKey: [...queryKey, page],
     queryFn: () => read({ limit: PAGE_SIZE + 1, skip: page * PAGE_SIZE }),
     placeholderData: keepPreviousData,
+    refetchInterval: pollMs,
   });
   return (
     <Loaded query={query}>

@@ -35,7 +35,7 @@ function asOwner(user: User): User {
 
 function badKey(header: string): UnauthorizedError {
   return new UnauthorizedError(
-    msg`The key in ${header} is wrong, revoked or expired.`,
+    msg`The key in ${header} is wrong, revoked or expired, or its account is not active.`,
     "INVALID_TOKEN",
   );
 }

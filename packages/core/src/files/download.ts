@@ -58,7 +58,7 @@ export async function findDownload(session: Session, given: unknown): Promise<Do
         const bytes = await engine.host.files.get(id, range);
         if (!bytes)
           throw new NotFoundError(
-            msg`The bytes of ${quote(upload.name)} are not in the storage for files. Restore them from a backup.`,
+            msg`The bytes of ${quote(upload.name)} are not in the storage for files. Several machines need one shared bucket. On one, restore the bytes from a backup.`,
           );
         return bytes;
       },

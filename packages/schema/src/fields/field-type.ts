@@ -1,4 +1,5 @@
 import {
+  isStorableText,
   type Json,
   type JsonSchema,
   type Message,
@@ -34,7 +35,10 @@ export function describeValue(value: unknown): Message {
   if (value === null) return msg`null`;
   if (value === undefined) return msg`undefined`;
   if (Array.isArray(value)) return msg`a list`;
-  if (typeof value === "string") return msg`text`;
+  if (typeof value === "string")
+    return isStorableText(value)
+      ? msg`text`
+      : msg`text with a NUL character or half of a surrogate pair`;
   if (typeof value === "number") return msg`a number`;
   if (typeof value === "boolean") return msg`a boolean`;
   return typeof value === "object" ? msg`an object` : msg`a value that JSON cannot hold`;

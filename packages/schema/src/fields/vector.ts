@@ -9,7 +9,7 @@ export function parseVector(value: unknown): number[] | Refusal {
   if (
     !numbers.every((number) => typeof number === "number" && Number.isFinite(Math.fround(number)))
   )
-    return new Refusal("type", msg`must hold only finite numbers`);
+    return new Refusal("type", msg`must hold only numbers between -3.4e38 and 3.4e38`);
   return numbers.map((number: number) => number + 0);
 }
 

@@ -53,7 +53,9 @@ function requireReadable(
   if (field.secret)
     throw invalid(parameter, msg`${quote(field.name)} is write-only, so a query cannot name it.`);
   throw new ForbiddenError({
-    message: msg`You may not read ${quote(field.name)} of ${quote(object.name)}.`,
+    message: access.canRead(object, field)
+      ? msg`You may read ${quote(field.name)} on only some of the ${quote(object.name)} that you see, so ${quote(parameter)} cannot name it.`
+      : msg`You may not read ${quote(field.name)} of ${quote(object.name)}.`,
     details: { parameter, required_permission: `${object.permissions.resources[0]}:read` },
   });
 }

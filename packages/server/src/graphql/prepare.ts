@@ -46,11 +46,13 @@ function readDocument(
 }
 
 /** The library would take an inherited `constructor` for the value of an input field of that name. */
-function bare<Value>(value: Value): Value {
-  if (Array.isArray(value)) return value.map(bare) as Value;
+function bare<Value>(value: Value, levels: number): Value {
+  // What is deeper is refused later, and over a socket nothing has bounded it yet.
+  if (levels === 0) return value;
+  if (Array.isArray(value)) return value.map((item) => bare(item, levels - 1)) as Value;
   if (!isPlainObject(value)) return value;
   const copy = Object.create(null);
-  for (const [key, item] of Object.entries(value)) copy[key] = bare(item);
+  for (const [key, item] of Object.entries(value)) copy[key] = bare(item, levels - 1);
   return copy;
 }
 
@@ -66,7 +68,7 @@ export function prepare(
     schema,
     document,
     operationName,
-    variableValues: bare(variables),
+    variableValues: bare(variables, scope.session.limits.body_depth),
     contextValue: scope,
   };
   const refusal = refusalOf(args, scope);

@@ -30,6 +30,7 @@ export function switchedOff(fields: Readonly<Record<string, FieldInfo>>): Values
     (field) =>
       field.type === "boolean" &&
       field.required &&
+      !field.hidden &&
       field.editable !== false &&
       field.default === undefined,
   );

@@ -54,7 +54,6 @@ async function putBack(
   isReturning: Promised,
 ): Promise<Change> {
   const { session } = write;
-  await requireAllColumns(session, object);
   const row = rebuild(write, object, entry);
   await clearDeadLinks(session, object, row, isReturning);
   // Its numbers may be from before the field was an autonumber, and unknown to the counter.
@@ -82,6 +81,8 @@ async function restoreGroup(
   entries: readonly TrashEntry[],
 ): Promise<void> {
   const group = await chooseReturning(write.session, root, entries);
+  for (const object of new Set(group.map((each) => each.object)))
+    await requireAllColumns(write.session, object);
   const isReturning = membershipOf(group);
   async function forEach(step: (each: Returning) => Promise<unknown>): Promise<void> {
     for (const each of group) {

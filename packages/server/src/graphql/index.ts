@@ -11,15 +11,24 @@ const asGraphqlError: ErrorShape = ({ code, message, details }, correlationId) =
 });
 
 /** The libraries are loaded at the first request, since most apps never make one. */
+function onFirstUse<Module>(load: () => Promise<Module>): () => Promise<Module> {
+  let loading: Promise<Module> | undefined;
+  return () => {
+    if (!loading) preloadGraphql();
+    loading ??= load();
+    return loading;
+  };
+}
+
 export function addGraphqlRoutes(app: Hono, realtime: Realtime): void {
   const { open, guarded, follow } = realtime.endpoints;
-  let http: Promise<typeof import("./over-http.ts")> | undefined;
+  const overHttp = onFirstUse(() => import("./over-http.ts"));
+  const overSocket = onFirstUse(() => import("./over-socket.ts"));
 
   const answer = guarded(async (context, session) => {
     const { req } = context;
     if (isUpgrade(context)) {
-      preloadGraphql();
-      const { serveOverSocket } = await import("./over-socket.ts");
+      const { serveOverSocket } = await overSocket();
       return acceptSocket(context, session.limits, (socket) =>
         serveOverSocket(socket, session, follow(context, session), realtime),
       );
@@ -30,9 +39,7 @@ export function addGraphqlRoutes(app: Hono, realtime: Realtime): void {
         415,
         msg`Send the request as JSON, with the header Content-Type: application/json.`,
       );
-    if (!http) preloadGraphql();
-    http ??= import("./over-http.ts");
-    return (await http).answerOverHttp(context, session, realtime);
+    return (await overHttp()).answerOverHttp(context, session, realtime);
   }, asGraphqlError);
 
   for (const path of ["/api/graphql", "/graphql"]) {

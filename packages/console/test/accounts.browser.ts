@@ -24,8 +24,8 @@ test("from the first run to the first record, and on to a changed and a broken f
   await operator.sees("API reference");
   await operator.inspect("overview");
   expect(
-    await operator.page.evaluate("document.cookie + Object.values(localStorage).join('')"),
-  ).toBe("");
+    await operator.page.evaluate("[document.cookie, { ...localStorage }, { ...sessionStorage }]"),
+  ).toEqual(["", { "plinth project": "", "plinth sign-in project": "" }, { "plinth project": "" }]);
   const again = { token: link.split("=")[1], email: "second@example.test", password: PASSWORD };
   expect((await server.call("POST", "/api/v1/auth/setup", again)).status).toBe(400);
 

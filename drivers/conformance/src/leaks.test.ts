@@ -112,8 +112,16 @@ const term = path.chain((field) =>
     /rank|secret|doubled|borrowed/.test(field) ? small : fc.constantFrom("x", "y", "a"),
   ),
 );
+const quantified = fc
+  .tuple(
+    fc.constantFrom("links", "docs", "folder.docs"),
+    fc.constantFrom("$some", "$none", "$every"),
+    term,
+  )
+  .map(([list, quantifier, inner]) => ({ [list]: { [quantifier]: inner } }));
 const filters = fc.oneof(
   term,
+  quantified,
   term.map((inner) => ({ $not: [inner] })),
   fc.tuple(term, fc.constantFrom("and", "or"), term),
 );

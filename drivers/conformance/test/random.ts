@@ -110,10 +110,33 @@ function termOn({ name, type }) {
   return fc.oneof(...terms).map((term) => [name, ...term]);
 }
 
+/** `$some`, `$none` or `$every` on each list that is at most two relations away. */
+function quantifiersOn(schema, object) {
+  const lists = relationsOf(schema, object)
+    .flatMap((first) => [
+      first,
+      ...relationsOf(schema, first.target).map((next) => ({
+        ...next,
+        name: `${first.name}.${next.name}`,
+      })),
+    ])
+    .filter(({ many }) => many);
+  const on = ({ name, target }) => {
+    const term = pick(...pathsOf(schema, target, 1)).chain(termOn);
+    const inner = fc.oneof(term, fc.tuple(term, pick("and", "or"), term));
+    return fc
+      .tuple(pick("$some", "$none", "$every"), inner)
+      .map(([quantifier, filter]) => ({ [name]: { [quantifier]: filter } }));
+  };
+  return lists.length > 0 ? [pick(...lists).chain(on)] : [];
+}
+
 function filtersOf(schema, object) {
-  const term = fc
-    .oneof(pick(...pathsOf(schema, object, 0)), pick(...pathsOf(schema, object)))
-    .chain(termOn);
+  const term = fc.oneof(
+    pick(...pathsOf(schema, object, 0)).chain(termOn),
+    pick(...pathsOf(schema, object)).chain(termOn),
+    ...quantifiersOn(schema, object),
+  );
   const combine = (part) =>
     fc.oneof(part, fc.tuple(part, pick("and", "or", "or"), part), fc.record({ $not: part }));
   return combine(combine(term));

@@ -50,7 +50,13 @@ export type {
 } from "./model.ts";
 export { MOST_INDEXED_BYTES } from "./objects/indexes.ts";
 export { ALLOW_KEYS } from "./permissions/grants.ts";
-export { ACTIONS, type Action, type Audience, type Grant } from "./permissions/permissions.ts";
+export {
+  ACTIONS,
+  type Action,
+  type Audience,
+  byAction,
+  type Grant,
+} from "./permissions/permissions.ts";
 export {
   ANY_ROLE,
   EVERYTHING,

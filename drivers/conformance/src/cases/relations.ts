@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import type { Query } from "@plinth/types";
 import {
   type App,
   assertMatches,
@@ -88,6 +89,41 @@ export const relationCases: readonly ConformanceCase[] = [
       [{ "shop.books.price": 10 }, "a b c"],
     ]);
     await assertMatches(app.object("tags"), [[["books.price", "<", 15], "t1"]]);
+  }),
+
+  check("$some, $none and $every each judge one record of a list at a time", async (start) => {
+    const app = await library(start);
+    const cheapAndNew = { price: { $lt: 15 }, "tags.name": "new" };
+    await assertMatches(app.object("shops"), [
+      [{ "books.price": { $lt: 15 }, "books.tags.name": "new" }, "s1"],
+      [{ books: { $some: cheapAndNew } }, ""],
+      [{ books: { $none: cheapAndNew } }, "s1 s2 s3"],
+      [{ books: { $every: { price: { $gt: 15 } } } }, "s2 s3"],
+      [{ books: { $some: { tags: { $none: { name: "old" } } }, $every: { price: 40 } } }, "s2"],
+      [["books", "some", ["price", "between", [15, 25]]], "s1"],
+    ]);
+    await assertMatches(app.object("books"), [
+      [{ tags: { $some: { name: "new" } } }, "a"],
+      [{ tags: { $every: { name: "old" } } }, "b c d e"],
+      [{ "shop.books": { $some: { price: 10 } } }, "a b c"],
+      [{ "shop.books": { $none: { price: 10 } } }, "d e"],
+      [{ "shop.books": { $every: { price: 40 } } }, "d e"],
+    ]);
+    await assertMatches(app.object("tags"), [[{ books: { $every: { price: 30 } } }, "t2 t3"]]);
+  }),
+
+  check("a quantifier needs a list and a condition, within the filter's limits", async (start) => {
+    const books = (await library(start, { expand_depth: 2, filter_terms: 4 })).object("books");
+    const refuse = (filters: Query["filters"], message: RegExp): Promise<unknown> =>
+      refusal(books.find({ filters }), "INVALID_REQUEST", message);
+    await refuse({ shop: { $some: { name: "x" } } }, /needs a list.*shop\.id/);
+    await refuse({ price: { $some: { name: "x" } } }, /no lookup or child list/);
+    await refuse({ tags: { $none: {} } }, /needs a condition.*\$null/);
+    await refuse({ tags: { $every: "old" } }, /lists and objects/);
+    const deep = { tags: { $some: { books: { $some: { "shop.name": "x" } } } } };
+    await refusal(books.find({ filters: deep }), "LIMIT_EXCEEDED", /expand_depth/);
+    const wide = { price: 1, id: "a", tags: { $some: { name: "x", id: "t" } } };
+    await refusal(books.find({ filters: wide }), "LIMIT_EXCEEDED", /filter_terms/);
   }),
 
   check(

@@ -1,4 +1,4 @@
-import { ACTIONS, type Action, type Field, type ObjectModel } from "@plinth/schema";
+import { ACTIONS, type Action, byAction, type Field, type ObjectModel } from "@plinth/schema";
 import { anyOf, type Condition } from "@plinth/types";
 import { type Right, type Rights, standingOn } from "./rights.ts";
 import type { Standing, Standings } from "./standing.ts";
@@ -35,15 +35,6 @@ function shownFields(
     shown.set(field, conditions.get(key));
   }
   return shown;
-}
-
-export function byAction<T>(valueFor: (action: Action) => T): Record<Action, T> {
-  return {
-    read: valueFor("read"),
-    create: valueFor("create"),
-    update: valueFor("update"),
-    delete: valueFor("delete"),
-  };
 }
 
 /** One caller's rights. The planner and the write pipeline ask nothing else. */

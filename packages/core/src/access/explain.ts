@@ -2,12 +2,12 @@ import {
   ACTIONS,
   type Action,
   ANY_ROLE,
+  byAction,
   IMPLIED_ROLES,
   type Model,
   type ObjectModel,
 } from "@plinth/schema";
 import type { Caller } from "@plinth/types";
-import { byAction } from "./access.ts";
 import { GrantedRights, isForSelf, type Reason } from "./rights.ts";
 import { standingsOf } from "./standing.ts";
 

@@ -79,9 +79,9 @@ export function planCursor(session: Session, keys: readonly SortKey[], cursor: u
   let rest: Condition | undefined;
   for (const [at, key] of [...keys.entries()].reverse()) {
     const { after, from } = bounds(key, values[at] ?? null);
-    const here = along(session, key.path, after);
+    const here = along(session, key.path.relations, after);
     const later = rest ? anyOf([here, rest]) : here;
-    rest = rest && from ? allOf([along(session, key.path, from), later]) : later;
+    rest = rest && from ? allOf([along(session, key.path.relations, from), later]) : later;
   }
   return rest ?? NEVER;
 }

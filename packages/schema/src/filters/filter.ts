@@ -1,8 +1,10 @@
-import { both, type Condition } from "@plinth/types";
-import type { Field, ObjectModel } from "../model.ts";
+import { both, type Condition, msg, quote } from "@plinth/types";
+import type { Field, ObjectModel, Relation } from "../model.ts";
+import { invalid } from "./errors.ts";
 import { applyOperator, type Subject } from "./operators.ts";
-import { along, resolvePath, type Viewer } from "./path.ts";
-import { readFilter } from "./syntax.ts";
+import { along, resolvePath, resolveRelations, type Viewer } from "./path.ts";
+import { quantifierIn, quantify, requireList } from "./quantifiers.ts";
+import { isEmptyFilter, type ReadTerm, readFilter } from "./syntax.ts";
 
 export function subjectFor(name: string, field: Field): Subject {
   const holdsIds = field.name === "id" || field.lookup !== undefined;
@@ -17,23 +19,68 @@ export function subjectFor(name: string, field: Field): Subject {
   };
 }
 
-/** The records that match the filter and that the caller may read. `resolve` gives the value to compare with. */
+/** A condition on one field, as it was written. */
+export interface FieldTerm {
+  readonly field: Field;
+  readonly operator: string;
+  readonly value: unknown;
+}
+
+/** Lets a filter in a file check a term, or put another value in, before it is compared. */
+export type PlanTerm = (term: FieldTerm, compareWith: (value: unknown) => Condition) => Condition;
+
+const asWritten: PlanTerm = ({ value }, compareWith) => compareWith(value);
+
+/** Reads the terms about one record of `object`, which lies `depth` relations from the filter's own. */
+function termsOn(viewer: Viewer, object: ObjectModel, planTerm: PlanTerm, depth: number): ReadTerm {
+  const onField: ReadTerm = (name, operator, value, scope) => {
+    const { relations, field } = resolvePath(viewer, object, name, scope.parameter, depth);
+    // Each step of a path is a subquery, and costs like a term.
+    scope.spend(relations.length);
+    const condition = planTerm({ field, operator, value }, (operand) =>
+      applyOperator(subjectFor(name, field), operator, operand, scope),
+    );
+    return along(viewer, relations, condition);
+  };
+
+  return (name, operator, value, scope) => {
+    const quantifier = quantifierIn(operator);
+    if (!quantifier) return onField(name, operator, value, scope);
+
+    const { parameter } = scope;
+    const path = resolveRelations(viewer, object, name.split("."), {
+      text: name,
+      parameter,
+      depth,
+    });
+    const list = path.at(-1) as Relation;
+    requireList(list, operator, parameter);
+    if (isEmptyFilter(value))
+      throw invalid(
+        parameter,
+        msg`${quote(operator)} on ${quote(name)} needs a condition. For any record at all, write {"id": {"$null": false}}.`,
+      );
+    scope.spend(path.length - 1);
+    const inner = scope.readInner(
+      value,
+      termsOn(viewer, list.target, planTerm, depth + path.length),
+    );
+    return along(viewer, path.slice(0, -1), quantify(viewer, list, quantifier, inner));
+  };
+}
+
+/** The records that match the filter and that the caller may read. */
 export function planFilter(
   viewer: Viewer,
   object: ObjectModel,
   filters: unknown,
-  resolve?: (field: Field, operator: string, value: unknown) => unknown,
+  planTerm: PlanTerm = asWritten,
 ): Condition | undefined {
-  const wanted = readFilter(filters, "filters", viewer.limits, (name, operator, value, scope) => {
-    const path = resolvePath(viewer, object, name, scope.parameter);
-    // Each step of a path is a subquery, and costs like a term.
-    scope.spend(path.relations.length);
-    const operand = resolve ? resolve(path.field, operator, value) : value;
-    return along(
-      viewer,
-      path,
-      applyOperator(subjectFor(name, path.field), operator, operand, scope),
-    );
-  });
+  const wanted = readFilter(
+    filters,
+    "filters",
+    viewer.limits,
+    termsOn(viewer, object, planTerm, 0),
+  );
   return both(wanted, viewer.access.rows(object, "read"));
 }

@@ -198,6 +198,12 @@ const BY_SPELLING = new Map(
   ),
 );
 
+/** An operator as the object form spells it. */
+export function inObjectForm(spelling: string): string {
+  const operator = BY_SPELLING.get(spelling.toLowerCase());
+  return OPERATORS.find(([, each]) => each === operator)?.[0].at(-1) ?? spelling;
+}
+
 export function applyOperator(
   subject: Subject,
   spelling: string,

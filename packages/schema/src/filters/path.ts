@@ -81,7 +81,9 @@ export function resolveField(
   if (relation && viewer.reaches(relation.target)) {
     throw invalid(
       parameter,
-      msg`${quote(name)} is a child list. Expand it, or name a field of it, as in ${quote(`${name}.id`)}.`,
+      parameter === "filters"
+        ? msg`${quote(name)} is a child list. Use $some, $none or $every on it, or name a field of it, as in ${quote(`${name}.id`)}.`
+        : msg`${quote(name)} is a child list. Expand it, or name a field of it, as in ${quote(`${name}.id`)}.`,
     );
   }
   const hint = didYouMean(
@@ -122,15 +124,14 @@ export function resolveRelation(
   );
 }
 
-export function resolvePath(
+/** The relations that these steps of a path follow. `depth` counts those that lead to `object`. */
+export function resolveRelations(
   viewer: Viewer,
   object: ObjectModel,
-  text: string,
-  parameter: string,
-): Path {
-  const names = text.split(".");
-  const last = names.pop() ?? "";
-  if (names.length > viewer.limits.expand_depth) {
+  names: readonly string[],
+  { text, parameter, depth }: { text: string; parameter: string; depth: number },
+): Relation[] {
+  if (depth + names.length > viewer.limits.expand_depth) {
     throw new LimitError(
       msg`The path ${quote(text)} follows too many relations.`,
       "expand_depth",
@@ -139,7 +140,7 @@ export function resolvePath(
   }
 
   let current = object;
-  const relations = names.map((name) => {
+  return names.map((name) => {
     const relation = resolveRelation(viewer, current, name, parameter);
     current = relation.target;
     if (current.datasource === object.datasource) return relation;
@@ -148,7 +149,19 @@ export function resolvePath(
       msg`${quote(text)} crosses from the datasource ${quote(object.datasource)} to ${quote(current.datasource)}. Such a relation can only be expanded.`,
     );
   });
-  const field = resolveField(viewer, current, last, parameter);
+}
+
+export function resolvePath(
+  viewer: Viewer,
+  object: ObjectModel,
+  text: string,
+  parameter: string,
+  depth = 0,
+): Path {
+  const names = text.split(".");
+  const last = names.pop() ?? "";
+  const relations = resolveRelations(viewer, object, names, { text, parameter, depth });
+  const field = resolveField(viewer, relations.at(-1)?.target ?? object, last, parameter);
   if (!field.isLive) return { relations, field };
   throw invalid(
     parameter,
@@ -157,7 +170,7 @@ export function resolvePath(
 }
 
 /** A link reaches only records that the caller may read, so the others have no effect. */
-function linkFor(viewer: Viewer, { from, to, target }: Relation, where?: Condition): Link {
+export function linkFor(viewer: Viewer, { from, to, target }: Relation, where?: Condition): Link {
   return {
     from: from.name,
     table: target.table.name,
@@ -167,10 +180,14 @@ function linkFor(viewer: Viewer, { from, to, target }: Relation, where?: Conditi
 }
 
 /**
- * Moves a condition on a path's field to the record that the path starts at. Through a list it
+ * Moves a condition on a path's end to the record that the path starts at. Through a list it
  * means "some". Through a lookup that is unset, the field is unset too.
  */
-export function along(viewer: Viewer, { relations }: Path, condition: Condition): Condition {
+export function along(
+  viewer: Viewer,
+  relations: readonly Relation[],
+  condition: Condition,
+): Condition {
   return relations.reduceRight((inner: Condition, relation): Condition => {
     const some = (where: Condition): Condition => ({
       op: "some",

@@ -14,12 +14,17 @@ import { didYouMean } from "../suggest.ts";
 import { invalid, wrongParameter } from "./errors.ts";
 import type { FilterScope } from "./operators.ts";
 
+export interface TermScope extends FilterScope {
+  /** Reads the filter that a term holds as its value, within the limits of the whole. */
+  readInner(filter: unknown, readTerm: ReadTerm): Condition;
+}
+
 /** Gives one `name operator value` its meaning. */
 export type ReadTerm = (
   name: string,
   operator: string,
   value: unknown,
-  scope: FilterScope,
+  scope: TermScope,
 ) => Condition;
 
 const CONNECTIVES = ["$and", "$or", "$not"];
@@ -30,41 +35,31 @@ export function isEmptyFilter(filter: unknown): boolean {
 }
 
 /** Reads both forms of filter. Nothing that is empty or unknown is ever taken to mean "all". */
-class FilterReader implements FilterScope {
-  readonly parameter: string;
-  readonly limits: Limits;
+class FilterReader {
+  readonly #scope: FilterScope;
   readonly #readTerm: ReadTerm;
-  #terms = 0;
 
-  constructor(parameter: string, limits: Limits, readTerm: ReadTerm) {
-    this.parameter = parameter;
-    this.limits = limits;
+  constructor(scope: FilterScope, readTerm: ReadTerm) {
+    this.#scope = scope;
     this.#readTerm = readTerm;
   }
 
-  readonly spend = (terms: number): void => {
-    this.#terms += terms;
-    if (this.#terms > this.limits.filter_terms) {
-      throw new LimitError(msg`The filter has too many terms.`, "filter_terms", this.limits);
-    }
-  };
-
   read(filter: unknown, depth: number): Condition {
     const isTriple = Array.isArray(filter) && typeof filter[0] === "string";
-    if (isTriple) return this.#triple(filter);
+    if (isTriple) return this.#triple(filter, depth);
     this.#checkDepth(depth);
     if (filter !== undefined && isEmptyFilter(filter))
       throw this.#refuse(msg`A condition is empty.`);
     if (Array.isArray(filter)) return this.#sequence(filter, depth);
     if (!isPlainObject(filter))
-      throw wrongParameter(this.parameter, msg`made of lists and objects`, filter);
+      throw wrongParameter(this.#scope.parameter, msg`made of lists and objects`, filter);
     return allOf(Object.entries(filter).map(([key, value]) => this.#entry(key, value, depth)));
   }
 
-  #triple(parts: readonly unknown[]): Condition {
+  #triple(parts: readonly unknown[], depth: number): Condition {
     const [name, operator, value] = parts;
     if (parts.length === 3 && typeof operator === "string")
-      return this.#term(String(name), operator, value);
+      return this.#term(String(name), operator, value, depth);
     throw this.#refuse(
       msg`The condition that starts with ${quote(String(name))} must be [field, operator, value].`,
     );
@@ -106,14 +101,14 @@ class FilterReader implements FilterScope {
   }
 
   #operators(name: string, given: unknown, depth: number): Condition {
-    if (!isPlainObject(given)) return this.#term(name, "=", given);
+    if (!isPlainObject(given)) return this.#term(name, "=", given, depth);
     this.#checkDepth(depth);
     const entries = Object.entries(given);
     if (entries.length === 0) throw this.#refuse(msg`The condition on ${quote(name)} is empty.`);
     return allOf(
       entries.map(([operator, value]) => {
         if (operator === "$not") return not(this.#operators(name, value, depth + 1));
-        if (operator.startsWith("$")) return this.#term(name, operator, value);
+        if (operator.startsWith("$")) return this.#term(name, operator, value, depth);
         throw this.#refuse(
           msg`${quote(operator)} under ${quote(name)} is not an operator, which starts with $. For a related field, write ${quote(`${name}.${operator}`)}.`,
         );
@@ -121,22 +116,26 @@ class FilterReader implements FilterScope {
     );
   }
 
-  #term(name: string, operator: string, value: unknown): Condition {
-    this.spend(1);
+  #term(name: string, operator: string, value: unknown, depth: number): Condition {
+    const { parameter, limits, spend } = this.#scope;
+    spend(1);
     if (value === undefined)
       throw this.#refuse(
         msg`The value for ${quote(name)} is undefined. Use null to find unset values.`,
       );
-    return this.#readTerm(name, operator, value, this);
+    const readInner: TermScope["readInner"] = (filter, readTerm) =>
+      new FilterReader(this.#scope, readTerm).read(filter, depth + 1);
+    return this.#readTerm(name, operator, value, { parameter, limits, spend, readInner });
   }
 
   #checkDepth(depth: number): void {
-    if (depth > this.limits.filter_depth)
-      throw new LimitError(msg`The filter is nested too deeply.`, "filter_depth", this.limits);
+    const { limits } = this.#scope;
+    if (depth > limits.filter_depth)
+      throw new LimitError(msg`The filter is nested too deeply.`, "filter_depth", limits);
   }
 
   #refuse(message: Message): Error {
-    return invalid(this.parameter, message);
+    return invalid(this.#scope.parameter, message);
   }
 }
 
@@ -147,7 +146,12 @@ export function readFilter(
   limits: Limits,
   readTerm: ReadTerm,
 ): Condition | undefined {
-  return isEmptyFilter(filter)
-    ? undefined
-    : new FilterReader(parameter, limits, readTerm).read(filter, 1);
+  if (isEmptyFilter(filter)) return undefined;
+  let terms = 0;
+  function spend(more: number): void {
+    terms += more;
+    if (terms > limits.filter_terms)
+      throw new LimitError(msg`The filter has too many terms.`, "filter_terms", limits);
+  }
+  return new FilterReader({ parameter, limits, spend }, readTerm).read(filter, 1);
 }

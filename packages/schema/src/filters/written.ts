@@ -6,6 +6,7 @@ import type { Linker } from "../objects/linker.ts";
 import { planFilter, subjectFor } from "./filter.ts";
 import { applyOperator } from "./operators.ts";
 import type { Viewer } from "./path.ts";
+import { quantifierIn } from "./quantifiers.ts";
 import { readFilter } from "./syntax.ts";
 
 /* Filters that stand in object files, and are compiled at load. */
@@ -43,7 +44,7 @@ export function readOwnFilter(
   refuseVariables(filter);
   const fields: Field[] = [];
   const where = readFilter(filter, "filters", linker.limits, (name, operator, value, scope) => {
-    if (name.includes(".")) {
+    if (name.includes(".") || quantifierIn(operator)) {
       throw new Mistake(
         `\`${name}\` is in another record, whose changes a summary would not follow; filter on fields of \`${object.name}\` itself`,
       );
@@ -77,8 +78,8 @@ export function readTrustedFilter(
   linker: Linker,
 ): Condition | undefined {
   refuseVariables(filter);
-  return planFilter(trustedViewer(linker.limits), object, filter, (field, operator, value) => {
-    checkOptions(field, operator, value);
-    return value;
+  return planFilter(trustedViewer(linker.limits), object, filter, (term, compareWith) => {
+    checkOptions(term.field, term.operator, term.value);
+    return compareWith(term.value);
   });
 }

@@ -9,6 +9,7 @@ import { ALLOW_KEYS, compileGrants } from "./grants.ts";
 import {
   ACTIONS,
   type Action,
+  byAction,
   type Grant,
   NO_PERMISSIONS,
   type Permissions,
@@ -17,7 +18,7 @@ import { compilePolicy } from "./policy.ts";
 import { rolesOn } from "./roles.ts";
 import { compileRuleCondition } from "./rule-condition.ts";
 import { type PermissionSource, readPermissionSource } from "./sources.ts";
-import { type Granting, joinWheres } from "./where.ts";
+import { aboutSameRecords, type Granting, joinWheres } from "./where.ts";
 
 const UNDER_CEILING = ["record_rules", "sharing_rules", "row_level_security"];
 const NOT_ON_BUILT_INS = [
@@ -62,22 +63,25 @@ function checkSources(sources: readonly PermissionSource[], { object, report }: 
   }
 }
 
+/** The last step for every grant, since a rule's condition may have been joined to others or negated. */
+function finish(grants: readonly Grant[], granting: Granting): Grant[] {
+  return grants.map((grant) => ({
+    ...grant,
+    where: grant.where && aboutSameRecords(grant.where, grant.place, granting),
+  }));
+}
+
 function compileObjectGrants(
   sources: readonly PermissionSource[],
   granting: Granting,
 ): Permissions["grants"] {
   const policy = sources.find((source) => source.has("object_permissions"));
-  if (policy) return compilePolicy(policy, granting);
+  const compiled = policy && compilePolicy(policy, granting);
   const listed = (action: Action): Grant[] =>
     sources.flatMap((source) =>
       compileGrants(source[ALLOW_KEYS[action]], ALLOW_KEYS[action], granting),
     );
-  return {
-    read: listed("read"),
-    create: listed("create"),
-    update: listed("update"),
-    delete: listed("delete"),
-  };
+  return byAction((action) => finish(compiled?.[action] ?? listed(action), granting));
 }
 
 function compileActionGrants(
@@ -109,7 +113,7 @@ function compileActionGrants(
       { needs: [rolesOn(object, value.execute ?? [], report)], where, judgesResult: false, place },
     ]);
   }
-  return grants;
+  return new Map([...grants].map(([name, each]) => [name, finish(each, granting)]));
 }
 
 /** Permission strings are in lower case, so that spelling stands for the object too if it is free. */

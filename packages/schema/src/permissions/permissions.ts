@@ -6,10 +6,21 @@ export const ACTIONS = ["read", "create", "update", "delete"] as const;
 
 export type Action = (typeof ACTIONS)[number];
 
+export function byAction<T>(valueFor: (action: Action) => T): Record<Action, T> {
+  return {
+    read: valueFor("read"),
+    create: valueFor("create"),
+    update: valueFor("update"),
+    delete: valueFor("delete"),
+  };
+}
+
 /** A condition on records that may depend on who asks. */
 export interface Where {
   /** For people. */
   readonly text: string;
+  /** With made-up values for the user, to be looked at while the app loads. */
+  readonly sample: Condition;
   /** Gives nothing if it mentions a `$current_user` value that is unset. */
   bind(user: User | undefined): Condition | undefined;
 }

@@ -9,7 +9,7 @@ import {
   type User,
 } from "@plinth/types";
 import type { Report } from "../diagnostics.ts";
-import { planFilter } from "../filters/filter.ts";
+import { type FieldTerm, planFilter } from "../filters/filter.ts";
 import { isEmptyFilter } from "../filters/syntax.ts";
 import { checkOptions, trustedViewer } from "../filters/written.ts";
 import { attempt, Mistake } from "../mistake.ts";
@@ -18,6 +18,8 @@ import type { Linker } from "../objects/linker.ts";
 import type { Place } from "../source/node.ts";
 import { nearest } from "../suggest.ts";
 import type { Where } from "./permissions.ts";
+import { joinSameRecords } from "./same-record.ts";
+import { asFilter, rememberTerm } from "./terms.ts";
 
 const VARIABLE = /^\$(current_user|now|today)(?:\.(.*))?$/s;
 /** Taken as text, a misspelt variable would differ from every value, and so open every record under `$ne`. */
@@ -117,6 +119,10 @@ function substituted(
     : replace(value, false);
 }
 
+function hasVariable({ value }: FieldTerm): boolean {
+  return [value].flat().some((each) => userKeyIn(each) !== undefined);
+}
+
 /** A filter over all of the project's records and `$current_user`. Gives nothing after an error. */
 export function compileWhere(filter: Json, place: Place, granting: Granting): Where | undefined {
   const { object, linker, report } = granting;
@@ -125,32 +131,35 @@ export function compileWhere(filter: Json, place: Place, granting: Granting): Wh
   const sample = attempt(report, place, () => {
     if (isEmptyFilter(filter))
       throw new Mistake("this condition is empty; remove it to cover every record");
-    return planFilter(viewer, object, filter, (field, operator, value) => {
+    return planFilter(viewer, object, filter, (term, compareWith) => {
+      const { field, operator, value } = term;
       checkOptions(
         field,
         operator,
         [value].flat().filter((each) => userKeyIn(each) === undefined),
       );
-      return substituted(value, (key, isListed) => {
-        isPersonal = true;
-        return sampleOf(key, field, isListed ? "=" : operator, place, granting);
-      });
+      const operand = substituted(value, (key, isListed) =>
+        sampleOf(key, field, isListed ? "=" : operator, place, granting),
+      );
+      isPersonal ||= hasVariable(term);
+      return rememberTerm(compareWith(operand), term, hasVariable(term));
     });
   });
   if (!sample) return undefined;
 
   function bind(user: User | undefined): Condition | undefined {
     try {
-      return planFilter(viewer, object, filter, (_field, _operator, value) =>
-        substituted(value, (key) => userValue(user, key)),
-      );
+      return planFilter(viewer, object, filter, (term, compareWith) => {
+        const operand = substituted(term.value, (key) => userValue(user, key));
+        return rememberTerm(compareWith(operand), term, hasVariable(term));
+      });
     } catch (error) {
       // A value of the wrong kind, which a program can hand in, matches nothing either.
       if (error instanceof Unset || error instanceof PlinthError) return undefined;
       throw error;
     }
   }
-  return { text: describeFilter(filter), bind: isPersonal ? bind : () => sample };
+  return { text: describeFilter(filter), sample, bind: isPersonal ? bind : () => sample };
 }
 
 function describeFilter(filter: Json): string {
@@ -173,6 +182,7 @@ export function joinWheres(word: "and" | "or", parts: readonly Where[]): Where {
   if (only && !second) return only;
   return {
     text: parts.map(({ text }) => (/ (and|or) /.test(text) ? `(${text})` : text)).join(` ${word} `),
+    sample: { op: word, terms: parts.map(({ sample }) => sample) },
     bind(user) {
       const terms = parts.flatMap((part) => part.bind(user) ?? []);
       return terms.length === parts.length ? { op: word, terms } : undefined;
@@ -187,9 +197,24 @@ export function mapWhere(
 ): Where {
   return {
     text,
+    sample: change(where.sample),
     bind(user) {
       const condition = where.bind(user);
       return condition && change(condition);
     },
   };
+}
+
+/** A grant's whole condition, with what it says of the user's record in a list made to be about that one record. */
+export function aboutSameRecords(where: Where, place: Place, { object, report }: Granting): Where {
+  const { joined } = joinSameRecords(where.sample, object);
+  if (joined.length === 0) return where;
+  for (const { path, list, where: inner } of joined) {
+    const spelling = describeFilter({ [path]: { $some: asFilter(inner, list.target) } });
+    report.warn(
+      place,
+      `the conditions through \`${path}\` are taken to be about one record; say so with \`${spelling}\``,
+    );
+  }
+  return mapWhere(where, where.text, (condition) => joinSameRecords(condition, object).condition);
 }

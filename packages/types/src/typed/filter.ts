@@ -42,6 +42,21 @@ type LeafAt<
       }
     : never;
 
+/** The object whose records are in the list that a path leads to, or `never`. */
+type ListAt<S extends AppSchema, Name, Path> = Path extends `${infer First}.${infer Rest}`
+  ? First extends RelationName<S, Name>
+    ? ListAt<S, TargetOf<S, Name, First>, Rest>
+    : never
+  : Path extends ListName<S, Name>
+    ? TargetOf<S, Name, Path>
+    : never;
+
+type ListName<S extends AppSchema, Name> = {
+  [Relation in RelationName<S, Name>]: IsMany<S, Name, Relation> extends true ? Relation : never;
+}[RelationName<S, Name>];
+
+type Quantifier = "some" | "none" | "every";
+
 type Dotted<S extends AppSchema, Name> = `${RelationName<S, Name>}.${string}`;
 
 type Member<Value> = Value extends readonly (infer Item)[] ? Item : Value;
@@ -80,10 +95,18 @@ type TermsFor<Path, L extends Leaf> =
   | readonly [Path, "contains", Contained<L>]
   | readonly [Path, "startswith" | "endswith" | "like", Fragment<L>];
 
+interface Quantifiers<S extends AppSchema, Name> {
+  $some?: TypedFilter<S, Name>;
+  $none?: TypedFilter<S, Name>;
+  $every?: TypedFilter<S, Name>;
+}
+
 type Conditions<S extends AppSchema, Name> = {
-  [Field in StoredName<S, Name>]?:
-    | Equal<LeafAt<S, Name, Field>>
-    | Operators<LeafAt<S, Name, Field>>;
+  [Key in StoredName<S, Name> | ListName<S, Name>]?:
+    | (Key extends StoredName<S, Name>
+        ? Equal<LeafAt<S, Name, Key>> | Operators<LeafAt<S, Name, Key>>
+        : never)
+    | (Key extends ListName<S, Name> ? Quantifiers<S, TargetOf<S, Name, Key>> : never);
 };
 
 interface Connectives<S extends AppSchema, Name> {
@@ -99,6 +122,7 @@ type TypedFilter<S extends AppSchema, Name> =
   | (Conditions<S, Name> & Connectives<S, Name> & { [Path in Dotted<S, Name>]?: unknown })
   | { [Field in StoredName<S, Name>]: TermsFor<Field, LeafAt<S, Name, Field>> }[StoredName<S, Name>]
   | readonly [Dotted<S, Name>, string, unknown]
+  | readonly [ListName<S, Name>, Quantifier, object]
   | Sequence<S, Name>;
 
 /** A filter whose fields, operators and values fit the object. */
@@ -114,24 +138,42 @@ type CheckedCondition<L extends Leaf, Given> = [L] extends [never]
     ? Operators<L> & NoOtherKeys<Given, keyof Operators<L>>
     : Equal<L>;
 
+type CheckedInner<S extends AppSchema, Target, Given> = [Target] extends [never]
+  ? never
+  : TypedFilter<S, Target> & CheckedFilter<S, Target, Given>;
+
+/** What stands under a path in the object form. */
+type CheckedEntry<S extends AppSchema, Name, Path, Given> = [
+  keyof Given & `$${Quantifier}`,
+] extends [never]
+  ? CheckedCondition<LeafAt<S, Name, Path>, Given>
+  : {
+      [Key in keyof Given]: Key extends `$${Quantifier}`
+        ? CheckedInner<S, ListAt<S, Name, Path>, Given[Key]>
+        : Operators<LeafAt<S, Name, Path>>[Key & keyof Operators<Leaf>];
+    };
+
 type CheckedParts<S extends AppSchema, Name, Given> = Given extends readonly [
   infer Path extends string,
-  ...unknown[],
+  Quantifier,
+  infer Inner,
 ]
-  ? [LeafAt<S, Name, Path>] extends [never]
-    ? never
-    : Given extends TermsFor<Path, LeafAt<S, Name, Path>>
-      ? unknown
-      : never
-  : Given extends readonly unknown[]
-    ? { [At in keyof Given]: CheckedFilter<S, Name, Given[At]> }
-    : Given extends object
-      ? {
-          [Key in keyof Given]: Key extends keyof Connectives<S, Name>
-            ? CheckedFilter<S, Name, Given[Key]>
-            : CheckedCondition<LeafAt<S, Name, Key>, Given[Key]>;
-        }
-      : unknown;
+  ? readonly [Path, Quantifier, CheckedInner<S, ListAt<S, Name, Path>, Inner>]
+  : Given extends readonly [infer Path extends string, ...unknown[]]
+    ? [LeafAt<S, Name, Path>] extends [never]
+      ? never
+      : Given extends TermsFor<Path, LeafAt<S, Name, Path>>
+        ? unknown
+        : never
+    : Given extends readonly unknown[]
+      ? { [At in keyof Given]: CheckedFilter<S, Name, Given[At]> }
+      : Given extends object
+        ? {
+            [Key in keyof Given]: Key extends keyof Connectives<S, Name>
+              ? CheckedFilter<S, Name, Given[Key]>
+              : CheckedEntry<S, Name, Key, Given[Key]>;
+          }
+        : unknown;
 
 /** What a filter must also be, given its own paths and keys. One that is only known as a `FilterOf` passes. */
 export type CheckedFilter<S extends AppSchema, Name, Given> =

@@ -7,6 +7,9 @@ export const DEFAULT_LIMITS = {
   max_page_size: 1_000,
   body_bytes: 10_485_760,
   body_depth: 64,
+  body_values: 1_000_000,
+  body_objects: 250_000,
+  body_keys: 50_000,
   bulk_records: 10_000,
   batch_operations: 100,
   filter_terms: 200,
@@ -55,5 +58,57 @@ export class LimitError extends PlinthError {
       message: msg`${what} The limit is ${limits[name]}: ask for less, or raise limits.${name} in the config.`,
       details: { limit: limits[name], name },
     });
+  }
+}
+
+/** A refusal names this many of a record's unknown keys, since finding a suggestion for each takes time. */
+export const MOST_UNKNOWN_KEYS = 20;
+
+/** The position of the quote that closes the string which opens at `start`, or the text's end. */
+function endOfString(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end > 0; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (text[end - backslashes - 1] === "\\") backslashes++;
+    if (backslashes % 2 === 0) return end;
+  }
+  return text.length;
+}
+
+/**
+ * Throws for JSON that would cost too much to parse, at the first sign of it. It does not judge the
+ * syntax. `what` starts a sentence about the text.
+ */
+export function checkJsonSize(text: string, what: Text, limits: Limits): void {
+  const outerKeys: number[] = [];
+  let [values, objects, keys] = [1, 0, 0];
+  for (let at = 0; at < text.length; at++) {
+    switch (text[at]) {
+      case '"':
+        at = endOfString(text, at);
+        break;
+      case "[":
+      case "{":
+        if (outerKeys.push(keys) > limits.body_depth)
+          throw new LimitError(msg`${what} is nested too deeply.`, "body_depth", limits);
+        if (++objects > limits.body_objects)
+          throw new LimitError(
+            msg`${what} has too many lists and objects.`,
+            "body_objects",
+            limits,
+          );
+        keys = 0;
+        break;
+      case "]":
+      case "}":
+        keys = outerKeys.pop() ?? 0;
+        break;
+      case ":":
+        if (++keys > limits.body_keys)
+          throw new LimitError(msg`${what} has an object with too many keys.`, "body_keys", limits);
+        break;
+      case ",":
+        if (++values > limits.body_values)
+          throw new LimitError(msg`${what} has too many values.`, "body_values", limits);
+    }
   }
 }

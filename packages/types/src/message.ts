@@ -53,9 +53,14 @@ export function render(text: Text, translate?: Translate): string {
 }
 
 const LONGEST_QUOTE = 80;
+const LONGEST_NAME = 500;
 
-/** Puts a caller's word into a message, cut short so that a reply never echoes a whole body. */
+/** A caller's text, cut short so that a reply never echoes a whole body. */
+export function shorten(text: string, longest: number = LONGEST_NAME): string {
+  return (text.length > longest ? `${text.slice(0, longest)}…` : text).toWellFormed();
+}
+
+/** Puts a caller's word into a message. */
 export function quote(word: string): string {
-  const shown = word.length > LONGEST_QUOTE ? `${word.slice(0, LONGEST_QUOTE)}…` : word;
-  return `\`${shown.toWellFormed()}\``;
+  return `\`${shorten(word, LONGEST_QUOTE)}\``;
 }

@@ -8,7 +8,7 @@ import {
   type Session,
 } from "@plinth/core";
 import { didYouMean, type Field, type ObjectModel, Refusal, wrongParameter } from "@plinth/schema";
-import { isPlainObject, type Message, msg, quote } from "@plinth/types";
+import { isPlainObject, type Message, MOST_UNKNOWN_KEYS, msg, quote } from "@plinth/types";
 
 export type Body = Record<string, unknown>;
 
@@ -61,9 +61,11 @@ export function readFields(
   const editable = [...object.fields.values()].filter(
     (field) => field.origin === "input" && !field.readonly && mayEdit(field),
   );
+  let unknown = 0;
   return Object.entries(data).flatMap(([name, value]) => {
     const field = object.fields.get(name);
     if (!field) {
+      if (++unknown > MOST_UNKNOWN_KEYS) return [];
       const hint = didYouMean(
         name,
         editable.map((each) => each.name),

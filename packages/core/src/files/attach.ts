@@ -52,7 +52,7 @@ export async function attachFiles(
             (await claim(write, object, field, row.id, id)));
       // A seed may describe a file that this store has never seen.
       if (file || (write.isSeed && !write.keepsGiven)) files.set(id ?? given, file ?? given);
-      else
+      else {
         problems.push(
           problemWith(
             field,
@@ -62,6 +62,9 @@ export async function attachFiles(
             ),
           ),
         );
+        // Each file costs a query, and the list may be long.
+        break;
+      }
     }
     row[field.name] = Array.isArray(value) ? [...files.values()] : ([...files.values()][0] ?? null);
   }

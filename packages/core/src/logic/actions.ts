@@ -12,6 +12,7 @@ import {
   isPlainObject,
   type Json,
   type JsonSchema,
+  MOST_UNKNOWN_KEYS,
   msg,
   NotImplementedError,
   own,
@@ -69,6 +70,7 @@ async function readParams(
   if (!isPlainObject(given)) throw wrongParameter("input", msg`an object`, given);
   const problems = Object.keys(given)
     .filter((key) => !params.has(key))
+    .slice(0, MOST_UNKNOWN_KEYS)
     .map(
       (key): Problem => ({
         rule: "unknown_field",

@@ -5,13 +5,16 @@ import {
   type SchemaCheck,
 } from "@plinth/schema";
 import {
+  checkJsonSize,
   isPlainObject,
   type Json,
   type JsonSchema,
+  type Limits,
   msg,
   own,
   quote,
   type Scalar,
+  shorten,
   type Text,
   textsIn,
 } from "@plinth/types";
@@ -86,7 +89,7 @@ const REASONS: Readonly<Record<string, Reason>> = {
 function problemFrom({ instancePath, params, keyword, message }: ErrorObject): Problem {
   const named: unknown = params.missingProperty ?? params.additionalProperty;
   const field = [
-    ...instancePath.split("/").slice(1),
+    ...shorten(instancePath).split("/").slice(1),
     ...(named === undefined ? [] : [String(named)]),
   ].join(".");
   const subject = quote(field || "input");
@@ -106,6 +109,7 @@ function fromText(
   texts: readonly string[],
   types: readonly string[],
   item: (text: string) => Json,
+  limits: Limits,
 ): Json {
   const [text = ""] = texts;
   if (
@@ -113,6 +117,7 @@ function fromText(
     !types.includes("string") &&
     /^\s*(-?\d|[[{]|true$|false$|null$)/.test(text)
   ) {
+    checkJsonSize(text, msg`The URL`, limits);
     try {
       const parsed: Json = JSON.parse(text);
       if (Array.isArray(parsed) || (types.length > 0 && !types.includes("array"))) return parsed;
@@ -125,28 +130,46 @@ function fromText(
   return texts.length > 1 ? [...texts] : text;
 }
 
+const MOST_PROBLEMS = 100;
+/** Of a value with more parts, only the first problem is sought, since each part could have several. */
+const MOST_PARTS = 2_000;
+
+/** What is left of `room` once the value's parts are counted. Counting stops below zero. */
+function roomAfter(value: Json, room: number): number {
+  if (typeof value !== "object" || value === null) return room - 1;
+  let left = room - 1;
+  for (const item of Array.isArray(value) ? value : Object.values(value)) {
+    if (left < 0) break;
+    left = roomAfter(item, left);
+  }
+  return left;
+}
+
+function compile(schema: JsonSchema, allErrors: boolean): SchemaCheck {
+  return compileJsonSchema(schema, {
+    allErrors,
+    useDefaults: true,
+    keywords: [{ keyword: "sensitive", schemaType: "boolean" }],
+  });
+}
+
 /** A JSON Schema that a command, query or event is held to. */
 export class Contract {
   readonly schema: JsonSchema;
-  readonly #validate: SchemaCheck;
+  readonly hasSecrets: boolean;
+  readonly #findAll: SchemaCheck;
+  #findFirst: SchemaCheck | undefined;
 
   /** Throws if it is not a usable schema. */
   constructor(schema: JsonSchema) {
     this.schema = schema;
-    this.#validate = compileJsonSchema(schema, {
-      allErrors: true,
-      useDefaults: true,
-      keywords: [{ keyword: "sensitive", schemaType: "boolean" }],
-    });
-  }
-
-  get hasSecrets(): boolean {
-    return JSON.stringify(this.schema).includes('"sensitive":true');
+    this.hasSecrets = JSON.stringify(schema).includes('"sensitive":true');
+    this.#findAll = compile(schema, true);
   }
 
   /** Fills in the defaults, in the value itself. */
   problemsIn(value: Json): Problem[] {
-    return this.#validate(value).map(problemFrom);
+    return this.#checkFor(value)(value).slice(0, MOST_PROBLEMS).map(problemFrom);
   }
 
   /** Without the keys that the schema does not name. An object for which it names none stays whole. */
@@ -172,7 +195,7 @@ export class Contract {
   redact(value: Json, secrets: Scalar[] = [], schemas: readonly Json[] = [this.schema]): Json {
     const branches = this.#branches(schemas);
     if (value !== null && branches.some(({ sensitive }) => sensitive === true)) {
-      secrets.push(...scalarsIn(value));
+      for (const secret of scalarsIn(value)) secrets.push(secret);
       return REDACTED;
     }
     if (Array.isArray(value))
@@ -185,7 +208,7 @@ export class Contract {
   }
 
   /** A parameter of a URL, as the type that the schema gives its name. A list may be repeated, or have commas. */
-  coerce(name: string, texts: readonly string[]): Json {
+  coerce(name: string, texts: readonly string[], limits: Limits): Json {
     const typesOf = (branches: readonly JsonSchema[]): string[] =>
       branches.flatMap(({ type, enum: values }) => [
         ...textsIn(type),
@@ -195,7 +218,14 @@ export class Contract {
       this.#branches([this.schema]).flatMap((branch) => schemasUnder(branch, name)),
     );
     const itemTypes = typesOf(this.#branches(itemSchemas(branches, 0)));
-    return fromText(texts, typesOf(branches), (text) => fromText([text], itemTypes, String));
+    const item = (text: string): Json => fromText([text], itemTypes, String, limits);
+    return fromText(texts, typesOf(branches), item, limits);
+  }
+
+  #checkFor(value: Json): SchemaCheck {
+    if (roomAfter(value, MOST_PARTS) >= 0) return this.#findAll;
+    this.#findFirst ??= compile(this.schema, false);
+    return this.#findFirst;
   }
 
   #branches(schemas: readonly Json[]): JsonSchema[] {

@@ -69,7 +69,7 @@ async function runProcedure(session: Session, procedure: Procedure, given: unkno
   if (kind === "command") session.requireWritable();
   const input = readProcedureInput(procedure, given);
   const secrets: Scalar[] = [];
-  procedure.input.redact(input, secrets);
+  if (procedure.input.hasSecrets) procedure.input.redact(input, secrets);
   const options = {
     name,
     secrets,

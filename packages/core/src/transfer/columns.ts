@@ -1,5 +1,5 @@
 import { didYouMean, type Field, type ObjectModel, resolveField } from "@plinth/schema";
-import { msg, quote, render, type Translate } from "@plinth/types";
+import { LimitError, msg, quote, render, type Translate } from "@plinth/types";
 import type { Session } from "../session.ts";
 import { looseName } from "./cells/read-cell.ts";
 import { type ImportOptions, unreadable } from "./options.ts";
@@ -21,6 +21,8 @@ export class Columns {
   readonly #ignored: readonly string[];
   readonly #keepsGiven: boolean;
   readonly #fields: readonly Field[];
+  /** Every name and label, so that a heading which is none of them is dismissed at once. */
+  readonly #looseNames: ReadonlySet<string>;
   readonly #found = new Map<string, Column>();
 
   constructor(
@@ -39,6 +41,14 @@ export class Columns {
       (field) =>
         field.name === "id" || access.canEdit(object, field) || access.canRead(object, field),
     );
+    this.#looseNames = new Set(
+      this.#fields
+        .flatMap(({ name, label }) => [
+          name,
+          ...this.translators.map((each) => render(label, each)),
+        ])
+        .map(looseName),
+    );
   }
 
   /** Each heading that has been asked for. */
@@ -47,7 +57,7 @@ export class Columns {
   }
 
   readonly isKnown = (heading: string): boolean =>
-    this.#fieldsCalled(heading).length > 0 ||
+    this.#looseNames.has(looseName(heading)) ||
     this.#object.relations.has(heading.split(".", 1)[0]?.trim() ?? "");
 
   readonly isIgnored = (heading: string): boolean => this.#ignored.includes(looseName(heading));
@@ -55,7 +65,9 @@ export class Columns {
   /** Throws for a heading that names no field, or could name two. */
   for(heading: string): Column {
     const column = this.#found.get(heading) ?? this.#resolve(heading);
-    this.#found.set(heading, column);
+    const { limits } = this.#session;
+    if (this.#found.set(heading, column).size > limits.body_keys)
+      throw new LimitError(msg`The file has too many columns.`, "body_keys", limits);
     return column;
   }
 

@@ -1,5 +1,5 @@
 import type { ObjectModel } from "@plinth/schema";
-import { type Content, msg, quote, render, type Text } from "@plinth/types";
+import { type Content, type Limits, msg, quote, render, shorten, type Text } from "@plinth/types";
 import type { Session } from "../session.ts";
 import { sealOne } from "../write/seal.ts";
 import { readUpsertKey } from "../write/upsert.ts";
@@ -26,7 +26,7 @@ async function openSource(
   text: AsyncIterable<string>,
   columns: Columns,
   options: ImportOptions,
-  mostBytes: number,
+  limits: Limits,
 ): Promise<Source> {
   let head = "";
   for await (const piece of text) {
@@ -37,13 +37,13 @@ async function openSource(
   const isJson = options.format
     ? options.format !== "csv"
     : /^\W*?(\{\s*["'}]|\[\s*[[\]{])/.test(head.slice(0, 1_000)) && /^\s*[^"]/.test(head);
-  if (!isJson) return openCsv(head, columns.isKnown, options.delimiter, mostBytes);
+  if (!isJson) return openCsv(head, columns.isKnown, options.delimiter, limits);
   if (options.delimiter !== undefined)
     throw unreadable(
       msg`The file is JSON, which has no delimiter. Leave out --delimiter.`,
       "delimiter",
     );
-  return openJson(columns, mostBytes);
+  return openJson(columns, limits);
 }
 
 /** Hashing is slow, so it is done before the transaction holds up other writers. */
@@ -75,7 +75,7 @@ function notesOn(source: Source, columns: Columns, encoding: string): Text[] {
     ...source.notes,
     ...(workedOut.length > 0
       ? [
-          msg`These columns were not read, since their values are worked out here: ${workedOut.join(", ")}.`,
+          msg`These columns were not read, since their values are worked out here: ${shorten(workedOut.join(", "))}.`,
         ]
       : []),
   ];
@@ -94,23 +94,19 @@ export async function importRecords(
   const keepsGiven = Boolean(session.caller.isSystem) || session.access.standingOn(object).holdsAll;
   const columns = new Columns(session, object, options, keepsGiven);
   const encoding = await detectEncoding(content, options.encoding);
-  const source = await openSource(
-    textOf(content, encoding),
-    columns,
-    options,
-    session.limits.body_bytes,
-  );
+  const source = await openSource(textOf(content, encoding), columns, options, session.limits);
   const batches = (stage: Parameters<OnProgress>[0]): AsyncIterable<readonly Entry[]> =>
     source.entries(textOf(content, encoding, (bytes) => onProgress?.(stage, bytes / content.size)));
 
-  const survey = new Survey(source, columns, options);
+  const survey = new Survey(source, columns, options, session.limits);
   const passwords = new Map<number, object>();
   const hasPasswords = [...object.fields.values()].some(({ secret }) => secret);
   for await (const batch of batches("reading")) {
     for (const entry of batch) {
       survey.look(entry);
-      if (hasPasswords && !entry.fault)
-        passwords.set(entry.row, await sealPasswords(session, object, columns, entry));
+      if (!hasPasswords || entry.fault) continue;
+      const sealed = await sealPasswords(session, object, columns, entry);
+      if (Object.keys(sealed).length > 0) passwords.set(entry.row, sealed);
     }
   }
   survey.finish();

@@ -3,6 +3,7 @@ import {
   msg,
   quote,
   render,
+  shorten,
   type Text,
   type Translate,
   ValidationError,
@@ -36,7 +37,7 @@ export function describeRowProblems(
 ): Values[] {
   return problems.slice(0, MOST_PROBLEMS).map((problem) => ({
     row: problem.row,
-    column: problem.column,
+    column: problem.column && shorten(problem.column),
     ...describeProblem(problem, translate),
   }));
 }

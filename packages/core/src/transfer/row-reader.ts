@@ -1,5 +1,5 @@
 import { type Field, type ObjectModel, Refusal } from "@plinth/schema";
-import { isStorableText, type Json, msg } from "@plinth/types";
+import { isStorableText, type Json, MOST_UNKNOWN_KEYS, msg } from "@plinth/types";
 import type { Session } from "../session.ts";
 import { type Problem, problemWith } from "../write/problems.ts";
 import { type CellReader, cellReader } from "./cells/read-cell.ts";
@@ -55,7 +55,8 @@ export class RowReader {
     for (const [at, heading] of headings.entries()) {
       const [column, cell = null] = [this.#columns.for(heading), cells[at]];
       if (column.kind === "children") row.data[column.name] = cell;
-      if (column.kind === "unnamed" && String(cell ?? "").trim() !== "")
+      const isStray = column.kind === "unnamed" && String(cell ?? "").trim() !== "";
+      if (isStray && row.problems.length < MOST_UNKNOWN_KEYS)
         row.problems.push({
           rule: "unknown_field",
           field: null,

@@ -1,11 +1,12 @@
 import type { Field } from "@plinth/schema";
-import { msg, quote, type Text } from "@plinth/types";
+import { checkJsonSize, type Limits, msg, quote, type Text } from "@plinth/types";
 import { orderIn } from "./cells/dates.ts";
 import { currencySignIn, markIn } from "./cells/numbers.ts";
 import type { Spelling } from "./cells/read-cell.ts";
 import type { Columns } from "./columns.ts";
 import type { Entry, Source } from "./files/source.ts";
 import { type DateOrder, type DecimalMark, type ImportOptions, unreadable } from "./options.ts";
+import { placeOf } from "./report.ts";
 
 interface Sighting {
   readonly heading: string;
@@ -71,6 +72,7 @@ export class Survey {
   readonly #source: Source;
   readonly #columns: Columns;
   readonly #options: ImportOptions;
+  readonly #limits: Limits;
   readonly #marks = new Evidence<DecimalMark>();
   readonly #orders = new Evidence<DateOrder>();
   readonly #shortYears = new Set<Field>();
@@ -78,10 +80,11 @@ export class Survey {
   #checked: readonly string[] = [];
   #last: Entry | undefined;
 
-  constructor(source: Source, columns: Columns, options: ImportOptions) {
+  constructor(source: Source, columns: Columns, options: ImportOptions, limits: Limits) {
     this.#source = source;
     this.#columns = columns;
     this.#options = options;
+    this.#limits = limits;
     this.#checkHeadings(source.headings ?? []);
   }
 
@@ -100,6 +103,8 @@ export class Survey {
       const { field } = column;
       const { kind } = field.storage;
       const sighting = { heading, row, text: cell.trim() };
+      if (kind === "json" || kind === "list")
+        checkJsonSize(cell, placeOf({ row, column: heading }), this.#limits);
       if (kind === "integer" || kind === "float" || kind === "decimal") {
         this.#marks.add(field, markIn(sighting.text, field), sighting);
         this.#currencies.add(field, currencySignIn(sighting.text), sighting);

@@ -7,7 +7,15 @@ import {
   type Relation,
   wrongParameter,
 } from "@plinth/schema";
-import { isPlainObject, type Json, msg, own, quote, type Values } from "@plinth/types";
+import {
+  isPlainObject,
+  type Json,
+  MOST_UNKNOWN_KEYS,
+  msg,
+  own,
+  quote,
+  type Values,
+} from "@plinth/types";
 import { fieldRefusal } from "../access/refusals.ts";
 import type { Right } from "../access/rights.ts";
 import type { Session } from "../session.ts";
@@ -67,6 +75,7 @@ export function readInput(session: Session, object: ObjectModel, data: unknown):
   const given: Field[] = [];
   const childLists: Input["childLists"][number][] = [];
   const problems: Problem[] = [];
+  let unknown = 0;
 
   for (const key of Object.keys(data)) {
     const value = data[key];
@@ -75,7 +84,7 @@ export function readInput(session: Session, object: ObjectModel, data: unknown):
       const relation = object.relations.get(key);
       if (relation && session.reaches(relation.target)) {
         if (value !== undefined) childLists.push({ relation, records: value });
-      } else if (!REPLY_KEYS.includes(key)) {
+      } else if (!REPLY_KEYS.includes(key) && ++unknown <= MOST_UNKNOWN_KEYS) {
         problems.push(unknownField(session, object, key));
       }
     } else if (field.origin === "input" && value !== undefined) {

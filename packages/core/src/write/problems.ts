@@ -5,6 +5,7 @@ import {
   msg,
   PlinthError,
   render,
+  shorten,
   type Text,
   type Translate,
   ValidationError,
@@ -45,7 +46,7 @@ function asSentence(message: Text): Text {
 function summarise(problems: readonly Problem[]): Text {
   const shown = problems.slice(0, MOST_IN_MESSAGE).map(({ field, message }) => {
     const sentence = problems.length > 1 ? asSentence(message) : message;
-    return field?.includes(".") ? msg`${field}: ${sentence}` : sentence;
+    return field?.includes(".") ? msg`${shorten(field)}: ${sentence}` : sentence;
   });
   const text = shown.reduce((all, message): Message => msg`${all} ${message}`);
   const more = problems.length - shown.length;
@@ -58,7 +59,7 @@ export function describeProblem(
 ): Record<string, string | null> {
   return {
     rule,
-    field,
+    field: field && shorten(field),
     message: render(message, translate),
     error_code: errorCode ?? rule.toUpperCase(),
   };

@@ -1,4 +1,4 @@
-import { isPlainObject, type Json, msg, reasonOf } from "@plinth/types";
+import { isPlainObject, type Json, msg, reasonOf, shorten } from "@plinth/types";
 import { compileJsonSchema, type SchemaCheck } from "../json-schema.ts";
 import type { Block } from "../shapes/block.ts";
 import { anything } from "../shapes/shape.ts";
@@ -22,8 +22,13 @@ export function parseJson(value: unknown, depth = 0): Json | Refusal {
   if (depth > DEEPEST) return new Refusal("type", msg`must be at most ${DEEPEST} levels deep`);
 
   if (Array.isArray(value)) {
-    const items = Array.from(value, (item) => parseJson(item, depth + 1));
-    return items.find((item) => item instanceof Refusal) ?? (items as Json[]);
+    const items: Json[] = [];
+    for (const item of value) {
+      const parsed = parseJson(item, depth + 1);
+      if (parsed instanceof Refusal) return parsed;
+      items.push(parsed);
+    }
+    return items;
   }
   if (!isPlainObject(value)) return new Refusal("type", msg`must hold only JSON values`);
   const copy: Record<string, Json> = {};
@@ -65,7 +70,7 @@ function jsonCodec(
     const { instancePath, message = "" } = error;
     return new Refusal(
       "schema",
-      msg`does not fit its schema: ${`${path}${instancePath} ${message}`.trim()}`,
+      msg`does not fit its schema: ${`${path}${shorten(instancePath)} ${message}`.trim()}`,
     );
   }
 
@@ -82,7 +87,11 @@ function jsonCodec(
       const value = parseJson(given);
       if (value instanceof Refusal) return value;
       if (!isPerRow || !Array.isArray(value)) return check(value, "") ?? value;
-      return value.map((row, at) => check(row, `/${at}`)).find(Boolean) ?? value;
+      for (const [at, row] of value.entries()) {
+        const refusal = check(row, `/${at}`);
+        if (refusal) return refusal;
+      }
+      return value;
     },
   };
 }

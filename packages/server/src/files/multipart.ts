@@ -14,6 +14,7 @@ type Part = { name: string; text: string } | { name: string; fileName: string; b
 
 /** Room for the boundaries, headers and other fields. */
 const OVERHEAD_BYTES = 65_536;
+const MOST_PARTS = 20;
 
 export function isMultipart({ req }: Context): boolean {
   return /^multipart\/form-data\b/i.test(req.header("content-type") ?? "");
@@ -26,7 +27,7 @@ async function partsOf(
   const { Busboy } = await import("@fastify/busboy");
   const parser = new Busboy({
     headers: { "content-type": context.req.header("content-type") ?? "" },
-    limits: { fields: 20, fieldSize: 4_096 },
+    limits: { parts: MOST_PARTS, fieldSize: 4_096 },
   });
   const parts = new Readable({ objectMode: true, read() {} });
   const files: Readable[] = [];
@@ -47,6 +48,11 @@ async function partsOf(
     files.push(bytes.on("error", fail));
     parts.push({ name, fileName: fileName ?? "", bytes });
   });
+  parser.on("partsLimit", () =>
+    fail(
+      new InvalidRequestError(msg`A form has at most ${MOST_PARTS} parts. Leave out the others.`),
+    ),
+  );
   parser.on("error", (error) => fail(error as Error)).on("finish", () => parts.push(null));
   const source = Readable.from(bounded()).on("error", fail);
   source.pipe(parser);

@@ -1,4 +1,4 @@
-import { InvalidRequestError, LimitError, type Limits, msg } from "@plinth/types";
+import { InvalidRequestError, LimitError, type Limits, msg, own } from "@plinth/types";
 import {
   type DocumentNode,
   type ExecutionArgs,
@@ -14,7 +14,9 @@ import {
   type OperationDefinitionNode,
   parse,
   type SelectionSetNode,
+  type VariableNode,
   valueFromASTUntyped,
+  visit,
 } from "graphql";
 import { errorFor, type Scope } from "./scope.ts";
 
@@ -28,9 +30,11 @@ interface Size {
   readonly aliases: number;
   /** How many values the answer may have. */
   readonly cost: number;
+  /** The JSON of its variables, each counted as often as it is used. */
+  readonly characters: number;
 }
 
-const NOTHING: Size = { depth: 0, aliases: 0, cost: 0 };
+const NOTHING: Size = { depth: 0, aliases: 0, cost: 0, characters: 0 };
 
 export function parseBounded(query: string): DocumentNode {
   if (query.length > MOST_CHARACTERS)
@@ -47,6 +51,7 @@ class Measure {
   readonly #variables: Record<string, unknown>;
   readonly #fragments = new Map<string, FragmentDefinitionNode>();
   readonly #sizes = new Map<string, Size>();
+  readonly #lengths = new Map<string, number>();
 
   constructor(
     schema: GraphQLSchema,
@@ -78,6 +83,7 @@ class Measure {
         depth: Math.max(a.depth, b.depth),
         aliases: a.aliases + b.aliases,
         cost: a.cost + b.cost,
+        characters: a.characters + b.characters,
       }),
       NOTHING,
     );
@@ -93,6 +99,18 @@ class Measure {
           ?.selectionSet,
       );
     });
+  }
+
+  #charactersIn(args: FieldNode["arguments"] = []): number {
+    let characters = 0;
+    const Variable = ({ name: { value: name } }: VariableNode): void => {
+      const length =
+        this.#lengths.get(name) ?? JSON.stringify(own(this.#variables, name) ?? null).length;
+      this.#lengths.set(name, length);
+      characters += length;
+    };
+    for (const each of args) visit(each, { Variable });
+    return characters;
   }
 
   #ofFragment(name: string): Size {
@@ -114,9 +132,10 @@ class Measure {
     const field = isObjectType(parent) ? parent.getFields()[name.value] : undefined;
     const inside = this.of(selectionSet, field && getNamedType(field.type));
     const aliases = inside.aliases + (alias ? 1 : 0);
+    const characters = inside.characters + this.#charactersIn(args);
     // Introspection is deep by nature, and a standard rule bounds its lists.
     if (name.value === "__schema" || name.value === "__type" || field?.extensions.isUntyped)
-      return { depth: 1, aliases, cost: UNTYPED_COST };
+      return { depth: 1, aliases, cost: UNTYPED_COST, characters };
     const limit = args?.find((each) => each.name.value === "limit" || each.name.value === "first");
     const asked = limit && valueFromASTUntyped(limit.value, this.#variables);
     const times = field?.extensions.isPaged
@@ -124,7 +143,7 @@ class Measure {
         ? asked
         : this.#pageSize
       : 1;
-    return { depth: inside.depth + 1, aliases, cost: 1 + times * inside.cost };
+    return { depth: inside.depth + 1, aliases, cost: 1 + times * inside.cost, characters };
   }
 }
 
@@ -137,7 +156,7 @@ function checkSize(
   limits: Limits,
 ): void {
   const measure = new Measure(schema, document, operation, variables, limits);
-  const { depth, aliases, cost } = measure.of(
+  const { depth, aliases, cost, characters } = measure.of(
     operation.selectionSet,
     schema.getRootType(operation.operation),
   );
@@ -149,6 +168,12 @@ function checkSize(
     throw new LimitError(
       msg`The answer could have ${cost} values. Give its lists a \`limit\`.`,
       "graphql_cost",
+      limits,
+    );
+  if (characters > limits.body_bytes)
+    throw new LimitError(
+      msg`The variables have too many bytes, counting each use of them.`,
+      "body_bytes",
       limits,
     );
   // The specification forbids it, and the library would throw.

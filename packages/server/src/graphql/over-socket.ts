@@ -1,7 +1,7 @@
 import { type Session, signInFirst } from "@plinth/core";
-import { LimitError, msg } from "@plinth/types";
+import { checkJsonSize, LimitError, msg } from "@plinth/types";
 import { execute } from "graphql";
-import { makeServer } from "graphql-ws";
+import { CloseCode, makeServer } from "graphql-ws";
 import type { WebSocket } from "ws";
 import type { Follow } from "../http/exchange.ts";
 import { sendOn } from "../http/sockets.ts";
@@ -66,15 +66,24 @@ export function serveOverSocket(
       },
   });
 
+  /** The protocol has no answer to a message that cannot be read, but to close. */
+  async function receive(text: string, handle: (text: string) => Promise<void>): Promise<void> {
+    try {
+      checkJsonSize(text, msg`The message`, first.limits);
+      await handle(text);
+    } catch (error) {
+      if (error instanceof LimitError)
+        socket.close(CloseCode.BadRequest, `The message is over limits.${error.details.name}.`);
+      else closeFor(socket, failure(first, error));
+    }
+  }
+
   const closed = server.opened(
     {
       protocol: socket.protocol,
       send: (text) => sendOn(socket, text, first.limits),
       close: (code, reason) => socket.close(code, reason?.slice(0, 30)),
-      onMessage: (handle) =>
-        socket.on("message", (data) =>
-          handle(String(data)).catch((error) => closeFor(socket, failure(first, error))),
-        ),
+      onMessage: (handle) => socket.on("message", (data) => receive(String(data), handle)),
     },
     undefined,
   );

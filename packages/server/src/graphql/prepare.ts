@@ -46,15 +46,17 @@ function readDocument(
 }
 
 /** The library would take an inherited `constructor` for the value of an input field of that name. */
-function bare<Value>(value: Value, levels: number): Value {
-  // What is deeper is refused later, and over a socket nothing has bounded it yet.
-  if (levels === 0) return value;
-  if (Array.isArray(value)) return value.map((item) => bare(item, levels - 1)) as Value;
+function bare<Value>(value: Value): Value {
+  if (Array.isArray(value)) return value.map(bare) as Value;
   if (!isPlainObject(value)) return value;
   const copy = Object.create(null);
-  for (const [key, item] of Object.entries(value)) copy[key] = bare(item, levels - 1);
+  for (const [key, item] of Object.entries(value)) copy[key] = bare(item);
   return copy;
 }
+
+const LARGE_VARIABLES = 20_000;
+/** For each error the library prints the whole variable, and compares a bad name with all good ones. */
+const FIRST_ERROR_ONLY = { options: { maxCoercionErrors: 1 }, hideSuggestions: true };
 
 /** An operation that is valid for this caller and within the limits, or why it is not. */
 export function prepare(
@@ -68,8 +70,9 @@ export function prepare(
     schema,
     document,
     operationName,
-    variableValues: bare(variables, scope.session.limits.body_depth),
+    variableValues: bare(variables),
     contextValue: scope,
+    ...(JSON.stringify(variables ?? {}).length > LARGE_VARIABLES && FIRST_ERROR_ONLY),
   };
   const refusal = refusalOf(args, scope);
   return refusal ? [refusal] : args;

@@ -1,6 +1,15 @@
 import { type Operation, readRelated, type Session } from "@plinth/core";
 import { invalid, type ObjectModel, type Relation } from "@plinth/schema";
-import { type ErrorBody, type Json, msg, own, quote, type Row, type Values } from "@plinth/types";
+import {
+  type ErrorBody,
+  type Json,
+  msg,
+  own,
+  quote,
+  type Row,
+  shorten,
+  type Values,
+} from "@plinth/types";
 import DataLoader from "dataloader";
 import { GraphQLError, type GraphQLFieldResolver, type GraphQLResolveInfo } from "graphql";
 import type { Endpoints } from "../http/exchange.ts";
@@ -48,6 +57,15 @@ export function errorFor(
   });
 }
 
+const LONGEST_MESSAGE = 1_000;
+
+/** The library repeats a bad value in full, between what it is about and what is wrong with it. */
+function abridge(message: string): string {
+  if (message.length <= LONGEST_MESSAGE) return message;
+  const half = LONGEST_MESSAGE / 2;
+  return shorten(message, half) + message.slice(-half).toWellFormed();
+}
+
 /** Gives the library's own errors the extensions that ours have. One with a path is about a result, and so the server's fault. */
 export function completeError(
   error: GraphQLError,
@@ -58,7 +76,7 @@ export function completeError(
   return errorFor(
     isFault
       ? failure(session, error)
-      : { code: "INVALID_REQUEST", message: error.message, details: {} },
+      : { code: "INVALID_REQUEST", message: abridge(error.message), details: {} },
     session,
     error,
   );
@@ -120,8 +138,9 @@ export function readQuery(
 
 /** Reads a relation for all the records of one level at once. */
 export function follow(object: ObjectModel, relation: Relation): GraphQLFieldResolver<Row, Scope> {
-  return (record, args, scope) => {
-    const key = `${object.name} ${relation.name} ${JSON.stringify(args)}`;
+  return (record, args, scope, { fieldNodes }) => {
+    // The arguments may be large, so their place in the document stands for them.
+    const key = `${object.name} ${relation.name} ${fieldNodes[0]?.arguments?.[0]?.loc?.start}`;
     const read = async (records: readonly Row[]): Promise<Json[]> => {
       const { session } = scope;
       try {

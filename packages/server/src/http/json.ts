@@ -1,24 +1,21 @@
 import {
+  checkJsonSize,
   InvalidRequestError,
-  LimitError,
   type Limits,
   msg,
   reasonOf,
   type Text,
 } from "@plinth/types";
 
-function checkValue(value: object, depth: number, what: Text, limits: Limits): void {
-  if (depth > limits.body_depth)
-    throw new LimitError(msg`${what} is nested too deeply.`, "body_depth", limits);
-  if (Object.hasOwn(value, "__proto__"))
-    throw new InvalidRequestError(msg`${what} must not hold the key __proto__.`);
-  for (const item of Array.isArray(value) ? value : Object.values(value)) {
-    if (typeof item === "object" && item !== null) checkValue(item, depth + 1, what, limits);
-  }
+function holdsProto(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  const items = Array.isArray(value) ? value : Object.values(value);
+  return Object.hasOwn(value, "__proto__") || items.some(holdsProto);
 }
 
 /** Parses a caller's JSON. `what` starts a sentence about it. */
 export function parseJson(text: string, what: Text, limits: Limits): unknown {
+  checkJsonSize(text, what, limits);
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -27,6 +24,8 @@ export function parseJson(text: string, what: Text, limits: Limits): unknown {
       msg`${what} is not valid JSON: ${reasonOf(error).toWellFormed()}.`,
     );
   }
-  if (typeof value === "object" && value !== null) checkValue(value, 1, what, limits);
+  // The key is either spelt out or escaped, so most texts need no search.
+  if ((text.includes("__proto__") || text.includes("\\u00")) && holdsProto(value))
+    throw new InvalidRequestError(msg`${what} must not hold the key __proto__.`);
   return value;
 }

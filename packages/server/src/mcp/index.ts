@@ -1,7 +1,15 @@
 import type { CallToolResult, Tool as Listed, Server } from "@modelcontextprotocol/server";
 import { isOffered, readParameters, type Session } from "@plinth/core";
 import { didYouMean } from "@plinth/schema";
-import { ForbiddenError, isPlainObject, type Json, msg, PlinthError, quote } from "@plinth/types";
+import {
+  ForbiddenError,
+  isPlainObject,
+  type Json,
+  msg,
+  PlinthError,
+  quote,
+  shorten,
+} from "@plinth/types";
 import type { Context, Hono } from "hono";
 import { isOwnOrigin } from "../http/credentials.ts";
 import type { Endpoints } from "../http/exchange.ts";
@@ -43,7 +51,10 @@ function serverFor(
   server.setRequestHandler("tools/call", async ({ params: { name, arguments: args = {} } }) => {
     const operation = tools.get(name);
     if (!operation)
-      throw new sdk.ProtocolError(sdk.ProtocolErrorCode.InvalidParams, `There is no tool ${name}.`);
+      throw new sdk.ProtocolError(
+        sdk.ProtocolErrorCode.InvalidParams,
+        `There is no tool ${shorten(name)}.`,
+      );
     try {
       operation.authorise(session);
       return resultOf(

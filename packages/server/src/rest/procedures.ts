@@ -55,7 +55,7 @@ async function inputFor(
 
   const input = new Map<string, unknown>(Object.entries(body));
   for (const [name, values] of given) {
-    const value = procedure.input.coerce(name, values);
+    const value = procedure.input.coerce(name, values, limits);
     if (input.has(name) && !isDeepStrictEqual(input.get(name), value))
       throw invalid(name, msg`${quote(name)} is given twice. Keep one.`);
     input.set(name, value);

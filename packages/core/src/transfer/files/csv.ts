@@ -1,5 +1,5 @@
 import { pipeline, Readable } from "node:stream";
-import { msg, quote } from "@plinth/types";
+import { LimitError, type Limits, msg, quote } from "@plinth/types";
 import { CsvError, type Options, parse } from "csv-parse";
 import { parse as parseAll } from "csv-parse/sync";
 import { DELIMITERS, unreadable } from "../options.ts";
@@ -7,6 +7,7 @@ import type { Entry, Source } from "./source.ts";
 
 const MOST_TITLE_LINES = 30;
 const ROWS_AT_ONCE = 500;
+const CHARACTERS_AT_ONCE = 1_000_000;
 
 interface Header {
   /** How many lines and characters stand above it. */
@@ -46,7 +47,7 @@ function findHeader(
       } catch {
         continue;
       }
-      const known = new Set(cells.filter(isKnown)).size;
+      const known = [...new Set(cells)].filter(isKnown).length;
       const isWider =
         known === best?.known && line === best.line && cells.length > best.cells.length;
       if (!best || known > best.known || isWider) best = { line, offset, delimiter, cells, known };
@@ -98,7 +99,7 @@ function unclosedQuote(row: number): Error {
 async function* entriesIn(
   text: AsyncIterable<string>,
   header: Header,
-  mostBytes: number,
+  limits: Limits,
 ): AsyncGenerator<Entry[]> {
   const { delimiter, offset, cells: given } = header;
   // A file that has a space after each delimiter shows that in its header.
@@ -106,11 +107,18 @@ async function* entriesIn(
   const dialect = { ...DIALECT, delimiter, ltrim };
   const parser = pipeline(
     Readable.from(after(text, offset)),
-    parse({ ...dialect, raw: true, max_record_size: mostBytes }),
+    parse({
+      ...dialect,
+      raw: true,
+      max_record_size: limits.body_bytes,
+      // That size leaves delimiters out. From this cell on they are text, and so they count.
+      ignore_last_delimiters: limits.body_keys + 1,
+    }),
     () => {},
   );
 
   let [row, batch, headings]: [number, Entry[], string[]?] = [header.line, []];
+  let characters = 0;
   // Files that were joined repeat their header.
   const isHeader = (cells: string[]): boolean =>
     cells.length > 1 &&
@@ -121,13 +129,16 @@ async function* entriesIn(
       raw: string;
     }>) {
       row++;
+      characters += raw.length;
+      if (cells.length > limits.body_keys)
+        throw new LimitError(msg`Row ${row} has too many cells.`, "body_keys", limits);
       if (hasSwallowedRows(cells, raw, dialect)) throw unclosedQuote(row);
       if (!headings) headings = cells.map((cell) => cell.trim());
       else if (!cells.every(isBlank) && !isHeader(cells))
         batch.push(entryFrom(row, headings, cells));
-      if (batch.length < ROWS_AT_ONCE) continue;
+      if (batch.length < ROWS_AT_ONCE && characters < CHARACTERS_AT_ONCE) continue;
       yield batch;
-      batch = [];
+      [batch, characters] = [[], 0];
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
@@ -140,7 +151,7 @@ export function openCsv(
   head: string,
   isKnown: (heading: string) => boolean,
   named: string | undefined,
-  mostBytes: number,
+  limits: Limits,
 ): Source {
   // Excel's own way to name the delimiter.
   const [hint = "", hinted] = /^"?sep=(.)"?[\r\n]/i.exec(head) ?? [];
@@ -182,6 +193,6 @@ export function openCsv(
             msg`What stands above the header in row ${header.line + 1} was skipped: ${quote(title.join(" "))}.`,
           ]
         : [],
-    entries: (text) => entriesIn(text, header, mostBytes),
+    entries: (text) => entriesIn(text, header, limits),
   };
 }

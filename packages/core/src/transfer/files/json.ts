@@ -1,4 +1,13 @@
-import { isPlainObject, type Json, msg, quote, reasonOf, type Values } from "@plinth/types";
+import {
+  checkJsonSize,
+  isPlainObject,
+  type Json,
+  type Limits,
+  msg,
+  quote,
+  reasonOf,
+  type Values,
+} from "@plinth/types";
 import type { Columns } from "../columns.ts";
 import { unreadable } from "../options.ts";
 import type { Entry, Source } from "./source.ts";
@@ -82,7 +91,8 @@ function isExactly(digits: string): boolean {
   return Number.isFinite(Number(digits)) && BigInt(digits) === BigInt(Number(digits));
 }
 
-function readEntry(text: string, row: number): Entry {
+function readEntry(text: string, row: number, limits: Limits): Entry {
+  checkJsonSize(text, msg`Row ${row}`, limits);
   let record: Values;
   try {
     record = JSON.parse(text);
@@ -112,7 +122,8 @@ function unwrap(
 }
 
 /** A list of records, records on lines of their own, or an object that holds the list. */
-export function openJson(headings: Headings, mostBytes: number): Source {
+export function openJson(headings: Headings, limits: Limits): Source {
+  const mostBytes = limits.body_bytes;
   async function* entries(text: AsyncIterable<string>): AsyncGenerator<Entry[]> {
     const splitter = new Splitter();
     let rows = 0;
@@ -120,7 +131,7 @@ export function openJson(headings: Headings, mostBytes: number): Source {
       const { records, stray } = splitter.push(piece);
       const batch: Entry[] = [];
       for (const record of records) {
-        const entry = readEntry(record, rows + batch.length + 1);
+        const entry = readEntry(record, rows + batch.length + 1, limits);
         for (const each of (entry.row === 1 && unwrap(entry, headings)) || [entry])
           batch.push(each);
       }

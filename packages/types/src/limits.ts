@@ -28,6 +28,8 @@ export const DEFAULT_LIMITS = {
   graphql_depth: 10,
   graphql_aliases: 100,
   graphql_cost: 500_000,
+  streams_per_user: 200,
+  streams_per_address: 1_000,
   subscriptions: 100,
   message_bytes: 1_048_576,
   stream_buffer_bytes: 8_388_608,

@@ -29,8 +29,11 @@ export function addGraphqlRoutes(app: Hono, realtime: Realtime): void {
     const { req } = context;
     if (isUpgrade(context)) {
       const { serveOverSocket } = await overSocket();
-      return acceptSocket(context, session.limits, (socket) =>
-        serveOverSocket(socket, session, follow(context, session), realtime),
+      return acceptSocket(
+        context,
+        session.limits,
+        () => realtime.hub.requireRoom(session),
+        (socket) => serveOverSocket(socket, session, follow(context, session), realtime),
       );
     }
     if (req.method === "POST" && !/^application\/json\b/i.test(req.header("content-type") ?? ""))

@@ -51,7 +51,9 @@ function scopeFor(context: Context, session: Session, { hub, endpoints }: Realti
         end: (error) => feed.fail(error),
       });
       // Whichever way the request ends, nobody reads the feed after it.
-      context.req.raw.signal.addEventListener("abort", () => feed.fail());
+      const { signal } = context.req.raw;
+      signal.addEventListener("abort", () => feed.fail());
+      if (signal.aborted) feed.fail();
       try {
         peer.listen(feed);
       } catch (error) {

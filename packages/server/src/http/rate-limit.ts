@@ -1,12 +1,8 @@
 import type { Engine } from "@plinth/core";
 import { type Caller, msg, RateLimitError } from "@plinth/types";
+import { callerKey } from "./caller-key.ts";
 
 const MINUTE_MS = 60_000;
-
-function keyOf({ isOperator, user }: Caller, address: string): string {
-  if (user) return `requests of user ${user.id}`;
-  return isOperator ? "requests of the operator" : `requests from ${address}`;
-}
 
 /** Counts one more request of the caller's. */
 export async function spendRequest(
@@ -15,7 +11,8 @@ export async function spendRequest(
   address: string,
 ): Promise<void> {
   const { limits } = model.config;
-  const { count, msLeft } = await host.cluster.counts.add(keyOf(caller, address), 1, MINUTE_MS);
+  const key = `requests ${callerKey(caller, address)}`;
+  const { count, msLeft } = await host.cluster.counts.add(key, 1, MINUTE_MS);
   if (count > limits.requests_per_minute)
     throw new RateLimitError(
       msg`You have made over ${limits.requests_per_minute} requests in a minute.`,

@@ -58,7 +58,9 @@ async function route(fetch: Fetch, incoming: IncomingMessage, upgrade: Upgrade):
   if (upgrade.isTaken) return;
   const status = response.ok ? 404 : response.status;
   const body = response.ok ? ((await response.body?.cancel()) ?? "") : await response.text();
-  const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nconnection: close\r\ncontent-type: application/json\r\ncontent-length: ${Buffer.byteLength(body)}`;
+  const retryAfter = response.headers.get("retry-after");
+  const retry = retryAfter ? `retry-after: ${retryAfter}\r\n` : "";
+  const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${retry}connection: close\r\ncontent-type: application/json\r\ncontent-length: ${Buffer.byteLength(body)}`;
   upgrade.socket.end(`${head}\r\n\r\n${body}`, () => upgrade.socket.destroy());
 }
 
@@ -77,9 +79,9 @@ export function isUpgrade({ env }: Context): boolean {
 }
 
 /** Sends text, or drops a client that has left too much unread. */
-export function sendOn(socket: WebSocket, text: string, limits: Limits): void {
+export function sendOn(socket: WebSocket, text: string | Buffer, limits: Limits): void {
   if (socket.bufferedAmount > limits.stream_buffer_bytes) socket.terminate();
-  else socket.send(text);
+  else socket.send(text, { binary: false });
 }
 
 /** A client that has vanished sends no goodbye. */
@@ -96,10 +98,11 @@ function dropWhenSilent(socket: WebSocket): void {
   });
 }
 
-/** Completes the handshake. `serve` runs before the first message can come. */
+/** Completes the handshake, unless `admit` throws. `serve` runs in the same turn, before the first message can come. */
 export async function acceptSocket(
   context: Context,
   limits: Limits,
+  admit: () => void,
   serve: (socket: WebSocket) => void,
 ): Promise<Reply> {
   const [incoming, upgrade] = [incomingOf(context), context.env?.upgrade];
@@ -108,6 +111,7 @@ export async function acceptSocket(
       msg`This route takes a WebSocket. A program that serves the app itself has to call \`serveWebSockets\`.`,
     );
   const { WebSocketServer } = await import("ws");
+  admit();
   upgrade.isTaken = true;
   new WebSocketServer({
     noServer: true,

@@ -10,6 +10,7 @@ import {
 import { describeError } from "@plinth/types";
 import type { Endpoints, Identify, ServerOptions } from "../http/exchange.ts";
 import { Peer, type Wire } from "./peer.ts";
+import { StreamCounts } from "./stream-counts.ts";
 
 /** How soon an idle stream notices that its credential or a grant is gone. A change never waits for this. */
 const CHECK_EVERY_MS = 1_000;
@@ -25,6 +26,7 @@ export class Hub implements Listener {
   /** Each with the names of the events that it wants. */
   readonly #peers = new Map<Peer, Set<string>>();
   readonly #wanting = new Map<string, Set<Peer>>();
+  readonly #counts = new StreamCounts();
   #waiting: Happening[] = [];
   #isDraining = false;
   #stop: (() => void) | undefined;
@@ -38,11 +40,22 @@ export class Hub implements Listener {
     return this.#peers.size;
   }
 
+  /** Throws if the caller has all the streams that they may have. So does `open`. */
+  requireRoom(session: Session): void {
+    this.#counts.requireRoom(session);
+  }
+
   open(session: Session, identify: Identify, wire: Wire): Peer {
     const peer = new Peer(this, session, identify, wire);
+    this.#counts.assign(peer, session);
     this.#peers.set(peer, new Set());
     this.#stop ??= this.#start(session.engine.host);
     return peer;
+  }
+
+  /** A socket may sign in after it has opened. This throws if its new caller has no room for it. */
+  recount(peer: Peer, session: Session): void {
+    if (this.#peers.has(peer)) this.#counts.assign(peer, session);
   }
 
   want(peer: Peer, names: readonly string[], mode: "also" | "only" = "also"): void {
@@ -61,6 +74,7 @@ export class Hub implements Listener {
   remove(peer: Peer): void {
     this.want(peer, [], "only");
     this.#peers.delete(peer);
+    this.#counts.release(peer);
     if (this.#peers.size > 0) return;
     this.#stop?.();
     this.#stop = undefined;

@@ -79,6 +79,7 @@ export function addRealtimeRoutes(app: Hono, realtime: Realtime): void {
       acceptSocket(
         context,
         session.limits,
+        () => hub.requireRoom(session),
         (socket) => new RealtimeSocket(socket, session, follow(context, session), realtime),
       ),
     ),

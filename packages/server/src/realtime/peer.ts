@@ -8,7 +8,7 @@ import type { Hub } from "./hub.ts";
 export interface Wire {
   /** Changes may have been missed, or the client now sees other records. */
   resync(): void;
-  /** With an error, the credential no longer holds. Without, the server is stopping. */
+  /** With an error, the credential no longer holds, or has too many streams. Without, the server is stopping. */
   end(error?: ErrorBody): void;
 }
 
@@ -42,6 +42,7 @@ export class Peer {
     let session: Session;
     try {
       session = await identify();
+      if (identify === this.#identify) this.#hub.recount(this, session);
     } catch (error) {
       this.end(this.#hub.failure(this.#session, error));
       return undefined;

@@ -12,11 +12,14 @@ import { type Json, LimitError, msg } from "@plinth/types";
 
 const LONGEST_NAME = 200;
 const LARGEST_STATE = 4_096;
+const SHORTEST_PAUSE_MS = 50;
+/** What all channels together send when their members keep changing: 10 MB a second. */
+const BYTES_PER_MS = 10_000;
 
 /** One connection. A user with two tabs is two members. */
 export interface Visitor {
   readonly id: string;
-  send(message: Json): void;
+  sendText(text: Buffer): void;
 }
 
 interface Channel {
@@ -24,6 +27,27 @@ interface Channel {
   readonly members: Map<Visitor, Json>;
   /** The members in each other process. */
   readonly elsewhere: Map<string, Json[]>;
+  /** The members who have the list as it is now. */
+  readonly informed: Set<Visitor>;
+  /** Whether the other processes have yet to hear of a change in this one. */
+  isUnshared: boolean;
+}
+
+function messageFor({ name, members, elsewhere }: Channel): Buffer {
+  const all = [...members.values(), ...[...elsewhere.values()].flat()];
+  return Buffer.from(JSON.stringify({ type: "presence", channel: name, members: all }));
+}
+
+/** Sends the list to those of the visitors who lack it, and gives the bytes sent. */
+function inform(channel: Channel, visitors: readonly Visitor[]): number {
+  const lacking = visitors.filter((visitor) => !channel.informed.has(visitor));
+  if (lacking.length === 0) return 0;
+  const message = messageFor(channel);
+  for (const visitor of lacking) {
+    channel.informed.add(visitor);
+    visitor.sendText(message);
+  }
+  return message.length * lacking.length;
 }
 
 /** All that one process has in a channel. */
@@ -35,11 +59,15 @@ function keyOf({ caller }: Session, name: unknown): string {
   return `${caller.project ?? ""} ${name}`;
 }
 
-/** Who is in which channel. */
+/**
+ * Who is in which channel. Every member gets the whole list, so a channel pauses after sending it,
+ * and the changes in that pause go out as one.
+ */
 export class Presence implements Follower {
   readonly topic = "presence";
   readonly #cluster: Cluster;
   readonly #channels = new Map<string, Channel>();
+  readonly #paused = new Set<Channel>();
   readonly #joined = new WeakMap<Visitor, Set<string>>();
 
   constructor(cluster: Cluster) {
@@ -69,10 +97,12 @@ export class Presence implements Follower {
       );
 
     const channel = this.#open(key, String(name));
+    const isNew = !joined.has(key);
     this.#joined.set(visitor, joined.add(key));
     channel.members.set(visitor, { id: visitor.id, user: caller.user?.id ?? null, state });
-    this.#share(key, channel);
+    channel.isUnshared = true;
     this.#announce(key, channel);
+    if (isNew) inform(channel, [visitor]);
   }
 
   leave(session: Session, visitor: Visitor, name: unknown): void {
@@ -112,7 +142,13 @@ export class Presence implements Follower {
   }
 
   #open(key: string, name: string): Channel {
-    const channel = this.#channels.get(key) ?? { name, members: new Map(), elsewhere: new Map() };
+    const channel = this.#channels.get(key) ?? {
+      name,
+      members: new Map(),
+      elsewhere: new Map(),
+      informed: new Set(),
+      isUnshared: false,
+    };
     this.#channels.set(key, channel);
     return channel;
   }
@@ -121,7 +157,7 @@ export class Presence implements Follower {
     this.#joined.get(visitor)?.delete(key);
     const channel = this.#channels.get(key);
     if (!channel?.members.delete(visitor)) return;
-    this.#share(key, channel);
+    channel.isUnshared = true;
     this.#announce(key, channel);
   }
 
@@ -129,13 +165,24 @@ export class Presence implements Follower {
     this.#cluster.tell(this.topic, { key, name, members: [...members.values()] } satisfies Roll);
   }
 
-  #announce(key: string, { name, members, elsewhere }: Channel): void {
-    if (members.size + elsewhere.size === 0) this.#channels.delete(key);
-    const message = {
-      type: "presence",
-      channel: name,
-      members: [...members.values(), ...[...elsewhere.values()].flat()],
+  #announce(key: string, channel: Channel): void {
+    channel.informed.clear();
+    if (!this.#paused.has(channel)) this.#flush(key, channel);
+  }
+
+  #flush(key: string, channel: Channel): void {
+    if (channel.isUnshared) this.#share(key, channel);
+    channel.isUnshared = false;
+    if (channel.members.size + channel.elsewhere.size === 0) this.#channels.delete(key);
+    const bytes = inform(channel, [...channel.members.keys()]);
+    if (bytes === 0) return;
+
+    // The busy channels have equal shares, so a large one does not hold up the small.
+    const pause = (bytes * this.#paused.add(channel).size) / BYTES_PER_MS;
+    const resume = (): void => {
+      this.#paused.delete(channel);
+      this.#flush(key, channel);
     };
-    for (const visitor of members.keys()) visitor.send(message);
+    setTimeout(resume, Math.max(SHORTEST_PAUSE_MS, pause)).unref();
   }
 }

@@ -30,14 +30,11 @@ const TYPES = ["auth", "subscribe", "unsubscribe", "join", "leave"];
 
 /** WebSocket close codes. */
 const [GOING_AWAY, UNAUTHORIZED, TRY_AGAIN] = [1001, 4401, 1013];
+const PASSING = ["UNAVAILABLE", "INTERNAL_ERROR", "RATE_LIMIT_EXCEEDED"];
 
 export function closeFor(socket: WebSocket, error: ErrorBody | undefined): void {
   if (!error) socket.close(GOING_AWAY);
-  else
-    socket.close(
-      error.code === "UNAVAILABLE" || error.code === "INTERNAL_ERROR" ? TRY_AGAIN : UNAUTHORIZED,
-      error.code,
-    );
+  else socket.close(PASSING.includes(error.code) ? TRY_AGAIN : UNAUTHORIZED, error.code);
 }
 
 function idOf({ id }: Message): string | number | null {
@@ -77,7 +74,11 @@ export class RealtimeSocket implements Visitor {
   }
 
   send(message: Json): void {
-    sendOn(this.#socket, JSON.stringify(message), this.#session.limits);
+    this.sendText(JSON.stringify(message));
+  }
+
+  sendText(text: string | Buffer): void {
+    sendOn(this.#socket, text, this.#session.limits);
   }
 
   /** Messages are handled in order. Meanwhile no more are read, so they cannot pile up. */

@@ -25,7 +25,7 @@ async function claim(
     !(upload.uploader === uploaderIn(session) || session.caller.isSystem || keepsGiven)
   )
     return undefined;
-  await transaction.update(FILES.name, id, { record });
+  await transaction.update(FILES.name, id, { record, charged_to: null });
   return describeUpload(upload);
 }
 

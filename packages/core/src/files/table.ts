@@ -18,8 +18,12 @@ export const FILES: Table = {
     ),
     { name: "size", kind: "integer" },
     { name: "check_at", kind: "datetime" },
+    { name: "charged_to", kind: "text" },
   ],
-  indexes: [{ columns: ["check_at"], unique: false }],
+  indexes: [
+    { columns: ["check_at"], unique: false },
+    { columns: ["charged_to"], unique: false },
+  ],
 };
 
 export type Upload = {
@@ -35,6 +39,8 @@ export type Upload = {
   record: string | null;
   /** When to look whether a record still holds it. */
   check_at: string;
+  /** Whose `unattached_bytes` it counts against, until a record takes it. */
+  charged_to: string | null;
 };
 
 const DAY_MS = 86_400_000;

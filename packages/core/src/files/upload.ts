@@ -4,6 +4,7 @@ import { type Content, type FileValue, LimitError, msg, quote } from "@plinth/ty
 import { fieldRefusal } from "../access/refusals.ts";
 import type { Session } from "../session.ts";
 import { InvalidRecordError, problemWith } from "../write/problems.ts";
+import { addressKey, insertWithinQuota } from "./quota.ts";
 import { type Sniffed, sniff } from "./sniff.ts";
 import { describeUpload, FILES, tomorrow, type Upload } from "./table.ts";
 
@@ -118,7 +119,7 @@ export async function storeUpload(
   checkUploadSize(session, content.size, target);
   const name = cleanName(givenName);
   const sniffed = await sniff(content, name);
-  const upload: Upload = {
+  const upload = {
     id: randomUUID(),
     name,
     type: sniffed.type,
@@ -129,12 +130,13 @@ export async function storeUpload(
     field: field.name,
     record: null,
     check_at: tomorrow(),
-  };
+    charged_to: uploaderIn(session) ?? addressKey(session),
+  } satisfies Upload;
   checkBytes(target, describeUpload(upload), sniffed);
 
   // The row comes first, so that the bytes are collected even if this process dies.
-  await session.atomically("record", async (inside) =>
-    (await inside.transaction(object)).insert(FILES.name, upload),
+  await engine.inTransaction(object.datasource, (transaction) =>
+    insertWithinQuota(transaction, upload, session.limits),
   );
   try {
     await engine.host.files.put(upload.id, content);

@@ -109,6 +109,9 @@ const limitKeys = Object.fromEntries(
 );
 const limitsBlock = block(limitKeys as Keys<Record<LimitName, number>>);
 
+/** An app that allows larger uploads gets room for this many of them. */
+const UPLOADS_IN_WAITING = 10;
+
 const limits: Shape<Limits> = described(
   () => schemaOf(limitsBlock),
   (node, reading) => {
@@ -117,6 +120,11 @@ const limits: Shape<Limits> = described(
     const values: Record<LimitName, number> = { ...DEFAULT_LIMITS };
     for (const name of Object.keys(values) as LimitName[])
       values[name] = given[name] ?? values[name];
+    if (given.unattached_bytes === undefined)
+      values.unattached_bytes = Math.max(
+        values.unattached_bytes,
+        values.upload_bytes * UPLOADS_IN_WAITING,
+      );
     if (values.page_size <= values.max_page_size) return values;
     if (given.page_size === undefined) return { ...values, page_size: values.max_page_size };
     return reading.report.error(

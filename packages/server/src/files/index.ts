@@ -11,9 +11,10 @@ import {
 } from "@plinth/core";
 import { type ByteRange, InvalidRequestError, msg } from "@plinth/types";
 import type { Context, Hono } from "hono";
-import type { Endpoints, Route } from "../http/exchange.ts";
+import type { Endpoints } from "../http/exchange.ts";
 import { disposition, type Reply } from "../http/reply.ts";
 import { urlParameters } from "../rest/request.ts";
+import { Arrivals } from "./arrivals.ts";
 import { type Form, readForm } from "./multipart.ts";
 
 /** What a browser shows without running anything of it. All else is a download. */
@@ -27,12 +28,19 @@ function targetIn(session: Session, fields: Form["fields"]): UploadTarget | unde
     : uploadTarget(session, String(object), String(field));
 }
 
-const upload: Route = async (context, session) => {
+async function upload(
+  context: Context,
+  session: Session,
+  grownTo: (size: number) => void,
+): Promise<Reply> {
   requireAnyUpload(session);
   urlParameters(context, session, []);
   const { fields, file } = await readForm(context, (before) => {
     const target = targetIn(session, before);
-    return (size) => checkUploadSize(session, size, target);
+    return (size) => {
+      checkUploadSize(session, size, target);
+      grownTo(size);
+    };
   });
   try {
     const target = targetIn(session, fields);
@@ -44,7 +52,7 @@ const upload: Route = async (context, session) => {
   } finally {
     await file.spool.close();
   }
-};
+}
 
 /** One range is served. A header with several, or a malformed one, gets the whole file, as HTTP allows. */
 function askedRange({ req }: Context, size: number, etag: string): ByteRange | undefined {
@@ -91,6 +99,12 @@ async function download(context: Context, session: Session): Promise<Reply> {
 }
 
 export function addFileRoutes(app: Hono, { guarded }: Endpoints): void {
-  app.post("/api/files/upload", guarded(upload));
+  const arrivals = new Arrivals();
+  app.post(
+    "/api/files/upload",
+    guarded((context, session) =>
+      arrivals.track(session, (grownTo) => upload(context, session, grownTo)),
+    ),
+  );
   app.get("/api/files/:id", guarded(download));
 }

@@ -36,7 +36,7 @@ import { readRow } from "../write/rows.ts";
 import { danglingTo, findMissing, isSelf } from "../write/validate.ts";
 import { runHandler } from "./handler.ts";
 import { secretsIn } from "./redact.ts";
-import { asJson } from "./run-code.ts";
+import { resultOf } from "./result.ts";
 
 function requireMayRun(session: Session, object: ObjectModel, action: ActionModel): void {
   const lacksProject = object.scope === "project" && session.caller.project === undefined;
@@ -140,7 +140,9 @@ async function runAction(
     const values = await readParams(inside, action, sent);
     return { id, record, input: values, params: values };
   }
-  return runHandler(session, { name, secrets, isAtomic: true }, handler, facts, asJson);
+  return runHandler(session, { name, secrets, isAtomic: true }, handler, facts, (result) =>
+    resultOf(name, result),
+  );
 }
 
 export function paramsSchema({ params }: ActionModel): JsonSchema {

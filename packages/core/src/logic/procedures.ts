@@ -7,7 +7,8 @@ import type { Session } from "../session.ts";
 import { InvalidRecordError, refuseIfAny } from "../write/problems.ts";
 import { runHandler } from "./handler.ts";
 import type { Demand, Procedure } from "./logic.ts";
-import { asJson, LogicError, runCode } from "./run-code.ts";
+import { resultOf } from "./result.ts";
+import { LogicError, runCode } from "./run-code.ts";
 
 /** Throws unless the caller holds the permissions. With none, being signed in is enough, but not for a key that has scopes. */
 export function requireDemand(session: Session, demand: Demand): void {
@@ -34,7 +35,7 @@ function readProcedureInput({ input: contract }: Procedure, given: unknown): Jso
 }
 
 function readOutput({ name, output }: Procedure, result: unknown): Json {
-  const value = output ? output.cut(asJson(result)) : asJson(result);
+  const value = resultOf(name, result, output && ((whole) => output.cut(whole)));
   const problems = output?.problemsIn(value) ?? [];
   if (problems.length === 0) return value;
   throw new Error(

@@ -1,4 +1,4 @@
-import { createServer as createHttpServer, type Server } from "node:http";
+import type { Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { relative } from "node:path";
 import { getRequestListener } from "@hono/node-server";
@@ -19,6 +19,7 @@ import type { ObjectModel } from "@plinth/schema";
 import { codeOf, describeError, type Logger, reasonOf, SetupError } from "@plinth/types";
 import { Command } from "commander";
 import { DB_FLAG, ownObjects, startApp } from "./app.ts";
+import { createHttpServer } from "./http-server.ts";
 import { colorsFor, counted, printDiagnostics, printFailure } from "./output.ts";
 
 export interface ServeOptions {
@@ -178,6 +179,7 @@ export async function serve(dir: string, options: ServeOptions, dev?: Developmen
     const { fetch } = createHostedServer(app, { logRequests: options.logRequests }, hosting);
     const { gate = new Gate() } = state;
     const server = createHttpServer(
+      state.engine.model.config.limits,
       getRequestListener((...call) => gate.pass(() => fetch(...call))),
     );
     serveWebSockets(server, { fetch });

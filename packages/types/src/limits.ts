@@ -22,6 +22,8 @@ export const DEFAULT_LIMITS = {
   upload_bytes: 104_857_600,
   unattached_bytes: 1_073_741_824,
   import_bytes: 1_073_741_824,
+  keep_alive_seconds: 75,
+  body_idle_seconds: 60,
   transaction_seconds: 10,
   bulk_seconds: 120,
   import_seconds: 1_800,

@@ -35,7 +35,7 @@ async function upload(
 ): Promise<Reply> {
   requireAnyUpload(session);
   urlParameters(context, session, []);
-  const { fields, file } = await readForm(context, (before) => {
+  const { fields, file } = await readForm(context, session.limits, (before) => {
     const target = targetIn(session, before);
     return (size) => {
       checkUploadSize(session, size, target);

@@ -1,6 +1,6 @@
 import { Readable } from "node:stream";
 import { Spool } from "@plinth/core";
-import { InvalidRequestError, msg, PlinthError, quote } from "@plinth/types";
+import { InvalidRequestError, type Limits, msg, PlinthError, quote } from "@plinth/types";
 import type { Context } from "hono";
 import { bodyChunks } from "../http/body.ts";
 
@@ -22,6 +22,7 @@ export function isMultipart({ req }: Context): boolean {
 
 async function partsOf(
   context: Context,
+  limits: Limits,
   check: (size: number) => void,
 ): Promise<AsyncIterable<Part>> {
   const { Busboy } = await import("@fastify/busboy");
@@ -36,7 +37,7 @@ async function partsOf(
   };
   async function* bounded(): AsyncGenerator<Uint8Array> {
     let size = -OVERHEAD_BYTES;
-    for await (const chunk of bodyChunks(context)) {
+    for await (const chunk of bodyChunks(context, limits)) {
       size += chunk.length;
       check(size);
       yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
@@ -62,6 +63,7 @@ async function partsOf(
 /** `checkSize` is asked as the file comes in, with the fields that stood before it. */
 export async function readForm(
   context: Context,
+  limits: Limits,
   checkSize: (fields: Form["fields"]) => (size: number) => void,
 ): Promise<Form> {
   const fields = new Map<string, string>();
@@ -69,7 +71,7 @@ export async function readForm(
   try {
     const checkBody = checkSize(fields);
     checkBody(Number(context.req.header("content-length")) - OVERHEAD_BYTES);
-    for await (const part of await partsOf(context, checkBody)) {
+    for await (const part of await partsOf(context, limits, checkBody)) {
       if (fields.has(part.name) || (file && "bytes" in part))
         throw new InvalidRequestError(msg`${quote(part.name)} is given twice. Keep one.`);
       if ("text" in part) fields.set(part.name, part.text);

@@ -9,6 +9,7 @@ import {
 import type { Context } from "hono";
 import { parseJson } from "./json.ts";
 import { incomingOf } from "./node.ts";
+import { unlessStalled, whileArriving } from "./stall.ts";
 
 const UTF8 = new TextDecoder("utf-8", { fatal: true });
 
@@ -71,7 +72,11 @@ function decode(bytes: Uint8Array | ArrayBuffer | undefined): string {
 /** The request's JSON, or nothing if it has no body. The content type is not looked at. */
 export async function readOptionalBody(context: Context, limits: Limits): Promise<unknown> {
   requireUncompressed(context);
-  const bytes = await readBytes(context, limits).catch((cause) => Promise.reject(cutShort(cause)));
+  const incoming = incomingOf(context);
+  const socket = incoming?.complete ? undefined : incoming?.socket;
+  const bytes = await unlessStalled(readBytes(context, limits), socket, limits).catch((cause) =>
+    Promise.reject(cutShort(cause)),
+  );
   const text = decode(bytes);
   return text === "" ? undefined : parseJson(text, msg`The body`, limits);
 }
@@ -83,10 +88,13 @@ export async function readBody(context: Context, limits: Limits): Promise<unknow
 }
 
 /** A body of any length, piece by piece. */
-export async function* bodyChunks(context: Context): AsyncGenerator<Uint8Array> {
+export async function* bodyChunks(context: Context, limits: Limits): AsyncGenerator<Uint8Array> {
   requireUncompressed(context);
+  const incoming = incomingOf(context);
   try {
-    yield* incomingOf(context)?.iterator({ destroyOnReturn: false }) ?? context.req.raw.body ?? [];
+    yield* incoming
+      ? whileArriving(incoming.iterator({ destroyOnReturn: false }), incoming.socket, limits)
+      : (context.req.raw.body ?? []);
   } catch (cause) {
     throw cutShort(cause);
   }

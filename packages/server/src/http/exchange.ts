@@ -15,6 +15,7 @@ import { addressOf } from "./client.ts";
 import { addCorsHeaders } from "./cors.ts";
 import { headersIn, presentedBy } from "./credentials.ts";
 import { describeFailure, isFault } from "./failure.ts";
+import { lingering } from "./linger.ts";
 import { perform } from "./perform.ts";
 import { spendRequest } from "./rate-limit.ts";
 import { type ErrorShape, errorReply, type Reply } from "./reply.ts";
@@ -130,6 +131,7 @@ export function createEndpoints({
       text = JSON.stringify(
         shape ? shape((reply.body as { error: ErrorBody }).error, correlationId) : reply.body,
       );
+      reply = lingering(context, reply, text);
       if (isFault(error))
         logger.error(
           { ...factsOf(context, headers), error: describeError(error) },

@@ -35,6 +35,7 @@ export function errorReply(
   const headers: Record<string, string> = {};
   if (status === 401) headers["www-authenticate"] = "Bearer";
   if (status === 405) headers.allow = "POST";
+  if (status === 408) headers.connection = "close";
   if (status === 429 || status === 503) headers["retry-after"] = String(details.retry_after ?? 1);
   // Clients of the account routes read the message from `detail`.
   const isAccountRoute = path.includes("/api/v1/");

@@ -22,9 +22,9 @@ async function receive(context: Context, { limits }: Session): Promise<Spool> {
   }
   if (!isMultipart(context)) {
     check(Number(context.req.header("content-length")));
-    return Spool.of(bodyChunks(context), check);
+    return Spool.of(bodyChunks(context, limits), check);
   }
-  const { fields, file } = await readForm(context, () => check);
+  const { fields, file } = await readForm(context, limits, () => check);
   if (fields.size === 0) return file.spool;
   await file.spool.close();
   throw new InvalidRequestError(

@@ -3,6 +3,7 @@ import { type Engine, type Operation, type Session, schemas, shapeOf } from "@pl
 import { localize } from "@plinth/schema";
 import type { JsonSchema, Values } from "@plinth/types";
 import { cleanName } from "../graphql/names.ts";
+import { withItems } from "./with-items.ts";
 
 /** The longest name that the common models take. */
 const LONGEST_NAME = 64;
@@ -58,9 +59,11 @@ export function describeTool(session: Session, name: string, operation: Operatio
     ]
       .filter(Boolean)
       .join("\n"),
-    inputSchema: isWrapped(session, operation)
-      ? schemas.exactly({ data: input })
-      : { ...merged, type: "object" },
+    inputSchema: withItems(
+      isWrapped(session, operation)
+        ? schemas.exactly({ data: input })
+        : { ...merged, type: "object" },
+    ),
     annotations: { readOnlyHint: kind === "read" },
   };
 }

@@ -60,8 +60,12 @@ export async function readUpload(
     | undefined;
 }
 
+export function pathOf(id: string): string {
+  return `/api/files/${id}`;
+}
+
 export function describeUpload({ id, name, size, type }: Upload): FileValue {
-  return { id, name, size, type, url: `/api/files/${id}` };
+  return { id, name, size, type, url: pathOf(id) };
 }
 
 /** The files in a field's value: none, one, or those of a list. */

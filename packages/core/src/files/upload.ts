@@ -6,7 +6,7 @@ import type { Session } from "../session.ts";
 import { InvalidRecordError, problemWith } from "../write/problems.ts";
 import { addressKey, insertWithinQuota } from "./quota.ts";
 import { type Sniffed, sniff } from "./sniff.ts";
-import { describeUpload, FILES, tomorrow, type Upload } from "./table.ts";
+import { describeUpload, FILES, pathOf, tomorrow, type Upload } from "./table.ts";
 
 /** The field that an upload is for. */
 export interface UploadTarget {
@@ -147,7 +147,7 @@ export async function storeUpload(
     );
     throw error;
   }
-  return describeUpload(upload);
+  return { ...describeUpload(upload), url: engine.model.config.publicPath + pathOf(upload.id) };
 }
 
 /** For an anonymous caller it is null, and the file's random id is all the proof that they have. */

@@ -58,6 +58,8 @@ export interface Config {
   readonly ai: AiConfig | undefined;
   /** With no slash at its end. */
   readonly publicUrl: string | undefined;
+  /** The path of that URL, such as `/crm`. It is empty if there is none. */
+  readonly publicPath: string;
   /** How many proxies stand before the server. */
   readonly proxies: number;
   /** The language for callers who ask for none that the app has. */
@@ -191,6 +193,7 @@ export function readConfig(node: Node | undefined, report: Report): Config {
     files: given?.files,
     ai: given?.ai,
     publicUrl: given?.public_url,
+    publicPath: given?.public_url ? new URL(given.public_url).pathname.replace(/\/$/, "") : "",
     proxies: given?.trust_proxy ?? 0,
     diagnoseDatasource(name, message) {
       const place = given?.datasources?.get(name)?.place ??

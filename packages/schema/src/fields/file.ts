@@ -24,6 +24,12 @@ function isTextOrNull(value: unknown): value is string | null {
   return value === null || (typeof value === "string" && isStorableText(value));
 }
 
+/** An upload is shown under the path of `public_url`, and may be sent back so. It is stored without. */
+function storedUrl(id: string | null, url: string | null): string | null {
+  const path = `/api/files/${id}`;
+  return id !== null && url?.startsWith("/") && url.endsWith(path) ? path : url;
+}
+
 /** An upload may be named by its id alone. */
 function readFileValue(value: unknown): FileValue | undefined {
   if (typeof value === "string") return readFileValue({ id: value });
@@ -41,7 +47,7 @@ function readFileValue(value: unknown): FileValue | undefined {
     return undefined;
   }
   return (id || url) && Object.keys(others).length === 0
-    ? { id, name, size, type, url }
+    ? { id, name, size, type, url: storedUrl(id, url) }
     : undefined;
 }
 

@@ -8,22 +8,32 @@ import type { Reply } from "../http/reply.ts";
 
 export const REFRESH_COOKIE = "plinth_refresh";
 
+/** The refresh token goes only to the routes beside this one, at the path that the browser knows them by. */
+function refreshPaths({ req }: Context, { publicUrl, publicPath }: Config): string[] {
+  const own = req.path.replace(/\/[^/]+\/?$/, "");
+  if (!publicUrl || publicPath === "") return [own];
+  // A page on the server's own address has not come through the proxy.
+  const origin = req.header("origin");
+  const isDirect = origin !== new URL(publicUrl).origin && origin === new URL(req.url).origin;
+  return [...new Set([`${publicPath}/api/v1/auth`, ...(isDirect ? [own] : [])])];
+}
+
 function cookiesFor(context: Context, config: Config, tokens: Values | undefined): string[] {
   const flags = { httpOnly: true, sameSite: "Lax", secure: isHttps(context, config) } as const;
   const seconds = (lifetime: number): number => (tokens ? Math.min(lifetime, LONGEST_SECONDS) : 0);
-  // The refresh token goes only to the routes beside this one, wherever the app is mounted.
-  const path = context.req.path.replace(/\/[^/]+\/?$/, "");
   return [
     serialize(ACCESS_COOKIE, String(tokens?.access_token ?? ""), {
       ...flags,
       path: "/",
       maxAge: seconds(config.auth.accessTokenSeconds),
     }),
-    serialize(REFRESH_COOKIE, String(tokens?.refresh_token ?? ""), {
-      ...flags,
-      path,
-      maxAge: seconds(config.auth.refreshTokenSeconds),
-    }),
+    ...refreshPaths(context, config).map((path) =>
+      serialize(REFRESH_COOKIE, String(tokens?.refresh_token ?? ""), {
+        ...flags,
+        path,
+        maxAge: seconds(config.auth.refreshTokenSeconds),
+      }),
+    ),
   ];
 }
 

@@ -11,6 +11,7 @@ import {
 } from "@plinth/core";
 import { type ByteRange, InvalidRequestError, msg } from "@plinth/types";
 import type { Context, Hono } from "hono";
+import { tagsIn } from "../http/entity-tags.ts";
 import type { Endpoints } from "../http/exchange.ts";
 import { disposition, type Reply } from "../http/reply.ts";
 import { urlParameters } from "../rest/request.ts";
@@ -54,7 +55,10 @@ async function upload(
   }
 }
 
-/** One range is served. A header with several, or a malformed one, gets the whole file, as HTTP allows. */
+/**
+ * One range is served. A header with several, or a malformed one, gets the whole file, as HTTP allows.
+ * So does an `If-Range` that a proxy has rewritten: its sender has counted compressed bytes.
+ */
 function askedRange({ req }: Context, size: number, etag: string): ByteRange | undefined {
   const [, first = "", last = ""] = /^bytes=(\d*)-(\d*)$/i.exec(req.header("range") ?? "") ?? [];
   if (first + last === "" || (req.header("if-range") ?? etag) !== etag) return undefined;
@@ -82,7 +86,8 @@ function headersFor({ id, name, type }: Download): Record<string, string> & { et
 async function download(context: Context, session: Session): Promise<Reply> {
   const file = await findDownload(session, context.req.param("id"));
   const headers = headersFor(file);
-  if (context.req.header("if-none-match")?.includes(headers.etag)) return { status: 304, headers };
+  const known = tagsIn(context.req.header("if-none-match") ?? "");
+  if (known.includes(file.id) || known.includes("*")) return { status: 304, headers };
 
   const asked = askedRange(context, file.size, headers.etag);
   if (asked && asked.start >= asked.end)

@@ -2,6 +2,7 @@ import type { Session } from "@plinth/core";
 import { InvalidRequestError, isPlainObject, msg, quote } from "@plinth/types";
 import type { Context } from "hono";
 import { readBody, readOptionalBody } from "../http/body.ts";
+import { tagsIn } from "../http/entity-tags.ts";
 import { readUrlQuery } from "./url-query.ts";
 
 /** The URL's parameters, on a route that takes only these. */
@@ -52,6 +53,7 @@ export function bodyOnly(context: Context, session: Session): Promise<unknown> {
 export function expectedVersions({ req }: Context): number[] | undefined {
   const header = req.header("if-match")?.trim();
   if (header === undefined || header === "*") return undefined;
-  const tags = header.split(",").map((tag) => /^(?:W\/)?"?(\d{1,15})"?$/.exec(tag.trim())?.[1]);
-  return tags.filter((tag) => tag !== undefined).map(Number);
+  return tagsIn(header)
+    .filter((tag) => /^\d{1,15}$/.test(tag))
+    .map(Number);
 }

@@ -104,7 +104,7 @@ test("a client that sends all of a body that is too large, and only then reads, 
 test("an upload over the limit gets its 413 through fetch", async () => {
   const { url } = await start({ upload_bytes: 1_000 });
   const body = new FormData();
-  body.set("file", new Blob([Buffer.alloc(80_000_000)]));
+  body.set("file", new Blob([Buffer.alloc(300_000_000)]));
   for (let count = 0; count < 3; count++) {
     const reply = await fetch(`${url}/api/files/upload`, {
       method: "POST",

@@ -11,7 +11,7 @@ async function serve(limits, store = "memory:") {
   const served = await serveApp({
     store,
     objects: {
-      papers: { fields: { scan: { type: "file" } }, permission_set: { allowCreate: ["guest"] } },
+      papers: { fields: { scan: { type: "file" } }, permission_set: { allowCreate: ["public"] } },
     },
     config: { files: folder(), limits, trust_proxy: true },
   });

@@ -10,7 +10,7 @@ async function serve(config = {}) {
     objects: {
       notes: {
         fields: { title: { type: "text" } },
-        permission_set: { allowRead: ["guest", "authenticated"] },
+        permission_set: { allowRead: true },
       },
     },
     config: { auth: { bcrypt_cost: 4 }, ...config },

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
-import { isPlainObject, type Json, type JsonSchema, render } from "@plinth/types";
-import type { Ajv, ErrorObject, Options, ValidateFunction } from "ajv";
+import { canonicalJson, isPlainObject, type Json, type JsonSchema, render } from "@plinth/types";
+import type { Ajv, ErrorObject, FuncKeywordDefinition, Options, ValidateFunction } from "ajv";
 import { BoundedPattern, PatternTimeout } from "./bounded-pattern.ts";
 
 /** One for each draft and set of options, since making one is slow. */
@@ -10,6 +10,17 @@ const boundedPattern = Object.assign(
   (source: string, flags: string) => new BoundedPattern(source, flags),
   { code: "BoundedPattern" },
 );
+
+/** Ajv's own compares each item with every other, which takes minutes for a long list. */
+const UNIQUE_ITEMS: FuncKeywordDefinition = {
+  keyword: "uniqueItems",
+  type: "array",
+  schemaType: "boolean",
+  errors: false,
+  error: { message: "must NOT have duplicate items" },
+  validate: (isAsked: boolean, items: Json[]) =>
+    !isAsked || new Set(items.map(canonicalJson)).size === items.length,
+};
 
 /** Gives what is wrong with a value. It may fill in defaults. */
 export type SchemaCheck = (value: Json) => ErrorObject[];
@@ -49,6 +60,7 @@ export function compileJsonSchema(schema: Json, options: Options = {}): SchemaCh
       code: { regExp: boundedPattern },
       ...options,
     });
+    ajv.removeKeyword("uniqueItems").addKeyword(UNIQUE_ITEMS);
     load("ajv-formats").default(ajv.addKeyword("ai_context"));
     validators.set(key, ajv);
   }

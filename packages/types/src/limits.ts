@@ -110,10 +110,12 @@ export function checkJsonSize(text: string, what: Text, limits: Limits): void {
       case ":":
         if (++keys > limits.body_keys)
           throw new LimitError(msg`${what} has an object with too many keys.`, "body_keys", limits);
+        values++;
         break;
       case ",":
-        if (++values > limits.body_values)
-          throw new LimitError(msg`${what} has too many values.`, "body_values", limits);
+        values++;
     }
+    if (values > limits.body_values)
+      throw new LimitError(msg`${what} has too many keys and values.`, "body_values", limits);
   }
 }

@@ -37,6 +37,11 @@ export function msg(parts: TemplateStringsArray, ...values: (Text | number)[]): 
   });
 }
 
+/** A message that is put together only if somebody reads it. */
+export function lazily(compose: () => Text): Message {
+  return new Message("{0}", [], compose);
+}
+
 const PLACEHOLDER = /\{\{\s*([^{}\s]+)\s*\}\}|\{(\d+)\}/g;
 
 /** The names that stand in double braces. */

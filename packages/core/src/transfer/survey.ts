@@ -103,8 +103,7 @@ export class Survey {
       const { field } = column;
       const { kind } = field.storage;
       const sighting = { heading, row, text: cell.trim() };
-      if (kind === "json" || kind === "list")
-        checkJsonSize(cell, placeOf({ row, column: heading }), this.#limits);
+      if (kind === "json" || kind === "list") this.#checkSize(cell, kind, sighting);
       if (kind === "integer" || kind === "float" || kind === "decimal") {
         this.#marks.add(field, markIn(sighting.text, field), sighting);
         this.#currencies.add(field, currencySignIn(sighting.text), sighting);
@@ -168,6 +167,13 @@ export class Survey {
       msg`${ambiguity(doubt)} Say the order of day, month and year with --date-order dmy, mdy or ymd.`,
       "date_order",
     );
+  }
+
+  #checkSize(cell: string, kind: "json" | "list", { row, heading }: Sighting): void {
+    // A list's items may have other signs between them, which count as JSON's commas do.
+    const text =
+      kind === "list" ? cell.split(/[;|\n，、]/, this.#limits.body_values + 1).join() : cell;
+    checkJsonSize(text, placeOf({ row, column: heading }), this.#limits);
   }
 
   #checkHeadings(headings: readonly string[]): void {

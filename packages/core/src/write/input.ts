@@ -10,10 +10,12 @@ import {
 import {
   isPlainObject,
   type Json,
+  lazily,
   MOST_UNKNOWN_KEYS,
   msg,
   own,
   quote,
+  type Text,
   type Values,
 } from "@plinth/types";
 import { fieldRefusal } from "../access/refusals.ts";
@@ -54,7 +56,7 @@ function parseValue(field: Field, value: unknown): Json | Refusal {
   return parsed instanceof Refusal ? parsed : new Refusal("type", msg`must not be blank`);
 }
 
-function unknownField(session: Session, object: ObjectModel, key: string): Problem {
+function unknownField(session: Session, object: ObjectModel, key: string): Text {
   const known = [...object.fields.values()].filter(
     (field) => field.origin === "input" && session.access.canEdit(object, field),
   );
@@ -62,11 +64,7 @@ function unknownField(session: Session, object: ObjectModel, key: string): Probl
     key,
     known.map(({ name }) => name),
   );
-  return {
-    rule: "unknown_field",
-    field: key,
-    message: msg`${quote(object.name)} has no field ${quote(key)}. ${hint}`,
-  };
+  return msg`${quote(object.name)} has no field ${quote(key)}. ${hint}`;
 }
 
 export function readInput(session: Session, object: ObjectModel, data: unknown): Input {
@@ -85,7 +83,9 @@ export function readInput(session: Session, object: ObjectModel, data: unknown):
       if (relation && session.reaches(relation.target)) {
         if (value !== undefined) childLists.push({ relation, records: value });
       } else if (!REPLY_KEYS.includes(key) && ++unknown <= MOST_UNKNOWN_KEYS) {
-        problems.push(unknownField(session, object, key));
+        // Of the problems of many nested records, few are ever shown.
+        const message = lazily(() => unknownField(session, object, key));
+        problems.push({ rule: "unknown_field", field: key, message });
       }
     } else if (field.origin === "input" && value !== undefined) {
       given.push(field);

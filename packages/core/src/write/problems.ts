@@ -12,6 +12,9 @@ import {
   type Values,
 } from "@plinth/types";
 
+const MOST_IN_MESSAGE = 5;
+const MOST_IN_DETAILS = 1_000;
+
 /** One thing that is wrong with a record. */
 export interface Problem {
   readonly rule: string;
@@ -27,16 +30,13 @@ export function problemWith(field: Field, { rule, reason, message }: Refusal): P
   return { rule, field: field.name, message: message ?? msg`${field.label} ${reason}.` };
 }
 
-/** The same problems, named from a record that holds theirs under `path`. */
+/** As many of the problems as can be shown, named from a record that holds theirs under `path`. */
 export function nested(path: string, problems: readonly Problem[]): Problem[] {
-  return problems.map((problem) => ({
+  return problems.slice(0, MOST_IN_DETAILS).map((problem) => ({
     ...problem,
     field: [path, problem.field].filter(Boolean).join(".") || null,
   }));
 }
-
-const MOST_IN_MESSAGE = 5;
-const MOST_IN_DETAILS = 1_000;
 
 /** An author's message may lack a full stop, and would then run into the next. */
 function asSentence(message: Text): Text {

@@ -1,4 +1,3 @@
-import { isPlainObject } from "@plinth/types";
 import {
   type DocumentNode,
   type ExecutionArgs,
@@ -46,12 +45,10 @@ function readDocument(
 }
 
 /** The library would take an inherited `constructor` for the value of an input field of that name. */
-function bare<Value>(value: Value): Value {
-  if (Array.isArray(value)) return value.map(bare) as Value;
-  if (!isPlainObject(value)) return value;
-  const copy = Object.create(null);
-  for (const [key, item] of Object.entries(value)) copy[key] = bare(item);
-  return copy;
+function dropPrototypes(value: unknown): void {
+  if (typeof value !== "object" || value === null) return;
+  const items = Array.isArray(value) ? value : Object.values(Object.setPrototypeOf(value, null));
+  for (const item of items) dropPrototypes(item);
 }
 
 const LARGE_VARIABLES = 20_000;
@@ -66,11 +63,12 @@ export function prepare(
   const schema = schemaFor(scope.session);
   const document = readDocument(schema, query);
   if (!("kind" in document)) return document.map((error) => completeError(error, scope));
+  dropPrototypes(variables);
   const args = {
     schema,
     document,
     operationName,
-    variableValues: bare(variables),
+    variableValues: variables,
     contextValue: scope,
     ...(JSON.stringify(variables ?? {}).length > LARGE_VARIABLES && FIRST_ERROR_ONLY),
   };

@@ -11,11 +11,15 @@ fields:
   title: { type: text }
   extra: { type: json }
   scans: { type: file, multiple: true }
+  links: { type: lookup, reference_to: notes, multiple: true }
 actions: { pin: { params: { why: { type: text } } } }`,
+  "lines.object.yml": "fields: { note: { reference_to: notes } }",
+  "marks.object.yml": "fields: { line: { reference_to: lines } }",
   "notes.action.ts": "export const pin = { handler: () => null };",
   "tag.command.ts": `export default { handler: ({ input }) => input.tags.length,
     input: { type: "object", additionalProperties: false, properties: {
-      tags: { type: "array", items: { type: "string" } }, pins: { type: "array", sensitive: true } } } };`,
+      tags: { type: "array", items: { type: "string" } }, pins: { type: "array", sensitive: true },
+      set: { type: "array", uniqueItems: true } } } };`,
 };
 const JSON_TYPE = { "content-type": "application/json" };
 const CREATE = "mutation ($data: NotesInput!) { createNotes(input: $data) { id } }";
@@ -25,11 +29,13 @@ const list = (count, item) => `[${`${item},`.repeat(count - 1)}${item}]`;
 const keys = (count) => `{${Array.from({ length: count }, (_, at) => `"k${at}":0`)}}`;
 const serve = (limits = {}) =>
   serveApp({ dir: folder({ ...APP, "plinth.config.yml": JSON.stringify({ limits }) }) });
-
-test("a server with a small heap refuses JSON that it could not hold, and names the limit", async () => {
-  const { call } = await serveCli(["start", folder(APP), "--db", "memory:"], {
+const serveSmall = () =>
+  serveCli(["start", folder(APP), "--db", "memory:"], {
     env: { NODE_OPTIONS: "--max-old-space-size=256" },
   });
+
+test("a server with a small heap refuses JSON that it could not hold, and names the limit", async () => {
+  const { call } = await serveSmall();
   const bodies = [
     [nest(5_000_000), "body_depth"],
     [keys(800_000), "body_keys"],
@@ -77,7 +83,7 @@ test("JSON is measured before it is parsed, wherever it stands", async () => {
 });
 
 test("the limits on JSON are exact, and count nothing inside a string", async () => {
-  const { call } = await serve({ body_depth: 3, body_objects: 4, body_keys: 2, body_values: 5 });
+  const { call } = await serve({ body_depth: 3, body_objects: 4, body_keys: 2, body_values: 8 });
   const limitOn = async (extra) =>
     (await call("POST", "/api/data/notes", { extra })).body.error?.details.name;
   for (const [extra, name] of [
@@ -87,8 +93,8 @@ test("the limits on JSON are exact, and count nothing inside a string", async ()
     [[[], [], []], "body_objects"],
     [{ a: { c: 1, d: 1 }, b: 1 }, undefined],
     [{ a: {}, b: {}, c: 1 }, "body_keys"],
-    [[1, 2, 3, 4, 5], undefined],
-    [[1, 2, 3, 4, 5, 6], "body_values"],
+    [[1, 2, 3, 4, 5, 6, 7], undefined],
+    [[1, 2, 3, 4, 5, 6, 7, 8], "body_values"],
     [['"[[[[{{{{::::,,,,,,', "\\", '\\"[[[['], undefined],
     [["\\", [[1]]], "body_depth"],
   ])
@@ -131,6 +137,22 @@ test("a command takes a long list of sensitive values", async () => {
   expect(body).toBe(1);
 });
 
+test("a long list is checked for duplicates in one pass", async () => {
+  const { call } = await serve();
+  const send = async (set) => (await call("POST", "/api/tag", { tags: [], set })).body;
+  const set = Array.from({ length: 200_000 }, (_, at) => at);
+  expect(await send([...set, "1", [1], { a: 1 }, { a: 2 }])).toBe(0);
+  const { error } = await send([{ a: 1, b: 2 }, ...set, { b: 2, a: 1 }]);
+  expect(error.details.errors).toMatchObject([{ rule: "uniqueItems", field: "set" }]);
+});
+
+test("a server with a small heap refuses thousands of nested records with unknown keys", async () => {
+  const { call } = await serveSmall();
+  const body = `{"lines": [{"marks": ${list(9_000, keys(50))}}]}`;
+  const { status, body: reply } = await call("POST", "/api/data/notes", body);
+  expect([status, reply.error.details.errors?.[0].field]).toEqual([400, "lines.0.marks.0.k0"]);
+});
+
 const LONG = "a.".repeat(100_000);
 
 test.each([
@@ -156,6 +178,18 @@ test("a GraphQL variable counts as often as it is used", async () => {
   expect(await ask("...one")).toEqual({ data: { a: null } });
   const { errors } = await ask("...one b: notes(id: $id) { id }");
   expect(errors[0].extensions.details.name).toBe("body_bytes");
+});
+
+test("an import names the limit that a record or a list in it is over", async () => {
+  const { call } = await serve({ body_bytes: 100, body_values: 3 });
+  for (const [file, name] of [
+    [`title\n${"a".repeat(200)}`, "body_bytes"],
+    [`{"title": "${"a".repeat(200)}`, "body_bytes"],
+    ["title,links\na,b;c;d;e", "body_values"],
+  ]) {
+    const { error } = (await call("POST", "/api/data/notes/import", file)).body;
+    expect(error.message).toContain(`limits.${name}`);
+  }
 });
 
 test("an import with too many columns, and a form with too many parts, are refused", async () => {

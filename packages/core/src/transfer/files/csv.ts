@@ -1,9 +1,9 @@
 import { pipeline, Readable } from "node:stream";
-import { LimitError, type Limits, msg, quote } from "@plinth/types";
+import { LimitError, type Limits, msg, quote, type Text } from "@plinth/types";
 import { CsvError, type Options, parse } from "csv-parse";
 import { parse as parseAll } from "csv-parse/sync";
 import { DELIMITERS, unreadable } from "../options.ts";
-import type { Entry, Source } from "./source.ts";
+import { type Entry, RECORD_LIMIT, type Source } from "./source.ts";
 
 const MOST_TITLE_LINES = 30;
 const ROWS_AT_ONCE = 500;
@@ -90,10 +90,9 @@ function hasSwallowedRows(cells: readonly string[], raw: string, dialect: Option
   }
 }
 
-function unclosedQuote(row: number): Error {
-  return unreadable(
-    msg`A quote in row ${row} is not closed, or the row is too long. Close it, and double each quote inside a cell.`,
-  );
+function unclosedQuote(row: number, hint?: Text): Error {
+  const reason = msg`A quote in row ${row} is not closed, or the row is too long. Close it, and double each quote inside a cell.`;
+  return unreadable(hint ? msg`${reason} ${hint}` : reason);
 }
 
 async function* entriesIn(
@@ -142,7 +141,8 @@ async function* entriesIn(
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw unclosedQuote(header.line + Number(error.records) + 1);
+    const hint = error.code === "CSV_MAX_RECORD_SIZE" ? RECORD_LIMIT : undefined;
+    throw unclosedQuote(header.line + Number(error.records) + 1, hint);
   }
   yield batch;
 }

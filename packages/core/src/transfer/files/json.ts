@@ -10,7 +10,7 @@ import {
 } from "@plinth/types";
 import type { Columns } from "../columns.ts";
 import { unreadable } from "../options.ts";
-import type { Entry, Source } from "./source.ts";
+import { type Entry, RECORD_LIMIT, type Source } from "./source.ts";
 
 type Headings = Pick<Columns, "isKnown" | "isIgnored">;
 
@@ -121,9 +121,13 @@ function unwrap(
   });
 }
 
+function tooLong(row: number, limits: Limits): Error {
+  const reason = msg`Record ${row} has over ${limits.body_bytes} characters, or a quote or brace in it is not closed. A large file must be a plain list.`;
+  return unreadable(msg`${reason} ${RECORD_LIMIT}`);
+}
+
 /** A list of records, records on lines of their own, or an object that holds the list. */
 export function openJson(headings: Headings, limits: Limits): Source {
-  const mostBytes = limits.body_bytes;
   async function* entries(text: AsyncIterable<string>): AsyncGenerator<Entry[]> {
     const splitter = new Splitter();
     let rows = 0;
@@ -140,10 +144,7 @@ export function openJson(headings: Headings, limits: Limits): Source {
         throw unreadable(
           msg`After ${rows} records, ${quote(stray)} stands where a JSON object should. A file holds a list of objects, or one on each line.`,
         );
-      if (splitter.held > mostBytes)
-        throw unreadable(
-          msg`Record ${rows + 1} has over ${mostBytes} characters, or a quote or brace in it is not closed. A large file must be a plain list.`,
-        );
+      if (splitter.held > limits.body_bytes) throw tooLong(rows + 1, limits);
       yield batch;
     }
     if (!splitter.isFinished)

@@ -1,4 +1,6 @@
-import type { Json, Text } from "@plinth/types";
+import { type Json, msg, type Text } from "@plinth/types";
+
+export const RECORD_LIMIT: Text = msg`For longer records, raise limits.body_bytes in the config.`;
 
 /** One record as a file has it. In CSV each value is text. */
 export interface Entry {

@@ -15,11 +15,12 @@ import {
   SetupError,
   STORAGE_FORMAT,
   type Table,
+  type Text,
   UnavailableError,
 } from "@plinth/types";
 import { adoptRows } from "./adopt-rows.ts";
 import { recover, replaceFiles } from "./atomic-write.ts";
-import { lockFolder } from "./lock.ts";
+import { type FolderLock, lockFolder } from "./lock.ts";
 
 export interface FolderSettings {
   readonly dir: string;
@@ -35,7 +36,7 @@ export class DataFolder implements Backing {
   readonly #settings: FolderSettings;
   /** What each file looked like when it was last read or written, to notice edits by hand. */
   readonly #stamps = new Map<string, string>();
-  #unlock: (() => Promise<void>) | undefined;
+  #lock: FolderLock | undefined;
   #needsRecovery = false;
 
   constructor(settings: FolderSettings) {
@@ -46,7 +47,7 @@ export class DataFolder implements Backing {
     const { dir, enableBackup } = this.#settings;
     try {
       await mkdir(dir, { recursive: true });
-      this.#unlock = await lockFolder(dir);
+      this.#lock = await lockFolder(dir);
       await recover(dir, enableBackup);
       return this.#readSchema();
     } catch (error) {
@@ -87,6 +88,7 @@ export class DataFolder implements Backing {
   }
 
   async prepare(): Promise<void> {
+    await this.#onDisk(() => this.#keepLock());
     if (!this.#needsRecovery) return;
     await this.#onDisk(() => recover(this.#settings.dir, this.#settings.enableBackup));
     this.#needsRecovery = false;
@@ -117,16 +119,22 @@ export class DataFolder implements Backing {
   }
 
   async close(): Promise<void> {
-    await this.#unlock?.();
-    this.#unlock = undefined;
+    await this.#lock?.release();
+    this.#lock = undefined;
+  }
+
+  /** Takes the lock again if it is gone, so that no commit overwrites those of whoever has it now. */
+  async #keepLock(): Promise<void> {
+    if (this.#lock?.isHeld()) return;
+    await this.close();
+    this.#lock = await lockFolder(this.#settings.dir);
   }
 
   async #onDisk(work: () => Promise<void>): Promise<void> {
     try {
       await work();
     } catch (cause) {
-      const message = msg`The data folder cannot be written. Check its disk and permissions.`;
-      throw new UnavailableError({ message, cause });
+      throw new UnavailableError({ message: describeFailure(cause), cause });
     }
   }
 
@@ -177,6 +185,12 @@ export class DataFolder implements Backing {
     const stats = statSync(this.#path(name), { throwIfNoEntry: false });
     return stats ? `${stats.ino}:${stats.size}:${stats.mtimeMs}` : "absent";
   }
+}
+
+function describeFailure(error: unknown): Text {
+  if (error instanceof SetupError)
+    return msg`Another process has taken the data folder. Stop one of the two.`;
+  return msg`The data folder cannot be written. Check its disk and permissions.`;
 }
 
 /** The parser's own message can quote the file, and with it other people's records. */

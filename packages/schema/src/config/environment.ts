@@ -1,17 +1,17 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { parseEnv } from "node:util";
 import { own } from "@plinth/types";
 import type { Report } from "../diagnostics.ts";
 import { mapScalars, type Node } from "../source/node.ts";
 import { readText } from "../source/read-file.ts";
 import type { Environment } from "./config.ts";
+import { parseEnvFile } from "./env-file.ts";
 
 const VARIABLE = /\$\{([A-Za-z_]\w*)(?::-([^}]*))?\}/g;
 
 export function readEnvironment(dir: string, actual: Environment, report: Report): Environment {
   if (!statSync(join(dir, ".env"), { throwIfNoEntry: false })?.isFile()) return actual;
-  return { ...parseEnv(readText(dir, ".env", report) ?? ""), ...actual };
+  return { ...parseEnvFile(readText(dir, ".env", report) ?? "", report), ...actual };
 }
 
 /** Fills in variables after parsing, so that a variable's value can never add YAML of its own. */

@@ -33,8 +33,8 @@ export class FolderFiles implements FileStore {
     const path = this.#path(id);
     try {
       this.#prepare?.();
-      const isNew = await mkdir(dirname(path), { recursive: true });
-      await writeFile(path, content.read(), { flush: true });
+      const isNew = await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+      await writeFile(path, content.read(), { flush: true, mode: 0o600 });
       await syncFolder(dirname(path));
       if (isNew) await syncFolder(this.#dir);
     } catch (cause) {

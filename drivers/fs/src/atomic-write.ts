@@ -14,7 +14,7 @@ import { INTERNAL_PREFIX } from "@plinth/types";
 const MARKER = `${INTERNAL_PREFIX}commit.`;
 const TEMPORARY = /^(?<name>.+\.json)\.(?<commit>[0-9a-f]{16})\.tmp$/;
 
-async function writeDurably(path: string, content: string, mode?: number): Promise<void> {
+async function writeDurably(path: string, content: string, mode = 0o600): Promise<void> {
   const file = await open(path, "w", mode);
   try {
     await file.writeFile(content);

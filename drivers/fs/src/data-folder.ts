@@ -46,7 +46,7 @@ export class DataFolder implements Backing {
   async open(): Promise<readonly Table[]> {
     const { dir, enableBackup } = this.#settings;
     try {
-      await mkdir(dir, { recursive: true });
+      await mkdir(dir, { recursive: true, mode: 0o700 });
       this.#lock = await lockFolder(dir);
       await recover(dir, enableBackup);
       return this.#readSchema();

@@ -10,7 +10,7 @@ import {
   type Model,
 } from "@plinth/schema";
 import { type Driver, SetupError } from "@plinth/types";
-import { makeStateFolder, stateFolderOf } from "./state-folder.ts";
+import { makeStateFolder, protectStateFolder, stateFolderOf } from "./state-folder.ts";
 
 const FORMS = "Use sqlite:./data.db, postgres://user:password@host/name, fs:./data or memory:";
 
@@ -97,6 +97,7 @@ export function chooseDrivers(model: Model, sources: DatasourceSources): Map<str
   const dir = sources.dir ?? process.cwd();
   if ([...drivers.values()].some(({ description }) => description.includes(stateFolderOf(dir))))
     makeStateFolder(dir);
+  protectStateFolder(dir);
   return drivers;
 }
 

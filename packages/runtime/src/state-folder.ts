@@ -1,10 +1,50 @@
 import { randomBytes } from "node:crypto";
-import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { codeOf, reasonOf, SetupError } from "@plinth/types";
 
 export function stateFolderOf(dir: string): string {
   return join(dir, ".plinth");
+}
+
+/** Takes all rights from the group and from others. Gives whether they had any. */
+function makePrivate(path: string): boolean {
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  if (!stats || stats.isSymbolicLink() || (stats.mode & 0o077) === 0) return false;
+  chmodSync(path, stats.mode & 0o700);
+  return true;
+}
+
+/** A folder that is private already is not entered, so that a start does not visit every upload. */
+function makeEntriesPrivate(folder: string): void {
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name);
+    if (makePrivate(path) && entry.isDirectory()) makeEntriesPrivate(path);
+  }
+}
+
+/** Closes a `.plinth/` that a restore, a copy or `mkdir` has left open to other users. */
+export function protectStateFolder(dir: string): void {
+  try {
+    const folder = realpathSync(stateFolderOf(dir));
+    // Someone else's folder, such as a mounted volume, may be reachable only through its group.
+    if (lstatSync(folder).uid !== process.getuid?.()) return;
+    makePrivate(folder);
+    makeEntriesPrivate(folder);
+  } catch {
+    // There is no such folder, or its disk is read-only or has no modes.
+  }
 }
 
 /** Makes `<dir>/.plinth/`, which only its owner can enter and which git ignores. */

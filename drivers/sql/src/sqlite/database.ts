@@ -1,4 +1,5 @@
-import { mkdir, mkdtemp, rm } from "node:fs/promises";
+import { appendFileSync, chmodSync, mkdirSync, statSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -83,12 +84,26 @@ async function openSnapshot(path: string, client: SqliteClient): Promise<Session
   return { query, commit: close, rollback: close };
 }
 
+/**
+ * SQLite would make the file readable to all. It gives `-wal` and `-shm` the file's own mode.
+ * A file that is there is not opened, since closing it would drop this process's locks on it.
+ */
+function createPrivately(path: string): void {
+  const found = statSync(path, { throwIfNoEntry: false });
+  if (!found) {
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    appendFileSync(path, "", { mode: 0o600 });
+  } else if (found.isFile() && found.size === 0 && found.uid === process.getuid?.()) {
+    chmodSync(path, 0o600);
+  }
+}
+
 /** One connection writes and another reads, so that reads see only what is committed. */
 export async function openSqlite(filename: string, client: SqliteClient): Promise<Database> {
   // Two connections cannot share a database in memory, so a temporary file stands in for one.
   const scratch = filename === IN_MEMORY ? await mkdtemp(join(tmpdir(), "plinth-")) : undefined;
   const path = scratch ? join(scratch, "data.db") : filename;
-  await mkdir(dirname(path), { recursive: true });
+  createPrivately(path);
 
   const writer = await connect(path, client, WRITER_PRAGMAS);
   const reader = await connect(path, client, READER_PRAGMAS);

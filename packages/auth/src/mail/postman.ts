@@ -89,7 +89,7 @@ export class Postman {
       folder,
       `${fromNow(0).replaceAll(":", "-")}-${randomBytes(4).toString("hex")}.eml`,
     );
-    await mkdir(folder, { recursive: true });
+    await mkdir(folder, { recursive: true, mode: 0o700 });
     await writeFile(file, composed.message, { mode: 0o600 });
     this.#options.onMailWritten?.(letter, file);
   }

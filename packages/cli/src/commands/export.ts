@@ -28,7 +28,7 @@ async function writeWhole(path: string, text: AsyncIterable<string>): Promise<vo
   const isDevice = statSync(path, { throwIfNoEntry: false })?.isFile() === false;
   const draft = isDevice ? path : `${path}.${process.pid}.tmp`;
   try {
-    await pipeline(text, createWriteStream(draft, { flush: !isDevice }));
+    await pipeline(text, createWriteStream(draft, { flush: !isDevice, mode: 0o600 }));
     if (!isDevice) await rename(draft, path);
   } catch (error) {
     if (!isDevice) await rm(draft, { force: true });

@@ -16,7 +16,7 @@ import { Obstacle } from "../moves/obstacle.ts";
 
 /** Never over an earlier archive. */
 async function create(stem: string): Promise<[string, FileHandle]> {
-  await mkdir(dirname(stem), { recursive: true });
+  await mkdir(dirname(stem), { recursive: true, mode: 0o700 });
   for (let copy = 1; ; copy++) {
     const path = `${stem}${copy > 1 ? `.${copy}` : ""}.jsonl`;
     try {

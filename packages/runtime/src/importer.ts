@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, normalize } from "node:path";
 import { decodeText } from "@plinth/types";
 import type { ModuleCache } from "jiti";
 import { stateFolderOf } from "./state-folder.ts";
@@ -52,7 +52,9 @@ export async function createImporter(
   };
   // jiti hands plain JavaScript to Node, which never forgets a module. It asks this cache first.
   const cache: ModuleCache = new Proxy(modules, {
-    get(_modules, path: string) {
+    get(_modules, spelling: string) {
+      // On Windows jiti spells a path with `/`, and Node with `\`.
+      const path = normalize(spelling);
       if (!isAppsOwn(path) || modules[path]) return modules[path];
       return {
         get exports() {

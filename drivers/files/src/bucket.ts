@@ -4,10 +4,11 @@ import {
   type Content,
   type FileStore,
   fetchPatiently,
-  msg,
+  reasonOf,
   streamOf,
-  UnavailableError,
 } from "@plinth/types";
+import { bytesFrom, elementOf, refusalFrom, unavailable } from "./bucket-answers.ts";
+import { StallTimer } from "./stall-timer.ts";
 
 export interface BucketSettings {
   readonly bucket: string;
@@ -18,12 +19,14 @@ export interface BucketSettings {
   readonly secretAccessKey: string;
 }
 
-function unavailable(cause: unknown): UnavailableError {
-  return new UnavailableError({
-    message: msg`The storage for files is not available. Try again shortly.`,
-    cause,
-  });
+interface BucketRequest {
+  readonly method: "PUT" | "GET" | "DELETE";
+  readonly id: string;
+  readonly headers?: Readonly<Record<string, string>>;
+  readonly content?: Content;
 }
+
+const STALL_MS = 15_000;
 
 async function sha256Of(content: Content | undefined): Promise<string> {
   const hash = createHash("sha256");
@@ -35,8 +38,9 @@ async function sha256Of(content: Content | undefined): Promise<string> {
 export class BucketFiles implements FileStore {
   readonly #settings: BucketSettings;
   readonly #base: string;
+  readonly #stallMs: number;
 
-  constructor(settings: BucketSettings) {
+  constructor(settings: BucketSettings, stallMs: number = STALL_MS) {
     const { bucket, endpoint, region, prefix } = settings;
     // AWS's certificate does not cover a bucket's name with dots in it.
     const root =
@@ -44,64 +48,86 @@ export class BucketFiles implements FileStore {
         ? `https://${bucket}.s3.${region}.amazonaws.com`
         : `${endpoint ?? `https://s3.${region}.amazonaws.com`}/${bucket}`;
     this.#settings = settings;
+    this.#stallMs = stallMs;
     this.#base = [root, ...prefix.split("/").filter(Boolean).map(encodeURIComponent)].join("/");
   }
 
   async put(id: string, content: Content): Promise<void> {
-    await (
-      await this.#send("PUT", id, { "content-length": String(content.size) }, content)
-    )?.body?.cancel();
+    const headers = {
+      "content-length": String(content.size),
+      "x-amz-content-sha256": await sha256Of(content),
+    };
+    await (await this.#send({ method: "PUT", id, headers, content }))?.body?.cancel();
   }
 
-  async get(
-    id: string,
-    { start, end }: ByteRange,
-  ): Promise<ReadableStream<Uint8Array> | undefined> {
-    return (await this.#send("GET", id, { range: `bytes=${start}-${end - 1}` }))?.body ?? undefined;
+  async get(id: string, range: ByteRange): Promise<ReadableStream<Uint8Array> | undefined> {
+    const timer = new StallTimer(this.#stallMs);
+    const headers = { range: `bytes=${range.start}-${range.end - 1}` };
+    const response = await this.#send({ method: "GET", id, headers }, timer);
+    return response && bytesFrom(response, range, timer);
   }
 
   async remove(id: string): Promise<void> {
-    await (await this.#send("DELETE", id, {}))?.body?.cancel();
+    await (await this.#send({ method: "DELETE", id }))?.body?.cancel();
   }
 
   /** Gives nothing if the bucket has no such file. */
   async #send(
-    method: string,
-    id: string,
-    given: Record<string, string>,
-    content?: Content,
+    request: BucketRequest,
+    timer = new StallTimer(this.#stallMs),
   ): Promise<Response | undefined> {
-    const { AwsV4Signer } = await import("aws4fetch");
-    const { accessKeyId, secretAccessKey, region } = this.#settings;
-    const unsigned = { ...given, "x-amz-content-sha256": await sha256Of(content) };
-    const send = async (): Promise<Response> => {
-      const { url, headers } = await new AwsV4Signer({
-        url: `${this.#base}/${id}`,
-        method,
-        headers: unsigned,
-        accessKeyId,
-        secretAccessKey,
-        region,
-        service: "s3",
-      }).sign();
-      // To be able to follow a redirect, fetch would keep a copy of the whole body.
-      return fetch(url, {
-        method,
-        headers,
-        body: content?.size ? streamOf(content.read()) : undefined,
-        ...{ duplex: "half" },
-        redirect: "error",
-      });
-    };
+    const response = await timer
+      .wait(fetchPatiently(() => this.#attempt(request, timer), timer.signal))
+      .catch((cause) => Promise.reject(unavailable(cause)));
+    if (response.ok) return response;
+    const xml = await response.text();
+    if (request.method !== "PUT" && elementOf(xml, "Code") === "NoSuchKey") return undefined;
+    throw refusalFrom(response, xml, this.#settings.region);
+  }
 
-    const response = await fetchPatiently(send).catch((cause) =>
-      Promise.reject(unavailable(cause)),
+  /** A refusal is read whole. S3 sends its `RequestTimeout` as a 400, which would not be tried again. */
+  async #attempt(request: BucketRequest, timer: StallTimer): Promise<Response> {
+    const response = await this.#fetch(request, timer).catch((error) =>
+      this.#findRedirect(error, request.id, timer),
     );
     if (response.ok) return response;
-    const code = /<Code>(\w+)<\/Code>/.exec(await response.text())?.[1];
-    if (code === "NoSuchKey") return undefined;
-    throw unavailable(
-      new Error(`The bucket answered a ${method} with ${response.status} ${code ?? ""}`),
-    );
+    const xml = await response.text();
+    const status = elementOf(xml, "Code") === "RequestTimeout" ? 408 : response.status;
+    return new Response(xml || null, { status, headers: response.headers });
+  }
+
+  /** Of an upload's redirect, fetch tells only that there was one. A request with no body gets to read it. */
+  async #findRedirect(error: Error, id: string, timer: StallTimer): Promise<Response> {
+    if (!reasonOf(error.cause).includes("redirect")) throw error;
+    const response = await this.#fetch({ method: "GET", id }, timer);
+    if (response.status >= 300 && response.status < 400) return response;
+    await response.body?.cancel();
+    throw error;
+  }
+
+  async #fetch(request: BucketRequest, timer: StallTimer): Promise<Response> {
+    const { AwsV4Signer } = await import("aws4fetch");
+    const { accessKeyId, secretAccessKey, region } = this.#settings;
+    const { method, id, content } = request;
+    const { url, headers } = await new AwsV4Signer({
+      url: `${this.#base}/${id}`,
+      method,
+      headers: { "x-amz-content-sha256": await sha256Of(undefined), ...request.headers },
+      accessKeyId,
+      secretAccessKey,
+      region,
+      service: "s3",
+    }).sign();
+    const body = content?.size ? streamOf(timer.sending(content.read())) : undefined;
+    // With any setting but "error", fetch would keep a copy of the whole body.
+    const redirect = body ? "error" : "manual";
+    return fetch(url, {
+      method,
+      headers,
+      body,
+      ...{ duplex: "half" },
+      redirect,
+      signal: timer.signal,
+    });
   }
 }

@@ -3,17 +3,16 @@ import { folder } from "@plinth/test-support";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { createImporter } from "./importer.ts";
 
-// As on Windows, the importer's own calls spell paths with `\`, while jiti resolves imports with `/`.
-vi.mock("node:path", async (actual) => {
-  const path = await actual();
-  return { ...path, normalize: path.win32.normalize };
-});
+// On Windows, Node spells a path with `\` and jiti with `/`. Here only the last separator differs,
+// since a path must start with `/` to be absolute.
+const native = vi.hoisted(() => (path) => path.replace(/\/(?=[^/\\]*$)/, "\\"));
+vi.mock("node:path", async (actual) => ({ ...(await actual()), normalize: native }));
 vi.mock("node:fs", async (actual) => {
   const fs = await actual();
   return {
     ...fs,
-    realpathSync: (path) => fs.realpathSync(path).replaceAll("/", "\\"),
-    readFileSync: (path) => fs.readFileSync(path.replaceAll("\\", "/")),
+    realpathSync: (path) => native(fs.realpathSync(path)),
+    readFileSync: (path) => fs.readFileSync(path.replace("\\", "/")),
   };
 });
 

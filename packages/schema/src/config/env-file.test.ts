@@ -17,8 +17,8 @@ test.each([
   ["an indent", "\n\t"],
   ["export and two spaces", "export  "],
 ])("a variable in .env is read after %s", (_, before) => {
-  expect(read(`${before}DATABASE_URL=fs:data`)).toEqual({
-    environment: { DATABASE_URL: "fs:data" },
+  expect(read(`PORT=1\n${before}DATABASE_URL=fs:data`)).toEqual({
+    environment: { PORT: "1", DATABASE_URL: "fs:data" },
     warnings: [],
   });
 });

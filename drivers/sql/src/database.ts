@@ -16,7 +16,12 @@ export interface Connection {
 }
 
 /** A connection inside a transaction. */
-export interface Session extends Connection, Revocable {}
+export interface Session extends Connection, Revocable {
+  /** Runs a statement that changes a table, where that takes more care than a query. */
+  alter?(table: string, statement: Statement): Promise<void>;
+  /** Takes back the rights on these tables that the database gives out by itself. */
+  protect?(tables: readonly string[]): Promise<void>;
+}
 
 export type Purpose = "write" | "shared write" | "slow write" | "schema" | "snapshot";
 

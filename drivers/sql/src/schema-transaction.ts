@@ -85,6 +85,8 @@ export class SqlSchemaTransaction extends SqlTransaction implements SchemaTransa
   }
 
   override async commit(): Promise<void> {
+    const { name } = this.current.dialect;
+    await this.connection().protect?.([SCHEMA.name, ...this.#tables.keys()].map(name));
     await super.commit();
     this.#onCommit(this.current);
   }
@@ -118,13 +120,16 @@ export class SqlSchemaTransaction extends SqlTransaction implements SchemaTransa
     );
   }
 
-  /** Each `??` stands for one of the names. */
-  async #run(template: string, ...names: string[]): Promise<void> {
+  /** The first `??` stands for the table, and each other for one of the names. */
+  async #run(template: string, table: string, ...names: string[]): Promise<void> {
     const { knex, name } = this.current.dialect;
-    await this.connection().query(
-      { sql: knex.raw(template, names.map(name)).toQuery(), once: true },
-      [],
-    );
+    await this.#send(table, knex.raw(template, [table, ...names].map(name)).toQuery());
+  }
+
+  async #send(table: string, sql: string): Promise<void> {
+    const [session, statement] = [this.connection(), { sql, once: true }];
+    if (session.alter) await session.alter(this.current.dialect.name(table), statement);
+    else await session.query(statement, []);
   }
 
   #recompile(): void {
@@ -139,8 +144,7 @@ export class SqlSchemaTransaction extends SqlTransaction implements SchemaTransa
   }
 
   async #alter(before: Table | undefined, after: Table): Promise<void> {
-    for (const sql of planDdl(this.current.dialect, before, after)) {
-      await this.connection().query({ sql, once: true }, []);
-    }
+    for (const sql of planDdl(this.current.dialect, before, after))
+      await this.#send(after.name, sql);
   }
 }

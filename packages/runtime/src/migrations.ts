@@ -5,6 +5,7 @@ import { Engine, Host } from "@plinth/core";
 import { MemoryDriver } from "@plinth/driver-memory";
 import { chooseDrivers } from "./datasources.ts";
 import { load } from "./load.ts";
+import { retryWhileLocked } from "./lock-waits.ts";
 import { createLogger } from "./logger.ts";
 
 /**
@@ -35,7 +36,7 @@ export async function withStores<T>(
   });
   try {
     await engine.connect();
-    return await work(engine);
+    return await retryWhileLocked(engine.host.logger, () => work(engine));
   } finally {
     await engine.close();
   }

@@ -31,6 +31,7 @@ import { chooseDrivers } from "./datasources.ts";
 import { chooseFileStore } from "./file-store.ts";
 import { readHookArguments, requireObjects } from "./hook-arguments.ts";
 import { load } from "./load.ts";
+import { retryWhileLocked } from "./lock-waits.ts";
 import { createLogger } from "./logger.ts";
 import { Gate } from "./reload/gate.ts";
 import { purposes, type State, stateOf, states } from "./state.ts";
@@ -201,7 +202,8 @@ export class Plinth<S extends AppSchema = Untyped> {
       embedder: new Embedder(serving),
     };
     this.#current = serving;
-    state.warnings = [...warnings, ...(await engine.start({ prunes: purpose === "dev" }))];
+    const start = (): Promise<Diagnostic[]> => engine.start({ prunes: purpose === "dev" });
+    state.warnings = [...warnings, ...(await retryWhileLocked(this.#host.logger, start))];
     states.set(this, state);
     if (purpose !== "chore")
       for (const worker of [state.dispatcher, state.embedder]) worker.start();

@@ -38,13 +38,32 @@ function take(url: URL, name: string, valid: RegExp, expected: string): string |
   return value;
 }
 
+/** libpq's URLs may have a user or a port and no host, as for a socket. `URL` wants one, and `?host=` beats it. */
+function parseUrl(text: string): URL {
+  const host = /[?&]host=/.test(text) ? undefined : process.env.PGHOST;
+  const completed = text.replace(
+    /^(\w+:\/\/(?:[^/?#]*@|(?=:)))(?=(?::\d+)?(?:[/?]|$))/,
+    (start) => start + encodeURIComponent(host || "localhost"),
+  );
+  if (URL.canParse(completed)) return new URL(completed);
+  throw new SetupError(
+    "The database URL must look like postgres://user:password@host:5432/name. Percent-encode any special character in the password.",
+  );
+}
+
+function placeOf({ hostname, port, pathname, searchParams }: URL): string {
+  const parts = [searchParams.get("host") || hostname, searchParams.get("port") || port];
+  return parts.filter(Boolean).join(":") + pathname;
+}
+
+function withHost(url: URL, host: string): string {
+  const moved = Object.assign(new URL(url), { host });
+  for (const name of ["host", "port"]) moved.searchParams.delete(name);
+  return moved.href;
+}
+
 export function postgresFromUrl(text: string, config: Partial<KnexConfig> = {}): Target {
-  if (!URL.canParse(text)) {
-    throw new SetupError(
-      "The database URL must look like postgres://user:password@host:5432/name. Percent-encode any special character in the password.",
-    );
-  }
-  const url = new URL(text);
+  const url = parseUrl(text);
   const prepared = take(url, "prepared", /^(true|false)$/, "true or false");
   const max = take(url, "pool", /^[1-9]\d*$/, "a number of connections");
   const timeout = take(url, "timeout", /^[1-9]\d{0,5}$/, "a number of seconds");
@@ -55,11 +74,8 @@ export function postgresFromUrl(text: string, config: Partial<KnexConfig> = {}):
     /^([\w.-]+|\[[\da-f:]+\]):\d+$/i,
     "PostgreSQL's own host:port",
   );
-  return target(url.host + url.pathname, {
-    listener:
-      listen === undefined
-        ? undefined
-        : { connectionString: Object.assign(new URL(url), { host: listen }).href },
+  return target(placeOf(url), {
+    listener: listen === undefined ? undefined : { connectionString: withHost(url, listen) },
     connection: { connectionString: url.href, ...(max && { max: Number(max) }), ...config.pool },
     prepared: config.prepared ?? prepared !== "false",
     searchPath: [config.searchPath ?? schema ?? []].flat(),

@@ -53,6 +53,7 @@ function hashed(text: string): string {
 export async function prepareChannel(session: Session): Promise<string> {
   if ((await session.query(FIND_TABLES, [])).length === 0)
     for (const statement of CREATE_TABLES) await session.query(statement, []);
+  await session.protect?.([CHANNEL, COUNTS]);
   await session.query(KEEP_SECRET, [randomBytes(32).toString("hex")]);
   return `plinth_${hashed(String((await session.query(READ_SECRET, []))[0]?.[0]))}`;
 }

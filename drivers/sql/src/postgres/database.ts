@@ -4,6 +4,8 @@ import type { PostgresSettings } from "./config.ts";
 import { postgresCoordinator, prepareChannel } from "./coordinator.ts";
 import { postgresDialect } from "./dialect.ts";
 import { type Lease, Pool } from "./pool.ts";
+import type { Account } from "./privileges.ts";
+import { schemaSession } from "./schema-session.ts";
 
 const OLDEST_VERSION = 15;
 
@@ -29,7 +31,7 @@ const LOCK_SCHEMA: Statement = {
   once: true,
 };
 const DESCRIBE: Statement = {
-  sql: "select current_setting('server_version_num')::int / 10000, current_setting('server_encoding'), current_schema()",
+  sql: "select current_setting('server_version_num')::int / 10000, current_setting('server_encoding'), quote_ident(current_schema()), quote_ident(current_user)",
   once: true,
 };
 
@@ -67,8 +69,8 @@ async function begin(lease: Lease, purpose: Purpose, limitMs = lease.timeoutMs):
   if (purpose === "schema") await lease.run(LOCK_SCHEMA, []);
 }
 
-async function checkServer(pool: Pool): Promise<void> {
-  const [version, encoding, schema] = (await pool.query(DESCRIBE, []))[0] ?? [];
+async function checkServer(pool: Pool): Promise<Account> {
+  const [version, encoding, schema, role] = (await pool.query(DESCRIBE, []))[0] ?? [];
   if (Number(version) < OLDEST_VERSION) {
     throw new SetupError(
       `Plinth needs PostgreSQL ${OLDEST_VERSION} or later, and this is ${version}.`,
@@ -80,8 +82,11 @@ async function checkServer(pool: Pool): Promise<void> {
     );
   }
   if (schema === null) {
-    throw new SetupError("No schema on the search path exists. Create it with CREATE SCHEMA.");
+    throw new SetupError(
+      `No schema on the search path exists that the role ${role} may use. Create it with CREATE SCHEMA, or run \`GRANT USAGE, CREATE ON SCHEMA … TO ${role}\`.`,
+    );
   }
+  return { role: String(role), schema: String(schema) };
 }
 
 /** Reads have a pool of their own, so that writers who wait for a lock cannot starve them. */
@@ -90,9 +95,10 @@ export async function openPostgres(settings: PostgresSettings): Promise<Database
   const writer = new Pool(settings);
   const close = async (): Promise<void> =>
     void (await Promise.all([reader.close(), writer.close()]));
+  let account: Account;
   let vectorSchema: string | undefined;
   try {
-    await checkServer(reader);
+    account = await checkServer(reader);
     vectorSchema = (await reader.query(FIND_PGVECTOR, []))[0]?.[0] as string | undefined;
   } catch (error) {
     await close();
@@ -120,7 +126,8 @@ export async function openPostgres(settings: PostgresSettings): Promise<Database
         lease.release(true);
         throw error;
       }
-      return sessionOn(lease);
+      const session = sessionOn(lease);
+      return purpose === "schema" ? schemaSession(session, reader, account) : session;
     },
   };
   return database;

@@ -3,6 +3,7 @@ import { Engine, type PlannedChange } from "@plinth/core";
 import { type Diagnostic, LoadError } from "@plinth/schema";
 import { reasonOf } from "@plinth/types";
 import { type Loaded, load } from "../load.ts";
+import { retryWhileLocked } from "../lock-waits.ts";
 import type { State } from "../state.ts";
 import type { Gate } from "./gate.ts";
 
@@ -53,7 +54,7 @@ export async function reload(state: State, onDelay: () => void): Promise<Reloade
   const { drivers, host } = state.engine;
   const engine = new Engine(loaded.model, drivers, { logic: loaded.logic, host });
 
-  return (state.gate as Gate).whileIdle(async () => {
+  async function swap(): Promise<Reloaded> {
     const { changes, warnings } = await engine.migrate({ prunes: true, isReload: true });
     const previous = { engine: state.engine, warnings: state.warnings };
     Object.assign(state, { engine, environment: loaded.environment });
@@ -72,5 +73,6 @@ export async function reload(state: State, onDelay: () => void): Promise<Reloade
     const isNew = ({ file, message }: Diagnostic): boolean =>
       !previous.warnings.some((each) => each.file === file && each.message === message);
     return { changes, warnings: state.warnings.filter(isNew) };
-  }, onDelay);
+  }
+  return retryWhileLocked(host.logger, () => (state.gate as Gate).whileIdle(swap, onDelay));
 }

@@ -93,6 +93,7 @@ async function checkServer(pool: Pool): Promise<Account> {
 export async function openPostgres(settings: PostgresSettings): Promise<Database> {
   const reader = new Pool(settings);
   const writer = new Pool(settings);
+  [reader.sibling, writer.sibling] = [writer, reader];
   const close = async (): Promise<void> =>
     void (await Promise.all([reader.close(), writer.close()]));
   let account: Account;
@@ -116,6 +117,8 @@ export async function openPostgres(settings: PostgresSettings): Promise<Database
         throw error;
       });
       await session.commit();
+      // Writers may have to read before they can finish, so they must not get the last connection.
+      reader.keepOne();
       return postgresCoordinator(reader, settings, channel);
     },
     async begin(purpose, limitMs) {

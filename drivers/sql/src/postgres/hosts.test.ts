@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { folder, queryPostgres, runCli, STORES, startApp } from "@plinth/test-support";
 import pg from "pg";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, inject, onTestFinished, test, vi } from "vitest";
 import { SqlDriver } from "../index.ts";
 
 const text = { type: "text" };
@@ -132,3 +132,32 @@ test.each(["@/postgres?port=5439&", "@:5439/postgres?"])(
     expect(driver.description).toContain(`at ${dir}:5439/postgres`);
   },
 );
+
+test.each([3, 15])(
+  "with a limit of %i connections, requests wait for those that there are",
+  async (limit) => {
+    const url = await asNewRole(await STORES.postgres(), "all", `connection limit ${limit}`);
+    const { context, tasks } = await open(url);
+    const read = () => tasks.count();
+    const write = () => context.transaction(() => tasks.create({}));
+    for (const calls of [[read], [write], [read, write]])
+      await Promise.all(Array.from({ length: 80 }, (_, at) => calls[at % calls.length]()));
+    expect(await tasks.count()).toBe(120);
+  },
+);
+
+test("reads that have taken every connection give one up for a write", async () => {
+  const url = await asNewRole(await STORES.postgres(), "all", "connection limit 4");
+  const driver = new SqlDriver(url);
+  await driver.connect();
+  onTestFinished(() => driver.close());
+  let isReading = true;
+  const readers = Array.from({ length: 20 }, async () => {
+    while (isReading) await driver.ping();
+  });
+  const sessions = `select from pg_stat_activity where usename = '${new URL(url).username}' and query = 'select 1'`;
+  await soon(async () => expect(await queryPostgres(inject("postgres"), sessions)).toHaveLength(4));
+  await (await driver.begin()).commit();
+  isReading = false;
+  await Promise.all(readers);
+});

@@ -2,12 +2,15 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import type { Connection, RawRow, Statement } from "../database.ts";
 import type { PostgresSettings } from "./config.ts";
-import { isConnectionLost, translateError } from "./errors.ts";
+import { isConnectionLost, isOutOfConnections, translateError } from "./errors.ts";
 
 /** A connection that has prepared this many statements is replaced, which frees them. */
 const MOST_PREPARED = 1_000;
 const CONNECT_TIMEOUT_MS = 10_000;
 const GOODBYE_MS = 3_000;
+/** How long a pool that was refused a connection makes do with those that it has. */
+const HOLD_BACK_MS = 10_000;
+const ASK_AGAIN_MS = 100;
 
 /**
  * Hanging up is how a statement is given up. Without this, its process on the server would not notice,
@@ -91,8 +94,13 @@ export class Lease implements Connection {
   }
 }
 
+/** Connections for one kind of work. If the server allows fewer than its size, the work queues for those. */
 export class Pool implements Connection {
+  /** The pool that shares the server's limit, and gives up a connection if this one can get none. */
+  sibling: Pool | undefined;
   readonly #pool: pg.Pool;
+  readonly #size: number;
+  #holdingBack: NodeJS.Timeout | undefined;
   readonly #settings: PostgresSettings;
   readonly #connected = new Set<pg.PoolClient>();
   readonly #preparedBy = new WeakMap<pg.PoolClient, Set<string>>();
@@ -108,6 +116,7 @@ export class Pool implements Connection {
       ...settings.connection,
       types: typeParsers(),
     });
+    this.#size = this.#pool.options.max;
     // A lost connection also fails the query that needs it. Unheard, these would end the process.
     this.#pool.on("error", () => {});
     this.#pool.on("connect", (client) => {
@@ -117,9 +126,7 @@ export class Pool implements Connection {
   }
 
   async lease(): Promise<Lease> {
-    const client = await this.#pool
-      .connect()
-      .catch((error) => Promise.reject(translateError(error)));
+    const client = await this.#connect();
     const prepared = this.#preparedBy.get(client) ?? (await this.#setUp(client));
     return new Lease(
       client,
@@ -137,10 +144,45 @@ export class Pool implements Connection {
     }
   }
 
+  /** Leaves a connection open however long it is idle. */
+  keepOne(): void {
+    this.#pool.options.min ||= 1;
+  }
+
   /** A server that has gone silent is not waited for. */
   async close(): Promise<void> {
     await Promise.race([this.#pool.end(), sleep(GOODBYE_MS, undefined, { ref: false })]);
     for (const client of this.#connected) client.connection.stream.destroy();
+  }
+
+  async #connect(): Promise<pg.PoolClient> {
+    const deadline = performance.now() + CONNECT_TIMEOUT_MS;
+    for (;;) {
+      try {
+        return await this.#pool.connect();
+      } catch (error) {
+        if (!isOutOfConnections(error) || performance.now() > deadline) throw translateError(error);
+      }
+      this.#limitTo(this.#connected.size);
+      if (this.#connected.size > 0) continue;
+      if (this.sibling) await this.sibling.#giveUpOne();
+      await sleep(ASK_AGAIN_MS);
+    }
+  }
+
+  #limitTo(connections: number): void {
+    const { options } = this.#pool;
+    options.max = Math.max(1, Math.min(connections, this.#size));
+    clearTimeout(this.#holdingBack);
+    this.#holdingBack = setTimeout(() => {
+      options.max = this.#size;
+    }, HOLD_BACK_MS).unref();
+  }
+
+  async #giveUpOne(): Promise<void> {
+    if (this.#connected.size < 2) return;
+    this.#limitTo(this.#connected.size - 1);
+    (await this.#pool.connect().catch(() => undefined))?.release(true);
   }
 
   /** Neither the form of a value nor the outcome of a lone statement may depend on how the server is set up. */

@@ -41,6 +41,7 @@ const SWEEP = once(`delete from ${COUNTS} where ends_at < now()`);
 /** A notification holds under 8,000 bytes, and a character takes at most four. */
 const PIECE = /.{1,1900}/gsu;
 const RECONNECT_MS = 500;
+const PULSE_MS = 1_000;
 
 function hashed(text: string): string {
   return createHash("sha256").update(text).digest("hex").slice(0, 40);
@@ -64,6 +65,7 @@ class Listening implements Line {
   readonly #hearing: Hearing;
   #client: pg.Client | undefined;
   #retry: NodeJS.Timeout | undefined;
+  #pulse: NodeJS.Timeout | undefined;
 
   constructor(config: pg.ClientConfig, channel: string, hearing: Hearing) {
     this.#config = config;
@@ -82,6 +84,7 @@ class Listening implements Line {
     const client = this.#client;
     this.#client = undefined;
     clearTimeout(this.#retry);
+    clearInterval(this.#pulse);
     // A goodbye would wait for ever on a line that has gone silent.
     client?.connection.stream.destroy();
   }
@@ -108,10 +111,18 @@ class Listening implements Line {
       await client.query(`listen ${this.#channel}`);
       // Listening alone must not keep a program from ending.
       (client.connection.stream as Socket).unref();
+      if (this.#client !== client) return;
       this.#hearing.connected();
+      this.#takePulse(client.connection);
     } catch {
       onLoss();
     }
+  }
+
+  /** The server answers the protocol's Sync with no transaction. Each answer is passed on as an empty message. */
+  #takePulse(connection: pg.Connection): void {
+    connection.on("readyForQuery", () => this.#hearing.message(""));
+    this.#pulse = setInterval(() => connection.sync(), PULSE_MS).unref();
   }
 }
 

@@ -59,6 +59,8 @@ export class Cluster {
   #silentBeats = 0;
   /** Until a whole beat has passed on a working line, there may be others that have not been heard. */
   #soundBeats = 0;
+  /** Whether the line has shown since the last beat that it lives, which it does with an empty message. */
+  #hasPulse = false;
 
   constructor(logger: Logger) {
     this.#logger = logger;
@@ -74,13 +76,16 @@ export class Cluster {
 
   /** Whether anything that is told might be heard. */
   get hasOthers(): boolean {
-    return (
-      this.#line !== undefined &&
-      (this.#others.size > 0 || this.#soundBeats < 2 || this.#silentBeats > 1)
-    );
+    return this.#line !== undefined && (this.#others.size > 0 || !this.hearsAll);
+  }
+
+  /** Whether this process can count on hearing what the others tell. */
+  get hearsAll(): boolean {
+    return this.#line !== undefined && this.#soundBeats >= 2 && this.#silentBeats <= 1;
   }
 
   follow(follower: Follower): void {
+    if (this.#followers.has(follower)) return;
     this.#followers.add(follower);
     if (this.#others.size > 0) this.#send("hello");
   }
@@ -92,7 +97,8 @@ export class Cluster {
     await new Promise<void>((resolve) => {
       const patience = setTimeout(resolve, HEARTBEAT_MS);
       const message = (text: string): void => {
-        if (!this.#receive(JSON.parse(text))) return;
+        this.#hasPulse ||= text === "";
+        if (text === "" || !this.#receive(JSON.parse(text))) return;
         clearTimeout(patience);
         resolve();
       };
@@ -191,6 +197,10 @@ export class Cluster {
   }
 
   #beat(): void {
+    // A process that is alone need not say that it lives, once it has heard itself on a line that still works.
+    const isQuiet = !this.hasOthers && this.#silentBeats === 0 && this.#hasPulse;
+    this.#hasPulse = false;
+    if (isQuiet) return;
     this.#soundBeats++;
     this.#send();
     for (const [process, other] of this.#others) {

@@ -16,6 +16,9 @@ type Relayed = {
   change: { object: string; shape: string; before: Row | null; after: Row | null } | null;
 };
 
+/** The topic under which processes tell each other of their commits. */
+export const HAPPENED = "happened";
+
 const shapes = new WeakMap<ObjectModel, string>();
 
 /** Two processes read a row alike only if they agree on its table. */
@@ -37,7 +40,7 @@ function shareable({ fields }: ObjectModel, row: Row | undefined): Row | null {
 
 /** Carries what is committed in one process to the realtime clients and caches of the others. */
 export class Relay implements Follower {
-  readonly topic = "happened";
+  readonly topic: string = HAPPENED;
   readonly #cluster: Cluster;
   readonly #engine: () => Engine;
   readonly #versions = new LRUCache<string, number>({ ...boundedTo(10_000), ttl: 10_000 });

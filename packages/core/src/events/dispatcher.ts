@@ -1,13 +1,16 @@
 import { setImmediate } from "node:timers/promises";
-import { allOf, describeError } from "@plinth/types";
+import { allOf, anyOf, type Condition, describeError } from "@plinth/types";
+import { PollSchedule } from "../cluster/poll-schedule.ts";
 import type { Engine } from "../engine.ts";
 import type { Happening, Listener } from "../host.ts";
 import { runApart } from "../library/ambient.ts";
 import { deliver } from "./deliver.ts";
-import { type Delivery, forSubscription, readDeliveries } from "./deliveries.ts";
+import { AT_ONCE, type Delivery, forSubscription, readDeliveries } from "./deliveries.ts";
 
 /** Finds what other processes have stored, and what is due again. */
 const POLL_MS = 250;
+/** Nothing tells of it when the operator retries or skips a dead letter. */
+const DEAD_LETTER_POLL_MS = 2_000;
 const DELIVERIES_AT_ONCE = 100;
 
 export interface Serving {
@@ -20,6 +23,7 @@ export interface Serving {
 export class Dispatcher implements Listener {
   readonly #serving: Serving;
   readonly #draining = new Map<string, Promise<void>>();
+  readonly #schedule = new PollSchedule();
   #timer: NodeJS.Timeout | undefined;
   #isStopped = false;
   #isFailing = false;
@@ -35,8 +39,9 @@ export class Dispatcher implements Listener {
     host.listeners.delete(this);
     if (logic.subscriptions.size === 0 || this.#isStopped) return;
     host.listeners.add(this);
-    this.#timer = setInterval(() => this.#wakeAll(), POLL_MS).unref();
-    this.#wakeAll();
+    host.cluster.follow(this.#schedule);
+    this.#timer = setInterval(() => this.#poll(), POLL_MS).unref();
+    this.missed();
   }
 
   wants(name: string): boolean {
@@ -45,6 +50,12 @@ export class Dispatcher implements Listener {
 
   hear(engine: Engine, { name }: Happening): void {
     for (const subscription of engine.subscriptionsTo(name)) this.#wake(subscription.name);
+    this.#schedule.request();
+  }
+
+  missed(): void {
+    this.#wakeAll();
+    this.#schedule.request();
   }
 
   /** Resolves when nothing is due. What has failed waits for its next attempt. */
@@ -66,6 +77,27 @@ export class Dispatcher implements Listener {
     this.#isStopped = true;
     clearInterval(this.#timer);
     await Promise.all(this.#draining.values());
+  }
+
+  /** While all writes are heard of, an idle process asks the database next to nothing. */
+  #poll(): void {
+    const { cluster, chores } = this.#serving.engine().host;
+    if (!cluster.hearsAll) this.missed();
+    else if (this.#schedule.take())
+      void chores.start(
+        runApart(() => this.#lookAhead()),
+        (error) => {
+          this.#schedule.request();
+          this.#report(error);
+        },
+      );
+  }
+
+  async #lookAhead(): Promise<void> {
+    const dueAt = await this.#serving.use(nextDueAt);
+    this.#isFailing = false;
+    if (dueAt <= Date.now()) this.#wakeAll();
+    this.#schedule.request(dueAt);
   }
 
   #wakeAll(): void {
@@ -119,4 +151,22 @@ async function findDue(engine: Engine, name: string): Promise<Delivery[]> {
     order: ["due_at", "id"].map((column) => ({ column, descending: false })),
     limit: DELIVERIES_AT_ONCE,
   });
+}
+
+/** When a delivery may next be due. */
+async function nextDueAt(engine: Engine): Promise<number> {
+  const ours = anyOf([...engine.logic.subscriptions.keys()].map(forSubscription));
+  const first = async (where: Condition): Promise<Delivery | undefined> => {
+    const order = [{ column: "due_at", descending: false }];
+    const session = engine.session({ isSystem: true }, "library");
+    return (await readDeliveries(session, { where, order, limit: 1 }))[0];
+  };
+  const earliest = await first(ours);
+  if (earliest?.due_at !== null) return timeOf(earliest);
+  const living = await first(allOf([ours, { op: ">=", column: "due_at", value: AT_ONCE }]));
+  return Math.min(timeOf(living), Date.now() + DEAD_LETTER_POLL_MS);
+}
+
+function timeOf(delivery: Delivery | undefined): number {
+  return delivery?.due_at ? Date.parse(delivery.due_at) : Infinity;
 }

@@ -18,11 +18,12 @@ import type { Engine } from "../engine.ts";
 import type { Serving } from "../events/dispatcher.ts";
 import type { Listener } from "../host.ts";
 import { runApart } from "../library/ambient.ts";
-import { embed, INPUTS_PER_REQUEST, InputRefused } from "./endpoint.ts";
+import { embedBatch } from "./batch.ts";
+import { INPUTS_PER_REQUEST, InputRefused } from "./endpoint.ts";
+import { PostponedTexts } from "./postponed.ts";
 
 /** Finds what an import or another process has left, and is the pause after a failure. */
 const POLL_MS = 15_000;
-const REQUEST_WAITS_MS = 180_000;
 
 /** A range, since SQLite would not use the index for "is set". */
 const IS_DUE: Condition = { op: ">", column: EMBEDDING_DUE, value: "" };
@@ -33,6 +34,7 @@ function findDue(
   engine: Engine,
   { datasource, table }: ObjectModel,
   { sources }: Embedding,
+  postponed: readonly string[],
 ): Promise<Row[]> {
   const columns = [
     "id",
@@ -43,7 +45,10 @@ function findDue(
   return engine.driver(datasource).read({
     table: table.name,
     columns: [...new Set(columns)],
-    where: IS_DUE,
+    where: allOf([
+      IS_DUE,
+      { op: "not", term: { op: "in", column: EMBEDDING_DUE, value: postponed } },
+    ]),
     limit: INPUTS_PER_REQUEST,
   });
 }
@@ -82,6 +87,7 @@ async function storeVector(
 export class Embedder implements Listener {
   readonly #serving: Serving;
   readonly #stopping = new AbortController();
+  readonly #postponed = new PostponedTexts();
   #timer: NodeJS.Timeout | undefined;
   #working: Promise<void> | undefined;
   #isWanted = false;
@@ -151,54 +157,48 @@ export class Embedder implements Listener {
     const [embedding, ai] = [object?.embedding, planned.model.config.ai];
     if (!object || !embedding || !ai) return;
     const rows = await this.#serving.use(async (engine) =>
-      engine === planned ? findDue(engine, object, embedding) : [],
+      engine === planned ? findDue(engine, object, embedding, this.#postponed.waiting()) : [],
     );
     if (rows.length === 0) return;
 
-    const vectors = await this.#vectorsFor(
-      ai,
-      embedding,
-      rows.filter((row) => embedding.textOf(row) !== ""),
-    );
+    const vectors = await this.#vectorsFor(ai, name, embedding, rows);
     await this.#serving.use(async (engine) => {
       if (engine !== planned) return;
       await engine.inTransaction(object.datasource, async (transaction) => {
-        for (const row of rows)
-          await storeVector(transaction, object, embedding, row, vectors.get(row) ?? null);
+        for (const [row, vector] of vectors)
+          await storeVector(transaction, object, embedding, row, vector);
       });
     });
     this.#isWanted = true;
   }
 
-  /** A refused batch is halved, so that one text which the model will not take holds up no other. */
+  /** A blank or refused text gets null. One on which the endpoint fails is left out, and stays due. */
   async #vectorsFor(
     ai: AiConfig,
+    object: string,
     embedding: Embedding,
     rows: readonly Row[],
   ): Promise<Map<Row, Vector>> {
-    if (rows.length === 0) return new Map();
-    const signal = AbortSignal.any([this.#stopping.signal, AbortSignal.timeout(REQUEST_WAITS_MS)]);
-    try {
-      const vectors = await embed(ai, embedding, rows.map(embedding.textOf), signal);
-      return new Map(rows.map((row, at) => [row, vectors[at] ?? null]));
-    } catch (error) {
-      if (!(error instanceof InputRefused)) throw error;
-      // If it refuses any text at all, the fault is in the settings, and the records stay due.
-      await embed(ai, embedding, ["text"], signal);
-      if (rows.length === 1) {
-        this.#serving
-          .engine()
-          .host.logger.warn(
-            { record: rows[0]?.id, error: error.message },
-            "a record gets no embedding",
-          );
-        return new Map();
+    const { logger } = this.#serving.engine().host;
+    const withText = rows.filter((row) => embedding.textOf(row) !== "");
+    const texts = withText.map(embedding.textOf);
+    const outcomes = await embedBatch(ai, embedding, texts, this.#stopping.signal);
+    const vectors = new Map<Row, Vector>(rows.map((row) => [row, null]));
+    for (const [at, outcome] of outcomes.entries()) {
+      const row = withText[at] as Row;
+      if (Array.isArray(outcome)) {
+        vectors.set(row, outcome);
+        continue;
       }
-      const half = Math.ceil(rows.length / 2);
-      return new Map([
-        ...(await this.#vectorsFor(ai, embedding, rows.slice(0, half))),
-        ...(await this.#vectorsFor(ai, embedding, rows.slice(half))),
-      ]);
+      const facts = { object, record: row.id, error: outcome.message };
+      if (outcome instanceof InputRefused) {
+        logger.warn(facts, "a record gets no embedding");
+      } else {
+        logger.warn(facts, "a record gets no embedding for now, and will be tried again");
+        this.#postponed.add(String(row[EMBEDDING_DUE]));
+        vectors.delete(row);
+      }
     }
+    return vectors;
   }
 }

@@ -7,9 +7,13 @@ import { fetchPatiently, isPlainObject, msg, UnavailableError } from "@plinth/ty
  */
 const LONGEST_INPUT_BYTES = 8_000;
 export const INPUTS_PER_REQUEST = 32;
+const TOO_MANY_REQUESTS = 429;
 
 /** The endpoint will not take these texts, however often it is asked. */
 export class InputRefused extends Error {}
+
+/** The endpoint asks for fewer requests, which says nothing of the texts. */
+export class RateLimited extends Error {}
 
 function shortened(text: string): string {
   const { read } = new TextEncoder().encodeInto(text, new Uint8Array(LONGEST_INPUT_BYTES));
@@ -34,6 +38,7 @@ export async function embed(
   embedding: Embedding,
   texts: readonly string[],
   signal: AbortSignal,
+  { retriesFailures = true }: { retriesFailures?: boolean } = {},
 ): Promise<number[][]> {
   const { model, target } = embedding;
   // Older models refuse the parameter.
@@ -52,12 +57,18 @@ export async function embed(
     }),
     signal,
   };
-  const response = await fetchPatiently(() => fetch(`${url}/embeddings`, request), signal);
+  const send = (): Promise<Response> => fetch(`${url}/embeddings`, request);
+  let response = retriesFailures ? undefined : await send();
+  if (!response || response.status === TOO_MANY_REQUESTS) {
+    await response?.body?.cancel();
+    response = await fetchPatiently(send, signal);
+  }
   if (response.ok) return vectorsIn(await response.json(), texts.length, embedding);
 
   // Its message may quote the text or the key, so only its code is passed on.
   const { error } = Object(await response.json().catch(() => undefined));
   const reason = `The embeddings endpoint answered ${response.status} (${error?.code ?? error?.type ?? "no code"}).`;
+  if (response.status === TOO_MANY_REQUESTS) throw new RateLimited(reason);
   throw [400, 413, 422].includes(response.status) ? new InputRefused(reason) : new Error(reason);
 }
 

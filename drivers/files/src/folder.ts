@@ -19,14 +19,13 @@ async function syncFolder(path: string): Promise<void> {
 
 /** Each file is `<dir>/<the first two signs of its id>/<id>`. */
 export class FolderFiles implements FileStore {
-  readonly #dir: string;
-
+  readonly dir: string;
   readonly #prepare: (() => void) | undefined;
 
   /** `prepare` runs before each file is written. */
   constructor(dir: string, prepare?: () => void) {
     this.#prepare = prepare;
-    this.#dir = dir;
+    this.dir = dir;
   }
 
   async put(id: string, content: Content): Promise<void> {
@@ -36,12 +35,13 @@ export class FolderFiles implements FileStore {
       const isNew = await mkdir(dirname(path), { recursive: true, mode: 0o700 });
       await writeFile(path, content.read(), { flush: true, mode: 0o600 });
       await syncFolder(dirname(path));
-      if (isNew) await syncFolder(this.#dir);
+      if (isNew) await syncFolder(this.dir);
     } catch (cause) {
-      throw new UnavailableError({
-        message: msg`The file cannot be stored. Check the disk and permissions of the folder for files.`,
-        cause,
-      });
+      const message =
+        codeOf(cause) === "ENOSPC"
+          ? msg`The disk for uploaded files is full. Make room on it.`
+          : msg`The file cannot be stored. Check the disk and permissions of the folder for files.`;
+      throw new UnavailableError({ message, cause });
     }
   }
 
@@ -62,6 +62,6 @@ export class FolderFiles implements FileStore {
   }
 
   #path(id: string): string {
-    return join(this.#dir, id.slice(0, 2), id);
+    return join(this.dir, id.slice(0, 2), id);
   }
 }

@@ -57,9 +57,15 @@ export async function replaceFiles(
   const marker = contents.size > 1 ? join(dir, MARKER + commit) : undefined;
   const temporary = (name: string): string => join(dir, `${name}.${commit}.tmp`);
 
-  for (const [name, content] of contents) {
-    const replaced = await stat(join(dir, name)).catch(() => undefined);
-    await writeDurably(temporary(name), content, replaced?.mode);
+  try {
+    for (const [name, content] of contents) {
+      const replaced = await stat(join(dir, name)).catch(() => undefined);
+      await writeDurably(temporary(name), content, replaced?.mode);
+    }
+  } catch (error) {
+    // Half a file would keep the last of the disk's room until the next write.
+    await Promise.allSettled([...contents.keys()].map((name) => rm(temporary(name))));
+    throw error;
   }
   if (marker) {
     await syncFolder(dir);

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import type { Backing, Changes, Loaded } from "@plinth/driver-memory";
 import {
   checkStorageFormat,
+  codeOf,
   decodeText,
   INTERNAL_PREFIX,
   isPlainObject,
@@ -190,6 +191,7 @@ export class DataFolder implements Backing {
 function describeFailure(error: unknown): Text {
   if (error instanceof SetupError)
     return msg`Another process has taken the data folder. Stop one of the two.`;
+  if (codeOf(error) === "ENOSPC") return msg`The database's disk is full. Make room on it.`;
   return msg`The data folder cannot be written. Check its disk and permissions.`;
 }
 

@@ -32,6 +32,8 @@ export interface Database {
   readonly reader: Connection;
   begin(purpose: Purpose, limitMs?: number): Promise<Session>;
   coordinator?(): Promise<Coordinator>;
+  /** For a disk that only the database can see. It throws while that is full. */
+  checkDisk?(): Promise<void>;
   close(): Promise<void>;
 }
 

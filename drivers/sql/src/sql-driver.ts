@@ -52,7 +52,7 @@ export class SqlDriver extends SqlReader implements Driver {
       if (error instanceof SetupError) throw error;
       const cause = error instanceof PlinthError ? (error.cause ?? error) : error;
       const mend = this.path
-        ? "Check that it is a database, and that it and its folder are writable."
+        ? "Check that it is a database, and that it and its folder are writable, with room on their disk."
         : "Check the URL, and that the server runs.";
       throw new SetupError({
         message: `Cannot open ${this.description}: ${reasonOf(cause)}. ${mend}`,
@@ -67,6 +67,7 @@ export class SqlDriver extends SqlReader implements Driver {
 
   async ping(): Promise<void> {
     await this.connection().query(PING, []);
+    await this.#opened().database.checkDisk?.();
   }
 
   begin({ slow = false, sharable = false, limitMs }: BeginOptions = {}): Promise<Transaction> {

@@ -47,20 +47,26 @@ export function protectStateFolder(dir: string): void {
   }
 }
 
-/** Makes `<dir>/.plinth/`, which only its owner can enter and which git ignores. */
-export function makeStateFolder(dir: string): void {
-  const folder = stateFolderOf(dir);
+function writingState(dir: string, write: () => void): void {
   try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    if (!existsSync(join(folder, ".gitignore"))) writeFileSync(join(folder, ".gitignore"), "*\n");
+    write();
   } catch (cause) {
     const mend =
-      "Make the app's folder writable, or set DATABASE_URL, OPERATOR_KEY and SECRET_KEY so that nothing is kept there.";
+      "Make the app's folder writable, with room on its disk, or set DATABASE_URL, OPERATOR_KEY and SECRET_KEY so that nothing is kept there.";
     throw new SetupError({
-      message: `Cannot write to ${folder} (${codeOf(cause) ?? reasonOf(cause)}). ${mend}`,
+      message: `Cannot write to ${stateFolderOf(dir)} (${codeOf(cause) ?? reasonOf(cause)}). ${mend}`,
       cause,
     });
   }
+}
+
+/** Makes `<dir>/.plinth/`, which only its owner can enter and which git ignores. */
+export function makeStateFolder(dir: string): void {
+  const folder = stateFolderOf(dir);
+  writingState(dir, () => {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    if (!existsSync(join(folder, ".gitignore"))) writeFileSync(join(folder, ".gitignore"), "*\n");
+  });
 }
 
 /** Reads a secret from the state folder, and generates it on first use. */
@@ -69,10 +75,8 @@ export function keptSecret(dir: string, name: string): { secret: string; file: s
   if (!existsSync(file)) {
     makeStateFolder(dir);
     const draft = `${file}.${randomBytes(4).toString("hex")}`;
-    writeFileSync(draft, `${randomBytes(32).toString("base64url")}\n`, {
-      mode: 0o600,
-      flush: true,
-    });
+    const secret = `${randomBytes(32).toString("base64url")}\n`;
+    writingState(dir, () => writeFileSync(draft, secret, { mode: 0o600, flush: true }));
     try {
       // A link never replaces a file, so two processes that start together end up with one secret.
       linkSync(draft, file);

@@ -3,6 +3,7 @@ import type { Database, Purpose, Session, Statement } from "../database.ts";
 import type { PostgresSettings } from "./config.ts";
 import { postgresCoordinator, prepareChannel } from "./coordinator.ts";
 import { postgresDialect } from "./dialect.ts";
+import { DiskWatch } from "./disk.ts";
 import { type Lease, Pool } from "./pool.ts";
 import type { Account } from "./privileges.ts";
 import { schemaSession } from "./schema-session.ts";
@@ -40,11 +41,11 @@ const FIND_PGVECTOR: Statement = {
   once: true,
 };
 
-function sessionOn(lease: Lease): Session {
+function sessionOn(lease: Lease, disk: DiskWatch): Session {
   return {
-    query: (statement, parameters) => lease.query(statement, parameters),
+    query: (statement, parameters) => disk.watch(lease.query(statement, parameters)),
     async commit() {
-      const { command } = await lease.run(COMMIT, []).finally(() => lease.release());
+      const { command } = await disk.watch(lease.run(COMMIT, [])).finally(() => lease.release());
       // After a failed statement, PostgreSQL answers a commit by rolling back, with no error.
       if (command !== "COMMIT") throw new TransactionEndedError();
     },
@@ -106,10 +107,12 @@ export async function openPostgres(settings: PostgresSettings): Promise<Database
     throw error;
   }
 
+  const disk = new DiskWatch(() => database.begin("write"));
   const database: Database = {
     dialect: postgresDialect(vectorSchema),
     reader,
     close,
+    checkDisk: () => disk.check(),
     async coordinator() {
       const session = await database.begin("schema");
       const channel = await prepareChannel(session).catch(async (error) => {
@@ -129,7 +132,7 @@ export async function openPostgres(settings: PostgresSettings): Promise<Database
         lease.release(true);
         throw error;
       }
-      const session = sessionOn(lease);
+      const session = sessionOn(lease, disk);
       return purpose === "schema" ? schemaSession(session, reader, account) : session;
     },
   };

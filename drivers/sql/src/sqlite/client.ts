@@ -1,4 +1,4 @@
-import { codeOf, msg, UnavailableError } from "@plinth/types";
+import { codeOf, msg, type Text, UnavailableError } from "@plinth/types";
 import type { Connection } from "../database.ts";
 
 export const IN_MEMORY = ":memory:";
@@ -13,13 +13,22 @@ export interface SqliteConnection extends Connection {
 const BUSY = /^SQLITE_BUSY/;
 const UNAVAILABLE = /^SQLITE_(BUSY|LOCKED|FULL|IOERR|READONLY|CANTOPEN|NOMEM|CORRUPT)/;
 
+function describeTrouble(code: string): Text {
+  if (BUSY.test(code))
+    return msg`Another program has the database locked for writing. Try again when it has finished.`;
+  if (code === "SQLITE_FULL") return msg`The database's disk is full. Make room on it.`;
+  // A quota that is used up is reported in this way too.
+  if (code.startsWith("SQLITE_IOERR"))
+    return msg`The database's disk cannot be read or written. Check that it works and has room.`;
+  return msg`The database is not available. Try again shortly.`;
+}
+
 /** Turns trouble with the file or the disk into a 503, and leaves other errors as they are. */
 export function translateError(cause: unknown): unknown {
-  if (!UNAVAILABLE.test(codeOf(cause) ?? "")) return cause;
-  const message = BUSY.test(codeOf(cause) ?? "")
-    ? msg`Another program has the database locked for writing. Try again when it has finished.`
-    : msg`The database is not available. Try again shortly.`;
-  return new UnavailableError({ message, cause });
+  const code = codeOf(cause) ?? "";
+  return UNAVAILABLE.test(code)
+    ? new UnavailableError({ message: describeTrouble(code), cause })
+    : cause;
 }
 
 export function isBusy(error: unknown): boolean {

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { CommitQueue, type SingleWriter } from "@plinth/driver-queue";
+import { reasonOf, UnavailableError } from "@plinth/types";
 import {
   type Connection,
   type Database,
@@ -64,6 +65,21 @@ async function connect(
   return connection;
 }
 
+/**
+ * After a full disk SQLite may undo the whole transaction, so that its savepoints are gone. The
+ * other writers in it are then told of the disk, and not of a savepoint.
+ */
+function keepingTheCause(connection: Connection): Connection {
+  let trouble: UnavailableError | undefined;
+  return {
+    query: (statement, parameters) =>
+      connection.query(statement, parameters).catch((error) => {
+        if (error instanceof UnavailableError) trouble = error;
+        throw trouble && reasonOf(error).includes("no such savepoint") ? trouble : error;
+      }),
+  };
+}
+
 function singleWriter(connection: Connection): SingleWriter {
   return {
     async begin() {
@@ -107,14 +123,15 @@ export async function openSqlite(filename: string, client: SqliteClient): Promis
 
   const writer = await connect(path, client, WRITER_PRAGMAS);
   const reader = await connect(path, client, READER_PRAGMAS);
-  const queue = new CommitQueue(singleWriter(writer));
+  const writing = keepingTheCause(writer);
+  const queue = new CommitQueue(singleWriter(writing));
   return {
     dialect: sqliteDialect(),
     reader,
     async begin(purpose) {
       if (purpose === "snapshot") return openSnapshot(path, client);
       const { commit, rollback } = await queue.turn(purpose !== "write");
-      return { query: writer.query, commit, rollback };
+      return { query: writing.query, commit, rollback };
     },
     async close() {
       await queue.close();

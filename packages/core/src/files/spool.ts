@@ -2,17 +2,16 @@ import { randomUUID } from "node:crypto";
 import { type FileHandle, open, unlink } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type ByteRange, type Content, msg, UnavailableError } from "@plinth/types";
+import { type ByteRange, type Content, codeOf, msg, UnavailableError } from "@plinth/types";
 
 const CHUNK_BYTES = 65_536;
 
 function noRoom(cause: unknown): Promise<never> {
-  return Promise.reject(
-    new UnavailableError({
-      message: msg`The server has no room to receive the file. Check its temporary folder.`,
-      cause,
-    }),
-  );
+  const message =
+    codeOf(cause) === "ENOSPC"
+      ? msg`The disk of the server's temporary folder is full. Make room on it, or set TMPDIR.`
+      : msg`The server has no room to receive the file. Check its temporary folder.`;
+  return Promise.reject(new UnavailableError({ message, cause }));
 }
 
 /** A file on disk, which is read in pieces. */

@@ -4,6 +4,7 @@ import { msg, UnavailableError, withDeadline } from "@plinth/types";
 import type { Hono } from "hono";
 import type { Endpoints, ServerOptions } from "../http/exchange.ts";
 import type { Hub } from "../realtime/hub.ts";
+import { checkDisks } from "./disks.ts";
 import type { Gauge } from "./metrics.ts";
 
 const PATIENCE_MS = 3_000;
@@ -54,7 +55,7 @@ export function addHealthRoutes(
   app.get(
     "/readyz",
     open(async () => {
-      await inTime(engine().ping());
+      await inTime(Promise.all([engine().ping(), checkDisks(engine())]));
       return { body: { status: "ok" } };
     }),
   );

@@ -50,12 +50,13 @@ export class ArchiveFiles {
       (names.includes(column.name) &&
         !column.name.startsWith("_") &&
         typeOf(column) !== "password");
+    const refuse = (error: unknown): never => {
+      throw new Obstacle(
+        `the archive cannot be written to ${location} (${codeOf(error) ?? reasonOf(error)}). Make that folder writable, with room on its disk`,
+      );
+    };
     const [path, file] = await create(join(this.#dir, location.replace(/\.jsonl$/, ""))).catch(
-      (error) => {
-        throw new Obstacle(
-          `the archive cannot be written to ${location} (${codeOf(error) ?? reasonOf(error)}). Make that folder writable`,
-        );
-      },
+      refuse,
     );
     this.#written.push(path);
     const columns = table.columns.filter(isShown).map(({ name }) => name);
@@ -63,7 +64,9 @@ export class ArchiveFiles {
       for await (const { row } of rowsOf(transaction, table.name, columns, where))
         yield `${JSON.stringify(row)}\n`;
     }
-    await pipeline(lines(), file.createWriteStream({ flush: true }));
+    await pipeline(lines(), file.createWriteStream({ flush: true })).catch((error) =>
+      "syscall" in error ? refuse(error) : Promise.reject(error),
+    );
   }
 
   /** For a change that was refused. */

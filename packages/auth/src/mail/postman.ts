@@ -60,7 +60,7 @@ export class Postman {
     // The reply does not wait for a mail server, whose delay would tell that there is such an account.
     session.unit?.afterCommit(() =>
       url
-        ? chores.start(this.#send(url, message), report)
+        ? void chores.start(this.#send(url, message), report)
         : this.#write(letter, message).catch(report),
     );
   }

@@ -23,8 +23,8 @@ async function serve(args, options) {
   return {
     ...server,
     upload,
-    create: async () =>
-      outcome(await server.call("POST", "/api/data/notes", { body: "x".repeat(200_000) })),
+    create: async (length = 200_000) =>
+      outcome(await server.call("POST", "/api/data/notes", { body: "x".repeat(length) })),
     ready: async () => outcome(await server.call("GET", "/readyz")),
   };
 }
@@ -78,8 +78,12 @@ test("/readyz is 503 while the disk has no room to write the largest JSON file a
 
 test("when SQLite cannot write, each writer that shared the commit is told of the disk", async () => {
   const launcher = ["sh", "-c", 'ulimit -f 4096 && exec "$@"', "sh"];
-  const app = await serve([folder(APP), "--db", await STORES["better-sqlite3"]()], { launcher });
-  const outcomes = new Set(await Promise.all(Array.from({ length: 30 }, app.create)));
+  const app = await serve([folder(APP), "--db", await STORES.sqlite3()], { launcher });
+  const outcomes = new Set(
+    await Promise.all(
+      Array.from({ length: 30 }, (_, at) => app.create(at % 3 === 2 ? 5_000_000 : 1)),
+    ),
+  );
   outcomes.delete("201");
   expect([...outcomes]).toEqual([expect.stringMatching(/^503 .*disk/)]);
 });

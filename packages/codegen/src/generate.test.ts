@@ -18,7 +18,8 @@ const APP = {
   project: {
     fields: {
       name: { ...text, required: true },
-      lead: { reference_to: "users" },
+      lead: { reference_to: "users", lookup_by: ["email"] },
+      crew: { reference_to: "users", lookup_by: ["email"], multiple: true },
       size: { summary_object: "task", summary_type: "count" },
     },
   },
@@ -96,6 +97,22 @@ const filter: FilterOf<Schema, "task"> = [["status", "in", ["todo", null]], "or"
 await tasks.count({ filters: filter });
 await tasks.find({ filters: ["tags", "contains", "a"], sort: [["project.name", "desc"], "title"] });
 await tasks.find({ filters: { due: { $between: ["2026-01-01", "2026-02-01"] }, meta: null, $not: { "project.task.project.name": "x" } }, sort: "-due,title" });
+const projects = api.object("project");
+await projects.find({ filters: { task: { $some: { status: "done", cost: { $gt: 1 } }, $none: ["title", "=", "x"] } } });
+await projects.find({ filters: [["task", "every", { "project.task": { $none: { status: "todo" } } }]] });
+await tasks.find({ filters: { "project.task": { $every: { $or: [{ status: "done" }, { due: null }] } } } });
+await projects.create({ name: "p", lead: { email: "a@example.test" }, crew: ["1", { email: "b@example.test" }] });
+await projects.update("1", { lead: { phone: "1" } }); // refused
+await tasks.update("1", { project: { name: "p" } }); // refused
+const quantified: FilterOf<Schema, "project"> = { task: { $some: { status: "done" } } };
+const misquantified: FilterOf<Schema, "project"> = { task: { $some: { status: "finished" } } }; // refused
+await projects.find({ filters: { task: { $some: { titel: "x" } } } }); // refused
+await projects.find({ filters: { task: { $some: { title: "x", titel: "x" } } } }); // refused
+await projects.find({ filters: { task: { $some: { title: "x" }, $all: { title: "x" } } } }); // refused
+await projects.find({ filters: ["task", "some", { status: "finished" }] }); // refused
+await tasks.find({ filters: { "project.task": { $none: { status: "finished" } } } }); // refused
+await tasks.find({ filters: { project: { $some: { name: "x" } } } }); // refused
+await tasks.find({ filters: { tags: { $some: { name: "x" } } } }); // refused
 await api.object("tasks"); // refused
 await tasks.find({ fields: ["titel"] }); // refused
 await tasks.find({ filters: { titel: "x" } }); // refused

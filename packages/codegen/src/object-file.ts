@@ -85,9 +85,20 @@ export class ObjectFile {
     ];
   }
 
+  /** With `lookup_by`, a record may also be named by a key. */
+  #inputTypeOf(field: Field): string {
+    const target = this.#object.relations.get(field.name)?.target;
+    const keys = (field.lookup?.by ?? []).map((name) =>
+      inline([`${key(name)}: ${typeFor(target?.fields.get(name)?.schema)}`]),
+    );
+    if (keys.length === 0) return this.#typeOf(field);
+    const one = union(["string", ...keys]);
+    return field.storage.kind === "list" ? listOf(one) : one;
+  }
+
   #write(field: Field, isNeeded: boolean): string[] {
     const type = union([
-      this.#typeOf(field),
+      this.#inputTypeOf(field),
       ...(field.storage.kind === "datetime" ? ["Date"] : []),
       ...(field.required ? [] : ["null"]),
       // To the compiler, an object that leaves this field out still has the inherited method.

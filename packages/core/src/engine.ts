@@ -11,6 +11,7 @@ import {
 } from "@plinth/types";
 import { Accesses } from "./access/accesses.ts";
 import { AUDIT } from "./audit/audit.ts";
+import { Budget } from "./budget.ts";
 import { DELIVERIES } from "./events/deliveries.ts";
 import { EVENTS } from "./events/log.ts";
 import { collectFiles } from "./files/collect.ts";
@@ -124,6 +125,7 @@ export class Engine {
       access,
       unit: undefined,
       frame: OUTSIDE_CODE,
+      budget: origin === "protocol" ? new Budget(this.model.config.limits) : undefined,
     });
   }
 

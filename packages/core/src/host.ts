@@ -23,6 +23,8 @@ export interface Happening {
   readonly project: string | undefined;
   /** For the change of a record. */
   readonly change?: Change;
+  /** When that change was made. */
+  readonly at?: string;
   /** For any other event, as it may be shown. */
   readonly payload?: Json;
 }

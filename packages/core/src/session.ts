@@ -14,13 +14,14 @@ import type { Access } from "./access/access.ts";
 import type { Trust } from "./access/accesses.ts";
 import { isAnonymous, lackOf, projectNeeded, refusalFor, signInFirst } from "./access/refusals.ts";
 import { isInScope } from "./access/rights.ts";
+import { Budget } from "./budget.ts";
 import type { Engine } from "./engine.ts";
 import { runApart } from "./library/ambient.ts";
 import { type Frame, LogicError, logFailure } from "./logic/run-code.ts";
 import { ProjectReader, ProjectTransaction, type ProjectView } from "./transaction/in-project.ts";
 import { runUnit, type Unit, type UnitKind } from "./transaction/unit.ts";
 
-type Parts = Pick<Session, "engine" | "caller" | "origin" | "access" | "unit" | "frame">;
+type Parts = Pick<Session, "engine" | "caller" | "origin" | "access" | "unit" | "frame" | "budget">;
 
 /** Who is calling, with what rights, and inside which transaction. Every stage is handed one. */
 export class Session {
@@ -31,14 +32,17 @@ export class Session {
   readonly access: Access;
   readonly unit: Unit | undefined;
   readonly frame: Frame;
+  /** Of the request that the session serves. A program's own calls have none. */
+  readonly budget: Budget | undefined;
 
-  constructor({ engine, caller, origin, access, unit, frame }: Parts) {
+  constructor({ engine, caller, origin, access, unit, frame, budget }: Parts) {
     this.engine = engine;
     this.caller = caller;
     this.origin = origin;
     this.access = access;
     this.unit = unit;
     this.frame = frame;
+    this.budget = budget;
   }
 
   get limits(): Limits {
@@ -48,6 +52,18 @@ export class Session {
   /** Into the caller's language. */
   get translate(): Translate {
     return this.engine.model.phrasebook.translator(this.caller.locale);
+  }
+
+  /** What the app's code reads during a request is no part of the answer. */
+  get answerBudget(): Budget | undefined {
+    return this.origin === "protocol" ? this.budget : undefined;
+  }
+
+  /** For one piece of a stream, which may be as large as a whole answer. */
+  withNewBudget(answerBytes: number = this.limits.answer_bytes): Session {
+    return this.#with({
+      budget: this.budget && new Budget({ ...this.limits, answer_bytes: answerBytes }),
+    });
   }
 
   within(unit: Unit): Session {
@@ -180,7 +196,12 @@ export class Session {
       code === undefined
         ? work(this.within(unit))
         : unit.runningCode(code, () => work(this.within(unit)));
-    return this.unit ? this.unit.nest(inUnit) : runUnit(this.engine, kind, inUnit);
+    if (this.unit) return this.unit.nest(inUnit);
+    const rewindBudget = this.budget?.mark();
+    return runUnit(this.engine, kind, (unit) => {
+      rewindBudget?.();
+      return inUnit(unit);
+    });
   }
 
   /** Runs code of the app's once the transaction is committed. Its failure is logged, and undoes nothing. */
@@ -200,8 +221,8 @@ export class Session {
   }
 
   #with(changes: Partial<Parts>): Session {
-    const { engine, caller, origin, access, unit, frame } = this;
-    return new Session({ engine, caller, origin, access, unit, frame, ...changes });
+    const { engine, caller, origin, access, unit, frame, budget } = this;
+    return new Session({ engine, caller, origin, access, unit, frame, budget, ...changes });
   }
 
   #viewFor({ datasource }: ObjectModel): ProjectView | undefined {

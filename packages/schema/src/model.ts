@@ -113,6 +113,8 @@ export interface HiddenColumn {
 export interface Lookup {
   readonly target: string;
   readonly onDelete: "set_null" | "restrict" | "cascade";
+  /** The unique fields of the target by which a writer may name a record, in place of its id. */
+  readonly by: readonly string[];
 }
 
 export type Computed = Formula | Summary | Autonumber;

@@ -12,7 +12,10 @@ export interface Counts {
 }
 
 export interface Hearing {
-  /** Messages from one sender come in order, and a process hears its own too. */
+  /**
+   * Messages from one sender come in order, and a process hears its own too. An empty one only says
+   * that the line works, which lets a process that is alone stay silent.
+   */
   message(text: string): void;
   /** It listens from now on. What was sent before is lost to it. */
   connected(): void;

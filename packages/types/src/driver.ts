@@ -122,6 +122,9 @@ export class DeadlockError extends UnavailableError {
 /** Nothing of the work is kept. Core runs it again, in a transaction of its own. */
 export class CannotShareError extends Error {}
 
+/** A read's rows have passed its plan's `mostBytes`. A transaction can go on after it. */
+export class TooManyBytesError extends Error {}
+
 export class TransactionEndedError extends UnavailableError {
   constructor() {
     super(msg`The transaction has ended. Await every call inside it before it returns.`);

@@ -10,6 +10,8 @@ export const DEFAULT_LIMITS = {
   body_values: 1_000_000,
   body_objects: 250_000,
   body_keys: 50_000,
+  answer_bytes: 52_428_800,
+  write_bytes: 104_857_600,
   bulk_records: 10_000,
   batch_operations: 100,
   filter_terms: 200,
@@ -41,6 +43,7 @@ export const DEFAULT_LIMITS = {
   failed_logins_per_address: 50,
   account_requests: 60,
   mails_per_recipient: 5,
+  lookup_misses: 30,
   password_queue: 100,
 } as const;
 

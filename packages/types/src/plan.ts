@@ -94,6 +94,8 @@ export interface Window {
   readonly order?: readonly Order[];
   readonly limit?: number;
   readonly skip?: number;
+  /** A driver that loads its rows from elsewhere gives up with `TooManyBytesError` once they pass this. */
+  readonly mostBytes?: number;
 }
 
 export interface ReadPlan extends Selection, Window {

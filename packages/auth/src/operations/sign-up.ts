@@ -10,6 +10,7 @@ import { invalid } from "@plinth/schema";
 import {
   cell,
   ForbiddenError,
+  isPlainObject,
   type Json,
   msg,
   type PlinthError,
@@ -54,8 +55,10 @@ export async function admit(
   });
 
   const self = asUser(session, row);
-  // What they point to from their profile must be theirs to read.
-  const chosen = Object.keys(data).map((name) => [name, cell(row, name)]);
+  // What they point to from their profile must be theirs to read, unless they named it by a key.
+  const chosen = Object.keys(data)
+    .filter((name) => ![data[name]].flat().every(isPlainObject))
+    .map((name) => [name, cell(row, name)]);
   refuseIfAny(
     await checkLookups(self, builtIns.users, { ...Object.fromEntries(chosen), id: row.id }),
   );

@@ -1,41 +1,12 @@
 import type { Action, Field, ObjectModel, Path } from "@plinth/schema";
-import { both, type Condition, cell, type Link, type Row, testFor, textsIn } from "@plinth/types";
+import { cell, type Row, textsIn } from "@plinth/types";
 import type { Session } from "../session.ts";
 import { readRow } from "../write/rows.ts";
+import { passes } from "./passes.ts";
 import { recordRefusal } from "./refusals.ts";
 import type { Right } from "./rights.ts";
 
 /* Grants, judged on a whole row that is at hand: one that is stored, just written, or in the trash. */
-
-function linksIn(condition: Condition): Link[] {
-  if (condition.op === "some") return [condition.link];
-  if (condition.op === "not") return linksIn(condition.term);
-  return "terms" in condition ? condition.terms.flatMap(linksIn) : [];
-}
-
-/** The store is asked only about the other records that the condition leads to. */
-export async function passes(
-  session: Session,
-  object: ObjectModel,
-  row: Row,
-  condition: Condition | undefined,
-): Promise<boolean> {
-  if (!condition) return true;
-  const leading = new Set<Link>();
-  for (const link of linksIn(condition)) {
-    const keys = textsIn(cell(row, link.from));
-    if (keys.length === 0) continue;
-    const where = both({ op: "in", column: link.to, value: keys }, link.where);
-    const found = await (await session.reader(object)).read({
-      table: link.table,
-      columns: ["id"],
-      where,
-      limit: 1,
-    });
-    if (found.length > 0) leading.add(link);
-  }
-  return testFor(condition, (link) => () => leading.has(link))(row);
-}
 
 export async function holdingOn(
   session: Session,
@@ -97,16 +68,4 @@ export async function seesPaths(
     if (reached && !shown.includes(field) && !(field.secret && shown.length > 0)) return false;
   }
   return true;
-}
-
-/** One of the rights that held before an edit must hold after it too, unless it is judged on the stored record alone. */
-export async function holdsAfterEdit(
-  session: Session,
-  object: ObjectModel,
-  after: Row,
-  rights: readonly Right[],
-): Promise<boolean> {
-  for (const { where, judgesResult } of rights)
-    if (!judgesResult || (await passes(session, object, after, where))) return true;
-  return false;
 }

@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Field } from "@plinth/schema";
 import { cell, INTERNAL_PREFIX, type Json, type Row, type Table, type Values } from "@plinth/types";
+import { identityOf } from "../access/past.ts";
+import { storedBytesOf } from "../budget.ts";
 import { REDACTED, redact } from "../logic/redact.ts";
 import { JOURNAL_COLUMNS, journalRow } from "../read/journal.ts";
 import type { Session } from "../session.ts";
@@ -14,6 +16,8 @@ export const AUDIT: Table = {
     ...JOURNAL_COLUMNS,
     { name: "action", kind: "text" },
     { name: "changes", kind: "json" },
+    // Which of the records that have had the id it is about. Entries that 0.1 wrote have null.
+    { name: "identity", kind: "json" },
   ],
   indexes: [{ columns: ["object", "record", "at"], unique: false }],
 };
@@ -43,15 +47,17 @@ function changesIn({ object, before = {} as Row, after = {} as Row }: Change): V
 export async function audit(
   session: Session,
   action: AuditAction,
-  id: string,
+  record: Row,
   change: Change,
 ): Promise<void> {
   const { object } = change;
   if (!object.enableAudit) return;
   const changes = changesIn(change);
   if (action === "update" && Object.keys(changes).length === 0) return;
+  session.budget?.write(storedBytesOf(changes));
   await (await session.transaction(object)).insert(AUDIT.name, {
-    ...journalRow(session, object, id),
+    ...journalRow(session, object, record.id),
+    identity: identityOf(record),
     action,
     changes: redact(changes, session.frame.secrets),
   });

@@ -1,6 +1,9 @@
+import { isDeepStrictEqual } from "node:util";
 import { type Field, type ObjectModel, readableFields } from "@plinth/schema";
-import { allOf, type Condition, InvalidRequestError, msg, quote, type Values } from "@plinth/types";
+import { InvalidRequestError, type Json, msg, quote, type Row, type Values } from "@plinth/types";
 import { fieldsShown } from "../access/on-record.ts";
+import { identityOf } from "../access/past.ts";
+import { withPublicUrls } from "../files/links.ts";
 import type { Parameters } from "../plan/parameters.ts";
 import { readId } from "../read/find.ts";
 import { about, type Listing, readJournal } from "../read/journal.ts";
@@ -21,9 +24,26 @@ function visibleChanges(
       return [];
     // The field may have become sensitive, or a password, since this was written.
     const { from = null, to = null } = change as Values;
-    return [[name, describeChange(field, from, to)]];
+    const show = (value: Json): Json => (field.file ? withPublicUrls(session, value) : value);
+    return [[name, describeChange(field, show(from), show(to))]];
   });
   return Object.fromEntries(entries);
+}
+
+/**
+ * Tells the record's own entries from those of others that have had its id. It must see them all, in
+ * order: of those that name no identity, its own are from its creation until the next one.
+ */
+function ownEntriesOf(row: Row): (entry: Row) => boolean {
+  const own = identityOf(row);
+  const createdAt = String(row.created_at);
+  let creations = 0;
+  return ({ identity, action, at }) => {
+    if (identity) return isDeepStrictEqual(identity, own);
+    if (String(at) < createdAt) return false;
+    if (action === "create") creations++;
+    return creations === 1 || (creations === 0 && at !== createdAt);
+  };
 }
 
 /** A record's audit entries, oldest first. Gives null if the caller knows of no such record. */
@@ -43,7 +63,7 @@ export async function history(
   const id = readId(given);
   const row = await readRow(session, object, id);
 
-  // Only who may read every record sees a deleted one's history, or that of an earlier one with this id.
+  // Only who may read every record sees a deleted one's history, or that of another with this id.
   const seesAll = access.rows(object, "read") === undefined;
   const everywhere = seesAll
     ? readableFields(session, object).filter((field) => !access.shownOn(object, field))
@@ -51,32 +71,27 @@ export async function history(
   const shown = row ? await fieldsShown(session, object, row) : everywhere;
   if (shown.length === 0) return null;
   const isShown = (name: string): boolean => shown.some((field) => field.name === name);
-  const since: Condition[] =
-    row && (!seesAll || shown.length > everywhere.length)
-      ? [{ op: ">=", column: "at", value: String(row.created_at) }]
-      : [];
+  const isOpen =
+    row && (!seesAll || shown.length > everywhere.length) ? ownEntriesOf(row) : () => true;
 
   const journal = {
     beside: object,
     table: AUDIT,
-    where: allOf([about(session, object, id), ...since]),
+    where: about(session, object, id),
     descending: false,
   };
-  const listing = await readJournal(
-    session,
-    journal,
-    window,
-    async ({ id, action = null, at = null, user = null, changes: all }) => {
-      const changes = visibleChanges(session, object, shown, all as Values);
-      if (action === "update" && Object.keys(changes).length === 0) return undefined;
-      return {
-        id,
-        action,
-        at: isShown("updated_at") ? at : null,
-        user: isShown("updated_by") ? user : null,
-        changes,
-      };
-    },
-  );
+  const listing = await readJournal(session, journal, window, async (entry) => {
+    if (!isOpen(entry)) return undefined;
+    const { id, action = null, at = null, user = null, changes: all } = entry;
+    const changes = visibleChanges(session, object, shown, all as Values);
+    if (action === "update" && Object.keys(changes).length === 0) return undefined;
+    return {
+      id,
+      action,
+      at: isShown("updated_at") ? at : null,
+      user: isShown("updated_by") ? user : null,
+      changes,
+    };
+  });
   return !row && listing.items.length === 0 && !window.skip ? null : listing;
 }

@@ -1,5 +1,7 @@
 import type { Field, ObjectModel, Path, Relation, Scope } from "@plinth/schema";
 import { cell, type Row, textsIn, type Values } from "@plinth/types";
+import { Budget } from "../budget.ts";
+import { readForAnswer } from "../read/bounded.ts";
 import type { Session } from "../session.ts";
 
 /** The scope of what reads nothing but the record's own stored values. */
@@ -34,11 +36,14 @@ class Related {
     this.#loaded.set(target, loaded);
     const missing = ids.filter((id) => !loaded.has(id));
     if (missing.length > 0) {
-      const rows = await (await this.#session.reader(target)).read({
-        table: target.table.name,
-        columns: [...(this.#columns.get(target) ?? ["id"])],
-        where: { op: "in", column: "id", value: missing },
-      });
+      const rows = await readForAnswer(this.#session, target, (reader, mostBytes) =>
+        reader.read({
+          table: target.table.name,
+          columns: [...(this.#columns.get(target) ?? ["id"])],
+          where: { op: "in", column: "id", value: missing },
+          mostBytes,
+        }),
+      );
       for (const row of rows) loaded.set(row.id, row);
     }
     return ids.flatMap((id) => loaded.get(id) ?? []);
@@ -75,10 +80,13 @@ export async function fillLive(
   fields: readonly Field[],
 ): Promise<void> {
   const scopeOf = await loadScopes(session, object, records, pathsOf(fields));
+  // A formula can make much of little, so its results are measured while they are made.
+  const budget = session.answerBudget && new Budget(session.limits);
   for (const record of records) {
     const scope = scopeOf(record);
     for (const { name, computed } of fields) {
       if (computed?.kind === "formula") record[name] = computed.valueOrNull(scope);
+      budget?.answer(record[name]);
     }
   }
 }

@@ -46,7 +46,7 @@ export async function noteChange(session: Session, change: Change): Promise<void
       : object.scope === "mixed"
         ? textsIn(row.project_id)[0]
         : undefined;
-  announce(session, { name, project, change });
+  announce(session, { name, project, change, at: new Date().toISOString() });
   if (frame.isReplay || engine.subscriptionsTo(name).length === 0) return;
   const payload = payloadOf(change, row, false);
   await append(session, {

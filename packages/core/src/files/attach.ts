@@ -1,9 +1,15 @@
 import { type Field, type ObjectModel, Refusal } from "@plinth/schema";
 import { type FileValue, msg, quote, type Row } from "@plinth/types";
+import type { Session } from "../session.ts";
 import { type Problem, problemWith } from "../write/problems.ts";
 import type { Write } from "../write/write.ts";
-import { describeUpload, FILES, filesIn, readUpload } from "./table.ts";
+import { describeUpload, FILES, filesIn, readUpload, type Upload } from "./table.ts";
 import { uploaderIn } from "./upload.ts";
+
+/** All anonymous callers look alike, so one of their uploads is theirs only until a record has held it. */
+function isOwn(session: Session, { uploader, record }: Upload): boolean {
+  return uploader === uploaderIn(session) && (uploader !== null || record === null);
+}
 
 /** Gives an upload to the record for good, and describes it as it really is. */
 async function claim(
@@ -20,10 +26,7 @@ async function claim(
     upload.field === field.name &&
     (upload.record ?? record) === record &&
     (upload.project === null || upload.project === session.caller.project);
-  if (
-    !isFree ||
-    !(upload.uploader === uploaderIn(session) || session.caller.isSystem || keepsGiven)
-  )
+  if (!isFree || !(isOwn(session, upload) || session.caller.isSystem || keepsGiven))
     return undefined;
   await transaction.update(FILES.name, id, { record, charged_to: null });
   return describeUpload(upload);

@@ -3,7 +3,16 @@ import { type JsonSchema, succeeds } from "@plinth/types";
 import type { Access } from "../access/access.ts";
 import { hasHooks } from "../logic/hooks.ts";
 import type { Session } from "../session.ts";
-import { ANY_OBJECT, listOf, objectOf, orNull, TEXT, valueSchema, WARNINGS } from "./schemas.ts";
+import {
+  ANY_OBJECT,
+  exactly,
+  listOf,
+  objectOf,
+  orNull,
+  TEXT,
+  valueSchema,
+  WARNINGS,
+} from "./schemas.ts";
 
 /** An object as one caller sees it. */
 export interface Shape {
@@ -24,6 +33,17 @@ type Parts = Pick<Shape, "readable" | "editable" | "relations" | "nested">;
 
 function schemasOf(fields: readonly Field[]): Record<string, JsonSchema> {
   return Object.fromEntries(fields.map((field) => [field.name, valueSchema(field)]));
+}
+
+/** What a write takes for a field, which for a lookup with `lookup_by` is more than it gives. */
+function inputSchema({ relations }: ObjectModel, field: Field): JsonSchema {
+  const target = relations.get(field.name)?.target;
+  const keys = (field.lookup?.by ?? []).map((name) =>
+    exactly({ [name]: target?.fields.get(name)?.schema ?? {} }),
+  );
+  if (keys.length === 0) return valueSchema(field);
+  const one = { anyOf: [TEXT, ...keys] };
+  return valueSchema({ ...field, schema: field.storage.kind === "list" ? listOf(one) : one });
 }
 
 function recordSchema({ readable, relations, nested }: Parts, mayHaveMore: boolean): JsonSchema {
@@ -67,7 +87,9 @@ export function shapeOf(session: Session, object: ObjectModel): Shape {
   let shape = known.get(object);
   if (!shape) {
     const parts = partsOf(session, object);
-    const properties = schemasOf(parts.editable);
+    const properties = Object.fromEntries(
+      parts.editable.map((field) => [field.name, inputSchema(object, field)]),
+    );
     const children = Object.fromEntries(parts.nested.map(({ name }) => [name, listOf(ANY_OBJECT)]));
     const required = parts.editable
       .filter((field) => field.required && !field.defaultValue)

@@ -3,6 +3,8 @@ import {
   allOf,
   anyOf,
   type Condition,
+  checkJsonSize,
+  DEFAULT_LIMITS,
   type Json,
   msg,
   NEVER,
@@ -34,7 +36,9 @@ function damaged(): Error {
 function decodeCursor(keys: readonly SortKey[], cursor: unknown): (Scalar | null)[] {
   let parts: unknown;
   try {
-    parts = typeof cursor === "string" && JSON.parse(Buffer.from(cursor, "base64url").toString());
+    const text = typeof cursor === "string" ? Buffer.from(cursor, "base64url").toString() : "";
+    checkJsonSize(text, "cursor", DEFAULT_LIMITS);
+    parts = JSON.parse(text);
   } catch {
     throw damaged();
   }

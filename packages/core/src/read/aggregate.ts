@@ -2,6 +2,7 @@ import { type ObjectModel, wrongParameter } from "@plinth/schema";
 import { InvalidRequestError, type Json, LimitError, msg, type Values } from "@plinth/types";
 import { planAggregate } from "../plan/aggregate.ts";
 import type { Session } from "../session.ts";
+import { readForAnswer } from "./bounded.ts";
 import { narrowLikeFind } from "./hooked.ts";
 
 function finite(value: Json | undefined): Json {
@@ -25,13 +26,16 @@ export async function aggregate(
   const most = session.origin === "protocol" ? session.limits.aggregate_groups : Infinity;
   const limit = (plan.limit ?? Infinity) > most ? most + 1 : plan.limit;
 
-  const groups = await (await session.reader(object)).aggregate({ ...plan, limit });
+  const groups = await readForAnswer(session, object, (reader, mostBytes) =>
+    reader.aggregate({ ...plan, limit, mostBytes }),
+  );
   if (groups.length > most)
     throw new LimitError(
       msg`The aggregate has too many groups.`,
       "aggregate_groups",
       session.limits,
     );
+  session.answerBudget?.answer(groups);
   return groups.map((group) =>
     Object.fromEntries(outputs.map(({ name, column }) => [name, finite(group[column])])),
   );

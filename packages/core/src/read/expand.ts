@@ -1,7 +1,9 @@
-import { both, LimitError, msg, type Row, textsIn } from "@plinth/types";
+import { both, LimitError, msg, type ReadPlan, type Row, textsIn } from "@plinth/types";
 import { fillLive } from "../compute/scope.ts";
+import { showPublicUrls } from "../files/links.ts";
 import type { Expansion, Projection } from "../plan/read.ts";
 import type { Session } from "../session.ts";
+import { readForAnswer } from "./bounded.ts";
 import { mask } from "./mask.ts";
 
 /** A record, and the number of times that it stands in the answer. */
@@ -33,10 +35,12 @@ function placeOne(
 /** Puts related records in place, with one query for each relation. */
 class Expander {
   readonly #session: Session;
+  readonly #countsRepeats: boolean;
   #records = 0;
 
-  constructor(session: Session) {
+  constructor(session: Session, countsRepeats: boolean) {
     this.#session = session;
+    this.#countsRepeats = countsRepeats;
   }
 
   async complete(
@@ -48,6 +52,8 @@ class Expander {
     if (live.length > 0) await fillLive(this.#session, object, rows, live);
     if (masked.length > 0) await mask(this.#session, object, rows, masked);
     for (const column of borrowed) for (const row of rows) delete row[column];
+    showPublicUrls(this.#session, object, rows);
+    this.#countBytes(parents);
 
     for (const expansion of expansions) {
       const { relation, read } = expansion;
@@ -62,6 +68,7 @@ class Expander {
         for (const { row } of placed) delete row[relation.to.name];
       }
       if (needsCompleting(read)) await this.complete(placed, read);
+      else this.#countBytes(placed);
     }
   }
 
@@ -73,7 +80,7 @@ class Expander {
     if (keys.size === 0 || !this.#session.access.allows(target, "read")) return [];
 
     const tooMany = this.#session.limits.expand_records + 1;
-    const rows = await (await this.#session.reader(target)).read({
+    const plan: ReadPlan = {
       table: target.table.name,
       columns: read.columns.includes(to.name) ? read.columns : [...read.columns, to.name],
       where: both({ op: "in", column: to.name, value: [...keys] }, read.where),
@@ -82,7 +89,10 @@ class Expander {
       ...(isWindowedByDriver(expansion)
         ? { per: to.name, limit: read.limit, skip: read.skip, atMost: tooMany }
         : { limit: tooMany }),
-    });
+    };
+    const rows = await readForAnswer(this.#session, target, (reader, mostBytes) =>
+      reader.read({ ...plan, mostBytes }),
+    );
     this.#checkSize(rows.length);
     return rows;
   }
@@ -110,6 +120,11 @@ class Expander {
     }
   }
 
+  #countBytes(records: readonly Counted[]): void {
+    const budget = this.#session.answerBudget;
+    for (const { row, times } of records) budget?.answer(row, this.#countsRepeats ? times : 1);
+  }
+
   #checkSize(records: number): void {
     const { limits } = this.#session;
     if (records > limits.expand_records) {
@@ -118,17 +133,21 @@ class Expander {
   }
 }
 
-function needsCompleting({ expansions, live, masked }: Projection): boolean {
-  return expansions.length + live.length + masked.length > 0;
+function needsCompleting({ object, expansions, live, masked }: Projection): boolean {
+  return expansions.length + live.length + masked.length + object.files.length > 0;
 }
 
-/** Makes answers of stored rows: adds live formulas and expansions, and masks what is hidden on some. */
+/**
+ * Makes answers of stored rows: adds live formulas and expansions, and masks what is hidden on some.
+ * A protocol that picks its own fields from them measures its own answer, so repeats need not count.
+ */
 export async function complete(
   session: Session,
   rows: readonly Row[],
   projection: Projection,
+  { countsRepeats = true }: { countsRepeats?: boolean } = {},
 ): Promise<void> {
-  if (!needsCompleting(projection)) return;
+  if (!needsCompleting(projection)) return session.answerBudget?.answer(rows);
   const once = rows.map((row) => ({ row, times: 1 }));
-  await new Expander(session).complete(once, projection);
+  await new Expander(session, countsRepeats).complete(once, projection);
 }

@@ -17,6 +17,7 @@ import { type Parameters, readParameters } from "../plan/parameters.ts";
 import { planProjection, type Read } from "../plan/read.ts";
 import { planSearch } from "../plan/search.ts";
 import type { Session } from "../session.ts";
+import { readForAnswer } from "./bounded.ts";
 import { complete } from "./expand.ts";
 import { hasReadHooks, withReadHooks } from "./hooked.ts";
 import { readNearest } from "./nearest.ts";
@@ -31,8 +32,9 @@ async function fetch(
   const { object, columns, where, skip, rank, nearest } = read;
   if (nearest) return readNearest(session, read, nearest, limit, lock);
   const order = rank ? [rank, ...sorted] : sorted;
-  const reader = await session.reader(object);
-  return reader.read({ table: object.table.name, columns, where, order, limit, skip, lock });
+  return readForAnswer(session, object, (reader, mostBytes) =>
+    reader.read({ table: object.table.name, columns, where, order, limit, skip, lock, mostBytes }),
+  );
 }
 
 async function readList(
@@ -120,13 +122,9 @@ async function readOne(
 ): Promise<Row[]> {
   const projection = planProjection(session, object, parameters);
   const where = both(idIs(id), narrowed);
-  const reader = await session.reader(object);
-  const rows = await reader.read({
-    table: object.table.name,
-    columns: projection.columns,
-    where,
-    lock,
-  });
+  const rows = await readForAnswer(session, object, (reader) =>
+    reader.read({ table: object.table.name, columns: projection.columns, where, lock }),
+  );
   await complete(session, rows, projection);
   return rows;
 }

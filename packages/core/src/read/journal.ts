@@ -13,6 +13,8 @@ import { projectNeeded } from "../access/refusals.ts";
 import { type Parameters, readWholeNumber } from "../plan/parameters.ts";
 import { readLimit } from "../plan/read.ts";
 import type { Session } from "../session.ts";
+import { readPageOfScan } from "./bounded.ts";
+
 export type Listing<Item> = { items: Item[]; meta: { size: number; has_next: boolean } };
 
 /** Rows of one of the runtime's own tables, which are read in the order in which they were written. */
@@ -26,40 +28,25 @@ export interface Journal {
 
 const SCANNED_AT_ONCE = 500;
 
-async function readRows(
+type Show = (row: Row) => Promise<Row | undefined>;
+
+/** The rows from the one at `skip` on, a page at a time. */
+async function* rowsOf(
   session: Session,
   { beside, table, where, descending }: Journal,
-  limit: number,
   skip: number,
-): Promise<Row[]> {
-  return (await session.reader(beside)).read({
+): AsyncGenerator<Row> {
+  const plan = {
     table: table.name,
     columns: table.columns.map(({ name }) => name),
     where,
     order: ["at", "id"].map((column): Order => ({ column, descending })),
-    limit,
-    skip,
-  });
-}
-
-type Show = (row: Row) => Promise<Row | undefined>;
-
-/** The window counts only rows that are shown, or it would tell how many are not. */
-async function scan(
-  session: Session,
-  journal: Journal,
-  limit: number,
-  skip: number,
-  show: Show,
-): Promise<Row[]> {
-  const shown: Row[] = [];
-  for (let scanned = 0, toSkip = skip; ; scanned += SCANNED_AT_ONCE) {
-    const rows = await readRows(session, journal, SCANNED_AT_ONCE, scanned);
-    for (const row of rows) {
-      const item = await show(row);
-      if (item && toSkip-- <= 0 && shown.push(item) === limit) return shown;
-    }
-    if (rows.length < SCANNED_AT_ONCE) return shown;
+  };
+  for (let [at, size] = [skip, SCANNED_AT_ONCE]; ; at += size) {
+    const page = await readPageOfScan(await session.reader(beside), { ...plan, skip: at }, size);
+    yield* page.rows;
+    if (page.rows.length < page.size) return;
+    size = page.size;
     await setImmediate();
   }
 }
@@ -72,12 +59,18 @@ export async function readJournal(
   show?: Show,
 ): Promise<Listing<Row>> {
   const size = readLimit(session, window.limit) ?? session.limits.max_page_size;
-  const limit = Math.min(size + 1, Number.MAX_SAFE_INTEGER);
   const skip = readWholeNumber("skip", window.skip, 0) ?? 0;
-  const rows = await (show
-    ? scan(session, journal, limit, skip, show)
-    : readRows(session, journal, limit, skip));
-  return { items: rows.slice(0, size), meta: { size, has_next: rows.length > size } };
+  const items: Row[] = [];
+  // The window counts only rows that are shown, or it would tell how many are not.
+  let toSkip = show ? skip : 0;
+  for await (const row of rowsOf(session, journal, skip - toSkip)) {
+    const item = show ? await show(row) : row;
+    if (!item || toSkip-- > 0) continue;
+    if (items.length === size) return { items, meta: { size, has_next: true } };
+    session.answerBudget?.answer(item);
+    items.push(item);
+  }
+  return { items, meta: { size, has_next: false } };
 }
 
 function projectOf({ caller }: Session, { scope, name }: ObjectModel): string | null {
@@ -108,7 +101,11 @@ export const JOURNAL_COLUMNS: readonly Column[] = [
   { name: "user", kind: "text" },
 ];
 
-export function journalRow(session: Session, object: ObjectModel, id: string): Row {
+export function journalRow(
+  session: Session,
+  object: ObjectModel,
+  id: string,
+): Row & { at: string } {
   return {
     id: uuidv7(),
     object: object.table.name,

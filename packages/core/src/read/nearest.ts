@@ -3,6 +3,7 @@ import { both, type Json, type Lock, type Reader, type Row } from "@plinth/types
 import type { Nearest } from "../plan/nearest.ts";
 import type { Read } from "../plan/read.ts";
 import type { Session } from "../session.ts";
+import { readForAnswer } from "./bounded.ts";
 import { pagesOf } from "./pages.ts";
 
 /** Beyond any cosine distance: for a vector of zeros, or of another length. */
@@ -57,18 +58,18 @@ export async function readNearest(
       { column, near, descending: false },
       { column: "id", descending: false },
     ];
-    return reader.read({ table, columns, where, order, limit, skip, lock });
+    return readForAnswer(session, object, (_, mostBytes) =>
+      reader.read({ table, columns, where, order, limit, skip, lock, mostBytes }),
+    );
   }
 
   const ids = (await nearestIds(reader, read, column, near, skip + (limit ?? Infinity))).slice(
     skip,
   );
-  const rows = await reader.read({
-    table,
-    columns,
-    where: both({ op: "in", column: "id", value: ids }, where),
-    lock,
-  });
+  const found = both({ op: "in", column: "id", value: ids }, where);
+  const rows = await readForAnswer(session, object, (_, mostBytes) =>
+    reader.read({ table, columns, where: found, lock, mostBytes }),
+  );
   const byId = new Map(rows.map((row) => [row.id, row]));
   return ids.flatMap((id) => byId.get(id) ?? []);
 }

@@ -1,4 +1,5 @@
 import { both, type Condition, type Reader, type Row } from "@plinth/types";
+import { readPageOfScan } from "./bounded.ts";
 
 const PAGE_SIZE = 1_000;
 
@@ -10,17 +11,18 @@ export async function* pagesOf(
   where?: Condition,
 ): AsyncGenerator<Row[]> {
   let after = "";
-  for (;;) {
-    const page = await reader.read({
+  for (let size = PAGE_SIZE; ; ) {
+    const plan = {
       table,
       columns: [...new Set(["id", ...columns])],
       where: both(where, { op: ">", column: "id", value: after }),
       order: [{ column: "id", descending: false }],
-      limit: PAGE_SIZE,
-    });
-    const last = page.at(-1);
-    if (last) yield page;
-    if (!last || page.length < PAGE_SIZE) return;
+    };
+    const page = await readPageOfScan(reader, plan, size);
+    const last = page.rows.at(-1);
+    if (last) yield page.rows;
+    if (!last || page.rows.length < page.size) return;
     after = last.id;
+    size = page.size;
   }
 }

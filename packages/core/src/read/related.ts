@@ -16,6 +16,6 @@ export async function readRelated(
   const keys = records.map(
     (record): Row => ({ id: record.id, [from.name]: cell(record, from.name) }),
   );
-  await complete(session, keys, projection);
+  await complete(session, keys, projection, { countsRepeats: false });
   return keys.map((each) => cell(each, name));
 }

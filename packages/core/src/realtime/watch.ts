@@ -10,7 +10,8 @@ import {
   type Row,
   succeeds,
 } from "@plinth/types";
-import { passes } from "../access/on-record.ts";
+import { passes } from "../access/passes.ts";
+import { fromPast } from "../access/past.ts";
 import { CHANGE_KINDS } from "../events/changes.ts";
 import type { Happening } from "../host.ts";
 import type { EventType } from "../logic/logic.ts";
@@ -59,7 +60,13 @@ export function watchRecords(
           ),
         ];
 
-  async function view(session: Session, row: Row | undefined): Promise<Row | undefined> {
+  /** By the time that a listener's turn comes, the ids in the row may have been freed and taken. */
+  async function view(
+    session: Session,
+    given: Row | undefined,
+    at: string,
+  ): Promise<Row | undefined> {
+    const row = given && fromPast(given, { at });
     if (!row || !(await passes(session, object, row, where))) return undefined;
     const [shown] = (await showRows(session, object, [row])) as [Row];
     return named
@@ -69,7 +76,10 @@ export function watchRecords(
 
   return {
     events: CHANGE_KINDS.map((kind) => `${object.name}.${kind}`),
-    async tell(session, { change, project }): Promise<Notice | undefined> {
+    async tell(
+      session,
+      { change, project, at = new Date().toISOString() },
+    ): Promise<Notice | undefined> {
       // A row from before a reload may have its values under names that now mean something else.
       if (
         change?.object !== object ||
@@ -77,8 +87,8 @@ export function watchRecords(
       )
         return undefined;
       const [before, after] = [
-        await view(session, change.before),
-        await view(session, change.after),
+        await view(session, change.before, at),
+        await view(session, change.after, at),
       ];
       if (!after) return before && { action: "delete", record: { id: before.id } };
       return isDeepStrictEqual(before, after)

@@ -1,6 +1,7 @@
 import type { Field, Guard, ObjectModel, Path, Rule, Scope, StateMachine } from "@plinth/schema";
 import { cell, type Json, type Message, msg, quote, type Row } from "@plinth/types";
-import { fieldsShown, holdingOn, holdsAfterEdit, seesPaths } from "../access/on-record.ts";
+import { fieldsShown, holdingOn, seesPaths } from "../access/on-record.ts";
+import { isJudgedBefore } from "../access/rights.ts";
 import { derive } from "../compute/derive.ts";
 import { loadScopes } from "../compute/scope.ts";
 import { readId } from "../read/find.ts";
@@ -140,7 +141,11 @@ export async function transitions(
     const covering = rights.filter((right) => right.covers(field));
     open[field.name] = [];
     for (const to of states) {
-      if (await holdsAfterEdit(session, object, { ...row, [field.name]: to }, covering))
+      const moved = { ...row, [field.name]: to };
+      if (
+        isJudgedBefore(covering) ||
+        (await holdingOn(session, object, moved, covering)).length > 0
+      )
         open[field.name]?.push(to);
     }
   }

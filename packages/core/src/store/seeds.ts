@@ -7,7 +7,7 @@ import type { Session } from "../session.ts";
 import { createRecord } from "../write/create.ts";
 import { InvalidRecordError } from "../write/problems.ts";
 import { sealOne } from "../write/seal.ts";
-import type { Promised } from "../write/validate.ts";
+import type { Promised } from "../write/write.ts";
 import { Write } from "../write/write.ts";
 import type { SchemaChange } from "./schema-change.ts";
 import { indexSeeds, orderSeeds } from "./seed-order.ts";

@@ -107,7 +107,9 @@ export class Columns {
       return {
         kind: "field",
         field: relation.from,
-        by: resolveField(this.#session, relation.target, by, "import"),
+        by: relation.from.lookup?.by.includes(by)
+          ? relation.target.fields.get(by)
+          : resolveField(this.#session, relation.target, by, "import"),
       };
     const hint = didYouMean(
       heading,

@@ -8,6 +8,13 @@ import type { Entry } from "./files/source.ts";
 import { Lookups } from "./lookups.ts";
 import type { Survey } from "./survey.ts";
 
+/** For a key of `lookup_by`, which the write itself looks up. */
+function asKeys(key: Field, value: Json): Json {
+  if (Array.isArray(value)) return value.map((item) => asKeys(key, item));
+  const isWhole = key.storage.kind === "integer" && /^-?\d{1,15}$/.test(String(value));
+  return { [key.name]: isWhole ? Number(value) : value };
+}
+
 /** A lookup to a record of the same object that is not there yet. A later row may bring it. */
 export interface Waiting {
   readonly field: Field;
@@ -90,6 +97,7 @@ export class RowReader {
   /** A lookup's value, with an id for each record that it names. What is not text is left for the field to refuse. */
   async resolve(session: Session, { field, by, value }: Waiting): Promise<Json | Refusal> {
     const target = this.#object.relations.get(field.name)?.target as ObjectModel;
+    if (by && field.lookup?.by.includes(by.name)) return asKeys(by, value);
     const ids: Json[] = [];
     for (const item of [value].flat()) {
       const text = typeof item === "number" ? String(item) : item;

@@ -1,6 +1,7 @@
 import type { ObjectModel } from "@plinth/schema";
 import { ConflictError, msg, quote } from "@plinth/types";
 import { requireGranted } from "../access/on-record.ts";
+import { requireRestorable } from "../access/own-grant.ts";
 import { audit } from "../audit/audit.ts";
 import { reserveNumbers } from "../compute/autonumber.ts";
 import { derive } from "../compute/derive.ts";
@@ -12,11 +13,17 @@ import { RecordHooks } from "../write/hooked.ts";
 import { InvalidRecordError, onBehalf, refuseIfAny } from "../write/problems.ts";
 import { saveRow } from "../write/rows.ts";
 import { assignNumbers } from "../write/store.ts";
-import { checkLookups, type Promised } from "../write/validate.ts";
-import { type Change, recordKey, type Write, type Written } from "../write/write.ts";
-import { clearDeadLinks, followOtherMaster, type Returning, relink } from "./links.ts";
+import { type Change, type Promised, recordKey, type Write, type Written } from "../write/write.ts";
+import { checkLinks, clearDeadLinks, followOtherMaster, type Returning, relink } from "./links.ts";
 import { rebuild } from "./rebuild.ts";
-import { isRoot, objectWithTable, requireAllColumns, type TrashEntry, takeGroup } from "./trash.ts";
+import {
+  deletedRow,
+  isRoot,
+  objectWithTable,
+  requireAllColumns,
+  type TrashEntry,
+  takeGroup,
+} from "./trash.ts";
 
 function membershipOf(group: readonly Returning[]): Promised {
   const keys = new Set(group.map(({ object, entry }) => recordKey(object, entry.record)));
@@ -48,24 +55,21 @@ async function chooseReturning(
   }
 }
 
-async function putBack(
-  write: Write,
-  { object, entry }: Returning,
-  isReturning: Promised,
-): Promise<Change> {
+async function putBack(write: Write, returning: Returning, isReturning: Promised): Promise<Change> {
   const { session } = write;
+  const { object, entry } = returning;
   const row = rebuild(write, object, entry);
-  await clearDeadLinks(session, object, row, isReturning);
+  await clearDeadLinks(session, returning, row, isReturning);
   // Its numbers may be from before the field was an autonumber, and unknown to the counter.
   await reserveNumbers(await session.transaction(object), object, [row]);
   await assignNumbers(write, object, row);
   refuseIfAny([
     ...derive(object, row),
-    ...(await checkLookups(session, object, row, { isPromised: isReturning })),
+    ...(await checkLinks(session, returning, row, isReturning)),
   ]);
   const change = { object, before: undefined, after: row };
   await saveRow(write, change);
-  await audit(session, "restore", row.id, change);
+  await audit(session, "restore", row, change);
   return change;
 }
 
@@ -96,8 +100,8 @@ async function restoreGroup(
   await forEach(async (each) => changes.push(await putBack(write, each, isReturning)));
   await rollUp(write, changes);
   // Backwards, so that each id in a list finds the neighbours that it had when it was taken out.
-  for (const { object, entry } of group.toReversed()) {
-    for (const link of entry.links) await relink(write, object, entry.record, link);
+  for (const each of group.toReversed()) {
+    for (const link of each.entry.links) await relink(write, each, link);
   }
   await forEach((each) => checkRestored(write, each));
   await settle(write);
@@ -114,7 +118,9 @@ export async function restoreRecord(
   id: string,
 ): Promise<Written | undefined> {
   const entries = await takeGroup(write.session, object, id);
-  if (!entries) return undefined;
+  const root = entries?.find(isRoot);
+  if (!entries || !root) return undefined;
+  await requireRestorable(write.session, object, deletedRow(root));
   try {
     await restoreGroup(write.trusted(), object, entries);
   } catch (error) {

@@ -11,10 +11,21 @@ import {
   quote,
   type Row,
   type Table,
+  testFor,
+  textsIn,
   UnavailableError,
 } from "@plinth/types";
 import { fieldsShown, isGranted } from "../access/on-record.ts";
+import {
+  fromPast,
+  IDENTITY_COLUMNS,
+  type Identity,
+  identityOf,
+  type Past,
+  wasMeant,
+} from "../access/past.ts";
 import { audit } from "../audit/audit.ts";
+import { showPublicUrls } from "../files/links.ts";
 import type { Parameters } from "../plan/parameters.ts";
 import { about, JOURNAL_COLUMNS, journalRow, type Listing, readJournal } from "../read/journal.ts";
 import type { Session } from "../session.ts";
@@ -32,6 +43,7 @@ export const TRASH: Table = {
     { name: "data", kind: "json" },
     { name: "types", kind: "json" },
     { name: "links", kind: "json" },
+    { name: "targets", kind: "json" },
   ],
   indexes: [
     { columns: ["object", "record"], unique: false },
@@ -41,16 +53,26 @@ export const TRASH: Table = {
 };
 
 /** A lookup that pointed to the record, and was cleared when it was deleted. */
-export type ClearedLink = { object: string; record: string; field: string; position: number };
+export type ClearedLink = {
+  object: string;
+  record: string;
+  field: string;
+  position: number;
+  /** Of `record`. Entries that 0.1 wrote lack it. */
+  identity?: Identity;
+};
 
 export type TrashEntry = Row & {
   object: string;
   record: string;
+  at: string;
   group: string;
   data: Row;
   /** Each column's field type at the time, since the object may change before a restore. */
   types: Record<string, string | null>;
   links: ClearedLink[];
+  /** The records that its lookups pointed to. Entries that 0.1 wrote have null. */
+  targets: Identity[] | null;
 };
 
 /** Whether it is the record that was asked to go, and not one that went along with it. */
@@ -64,6 +86,27 @@ export async function requireAllColumns(session: Session, object: ObjectModel): 
   throw new UnavailableError(
     msg`${quote(object.name)} has gained fields that this server does not know yet. Try again once it is upgraded.`,
   );
+}
+
+/** Nobody chooses the id of a built-in record, so those need no note. */
+async function readTargets(session: Session, object: ObjectModel, row: Row): Promise<Identity[]> {
+  const targets: Identity[][] = [];
+  for (const { kind, from, target } of object.relations.values()) {
+    const ids = kind === "lookup" && !target.builtIn ? textsIn(cell(row, from.name)) : [];
+    if (ids.length === 0) continue;
+    const found = await (await session.reader(target)).read({
+      table: target.table.name,
+      columns: IDENTITY_COLUMNS,
+      where: { op: "in", column: "id", value: ids },
+    });
+    targets.push(found.map(identityOf));
+  }
+  return targets.flat();
+}
+
+/** The deleted record, for judging grants on. */
+export function deletedRow(entry: TrashEntry): Row {
+  return fromPast(entry.data, entry);
 }
 
 /** Copies a record that is about to be deleted, with the data of its removed fields. */
@@ -89,19 +132,23 @@ export async function makeEntry(
     object: object.table.name,
     record: id,
     group: group ?? start.id,
+    targets: await readTargets(session, object, data),
     data,
     types,
     links: [],
   };
 }
 
-/** The latest entry for a record, whoever deleted it. */
+/** The entry for the record with this id that `past` meant, whoever deleted it. */
 export async function findEntry(
   session: Session,
   object: ObjectModel,
   id: string,
+  past: Past,
 ): Promise<TrashEntry | undefined> {
-  return (await readEntries(session, object, about(session, object, id))).at(-1);
+  const isMeant = testFor(wasMeant(past, [id]));
+  const entries = await readEntries(session, object, about(session, object, id));
+  return entries.findLast(({ data }) => isMeant(data));
 }
 
 async function readEntries(
@@ -137,14 +184,17 @@ export async function listTrash(
   session.require(object, "read");
 
   async function show(entry: Row): Promise<Row | undefined> {
-    const { data, types, at = null, user = null } = entry as TrashEntry;
+    const { types, at, user = null } = entry as TrashEntry;
+    const data = deletedRow(entry as TrashEntry);
     const fields = await fieldsShown(session, object, data);
     if (fields.length === 0 || !(await isGranted(session, object, data, "delete")))
       return undefined;
     const values = fields
       .filter(({ isLive }) => !isLive)
       .map(({ name }) => [name, own(types, name) === "password" ? null : cell(data, name)]);
-    return { id: data.id, ...Object.fromEntries(values), _deleted_at: at, _deleted_by: user };
+    const record = { id: data.id, ...Object.fromEntries(values) };
+    showPublicUrls(session, object, [record]);
+    return { ...record, _deleted_at: at, _deleted_by: user };
   }
 
   const journal = { beside: object, table: TRASH, where: about(session, object), descending: true };
@@ -163,7 +213,7 @@ async function findGranted(
   id: string,
 ): Promise<TrashEntry | undefined> {
   for (const entry of (await readEntries(session, object, about(session, object, id))).reverse()) {
-    if (await isGranted(session, object, entry.data, "delete")) return entry;
+    if (await isGranted(session, object, deletedRow(entry), "delete")) return entry;
   }
   return undefined;
 }
@@ -214,7 +264,7 @@ export async function purgeEntry(
   for (const entry of group ?? []) {
     const owner = objectWithTable(session, object, entry.object);
     if (owner)
-      await audit(session, "purge", entry.record, {
+      await audit(session, "purge", entry.data, {
         object: owner,
         before: undefined,
         after: undefined,

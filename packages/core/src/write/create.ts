@@ -1,5 +1,5 @@
 import type { ObjectModel } from "@plinth/schema";
-import { requireGranted } from "../access/on-record.ts";
+import { storeIfGranted } from "../access/own-grant.ts";
 import { derive } from "../compute/derive.ts";
 import { applyTally } from "../compute/rollup.ts";
 import { recount, Tally } from "../compute/tally.ts";
@@ -8,6 +8,7 @@ import { checkRules, readsNoneOf } from "../rules/check-rules.ts";
 import { type Draft, draftFrom, draftRecord, withDefaults } from "./draft.ts";
 import { RecordHooks } from "./hooked.ts";
 import { readInput } from "./input.ts";
+import { resolveKeys } from "./lookup-by.ts";
 import {
   InvalidRecordError,
   LostRaceError,
@@ -16,8 +17,8 @@ import {
   refuseIfAny,
 } from "./problems.ts";
 import { assignNumbers, store } from "./store.ts";
-import { checkLookups, type Promised } from "./validate.ts";
-import type { Write, Written } from "./write.ts";
+import { checkLookups } from "./validate.ts";
+import type { Promised, Write, Written } from "./write.ts";
 
 function problemsBelow({ childLists }: Draft): Problem[] {
   return childLists.flatMap(({ name, drafts }) =>
@@ -98,7 +99,11 @@ async function storeDraft(
     ...draft.problems,
     ...(object.files.length > 0 ? await attachFiles(write, object, row) : []),
     ...(await compute(write, draft)),
-    ...(await checkLookups(session, object, row, { isPromised, vouched: amended?.vouched })),
+    ...(await checkLookups(session, object, row, {
+      isPromised,
+      named: write.named,
+      vouched: amended?.vouched,
+    })),
   ];
   if (object.rules.length > 0) {
     const isSound = readsNoneOf(problems);
@@ -112,8 +117,11 @@ async function storeDraft(
   if (problems.length > 0) throw new InvalidRecordError([...problems, ...problemsBelow(draft)]);
 
   if (hasChildren) write.checkLater(object, id, undefined, path);
-  await store(write, "create", id, change);
-  await requireGranted(session, object, write.latest(object, id) ?? row, "create");
+  const rights = session.access.rights(object, "create");
+  await storeIfGranted(session, object, { action: "create", row, rights }, async () => {
+    await store(write, "create", change);
+    return write.latest(object, id) ?? row;
+  });
   const childLists = hasChildren ? await storeChildren(write, draft, path) : undefined;
   if (hooks) await hooks.after(write.latest(object, id) ?? row);
   return { object, id, childLists };
@@ -125,5 +133,6 @@ export async function createRecord(
   object: ObjectModel,
   data: unknown,
 ): Promise<Written> {
-  return storeDraft(write, draftRecord(write, object, data), write.isPromised, "");
+  const draft = draftRecord(write, object, await resolveKeys(write, object, data));
+  return storeDraft(write, draft, write.isPromised, "");
 }

@@ -1,5 +1,6 @@
 import type { ObjectModel, Relation } from "@plinth/schema";
 import { ConflictError, type Lock, msg, quote, type Row, textsIn } from "@plinth/types";
+import { identityOf } from "../access/past.ts";
 import { childrenOf } from "../compute/tally.ts";
 import { checkRules } from "../rules/check-rules.ts";
 import { makeEntry, TRASH, type TrashEntry } from "../trash/trash.ts";
@@ -62,7 +63,7 @@ export class Deletion {
     const before = this.#write.hasOtherWrites
       ? await readRow(session, object, id)
       : (this.#write.latest(object, id) ?? row);
-    if (before) await store(this.#trusted, "delete", id, { object, before, after: undefined });
+    if (before) await store(this.#trusted, "delete", { object, before, after: undefined });
     else this.#deleted.delete(recordKey(object, id));
     await session.unit?.pace();
   }
@@ -144,6 +145,7 @@ export class Deletion {
       deleted.entry?.links.push({
         object: target.table.name,
         record: id,
+        identity: identityOf(before),
         field: to.name,
         position: textsIn(before[to.name]).indexOf(deleted.id),
       });

@@ -14,6 +14,7 @@ import {
 import { type HookFacts, hasHooks, hooksOn, runHook, runHooks } from "../logic/hooks.ts";
 import { asJson, LogicError } from "../logic/run-code.ts";
 import type { Session } from "../session.ts";
+import { resolveKeys } from "./lookup-by.ts";
 import { showRows } from "./present.ts";
 import { Sealed, sealOne } from "./seal.ts";
 import type { Write } from "./write.ts";
@@ -100,12 +101,12 @@ export class RecordHooks {
       throw new LogicError(
         msg`A hook has changed ${quote(reserved.name)}, which only the account operations write.`,
       );
-    const changed = (await sealOne(
-      session,
-      object,
-      Object.fromEntries([...vouched].map((key) => [key, own(data, key)])),
-    )) as Record<string, unknown>;
-    return { data: { ...sealed, ...changed }, vouched };
+    const changes = Object.fromEntries([...vouched].map((key) => [key, own(data, key)]));
+    const resolved = await resolveKeys(this.#write.trusted(), object, changes);
+    return {
+      data: { ...sealed, ...((await sealOne(session, object, resolved)) as object) },
+      vouched,
+    };
   }
 
   /** `row` is the record as it is stored now or, after a delete, as it was. */

@@ -3,6 +3,7 @@ import { type ObjectModel, readableFields } from "@plinth/schema";
 import { own, type Row, type Values } from "@plinth/types";
 import { fieldsShown } from "../access/on-record.ts";
 import { fillLive } from "../compute/scope.ts";
+import { showPublicUrls } from "../files/links.ts";
 import type { Session } from "../session.ts";
 import { describeProblem } from "./problems.ts";
 import type { Amendment, Write, Written } from "./write.ts";
@@ -24,6 +25,7 @@ export async function showRows(
       record[name] = row[name] ?? null;
     records.push(record);
   }
+  showPublicUrls(session, object, records);
   return records;
 }
 

@@ -1,5 +1,6 @@
 import type { Field, ObjectModel } from "@plinth/schema";
 import { cell, DuplicateError, idIs, type Lock, type Row, type Values } from "@plinth/types";
+import { storedBytesOf } from "../budget.ts";
 import { ownScope } from "../compute/scope.ts";
 import { noteChange } from "../events/changes.ts";
 import { duplicateOf, problemFrom } from "../rules/failure.ts";
@@ -18,9 +19,14 @@ export async function readRow(
 ): Promise<Row | undefined> {
   const { name: table, columns } = object.table;
   const reader = await (lock ? session.transaction(object) : session.reader(object));
-  return (
-    await reader.read({ table, columns: columns.map(({ name }) => name), where: idIs(id), lock })
-  )[0];
+  const [row] = await reader.read({
+    table,
+    columns: columns.map(({ name }) => name),
+    where: idIs(id),
+    lock,
+  });
+  if (row && lock) session.budget?.hold(table, row);
+  return row;
 }
 
 export function differences(before: Values, after: Values): Values {
@@ -52,6 +58,7 @@ export async function saveRow(write: Write, change: Change): Promise<void> {
   const transaction = await write.session.transaction(object);
   const table = object.table.name;
   const changes = before && after ? differences(before, after) : {};
+  write.session.budget?.write(storedBytesOf(before ? changes : (after ?? {})));
   try {
     if (before && !after) await transaction.delete(table, before.id);
     else if (after && !before) await transaction.insert(table, after);

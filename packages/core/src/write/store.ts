@@ -8,15 +8,10 @@ import { saveRow } from "./rows.ts";
 import type { Change, Write } from "./write.ts";
 
 /** Stores a change that has passed validation, with its audit entry and the summaries above it. */
-export async function store(
-  write: Write,
-  action: AuditAction,
-  id: string,
-  change: Change,
-): Promise<void> {
-  const { object } = change;
+export async function store(write: Write, action: AuditAction, change: Change): Promise<void> {
+  const { object, before, after } = change;
   await saveRow(write, change);
-  if (object.enableAudit) await audit(write.session, action, id, change);
+  if (object.enableAudit) await audit(write.session, action, (after ?? before) as Row, change);
   if (object.rollups.length > 0) await rollUp(write, [change]);
 }
 

@@ -1,8 +1,8 @@
 import type { ObjectModel } from "@plinth/schema";
 import { cell, msg, quote, type Row } from "@plinth/types";
-import { fieldsShown, holdsAfterEdit } from "../access/on-record.ts";
-import { recordRefusal } from "../access/refusals.ts";
-import type { Right } from "../access/rights.ts";
+import { fieldsShown } from "../access/on-record.ts";
+import { storeIfGranted } from "../access/own-grant.ts";
+import { isJudgedBefore, type Right } from "../access/rights.ts";
 import { derive } from "../compute/derive.ts";
 import { attachFiles } from "../files/attach.ts";
 import { LogicError } from "../logic/run-code.ts";
@@ -10,6 +10,7 @@ import { checkRules, readsNoneOf } from "../rules/check-rules.ts";
 import type { Session } from "../session.ts";
 import { RecordHooks } from "./hooked.ts";
 import { barredFields, type Input, readInput, requireUnchanged } from "./input.ts";
+import { resolveKeys } from "./lookup-by.ts";
 import { refuseIfAny } from "./problems.ts";
 import { type ExpectedVersions, lockRecord } from "./record.ts";
 import { readRow } from "./rows.ts";
@@ -24,6 +25,15 @@ export function readChanges(session: Session, object: ObjectModel, data: unknown
     input.problems.push({ rule: "unknown_field", field: relation.name, message });
   }
   return input;
+}
+
+/** The changes that a caller sent, once the write has begun. */
+export async function readSentChanges(
+  write: Write,
+  object: ObjectModel,
+  data: unknown,
+): Promise<Input> {
+  return readChanges(write.session, object, await resolveKeys(write, object, data));
 }
 
 /** Changes a record that the transaction has locked, under the rights that hold on it. */
@@ -58,6 +68,7 @@ export async function changeRecord(
     ...(object.files.length > 0 ? await attachFiles(write, object, after, before) : []),
     ...derive(object, after),
     ...(await checkLookups(session, object, after, {
+      named: write.named,
       previous: before,
       vouched: amended?.vouched,
     })),
@@ -66,9 +77,12 @@ export async function changeRecord(
     problems.push(...(await checkRules(write, change, readsNoneOf(problems))));
   refuseIfAny(problems);
 
-  await store(write, "update", id, change);
-  if (!(await holdsAfterEdit(session, object, write.latest(object, id) ?? after, rights)))
-    throw recordRefusal(session.caller, object, "update");
+  async function save(): Promise<Row> {
+    await store(write, "update", change);
+    return write.latest(object, id) ?? after;
+  }
+  if (isJudgedBefore(rights)) await save();
+  else await storeIfGranted(session, object, { action: "update", row: after, rights }, save);
   if (hooks) await hooks.after(write.latest(object, id) ?? after);
   return { object, id };
 }

@@ -11,6 +11,7 @@ import { recordRefusal } from "../access/refusals.ts";
 import { readNames } from "../plan/parameters.ts";
 import type { Session } from "../session.ts";
 import { createRecord } from "./create.ts";
+import { resolveKeys } from "./lookup-by.ts";
 import { InvalidRecordError, problemWith } from "./problems.ts";
 import { readChanges, updateRecord } from "./update.ts";
 import type { Write, Written } from "./write.ts";
@@ -52,9 +53,10 @@ export async function upsertRecord(
   write: Write,
   object: ObjectModel,
   on: unknown,
-  data: unknown,
+  given: unknown,
 ): Promise<Written> {
   const { session } = write;
+  const data = await resolveKeys(write, object, given);
   if (!isPlainObject(data)) throw wrongParameter("data", msg`an object`, data);
   const where = allOf(readUpsertKey(session, object, on).map((field) => matchOn(field, data)));
   const [found] = await (await session.transaction(object)).read({

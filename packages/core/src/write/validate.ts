@@ -14,9 +14,7 @@ import {
 } from "@plinth/types";
 import type { Session } from "../session.ts";
 import { type Problem, problemWith } from "./problems.ts";
-
-/** Records that are certain to exist before the transaction ends. */
-export type Promised = (object: ObjectModel, id: string) => boolean;
+import type { Promised, Write } from "./write.ts";
 
 /** A list's members are indexed one by one, so its longest one counts. */
 function indexedBytes(value: Json | undefined): number {
@@ -57,18 +55,19 @@ export async function absentIds(
   return ids.filter((id) => !found.has(id));
 }
 
-/** The ids that name no record which the caller may read. The others are held against deletion. */
+/** The ids that name no record which the caller may read and which passes `where`. The others are held against deletion. */
 export async function findMissing(
   session: Session,
   target: ObjectModel,
   ids: readonly string[],
+  where?: Condition,
 ): Promise<string[]> {
   if (ids.length === 0) return [];
   return absentIds(
     await session.reader(target),
     target,
     ids,
-    session.access.rows(target, "read"),
+    both(session.access.rows(target, "read"), where),
     "keep",
   );
 }
@@ -85,22 +84,45 @@ export function danglingTo(target: ObjectModel, id: string): Refusal {
   );
 }
 
+/** The same for a record that the caller cannot point to. In development it says so if a grant is all that is missing. */
+export async function unreachable(
+  session: Session,
+  target: ObjectModel,
+  id: string,
+): Promise<Refusal> {
+  const refusal = danglingTo(target, id);
+  const isHidden =
+    session.caller.request?.isDev &&
+    (await findMissing(session.trusted("system"), target, [id])).length === 0;
+  if (!isHidden) return refusal;
+  const { key, file } = target.permissions.keyFor("read");
+  const mend =
+    target.builtIn === "users"
+      ? msg`Add one under \`allowRead\` in a file with \`extends: users\`, or give the lookup \`lookup_by: [email]\` and send the address`
+      : msg`Add one under ${quote(key)} in ${file}`;
+  return new Refusal(
+    refusal.rule,
+    msg`${refusal.reason} that you may read. It exists, but no grant covers it. ${mend}`,
+  );
+}
+
 export interface LookupOptions {
   readonly previous?: Row;
   readonly isPromised?: Promised;
   /** The fields that a hook has set, which may point to what the caller cannot read. */
   readonly vouched?: ReadonlySet<string>;
+  readonly named?: Write["named"];
 }
 
 /**
- * Each new lookup value must name a record that the caller may read. That record is then held, so
- * that nobody deletes it before this write commits.
+ * Each new lookup value must name a record that the caller may read, or has named by a key. That
+ * record is then held, so that nobody deletes it before this write commits.
  */
 export async function checkLookups(
   session: Session,
   object: ObjectModel,
   row: Row,
-  { previous, isPromised, vouched }: LookupOptions = {},
+  { previous, isPromised, vouched, named }: LookupOptions = {},
 ): Promise<Problem[]> {
   const problems: Problem[] = [];
   for (const { kind, from: field, target } of object.relations.values()) {
@@ -111,6 +133,7 @@ export async function checkLookups(
         !before.has(id) &&
         !isSelf(session, target, id) &&
         !(target === object && id === row.id) &&
+        !named?.get(field)?.has(id) &&
         !isPromised?.(target, id),
     );
     if (added.length === 0) continue;
@@ -119,7 +142,8 @@ export async function checkLookups(
       target,
       added,
     );
-    if (missing !== undefined) problems.push(problemWith(field, danglingTo(target, missing)));
+    if (missing !== undefined)
+      problems.push(problemWith(field, await unreachable(session, target, missing)));
   }
   return problems;
 }

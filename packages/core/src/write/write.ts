@@ -1,9 +1,11 @@
-import type { ObjectModel } from "@plinth/schema";
+import type { Field, ObjectModel } from "@plinth/schema";
 import type { Row, Values } from "@plinth/types";
 import type { Session } from "../session.ts";
 import type { Problem } from "./problems.ts";
 import { readRow } from "./rows.ts";
-import type { Promised } from "./validate.ts";
+
+/** Records that are certain to exist before the transaction ends. */
+export type Promised = (object: ObjectModel, id: string) => boolean;
 
 /** One record's change. A create has no `before`, and a delete no `after`. */
 export interface Change {
@@ -49,6 +51,7 @@ interface Ledger {
   hasOtherWrites: boolean;
   readonly warnings: Map<string, Problem[]>;
   readonly pending: Map<string, Pending>;
+  named?: Map<Field, Set<string>>;
 }
 
 /** Tells a record from those of every object. */
@@ -120,6 +123,16 @@ export class Write {
 
   remember(object: ObjectModel, id: string, row: Row | undefined): void {
     this.#ledger.latest.set(recordKey(object, id), { object, id, row });
+  }
+
+  noteNamed(lookup: Field, id: string): void {
+    this.#ledger.named ??= new Map();
+    this.#ledger.named.set(lookup, (this.#ledger.named.get(lookup) ?? new Set<string>()).add(id));
+  }
+
+  /** For each lookup with `lookup_by`, the records that the caller has named by a key. */
+  get named(): ReadonlyMap<Field, ReadonlySet<string>> | undefined {
+    return this.#ledger.named;
   }
 
   get hasOtherWrites(): boolean {

@@ -15,6 +15,7 @@ import {
   type Row,
   type Values,
 } from "@plinth/types";
+import { storedBytesOf } from "../budget.ts";
 import { readBoolean } from "../plan/parameters.ts";
 import { readId } from "../read/find.ts";
 import { settle } from "../rules/settle.ts";
@@ -29,7 +30,7 @@ import { present, warningsOf } from "./present.ts";
 import { LostRaceError, refuseIfAny, withDetails } from "./problems.ts";
 import type { ExpectedVersions } from "./record.ts";
 import { checkBulkSize, seal, sealOne } from "./seal.ts";
-import { readChanges, updateRecord } from "./update.ts";
+import { readSentChanges, updateRecord } from "./update.ts";
 import { upsertRecord } from "./upsert.ts";
 import { Write, type Written } from "./write.ts";
 
@@ -66,7 +67,9 @@ function run<Done, Answer>(
     const write = new Write(inside, { isBulk: kind === "bulk" });
     const done = await steps(write);
     await settle(write);
-    return answer(write, done);
+    const answered = await answer(write, done);
+    inside.answerBudget?.answer(answered);
+    return answered;
   });
 }
 
@@ -98,11 +101,12 @@ export async function update(
 ): Promise<Row | null> {
   session.require(object, "update");
   const target = readId(id);
-  const input = readChanges(session, object, await sealOne(session, object, data));
+  const sealed = await sealOne(session, object, data);
   return run(
     session,
     kindFor(session, object),
-    (write) => updateRecord(write, object, target, input, expected),
+    async (write) =>
+      updateRecord(write, object, target, await readSentChanges(write, object, sealed), expected),
     presentIfAny,
   );
 }
@@ -267,11 +271,13 @@ export async function updateMany(
   data: unknown,
 ): Promise<BulkResult> {
   const where = planBulk(session, object, "update", target);
-  const input = readChanges(session, object, await sealOne(session, object, data));
+  const sealed = await sealOne(session, object, data);
   async function steps(write: Write): Promise<string[]> {
+    const input = await readSentChanges(write, object, sealed);
     const ids = await lockMatches(write, object, where, "update");
     // Bad data is an error even where it would have changed nothing.
     if (ids.length === 0) refuseIfAny(input.problems);
+    session.budget?.requireWriteRoom(ids.length * storedBytesOf(input.values));
     const updated = await forEach(write, ids, (id) => updateRecord(write, object, id, input));
     return ids.filter((_, at) => updated[at]);
   }

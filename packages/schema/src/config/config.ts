@@ -111,8 +111,12 @@ const limitKeys = Object.fromEntries(
 );
 const limitsBlock = block(limitKeys as Keys<Record<LimitName, number>>);
 
-/** An app that allows larger uploads gets room for this many of them. */
-const UPLOADS_IN_WAITING = 10;
+/** Limits that, unless they are given, are at least so many times another. An app may have raised that one before they existed. */
+const FOLLOWING: readonly (readonly [LimitName, times: number, of: LimitName])[] = [
+  ["unattached_bytes", 10, "upload_bytes"],
+  ["answer_bytes", 5, "body_bytes"],
+  ["write_bytes", 10, "body_bytes"],
+];
 
 const limits: Shape<Limits> = described(
   () => schemaOf(limitsBlock),
@@ -122,11 +126,8 @@ const limits: Shape<Limits> = described(
     const values: Record<LimitName, number> = { ...DEFAULT_LIMITS };
     for (const name of Object.keys(values) as LimitName[])
       values[name] = given[name] ?? values[name];
-    if (given.unattached_bytes === undefined)
-      values.unattached_bytes = Math.max(
-        values.unattached_bytes,
-        values.upload_bytes * UPLOADS_IN_WAITING,
-      );
+    for (const [name, times, other] of FOLLOWING)
+      values[name] = given[name] ?? Math.max(values[name], times * values[other]);
     if (values.page_size <= values.max_page_size) return values;
     if (given.page_size === undefined) return { ...values, page_size: values.max_page_size };
     return reading.report.error(

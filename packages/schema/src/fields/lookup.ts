@@ -1,6 +1,6 @@
 import type { Lookup } from "../model.ts";
 import type { Block } from "../shapes/block.ts";
-import { flag, oneOf, text } from "../shapes/shape.ts";
+import { flag, oneOf, oneOrMore, text } from "../shapes/shape.ts";
 import {
   type Codec,
   CURRENT_USER,
@@ -14,6 +14,7 @@ export interface LookupSettings {
   reference_to: string;
   multiple: boolean;
   on_delete: Lookup["onDelete"];
+  lookup_by: readonly string[];
 }
 
 function lookupCodec(
@@ -31,7 +32,7 @@ function lookupCodec(
   return {
     storage: { kind: "text" },
     schema: { type: "string" },
-    lookup: { target, onDelete },
+    lookup: { target, onDelete, by: settings.lookup_by ?? [] },
     settings: { on_delete: onDelete, multiple: settings.multiple ?? false },
     dynamicDefaults: CURRENT_USER,
     parse: parseIdReference,
@@ -40,7 +41,12 @@ function lookupCodec(
 
 export const lookupType: FieldType<LookupSettings> = {
   names: ["lookup"],
-  keys: { reference_to: text, multiple: flag, on_delete: oneOf("set_null", "restrict", "cascade") },
+  keys: {
+    reference_to: text,
+    multiple: flag,
+    on_delete: oneOf("set_null", "restrict", "cascade"),
+    lookup_by: oneOrMore(text),
+  },
   build(settings, context) {
     const onDelete = settings.on_delete ?? (context.required ? "restrict" : "set_null");
     if (context.required && onDelete === "set_null") {

@@ -1,9 +1,9 @@
-import { InvalidRequestError, type Message, msg, quote } from "@plinth/types";
+import { InvalidRequestError, type Message, msg, quote, shorten } from "@plinth/types";
 import { describeValue } from "../fields/field-type.ts";
 
 /** A request that is wrong at `parameter`. */
 export function invalid(parameter: string, message: Message): InvalidRequestError {
-  return new InvalidRequestError({ message, details: { parameter } });
+  return new InvalidRequestError({ message, details: { parameter: shorten(parameter) } });
 }
 
 export function wrongParameter(

@@ -24,7 +24,7 @@ const actions = annotatedMapOf(
   ),
 );
 
-const FOR_STORED_FIELDS = ["unique", "readonly", "visible_to", "editable_by"];
+const FOR_STORED_FIELDS = ["unique", "readonly", "visible_to", "editable_by", "lookup_by"];
 
 export function actionsSchema(): JsonSchema {
   return schemaOf(actions);

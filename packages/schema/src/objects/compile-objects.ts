@@ -5,6 +5,7 @@ import { compileRules, type RuleFiles } from "../rules/compile-rules.ts";
 import { compileSearch } from "../search/compile-search.ts";
 import { compileEmbedding } from "../search/embedding.ts";
 import type { Node } from "../source/node.ts";
+import { checkLookupKeys } from "./lookup-keys.ts";
 import { type Compiling, declareObject } from "./object.ts";
 import { linkObjects } from "./relations.ts";
 import { checkRenames, checkStorage } from "./storage-checks.ts";
@@ -49,6 +50,7 @@ export function compileObjects(
     compileEmbedding(declared, compiling);
     buildTable(declared, report);
   }
+  for (const declared of all) checkLookupKeys(declared, report);
   compilePermissions((object) => filesOf(object).permissions, compiling);
 
   const objects = new Map(all.map(({ object }) => [object.name, object]));

@@ -30,7 +30,7 @@ export type Owned = Omit<FieldContext, "name" | "required">;
 const DESCRIPTIVE_KEYS = ["description", "ai_context", "searchable", ...Object.keys(HINTS)];
 
 /** Type settings that say nothing about which values fit. */
-const NOT_RULES = ["on_delete", "currency_code", "options"];
+const NOT_RULES = ["on_delete", "lookup_by", "currency_code", "options"];
 
 interface Default {
   readonly value: Field["defaultValue"];

@@ -32,6 +32,9 @@ export interface BlockOptions {
 
 const NOTES: Keys<Notes> = { description: prose, ai_context: anything };
 
+/** Keys that came after the first release. A near miss of one was only a warning then, and stays one. */
+const LATER_KEYS = ["lookup_by"];
+
 function reportUnknown(
   key: string,
   entry: Entry,
@@ -46,7 +49,8 @@ function reportUnknown(
     : "remove it, or start it with `x-` to keep it as a note";
   if (key.includes(":"))
     report.error(entry.place, `unknown key \`${key}\`; put a space after the colon`);
-  else if (typo || strict) report.error(entry.place, `unknown key \`${key}\`; ${mend}`);
+  else if (strict || (typo && !LATER_KEYS.includes(typo)))
+    report.error(entry.place, `unknown key \`${key}\`; ${mend}`);
   else report.warn(entry.place, `unknown key \`${key}\` is ignored; ${mend}`);
 }
 

@@ -14,7 +14,7 @@ import {
   GraphQLString,
 } from "graphql";
 import { cleanName, idName, namesOf } from "./names.ts";
-import { JSON_VALUE, typeOfField } from "./scalars.ts";
+import { inputTypeOf, JSON_VALUE, typeOfField } from "./scalars.ts";
 import { follow, resolver, type Scope, valueAt } from "./scope.ts";
 
 type FieldConfig = GraphQLFieldConfig<Row, Scope>;
@@ -87,7 +87,7 @@ export class ObjectTypes {
         ["id", { type: GraphQLString }],
         ...editable.map((field) => [
           cleanName(field.name),
-          { type: typeOfField(field), description: this.#describe(field.metadata) },
+          { type: inputTypeOf(field), description: this.#describe(field.metadata) },
         ]),
         ...nested.map(({ name, target }) => [
           cleanName(name),

@@ -43,6 +43,17 @@ export function typeOfField({
   return kind === "list" ? new GraphQLList(new GraphQLNonNull(GraphQLString)) : BY_KIND[kind];
 }
 
+const REFERENCE = new GraphQLScalarType({
+  name: "_Reference",
+  description: 'A record\'s id, or one of its keys, as in {email: "a@example.com"}.',
+});
+
+/** A lookup with `lookup_by` takes more than it gives. */
+export function inputTypeOf(field: Field): ReturnType<typeof typeOfField> {
+  if (!field.lookup?.by.length) return typeOfField(field);
+  return field.storage.kind === "list" ? new GraphQLList(new GraphQLNonNull(REFERENCE)) : REFERENCE;
+}
+
 export function scalarFor(type: unknown, { minimum, maximum }: JsonSchema): GraphQLScalarType {
   if (type === "integer")
     return Math.abs(Number(minimum)) < 2 ** 31 && Math.abs(Number(maximum)) < 2 ** 31

@@ -1,5 +1,6 @@
 import type { Coordinator, Revocable } from "@plinth/types";
 import type { Dialect } from "./dialect.ts";
+import type { Meter } from "./meter.ts";
 
 /** SQL text. A connection prepares it once for as long as this object lives. */
 export interface Statement {
@@ -12,7 +13,7 @@ export interface Statement {
 export type RawRow = unknown[];
 
 export interface Connection {
-  query(statement: Statement, parameters: readonly unknown[]): Promise<RawRow[]>;
+  query(statement: Statement, parameters: readonly unknown[], meter?: Meter): Promise<RawRow[]>;
 }
 
 /** A connection inside a transaction. */

@@ -1,8 +1,21 @@
-import type { AggregatePlan, Reader, ReadPlan, Row, Selection, Values } from "@plinth/types";
+import type {
+  AggregatePlan,
+  Reader,
+  ReadPlan,
+  Row,
+  Selection,
+  Values,
+  Window,
+} from "@plinth/types";
 import { compileAggregate } from "./compile/aggregate.ts";
 import { compileCount, compileRead } from "./compile/read.ts";
 import type { Connection } from "./database.ts";
+import { Meter } from "./meter.ts";
 import type { Statements } from "./statements.ts";
+
+function meterFor({ mostBytes }: Window): Meter | undefined {
+  return mostBytes === undefined ? undefined : new Meter(mostBytes);
+}
 
 export abstract class SqlReader implements Reader {
   protected abstract connection(): Connection;
@@ -10,7 +23,7 @@ export abstract class SqlReader implements Reader {
 
   async read(plan: ReadPlan): Promise<Row[]> {
     const [statement, parameters] = this.statements().forPlan("read", plan, compileRead);
-    const rows = await this.connection().query(statement, parameters);
+    const rows = await this.connection().query(statement, parameters, meterFor(plan));
     return rows.map(statement.toRow) as Row[];
   }
 
@@ -22,7 +35,7 @@ export abstract class SqlReader implements Reader {
 
   async aggregate(plan: AggregatePlan): Promise<Values[]> {
     const [statement, parameters] = this.statements().forPlan("aggregate", plan, compileAggregate);
-    const rows = await this.connection().query(statement, parameters);
+    const rows = await this.connection().query(statement, parameters, meterFor(plan));
     return rows.map(statement.toRow);
   }
 }

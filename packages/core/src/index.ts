@@ -9,6 +9,7 @@ export {
 export { fieldsShown } from "./access/on-record.ts";
 export { fieldRefusal, lackOf, projectNeeded, signInFirst } from "./access/refusals.ts";
 export type { Reason } from "./access/rights.ts";
+export { answerTooLarge, bytesOf } from "./budget.ts";
 export type { Cluster, Follower } from "./cluster/cluster.ts";
 export { Relay } from "./cluster/relay.ts";
 export { Embedder } from "./embeddings/embedder.ts";

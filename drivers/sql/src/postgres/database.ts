@@ -43,7 +43,7 @@ const FIND_PGVECTOR: Statement = {
 
 function sessionOn(lease: Lease, disk: DiskWatch): Session {
   return {
-    query: (statement, parameters) => disk.watch(lease.query(statement, parameters)),
+    query: (...call) => disk.watch(lease.query(...call)),
     async commit() {
       const { command } = await disk.watch(lease.run(COMMIT, [])).finally(() => lease.release());
       // After a failed statement, PostgreSQL answers a commit by rolling back, with no error.

@@ -1,8 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { TooManyBytesError } from "@plinth/types";
 import pg from "pg";
 import type { Connection, RawRow, Statement } from "../database.ts";
+import type { Meter } from "../meter.ts";
 import type { PostgresSettings } from "./config.ts";
 import { isConnectionLost, isOutOfConnections, translateError } from "./errors.ts";
+import { meteredParsers, PARSERS } from "./parsers.ts";
 
 /** A connection that has prepared this many statements is replaced, which frees them. */
 const MOST_PREPARED = 1_000;
@@ -17,19 +20,6 @@ const ASK_AGAIN_MS = 100;
  * and would hold a connection for as long as it waits for a lock. A server on Windows refuses it.
  */
 const NOTICE_HANG_UPS = "set client_connection_check_interval = 500";
-
-const { builtins } = pg.types;
-const asText = (text: string): string => text;
-
-/** By default `pg` reads dates in the process's time zone, and large numbers as strings. */
-function typeParsers(): pg.TypeOverrides {
-  const types = new pg.TypeOverrides();
-  types.setTypeParser(builtins.INT8, Number);
-  types.setTypeParser(builtins.NUMERIC, Number);
-  types.setTypeParser(builtins.DATE, asText);
-  types.setTypeParser(builtins.TIMESTAMPTZ, asText);
-  return types;
-}
 
 const names = new WeakMap<Statement, string>();
 let statementsNamed = 0;
@@ -64,7 +54,11 @@ export class Lease implements Connection {
     return this.#running > 0;
   }
 
-  async run(statement: Statement, parameters: readonly unknown[]): Promise<pg.QueryArrayResult> {
+  async run(
+    statement: Statement,
+    parameters: readonly unknown[],
+    types?: pg.CustomTypesConfig,
+  ): Promise<pg.QueryArrayResult> {
     const name = this.#prepared && !statement.once ? nameOf(statement) : undefined;
     if (name) this.#prepared?.add(name);
     this.#running++;
@@ -75,9 +69,11 @@ export class Lease implements Connection {
         values: [...parameters],
         rowMode: "array" as const,
         query_timeout: this.timeoutMs,
+        types,
       };
       return await this.#client.query(query);
     } catch (error) {
+      if (error instanceof TooManyBytesError) throw error;
       this.#lost ||= isConnectionLost(error);
       throw translateError(error);
     } finally {
@@ -85,8 +81,18 @@ export class Lease implements Connection {
     }
   }
 
-  async query(statement: Statement, parameters: readonly unknown[]): Promise<RawRow[]> {
-    return (await this.run(statement, parameters)).rows;
+  async query(
+    statement: Statement,
+    parameters: readonly unknown[],
+    meter?: Meter,
+  ): Promise<RawRow[]> {
+    return (await this.run(statement, parameters, meter && meteredParsers(meter))).rows;
+  }
+
+  /** Makes the server stop sending. */
+  hangUp(): void {
+    this.#lost = true;
+    this.#client.connection.stream.destroy();
   }
 
   release(discard = false): void {
@@ -114,7 +120,7 @@ export class Pool implements Connection {
       keepAlive: true,
       keepAliveInitialDelayMillis: CONNECT_TIMEOUT_MS,
       ...settings.connection,
-      types: typeParsers(),
+      types: PARSERS,
     });
     this.#size = this.#pool.options.max;
     // A lost connection also fails the query that needs it. Unheard, these would end the process.
@@ -135,10 +141,18 @@ export class Pool implements Connection {
     );
   }
 
-  async query(statement: Statement, parameters: readonly unknown[]): Promise<RawRow[]> {
+  async query(
+    statement: Statement,
+    parameters: readonly unknown[],
+    meter?: Meter,
+  ): Promise<RawRow[]> {
     const lease = await this.lease();
     try {
-      return await lease.query(statement, parameters);
+      // With no transaction to keep, the rest of the rows need not be waited for.
+      const types = meter && meteredParsers(meter, () => lease.hangUp());
+      return (await lease.run(statement, parameters, types)).rows;
+    } catch (error) {
+      throw meter?.isOver ? new TooManyBytesError() : error;
     } finally {
       lease.release();
     }

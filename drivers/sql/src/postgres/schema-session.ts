@@ -30,13 +30,9 @@ async function describeWait(reader: Connection, table: string): Promise<Error> {
 export function schemaSession(session: Session, reader: Connection, account: Account): Session {
   let hasAltered = false;
 
-  async function query(
-    statement: Statement,
-    parameters: readonly unknown[],
-    table?: string,
-  ): Promise<RawRow[]> {
+  async function explained(running: Promise<RawRow[]>, table?: string): Promise<RawRow[]> {
     try {
-      return await session.query(statement, parameters);
+      return await running;
     } catch (error) {
       if (codeOf(error) === INSUFFICIENT_PRIVILEGE) throw lacksPrivilege(error, account);
       if (codeOf(error) !== LOCK_NOT_AVAILABLE) throw error;
@@ -44,13 +40,14 @@ export function schemaSession(session: Session, reader: Connection, account: Acc
     }
   }
 
+  const query: Session["query"] = (...call) => explained(session.query(...call));
   return {
     ...session,
     query,
     async alter(table, statement) {
       if (!hasAltered) await query(WAIT_BRIEFLY, []);
       hasAltered = true;
-      await query(statement, [], table);
+      await explained(session.query(statement, []), table);
     },
     protect: (tables) => revokeFromVisitors({ query }, tables),
   };

@@ -1,10 +1,20 @@
 import type { RawRow, Statement } from "../database.ts";
+import type { Meter } from "../meter.ts";
 import { type SqliteConnection, translateError } from "./client.ts";
 import { loadBetterSqlite3 } from "./library.ts";
 
 const BetterSqlite3 = loadBetterSqlite3();
 
-type Run = (parameters: readonly unknown[]) => RawRow[];
+type Run = (parameters: readonly unknown[], meter?: Meter) => RawRow[];
+
+function collect(rows: Iterable<RawRow>, meter: Meter): RawRow[] {
+  const collected: RawRow[] = [];
+  for (const row of rows) {
+    meter.countRow(row);
+    collected.push(row);
+  }
+  return collected;
+}
 
 export async function connect(path: string): Promise<SqliteConnection> {
   const database = new BetterSqlite3(path);
@@ -13,7 +23,8 @@ export async function connect(path: string): Promise<SqliteConnection> {
   function prepare(statement: Statement): Run {
     const native = database.prepare<unknown[], RawRow>(statement.sql);
     if (native.reader) native.raw();
-    const run: Run = (parameters) => {
+    const run: Run = (parameters, meter) => {
+      if (meter) return collect(native.iterate(parameters), meter);
       if (native.reader) return native.all(parameters);
       native.run(parameters);
       return [];
@@ -23,9 +34,9 @@ export async function connect(path: string): Promise<SqliteConnection> {
   }
 
   return {
-    async query(statement, parameters) {
+    async query(statement, parameters, meter) {
       try {
-        return (prepared.get(statement) ?? prepare(statement))(parameters);
+        return (prepared.get(statement) ?? prepare(statement))(parameters, meter);
       } catch (error) {
         throw translateError(error);
       }

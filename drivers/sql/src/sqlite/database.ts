@@ -72,8 +72,8 @@ async function connect(
 function keepingTheCause(connection: Connection): Connection {
   let trouble: UnavailableError | undefined;
   return {
-    query: (statement, parameters) =>
-      connection.query(statement, parameters).catch((error) => {
+    query: (...call) =>
+      connection.query(...call).catch((error) => {
         if (error instanceof UnavailableError) trouble = error;
         throw trouble && reasonOf(error).includes("no such savepoint") ? trouble : error;
       }),

@@ -2,6 +2,7 @@ import { codeOf, SetupError } from "@plinth/types";
 import { LRUCache } from "lru-cache";
 import type Sqlite3 from "sqlite3";
 import type { RawRow, Statement } from "../database.ts";
+import type { Meter } from "../meter.ts";
 import { type SqliteConnection, translateError } from "./client.ts";
 
 const MOST_PREPARED = 500;
@@ -25,6 +26,25 @@ async function loadClient(): Promise<typeof Sqlite3> {
   }
 }
 
+/** Steps through the rows one by one, since the client's `each` cannot be stopped. */
+async function collect(
+  statement: Sqlite3.Statement,
+  parameters: readonly unknown[],
+  meter: Meter,
+): Promise<RawRow[]> {
+  const rows: RawRow[] = [];
+  try {
+    let next = await promised<object | undefined>((done) => statement.get(parameters, done));
+    for (; next; next = await promised((done) => statement.get(done))) {
+      rows.push(Object.values(next));
+      meter.countRow(Object.values(next));
+    }
+    return rows;
+  } finally {
+    await promised((done) => statement.reset(done));
+  }
+}
+
 export async function connect(path: string): Promise<SqliteConnection> {
   const { Database } = await loadClient();
   const database = await promised<Sqlite3.Database>((done) => {
@@ -35,7 +55,11 @@ export async function connect(path: string): Promise<SqliteConnection> {
     dispose: (native) => native.finalize(),
   });
 
-  async function run({ sql }: Statement, parameters: readonly unknown[]): Promise<RawRow[]> {
+  async function run(
+    { sql }: Statement,
+    parameters: readonly unknown[],
+    meter?: Meter,
+  ): Promise<RawRow[]> {
     let native = prepared.get(sql);
     if (!native) {
       native = await promised<Sqlite3.Statement>((done) => {
@@ -46,6 +70,7 @@ export async function connect(path: string): Promise<SqliteConnection> {
       prepared.set(sql, native);
     }
     const statement = native;
+    if (meter) return collect(statement, parameters, meter);
     const rows = await promised<object[]>((done) => statement.all(parameters, done));
     return rows.map(Object.values);
   }
@@ -53,8 +78,8 @@ export async function connect(path: string): Promise<SqliteConnection> {
   // The client would run statements on several threads at once, in any order.
   let last: Promise<unknown> = Promise.resolve();
   return {
-    query(statement, parameters) {
-      const result = last.then(() => run(statement, parameters));
+    query(...call) {
+      const result = last.then(() => run(...call));
       last = result.catch(() => {});
       return result;
     },

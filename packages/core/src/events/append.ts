@@ -8,6 +8,7 @@ import {
   type Values,
 } from "@plinth/types";
 import { uuidv7 } from "uuidv7";
+import { storedBytesOf } from "../budget.ts";
 import type { Happening } from "../host.ts";
 import type { Session } from "../session.ts";
 import { DELIVERIES, deliveryOf } from "./deliveries.ts";
@@ -77,6 +78,7 @@ export async function append(session: Session, event: NewEvent): Promise<void> {
   const transaction = await logTransaction(session);
   const id = uuidv7();
   const shown = (event.shown ?? payload) as Values;
+  session.budget?.write(storedBytesOf(payload));
   const stored: StoredEvent = {
     id,
     name,

@@ -33,7 +33,7 @@ import { isBlank, REQUIRED } from "../write/input.ts";
 import { showRows } from "../write/present.ts";
 import { type Problem, problemWith, refuseIfAny } from "../write/problems.ts";
 import { readRow } from "../write/rows.ts";
-import { danglingTo, findMissing, isSelf } from "../write/validate.ts";
+import { findMissing, isSelf, unreachable } from "../write/validate.ts";
 import { runHandler } from "./handler.ts";
 import { secretsIn } from "./redact.ts";
 import { resultOf } from "./result.ts";
@@ -58,7 +58,7 @@ async function checkParam(session: Session, field: Field, given: unknown): Promi
     target,
     textsIn(parsed).filter((id) => !isSelf(session, target, id)),
   );
-  return missing === undefined ? parsed : danglingTo(target, missing);
+  return missing === undefined ? parsed : unreachable(session, target, missing);
 }
 
 /** The parameters, checked like the fields of a new record. */
@@ -141,7 +141,7 @@ async function runAction(
     return { id, record, input: values, params: values };
   }
   return runHandler(session, { name, secrets, isAtomic: true }, handler, facts, (result) =>
-    resultOf(name, result),
+    resultOf(session, name, result),
   );
 }
 

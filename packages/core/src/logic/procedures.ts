@@ -34,8 +34,8 @@ function readProcedureInput({ input: contract }: Procedure, given: unknown): Jso
   return input;
 }
 
-function readOutput({ name, output }: Procedure, result: unknown): Json {
-  const value = resultOf(name, result, output && ((whole) => output.cut(whole)));
+function readOutput(session: Session, { name, output }: Procedure, result: unknown): Json {
+  const value = resultOf(session, name, result, output && ((whole) => output.cut(whole)));
   const problems = output?.problemsIn(value) ?? [];
   if (problems.length === 0) return value;
   throw new Error(
@@ -81,15 +81,19 @@ async function runProcedure(session: Session, procedure: Procedure, given: unkno
 
   if (kind === "query") {
     await checkPolicy(session, procedure, input, secrets);
-    return session.engine.queryCache.answer(session, procedure, input, () =>
+    // It is counted at the end, since the cache may have it.
+    const apart = session.withNewBudget();
+    const answer = await session.engine.queryCache.answer(session, procedure, input, () =>
       runHandler(
         session,
         options,
         handler,
         () => ({ input }),
-        (result) => readOutput(procedure, result),
+        (result) => readOutput(apart, procedure, result),
       ),
     );
+    session.answerBudget?.answer(answer);
+    return answer;
   }
   // The policy runs in the command's transaction, so that what it has read still holds for the handler.
   const facts = async (inside: Session): Promise<object> => {
@@ -97,7 +101,9 @@ async function runProcedure(session: Session, procedure: Procedure, given: unkno
     // An attempt that lost a deadlock may have changed its copy.
     return { input: structuredClone(input) };
   };
-  return runHandler(session, options, handler, facts, (result) => readOutput(procedure, result));
+  return runHandler(session, options, handler, facts, (result) =>
+    readOutput(session, procedure, result),
+  );
 }
 
 export function operationFor(procedure: Procedure): Operation {

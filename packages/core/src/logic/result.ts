@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { type Json, msg, quote, type Text } from "@plinth/types";
+import type { Session } from "../session.ts";
 import { LogicError } from "./run-code.ts";
 
 /** A value that JSON would turn into `{}`, or into a list of numbers. */
@@ -34,6 +35,7 @@ function misfitOf(value: unknown): Misfit | undefined {
  * throws for a part that JSON would lose, while the work can still be undone.
  */
 export function resultOf(
+  { answerBudget }: Session,
   name: string,
   result: unknown,
   cut: (value: Json) => Json = (value) => value,
@@ -42,6 +44,9 @@ export function resultOf(
   let mark: string | undefined;
   const misfits: (Misfit & { key: string })[] = [];
   function replace(this: Record<string, unknown>, key: string, value: unknown): unknown {
+    // A record that stands in it many times makes the text grow fast.
+    if (!Array.isArray(this)) answerBudget?.answer(key);
+    answerBudget?.answer(typeof value === "object" ? "" : value);
     // A Buffer has made itself a list by now, so the holder is asked for it.
     const misfit = typeof value === "object" ? misfitOf(this[key]) : undefined;
     if (!misfit) return value;

@@ -1,8 +1,9 @@
 import { setImmediate } from "node:timers/promises";
 import { type Field, type ObjectModel, readableFields, resolveField } from "@plinth/schema";
-import { cell, type Json, type Page, type Row } from "@plinth/types";
+import { cell, type Json, LimitError, type Page, type Row } from "@plinth/types";
 import { stringify } from "csv-stringify/sync";
 import { readNames, readParameters } from "../plan/parameters.ts";
+import { PAGE_BYTES, smallerPage } from "../read/bounded.ts";
 import { page } from "../read/find.ts";
 import type { Session } from "../session.ts";
 import { guard } from "./cells/spreadsheet.ts";
@@ -83,10 +84,20 @@ export async function exportRecords(
       readableFields(session, object),
   );
 
-  const limit = Math.min(PAGE_SIZE, session.limits.max_page_size);
-  // Ranking a search would take all its matches again for each page.
-  const read = (cursor: string | null): Promise<Page<Row>> =>
-    page(session, object, { ...query, sort: query.sort ?? "id", limit, cursor, count: false });
+  let limit = Math.min(PAGE_SIZE, session.limits.max_page_size);
+  async function read(cursor: string | null): Promise<Page<Row>> {
+    // Ranking a search would take all its matches again for each page.
+    const asked = { ...query, sort: query.sort ?? "id", limit, cursor, count: false };
+    const answerBytes = limit > 1 ? PAGE_BYTES : Infinity;
+    try {
+      return await page(session.withNewBudget(answerBytes), object, asked);
+    } catch (error) {
+      const isTooLarge = error instanceof LimitError && error.details.name === "answer_bytes";
+      if (!isTooLarge || limit === 1) throw error;
+      limit = smallerPage(limit);
+      return read(cursor);
+    }
+  }
   const first = await read(null);
 
   async function* pieces(): Export["pieces"] {

@@ -1,5 +1,13 @@
 import { type ObjectModel, Refusal } from "@plinth/schema";
-import { cell, ForbiddenError, PlinthError, type Row, textsIn } from "@plinth/types";
+import {
+  cell,
+  ForbiddenError,
+  PlinthError,
+  RateLimitError,
+  type Row,
+  textsIn,
+} from "@plinth/types";
+import { bytesOf } from "../budget.ts";
 import { reserveNumbers } from "../compute/autonumber.ts";
 import { settle } from "../rules/settle.ts";
 import type { Session } from "../session.ts";
@@ -28,6 +36,8 @@ interface Tally {
   readonly waiting: (Waiting & { row: number; id: string; isNew: boolean })[];
 }
 
+/** What a row may add to the import's `write_bytes`: enough for its defaults, its history and its events. */
+const STORED_PER_BYTE = 10;
 const STAMPS = ["updated_at", "updated_by", "_version"];
 
 function emptyTally(): Tally {
@@ -37,8 +47,9 @@ function emptyTally(): Tally {
 /** What a refused row has wrong. Any other error ends the import. */
 function problemsIn(error: unknown): readonly Problem[] {
   if (error instanceof InvalidRecordError) return error.problems;
-  if (!(error instanceof PlinthError) || error.status >= 500 || error instanceof ForbiddenError)
-    throw error;
+  if (!(error instanceof PlinthError) || error.status >= 500) throw error;
+  const isSpent = error instanceof RateLimitError || error.details.name === "write_bytes";
+  if (isSpent || error instanceof ForbiddenError) throw error;
   const [field = null] = textsIn(error.details.field ?? error.details.fields);
   return [
     {
@@ -129,6 +140,7 @@ export class RowWriter {
     const { data, problems, waiting } = await this.#reader.read(session, entry);
     const sealed = await sealOne(session, object, Object.assign(data, this.#passwords.get(row)));
 
+    session.budget?.allowWriting(STORED_PER_BYTE * bytesOf(data));
     const write = new Write(session, this.#options);
     // A row with no id cannot be one that is stored.
     const on =

@@ -75,7 +75,7 @@ export class Feed implements AsyncIterableIterator<Json>, Interest {
     if (!next) return { done: true, value: undefined };
     this.#bytes -= next.bytes;
     // What the selection nests is read with the rights of this moment too.
-    this.#scope.session = next.session;
+    this.#scope.session = next.session.withNewBudget();
     return { done: false, value: next.value };
   }
 

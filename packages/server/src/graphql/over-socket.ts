@@ -8,7 +8,8 @@ import { sendOn } from "../http/sockets.ts";
 import { closeFor, type Realtime } from "../realtime/socket.ts";
 import { Feed } from "./feed.ts";
 import { prepare } from "./prepare.ts";
-import { completeError, errorFor, type Scope } from "./scope.ts";
+import { finish } from "./results.ts";
+import { errorFor, type Scope } from "./scope.ts";
 
 /** The graphql-ws protocol. `connectionParams` may hold a `token`, or the headers of any credential. */
 export function serveOverSocket(
@@ -43,7 +44,7 @@ export function serveOverSocket(
       (await peer.refresh(follow(connectionParams))) !== undefined,
     async onSubscribe({ subscriptions }, _id, payload) {
       const session = (await peer.refresh()) ?? undefined;
-      const scope = scopeFor(session ?? first);
+      const scope = scopeFor((session ?? first).withNewBudget());
       try {
         if (!session) throw signInFirst();
         await endpoints.spend(session);
@@ -59,11 +60,8 @@ export function serveOverSocket(
       }
     },
     execute: (args) => use(async () => execute(args)),
-    onNext: (_context, _id, _payload, { contextValue }, { data, errors }) =>
-      errors && {
-        data,
-        errors: errors.map((error) => completeError(error, contextValue as Scope).toJSON()),
-      },
+    onNext: (_context, _id, _payload, { contextValue }, result) =>
+      finish(result, contextValue as Scope),
   });
 
   /** The protocol has no answer to a message that cannot be read, but to close. */

@@ -1,9 +1,23 @@
-import type { ExecutionResult, GraphQLError } from "graphql";
+import { answerTooLarge, bytesOf } from "@plinth/core";
+import type { ExecutionResult, FormattedExecutionResult, GraphQLError } from "graphql";
 import { formatEvent, KEEP_ALIVE, KEEP_ALIVE_MS } from "../http/event-stream.ts";
-import { completeError, type Scope } from "./scope.ts";
+import { completeError, errorFor, type Scope } from "./scope.ts";
 
-export function textOf({ data, errors }: ExecutionResult, scope: Scope): string {
-  return JSON.stringify({ errors: errors?.map((error) => completeError(error, scope)), data });
+/** A result as it is sent. Aliases and shared records can make its text far longer than all that was read. */
+export function finish(
+  { data, errors = [] }: ExecutionResult,
+  scope: Scope,
+): FormattedExecutionResult {
+  const { session } = scope;
+  const most = session.limits.answer_bytes;
+  const told = errors.map((error) => completeError(error, scope).toJSON());
+  if (bytesOf(data, most) <= most) return { errors: told.length > 0 ? told : undefined, data };
+  const refusal = errorFor(scope.failure(session, answerTooLarge(session.limits)), session);
+  return { errors: [refusal.toJSON(), ...told], data: null };
+}
+
+export function textOf(result: ExecutionResult, scope: Scope): string {
+  return JSON.stringify(finish(result, scope));
 }
 
 /** The "distinct connections" mode of the GraphQL over SSE protocol. */

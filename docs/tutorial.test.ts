@@ -1,21 +1,9 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { chmodSync, mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { folder, ROOT, runCli, serveCli, writeFiles } from "@plinth/test-support";
 import { expect, test, vi } from "vitest";
-
-const STEPS = [
-  ...readFileSync(join(ROOT, "docs/tutorial.md"), "utf8").matchAll(/```(\w+)\n(.*?)```/gs),
-];
-
-/** In the tutorial's output, `…` stands for anything. */
-const patternOf = (text) =>
-  new RegExp(
-    text
-      .trim()
-      .replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")
-      .replaceAll("…", "[^]*"),
-  );
+import { fileNameOf, patternOf, stepsOf } from "./steps.ts";
 
 test("every step of the tutorial gives what it says, while requests keep succeeding", async () => {
   const home = folder({
@@ -28,7 +16,7 @@ test("every step of the tutorial gives what it says, while requests keep succeed
   let latest = () => "";
   const statuses = new Set();
 
-  for (const [, language, code] of STEPS) {
+  for (const { language, code } of stepsOf("tutorial.md")) {
     if (language === "output")
       await vi.waitFor(() => expect(latest()).toMatch(patternOf(code)), { timeout: 20_000 });
     if (code === "plinth dev\n") {
@@ -47,7 +35,7 @@ test("every step of the tutorial gives what it says, while requests keep succeed
       latest = () => output;
     } else if (language === "yaml") {
       const { stdout, stderr } = server.output;
-      writeFiles(app, { [/^# (\S+)/.exec(code)[1]]: code });
+      writeFiles(app, { [fileNameOf(code)]: code });
       latest = () =>
         server.output.stdout.slice(stdout.length) + server.output.stderr.slice(stderr.length);
     } else if (language === "ts") {

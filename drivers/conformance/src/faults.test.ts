@@ -228,7 +228,7 @@ const LIMITS = {
       `{"data":${"[".repeat(depth - 1)}${"]".repeat(depth - 1)}}`,
     ],
   ],
-  bulk_records: [10_000, (count) => ["POST", "/api/data/items", times(count, (n) => ({ n }))]],
+  bulk_records: [10_000, (count) => ["POST", "/api/data/items", times(count, (n) => ({ n }))], 20],
   batch_operations: [
     100,
     (count) => [

@@ -27,6 +27,8 @@ test.runIf(isLinux)(
   async () => {
     const dir = folder();
     const holder = await serveCli(["start", folder(APP), "--db", `fs:${dir}`]);
+    // Or it could notice that its claim is gone, and leave another.
+    holder.child.kill("SIGSTOP");
     renameSync(join(dir, claimsIn(dir)[0]), join(dir, `_plinth_lock.${2 ** 22}.1.abcd`));
     await expect(open(dir)).rejects.toThrow("of another container");
 

@@ -1,5 +1,6 @@
 import { folder, OPERATOR_KEY, STORES, serveCli, startApp } from "@plinth/test-support";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { createTestApp } from "../../runtime/src/test-app.ts";
 import { serveApp } from "../../server/test/serve.ts";
 import { bytesOf } from "./budget.ts";
 
@@ -37,6 +38,15 @@ test.each([
 ])("the estimate of %j is within a few bytes of its JSON", (value) =>
   expect(Math.abs(bytesOf(value) - Buffer.byteLength(JSON.stringify(value)))).toBeLessThan(6),
 );
+
+test("each call through the test app is a request of its own", async () => {
+  const app = await createTestApp(folder(APP), { config: { limits: { answer_bytes: 15_000 } } });
+  onTestFinished(() => app.close());
+  const docs = app.as({ id: "u", permissions: ["admin:all"] }).object("docs");
+  for (const id of ["a", "b"]) await docs.create({ id, body: text(10_000) });
+  await expect(docs.find()).rejects.toMatchObject({ status: 413 });
+  expect(await docs.findOne("a")).toMatchObject({ id: "a" });
+});
 
 describe.each(["memory", "better-sqlite3", "sqlite3", "postgres"])("on %s", (store) => {
   /** One document of 10 KB with 20 notes, and limits of 100 KB. */

@@ -16,7 +16,12 @@ export async function serveApp({ logRequests, ...options }) {
     logRequests,
     logger: { info: log, warn: log, error: log },
   });
-  const server = serve({ fetch, port: 0, hostname: "127.0.0.1" });
+  const server = serve({
+    fetch,
+    port: 0,
+    hostname: "127.0.0.1",
+    serverOptions: { keepAliveTimeout: 75_000 },
+  });
   serveWebSockets(server, { fetch });
   await once(server, "listening");
   onTestFinished(() => {

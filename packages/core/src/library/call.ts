@@ -8,7 +8,8 @@ export async function callForProgram<T>(
   work: (session: Session) => Promise<T>,
 ): Promise<T> {
   try {
-    return await joinRunning(session, work);
+    // The test app's contexts stand in for requests, one for each call.
+    return await joinRunning(session.answerBudget ? session.withNewBudget() : session, work);
   } catch (error) {
     const failure = error instanceof PlinthError ? error : new InternalError(error);
     const { message, details } = failure.toBody(session.translate);

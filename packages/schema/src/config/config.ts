@@ -114,6 +114,8 @@ const limitsBlock = block(limitKeys as Keys<Record<LimitName, number>>);
 /** Limits that, unless they are given, are at least so many times another. An app may have raised that one before they existed. */
 const FOLLOWING: readonly (readonly [LimitName, times: number, of: LimitName])[] = [
   ["unattached_bytes", 10, "upload_bytes"],
+  ["body_values", 1 / 11, "body_bytes"],
+  ["body_objects", 1 / 42, "body_bytes"],
   ["answer_bytes", 5, "body_bytes"],
   ["write_bytes", 10, "body_bytes"],
 ];
@@ -127,7 +129,7 @@ const limits: Shape<Limits> = described(
     for (const name of Object.keys(values) as LimitName[])
       values[name] = given[name] ?? values[name];
     for (const [name, times, other] of FOLLOWING)
-      values[name] = given[name] ?? Math.max(values[name], times * values[other]);
+      values[name] = given[name] ?? Math.max(values[name], Math.floor(times * values[other]));
     if (values.page_size <= values.max_page_size) return values;
     if (given.page_size === undefined) return { ...values, page_size: values.max_page_size };
     return reading.report.error(

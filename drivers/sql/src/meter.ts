@@ -1,7 +1,7 @@
 import { TooManyBytesError } from "@plinth/types";
 
-/** An empty list or object is two bytes of JSON, and takes about this many in memory. */
-const CONTAINER_BYTES = 32;
+/** An empty list or object is two bytes of JSON, and takes far more in memory. */
+const CONTAINER_BYTES = 16;
 const LONG_TEXT = 1_000;
 
 function containersIn(json: string): number {

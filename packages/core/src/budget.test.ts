@@ -33,6 +33,7 @@ function expectRefusal({ status, body }, name) {
 }
 
 test.each([
+  [{ "\u0001\u0001\u0001": [text(60, "\u0001"), text(60, "好")] }],
   [{ a: [text(100), "é"], b: { c: text(100, "\u0001") } }],
   [[text(100, "好"), text(100, '"')]],
 ])("the estimate of %j is within a few bytes of its JSON", (value) =>
@@ -146,6 +147,31 @@ describe.each(["memory", "better-sqlite3", "sqlite3", "postgres"])("on %s", (sto
       await post("/api/data/docs/bulk-update", { all: true, data: { done: true } }),
       "write_bytes",
     );
+  });
+
+  test.each([
+    ["text that is not Latin-1", many(4, () => ({ text: `я${text(15_000)}` }))],
+    ["many small objects", [{ extra: many(3_000, () => ({})) }]],
+  ])("records count by the memory that they take, with %s", async (_, records) => {
+    const { app, post } = await open();
+    await app.createContext({ isSystem: true }).object("blobs").createMany(records);
+    expectRefusal(await post("/api/data/blobs/bulk-delete", { all: true }), "write_bytes");
+  });
+
+  test("MCP, which sends a result twice, refuses what REST still gives", async () => {
+    const { url, call } = await open();
+    const params = { name: "notes_find", arguments: { expand: ["doc"], limit: 6 } };
+    const reply = await fetch(`${url}/mcp`, {
+      method: "POST",
+      headers: {
+        ...JSON_TYPE,
+        accept: "application/json, text/event-stream",
+        "x-operator-key": OPERATOR_KEY,
+      },
+      body: JSON.stringify({ jsonrpc: "2.0", id: 1, method: "tools/call", params }),
+    });
+    expect(await reply.text()).toContain("limits.answer_bytes");
+    expect((await call("GET", "/api/data/notes?expand=doc&limit=6")).status).toBe(200);
   });
 
   test("an import may be larger than the limit, as long as its rows do not swell", async () => {

@@ -1,17 +1,20 @@
-import { LimitError, type Limits, msg, type Row, type Values } from "@plinth/types";
+import { type Json, LimitError, type Limits, msg, type Row, type Values } from "@plinth/types";
 
 const NUMBER_BYTES = 8;
-const SHORT_TEXT = 64;
+/** What an object or list takes in memory, even an empty one. */
+const CONTAINER_BYTES = 56;
 const NOT_PLAIN = /[^ !#-[\]-~]/;
+const NOT_LATIN_1 = /[\u0100-\uffff]/;
 /** A record up to this size costs little to hold and to store again. */
-const ORDINARY_RECORD_BYTES = 16_384;
+const ORDINARY_RECORD_BYTES = 2_048;
+
+function bytesOfText(text: string): number {
+  return NOT_PLAIN.test(text) ? Buffer.byteLength(JSON.stringify(text)) : text.length + 2;
+}
 
 /** About how long the value is as JSON. What stands in it twice counts twice, and counting stops above `most`. */
 export function bytesOf(value: unknown, most: number = Infinity): number {
-  if (typeof value === "string") {
-    const isPlain = value.length <= SHORT_TEXT || !NOT_PLAIN.test(value);
-    return isPlain ? value.length + 2 : Buffer.byteLength(JSON.stringify(value));
-  }
+  if (typeof value === "string") return bytesOfText(value);
   if (typeof value !== "object" || value === null) return NUMBER_BYTES;
   let bytes = 2;
   if (Array.isArray(value)) {
@@ -20,10 +23,18 @@ export function bytesOf(value: unknown, most: number = Infinity): number {
     return bytes;
   }
   for (const key in value) {
-    bytes += key.length + 4 + bytesOf((value as Record<string, unknown>)[key], most - bytes);
+    bytes += bytesOfText(key) + 2 + bytesOf((value as Record<string, unknown>)[key], most - bytes);
     if (bytes > most) break;
   }
   return bytes;
+}
+
+/** About how much memory the value takes. One character beyond Latin-1 doubles that of its whole text. */
+function memoryOf(value: Json): number {
+  if (typeof value === "string") return value.length * (NOT_LATIN_1.test(value) ? 2 : 1);
+  if (typeof value !== "object" || value === null) return NUMBER_BYTES;
+  const parts = Array.isArray(value) ? value : [...Object.keys(value), ...Object.values(value)];
+  return parts.reduce((bytes: number, part) => bytes + memoryOf(part), CONTAINER_BYTES);
 }
 
 /** The bytes that a row's set values take. */
@@ -82,7 +93,7 @@ export class Budget {
 
   /** A large record is held in memory and stored again whole, however little of it changes. */
   hold(table: string, row: Row): void {
-    const excess = storedBytesOf(row) - ORDINARY_RECORD_BYTES;
+    const excess = memoryOf(Object.values(row)) - ORDINARY_RECORD_BYTES;
     const key = excess > 0 && `${table} ${row.id}`;
     if (!key || this.#largeRecords?.has(key)) return;
     this.#largeRecords = (this.#largeRecords ?? new Set<string>()).add(key);

@@ -105,7 +105,7 @@ async function readTargets(session: Session, object: ObjectModel, row: Row): Pro
 }
 
 /** The deleted record, for judging grants on. */
-export function deletedRow(entry: TrashEntry): Row {
+function deletedRow(entry: TrashEntry): Row {
   return fromPast(entry.data, entry);
 }
 
@@ -124,6 +124,7 @@ export async function makeEntry(
     columns: columns.map(({ name }) => name),
     where: idIs(id),
   });
+  session.budget?.hold(`${TRASH.name} ${object.table.name}`, data);
   await requireAllColumns(session, object);
   const types = Object.fromEntries(columns.map((column) => [column.name, typeOf(column) ?? null]));
   const start = journalRow(session, object, id);

@@ -21,6 +21,9 @@ type Sdk = typeof import("@modelcontextprotocol/server");
 const INSTRUCTIONS =
   'These tools read and change an app\'s records, with your key\'s rights. metadata_get describes an object. A filter is an object, as in {"status": "open", "amount": {"$gt": 100}}.';
 
+/** A result is sent as a value and as text, whose quotes are escaped again. */
+const COPIES = 3;
+
 function resultOf(value: Json, isError = false): CallToolResult {
   return {
     content: [{ type: "text", text: JSON.stringify(value) }],
@@ -91,7 +94,8 @@ export function addMcpRoutes(app: Hono, endpoints: Endpoints): void {
       );
 
     const sdk = await import("@modelcontextprotocol/server");
-    const handler = sdk.createMcpHandler(() => serverFor(sdk, context, session, endpoints));
+    const caller = session.withNewBudget(Math.floor(session.limits.answer_bytes / COPIES));
+    const handler = sdk.createMcpHandler(() => serverFor(sdk, context, caller, endpoints));
     const response = await handler.fetch(
       new Request(req.url, { method: "POST", headers: req.header() }),
       { parsedBody },

@@ -64,6 +64,7 @@ export {
   isPermission,
   isRoleName,
 } from "./permissions/roles.ts";
+export { namesUser } from "./permissions/terms.ts";
 export type {
   Check,
   Guard,

@@ -72,6 +72,11 @@ describe("conditions through one list, one of which names the user", () => {
 
   test.each([
     ["in an object", editing({ [user]: ME, [role]: "admin" }), AS_ADMIN],
+    [
+      "when one says `$some`",
+      editing({ "team.memberships": { $some: { user: ME } }, [role]: "admin" }),
+      AS_ADMIN,
+    ],
     ["in a list", editing([[user, "=", ME], "and", [role, "=", "admin"]]), AS_ADMIN],
     [
       "nested",
@@ -158,6 +163,13 @@ describe("conditions through one list, one of which names the user", () => {
     };
     const byRule = await open(byRules(refusing, opening(simple(user, ME))));
     await forbidden(byRule("ben").update("ben", { level: 2 }));
+  });
+
+  test("keep a membership in its team under `object_permissions`, which judges the rest as stored", async () => {
+    const isLow = { field: "level", operator: "<", value: 10 };
+    const as = await open(byRules(opening(simple(user, ME), simple(role, "admin"), isLow)));
+    await expect(as("eve").update("eve", { team: "a" })).rejects.toMatchObject({ status: 403 });
+    expect(await as("ada").update("ben", { level: 20 })).toEqual({ id: "ben" });
   });
 
   test("stay apart in a query", async () => {

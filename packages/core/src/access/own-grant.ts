@@ -1,8 +1,8 @@
-import { ACTIONS, type ObjectModel } from "@plinth/schema";
-import type { Condition, Link, Row } from "@plinth/types";
+import { namesUser, type ObjectModel } from "@plinth/schema";
+import { type Condition, cell, type Link, type Row } from "@plinth/types";
 import type { Session } from "../session.ts";
-import { holdingOn, requireGranted } from "./on-record.ts";
-import { passes } from "./passes.ts";
+import { holdingOn } from "./on-record.ts";
+import { passes, testsIn } from "./passes.ts";
 import { recordRefusal } from "./refusals.ts";
 import type { Right } from "./rights.ts";
 
@@ -46,25 +46,35 @@ export async function storeIfGranted(
     throw recordRefusal(session.caller, object, action);
 }
 
-function allRights({ engine, access }: Session): Right[] {
-  return [...engine.model.objects.values()].flatMap((object) => [
-    ...ACTIONS.flatMap((action) => access.rights(object, action)),
-    ...[...object.permissions.actions.keys()].flatMap((name) => access.rightsToRun(object, name)),
-  ]);
+/** The child lists of these records through which the condition looks for the caller, as it does through memberships. */
+export function listsOfCaller(object: ObjectModel, condition: Condition | undefined): Link[] {
+  return reachesIn(condition).flatMap(({ link, helps }) => {
+    const isChildList = link.table === object.table.name && link.to !== "id";
+    return helps && isChildList && link.where && namesUser(link.where) ? link : [];
+  });
 }
 
 /**
- * Who may delete a record may restore it. But a membership gives its user rights to what it points to,
- * so one who was taken off a team would put themselves back. They need the right to create it.
+ * A right that is judged on the stored record alone would let a membership be moved into any team.
+ * So where its path leads back to the object, it must also hold with the lookups that the edit sets.
  */
-export async function requireRestorable(
+export async function isGrantedAsStored(
   session: Session,
   object: ObjectModel,
-  deleted: Row,
-): Promise<void> {
-  for (const { link, helps } of allRights(session).flatMap(({ where }) => reachesIn(where))) {
-    const isChildList = link.table === object.table.name && link.to !== "id";
-    if (helps && isChildList && (await passes(session, object, deleted, link.where)))
-      return requireGranted(session, object, deleted, "create");
+  [before, after]: readonly [Row, Row],
+  rights: readonly Right[],
+): Promise<boolean> {
+  for (const { where } of rights.filter(({ judgesResult }) => !judgesResult)) {
+    const moved = testsIn(where).flatMap((test) =>
+      test.op === "some" && listsOfCaller(object, test).length > 0
+        ? [[test.link.from, cell(after, test.link.from)]]
+        : [],
+    );
+    if (
+      moved.length === 0 ||
+      (await passes(session, object, { ...before, ...Object.fromEntries(moved) }, where))
+    )
+      return true;
   }
+  return false;
 }

@@ -16,7 +16,8 @@ import { isOtherThan, isOwnChild, type Past, pastOf, wasMeant } from "./past.ts"
 const TAKEN_ID = " taken";
 
 /** The tests that a condition is made of, without what lies behind their links. */
-function testsIn(condition: Condition): Condition[] {
+export function testsIn(condition: Condition | undefined): Condition[] {
+  if (!condition) return [];
   if (condition.op === "not") return testsIn(condition.term);
   return "terms" in condition ? condition.terms.flatMap(testsIn) : [condition];
 }

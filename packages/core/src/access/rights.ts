@@ -39,11 +39,6 @@ export interface Rights {
   maySee(object: ObjectModel, field: Field): boolean;
 }
 
-/** Whether one of the rights that hold before an edit is enough, whatever the record then becomes. */
-export function isJudgedBefore(rights: readonly Right[]): boolean {
-  return rights.some(({ judgesResult }) => !judgesResult);
-}
-
 function overAll(where: Condition | undefined, covers: Right["covers"]): Right {
   return { where, judgesResult: false, covers };
 }

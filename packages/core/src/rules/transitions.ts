@@ -1,7 +1,7 @@
 import type { Field, Guard, ObjectModel, Path, Rule, Scope, StateMachine } from "@plinth/schema";
 import { cell, type Json, type Message, msg, quote, type Row } from "@plinth/types";
 import { fieldsShown, holdingOn, seesPaths } from "../access/on-record.ts";
-import { isJudgedBefore } from "../access/rights.ts";
+import { isGrantedAsStored } from "../access/own-grant.ts";
 import { derive } from "../compute/derive.ts";
 import { loadScopes } from "../compute/scope.ts";
 import { readId } from "../read/find.ts";
@@ -143,7 +143,7 @@ export async function transitions(
     for (const to of states) {
       const moved = { ...row, [field.name]: to };
       if (
-        isJudgedBefore(covering) ||
+        (await isGrantedAsStored(session, object, [row, moved], covering)) ||
         (await holdingOn(session, object, moved, covering)).length > 0
       )
         open[field.name]?.push(to);

@@ -1,7 +1,7 @@
 import type { ObjectModel } from "@plinth/schema";
-import { ConflictError, msg, quote } from "@plinth/types";
+import { ConflictError, msg, quote, type Row } from "@plinth/types";
 import { requireGranted } from "../access/on-record.ts";
-import { requireRestorable } from "../access/own-grant.ts";
+import { requireRestorable } from "../access/restorable.ts";
 import { audit } from "../audit/audit.ts";
 import { reserveNumbers } from "../compute/autonumber.ts";
 import { derive } from "../compute/derive.ts";
@@ -16,14 +16,7 @@ import { assignNumbers } from "../write/store.ts";
 import { type Change, type Promised, recordKey, type Write, type Written } from "../write/write.ts";
 import { checkLinks, clearDeadLinks, followOtherMaster, type Returning, relink } from "./links.ts";
 import { rebuild } from "./rebuild.ts";
-import {
-  deletedRow,
-  isRoot,
-  objectWithTable,
-  requireAllColumns,
-  type TrashEntry,
-  takeGroup,
-} from "./trash.ts";
+import { isRoot, objectWithTable, requireAllColumns, type TrashEntry, takeGroup } from "./trash.ts";
 
 function membershipOf(group: readonly Returning[]): Promised {
   const keys = new Set(group.map(({ object, entry }) => recordKey(object, entry.record)));
@@ -83,7 +76,7 @@ async function restoreGroup(
   write: Write,
   root: ObjectModel,
   entries: readonly TrashEntry[],
-): Promise<void> {
+): Promise<readonly Returning[]> {
   const group = await chooseReturning(write.session, root, entries);
   for (const object of new Set(group.map((each) => each.object)))
     await requireAllColumns(write.session, object);
@@ -109,6 +102,14 @@ async function restoreGroup(
     const row = write.latest(object, entry.record);
     if (row) await RecordHooks.around(write, object, "create", row.id)?.stored(row);
   }
+  return group;
+}
+
+function rowsOf(write: Write, group: readonly Returning[]): Map<ObjectModel, Row[]> {
+  const rows = new Map<ObjectModel, Row[]>(group.map(({ object }) => [object, []]));
+  for (const { object, entry } of group)
+    rows.get(object)?.push(write.latest(object, entry.record) ?? entry.data);
+  return rows;
 }
 
 /** Brings a record back with all that was deleted along with it. Gives nothing if it is not in the trash. */
@@ -118,11 +119,10 @@ export async function restoreRecord(
   id: string,
 ): Promise<Written | undefined> {
   const entries = await takeGroup(write.session, object, id);
-  const root = entries?.find(isRoot);
-  if (!entries || !root) return undefined;
-  await requireRestorable(write.session, object, deletedRow(root));
+  if (!entries) return undefined;
   try {
-    await restoreGroup(write.trusted(), object, entries);
+    const group = await restoreGroup(write.trusted(), object, entries);
+    await requireRestorable(write.session, rowsOf(write, group));
   } catch (error) {
     if (!(error instanceof InvalidRecordError)) throw error;
     throw new ConflictError({

@@ -1,8 +1,8 @@
 import type { ObjectModel } from "@plinth/schema";
 import { cell, msg, quote, type Row } from "@plinth/types";
 import { fieldsShown } from "../access/on-record.ts";
-import { storeIfGranted } from "../access/own-grant.ts";
-import { isJudgedBefore, type Right } from "../access/rights.ts";
+import { isGrantedAsStored, storeIfGranted } from "../access/own-grant.ts";
+import type { Right } from "../access/rights.ts";
 import { derive } from "../compute/derive.ts";
 import { attachFiles } from "../files/attach.ts";
 import { LogicError } from "../logic/run-code.ts";
@@ -81,7 +81,7 @@ export async function changeRecord(
     await store(write, "update", change);
     return write.latest(object, id) ?? after;
   }
-  if (isJudgedBefore(rights)) await save();
+  if (await isGrantedAsStored(session, object, [before, after], rights)) await save();
   else await storeIfGranted(session, object, { action: "update", row: after, rights }, save);
   if (hooks) await hooks.after(write.latest(object, id) ?? after);
   return { object, id };

@@ -80,7 +80,7 @@ export function isSelf({ caller }: Session, target: ObjectModel, id: string): bo
 export function danglingTo(target: ObjectModel, id: string): Refusal {
   return new Refusal(
     "reference",
-    msg`points to ${quote(id)}, but ${quote(target.name)} has no such record`,
+    msg`points to ${quote(id)}, but ${quote(target.shortName ?? target.name)} has no such record`,
   );
 }
 

@@ -28,6 +28,8 @@ interface Position {
 interface Step {
   readonly relation: Relation;
   readonly where: Condition;
+  /** Whether it was written with `$some`. Two of those are how an author asks for two records. */
+  readonly isQuantified: boolean;
 }
 
 /** The conditions under `and`, or under `or`, however they are nested. */
@@ -39,12 +41,16 @@ function partsOf(condition: Condition, op: "and" | "or"): readonly Condition[] {
 /** Alternatives that all follow one relation are one step too. */
 function stepOf(condition: Condition, object: ObjectModel): Step | undefined {
   const links = partsOf(condition, "or").map((part) =>
-    part.op === "some" && !isQuantified(part.link) ? part.link : undefined,
+    part.op === "some" ? part.link : undefined,
   );
   const relation = links[0] && relationOf(links[0], object);
   if (!relation || !links.every((link) => link && relationOf(link, object) === relation))
     return undefined;
-  return { relation, where: anyOf(links.flatMap((link) => link?.where ?? [])) };
+  return {
+    relation,
+    where: anyOf(links.flatMap((link) => link?.where ?? [])),
+    isQuantified: links.every((link) => link && isQuantified(link)),
+  };
 }
 
 function relationsIn(condition: Condition, object: ObjectModel): Relation[] {
@@ -62,18 +68,18 @@ function findFork(terms: readonly Condition[], object: ObjectModel): Condition |
 }
 
 /** Each condition that names the user takes those on other fields with it. The rest stay alone. */
-function groupByRecord(wheres: readonly Condition[]): Condition[][] {
-  const groups = new Map<string, Condition[]>();
-  for (const personal of wheres.filter(namesUser)) {
-    const group = wheres.filter(
-      (each) => each === personal || fieldsIn(each) !== fieldsIn(personal),
-    );
-    groups.set(group.map((each) => wheres.indexOf(each)).join(), group);
+function groupByRecord(steps: readonly Step[]): Step[][] {
+  const groups = new Map<string, Step[]>();
+  for (const personal of steps.filter(({ where }) => namesUser(where))) {
+    const joins = ({ where, isQuantified }: Step): boolean =>
+      fieldsIn(where) !== fieldsIn(personal.where) && !(isQuantified && personal.isQuantified);
+    const group = steps.filter((step) => step === personal || joins(step));
+    groups.set(group.map((step) => steps.indexOf(step)).join(), group);
   }
   const taken = [...groups.values()].flat();
   return [
     ...groups.values(),
-    ...wheres.filter((each) => !taken.includes(each)).map((each) => [each]),
+    ...steps.filter((step) => !taken.includes(step)).map((step) => [step]),
   ];
 }
 
@@ -81,7 +87,8 @@ function inside({ prefix, ...position }: Position, { name, target }: Relation): 
   return { ...position, object: target, prefix: `${prefix}${name}.` };
 }
 
-function follow(relation: Relation, wheres: readonly Condition[], position: Position): Condition {
+function follow(relation: Relation, steps: readonly Step[], position: Position): Condition {
+  const wheres = steps.map(({ where }) => where);
   const { from, to, target, name, many } = relation;
   const isJoin = many && wheres.length > 1;
   // A join that lies inside another is shown as part of that one.
@@ -99,14 +106,14 @@ function narrowAll(terms: readonly Condition[], position: Position): Condition {
   }
 
   const parts: Condition[] = [];
-  const steps = new Map<Relation, Condition[]>();
+  const steps = new Map<Relation, Step[]>();
   for (const term of terms) {
     const step = stepOf(term, position.object);
-    if (step) steps.set(step.relation, [...(steps.get(step.relation) ?? []), step.where]);
+    if (step) steps.set(step.relation, [...(steps.get(step.relation) ?? []), step]);
     else parts.push(narrow(term, position));
   }
-  for (const [relation, wheres] of steps) {
-    const groups = relation.many ? groupByRecord(wheres) : [wheres];
+  for (const [relation, alike] of steps) {
+    const groups = relation.many ? groupByRecord(alike) : [alike];
     parts.push(...groups.map((group) => follow(relation, group, position)));
   }
   return allOf(parts);

@@ -228,9 +228,9 @@ importers:
 
   drivers/fs: {}
 
-  drivers/memory: {}
+  drivers/group-commit: {}
 
-  drivers/queue: {}
+  drivers/memory: {}
 
   drivers/sql:
     devDependencies:

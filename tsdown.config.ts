@@ -19,7 +19,7 @@ export default defineConfig([
       index: "packages/runtime/src/index.ts",
       testing: "packages/runtime/src/testing.ts",
       cli: "packages/cli/src/bin.ts",
-      "hash-worker": "packages/core/src/write/hash-worker.js",
+      "hash-worker": "packages/core/src/kernel/passwords/hash-worker.js",
     },
     platform: "node",
     target: "node20.19",

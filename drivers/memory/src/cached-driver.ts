@@ -1,4 +1,4 @@
-import { CommitQueue } from "@plinth/driver-queue";
+import { CommitQueue } from "@plinth/driver-group-commit";
 import {
   type BeginOptions,
   type Capabilities,
@@ -9,8 +9,8 @@ import {
   UnavailableError,
 } from "@plinth/types";
 import type { Backing } from "./backing.ts";
+import { Store } from "./database.ts";
 import type { IndexedRows } from "./indexed-rows.ts";
-import { Store } from "./store.ts";
 import { StoreTransaction } from "./transaction.ts";
 import { ViewReader } from "./view-reader.ts";
 

@@ -12,9 +12,9 @@ import {
   type Values,
   withColumnMoved,
 } from "@plinth/types";
+import type { Store } from "./database.ts";
 import { type IndexedRows, keyFor } from "./indexed-rows.ts";
 import { detached } from "./query/read.ts";
-import type { Store } from "./store.ts";
 import { ViewReader } from "./view-reader.ts";
 
 function copyOf(values: Values): Values {

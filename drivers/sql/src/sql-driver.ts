@@ -11,10 +11,10 @@ import {
   type Transaction,
   UnavailableError,
 } from "@plinth/types";
+import { Convoys } from "./batching/insert-batcher.ts";
 import { type KnexConfig, readTarget, type Target } from "./config.ts";
 import type { Connection, Database, Purpose, Statement } from "./database.ts";
 import { SqlSchemaTransaction } from "./schema-transaction.ts";
-import { Convoys } from "./sharing/convoys.ts";
 import { SqlReader } from "./sql-reader.ts";
 import { Statements } from "./statements.ts";
 import { SqlTransaction } from "./transaction.ts";

@@ -2,7 +2,7 @@ import type { Table } from "@plinth/types";
 import { LRUCache } from "lru-cache";
 import { Compilation, type Compiled } from "./compile/compilation.ts";
 import type { Dialect } from "./dialect.ts";
-import { type AnyPlan, Shape } from "./shape.ts";
+import { type AnyPlan, Shape } from "./plan-key.ts";
 
 const MOST_STATEMENTS = 2_000;
 const MOST_KEY_CHARACTERS = 4_000_000;

@@ -10,6 +10,7 @@ import {
   TransactionEndedError,
   type Values,
 } from "@plinth/types";
+import type { Insert } from "./batching/batch-member.ts";
 import type { Compiled } from "./compile/compilation.ts";
 import {
   cellsOf,
@@ -22,7 +23,6 @@ import {
 } from "./compile/write.ts";
 import { openSavepoint, type RawRow, type Session } from "./database.ts";
 import { SCHEMA } from "./schema-table.ts";
-import type { Insert } from "./sharing/seat.ts";
 import { SqlReader } from "./sql-reader.ts";
 import type { Statements } from "./statements.ts";
 

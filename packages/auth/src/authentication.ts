@@ -1,8 +1,9 @@
 import { createHmac } from "node:crypto";
 import type { Authentication } from "@plinth/core";
+import type { Directory } from "./data/directory.ts";
 import { Identifier } from "./identify/identifier.ts";
 import { KeyUse } from "./identify/key-use.ts";
-import { type MailOptions, Postman } from "./mail/postman.ts";
+import { type MailOptions, Postman } from "./mail/send.ts";
 import { adminOperations } from "./operations/admin.ts";
 import { keyOperations } from "./operations/developer-keys.ts";
 import { eventOperations } from "./operations/events.ts";
@@ -16,7 +17,6 @@ import { setupOperations } from "./operations/setup.ts";
 import { signUpOperations } from "./operations/sign-up.ts";
 import { siteOperations } from "./operations/site.ts";
 import type { Services } from "./services.ts";
-import type { Directory } from "./store/directory.ts";
 import { Throttle } from "./throttle.ts";
 import { Tokens } from "./tokens.ts";
 

@@ -1,5 +1,5 @@
 export { type AuthenticationOptions, createAuthentication } from "./authentication.ts";
+export { Directory } from "./data/directory.ts";
 export { isLoopback } from "./identify/dev-headers.ts";
 export { createUser } from "./operations/admin.ts";
 export { issueSetupToken } from "./operations/setup.ts";
-export { Directory } from "./store/directory.ts";

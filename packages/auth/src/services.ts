@@ -1,6 +1,6 @@
+import type { Directory } from "./data/directory.ts";
 import type { KeyUse } from "./identify/key-use.ts";
-import type { Postman } from "./mail/postman.ts";
-import type { Directory } from "./store/directory.ts";
+import type { Postman } from "./mail/send.ts";
 import type { Throttle } from "./throttle.ts";
 import type { Tokens } from "./tokens.ts";
 

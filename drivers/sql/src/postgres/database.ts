@@ -6,7 +6,7 @@ import { postgresDialect } from "./dialect.ts";
 import { DiskWatch } from "./disk.ts";
 import { type Lease, Pool } from "./pool.ts";
 import type { Account } from "./privileges.ts";
-import { schemaSession } from "./schema-session.ts";
+import { schemaSession } from "./schema-connection.ts";
 
 const OLDEST_VERSION = 15;
 

@@ -3,7 +3,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { CommitQueue, type SingleWriter } from "@plinth/driver-queue";
+import { CommitQueue, type SingleWriter } from "@plinth/driver-group-commit";
 import { reasonOf, UnavailableError } from "@plinth/types";
 import {
   type Connection,

@@ -1,9 +1,9 @@
 import type { Engine, Presented } from "@plinth/core";
 import { isPermission, isRoleName } from "@plinth/schema";
 import { type Message, msg, quote, type Row, UnauthorizedError, type User } from "@plinth/types";
+import { hashOf } from "../data/secrets.ts";
+import { storeUser, userOf } from "../data/users.ts";
 import type { Services } from "../services.ts";
-import { hashOf } from "../store/secrets.ts";
-import { storeUser, userOf } from "../store/users.ts";
 
 /* Lets a developer on their own machine call as anyone. */
 

@@ -14,11 +14,11 @@ import {
   UnauthorizedError,
   type User,
 } from "@plinth/types";
+import { requireOpen } from "../data/keys.ts";
+import { hashOf, type SecretKind, subjectIn } from "../data/secrets.ts";
+import { LOGINS, SECRETS } from "../data/tables.ts";
+import { isDeveloper, projectOf, userOf } from "../data/users.ts";
 import type { Services } from "../services.ts";
-import { requireOpen } from "../store/keys.ts";
-import { hashOf, type SecretKind, subjectIn } from "../store/secrets.ts";
-import { LOGINS, SECRETS } from "../store/tables.ts";
-import { isDeveloper, projectOf, userOf } from "../store/users.ts";
 import { invalidToken } from "../tokens.ts";
 import { checkDevRequest, devUser, hasDevHeaders } from "./dev-headers.ts";
 

@@ -1,7 +1,7 @@
 import type { Chores, Engine } from "@plinth/core";
 import { boundedTo, type Logger, reasonOf } from "@plinth/types";
 import { LRUCache } from "lru-cache";
-import { fromNow, transactionOf } from "../store/tables.ts";
+import { fromNow, transactionOf } from "../data/tables.ts";
 
 const NOTE_EVERY_MS = 60_000;
 

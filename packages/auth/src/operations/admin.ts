@@ -14,13 +14,8 @@ import {
 } from "@plinth/core";
 import { EVERYTHING, invalid } from "@plinth/schema";
 import { isStorableText, type Json, msg, type Row } from "@plinth/types";
-import { type Body, problem, readBody } from "../input/body.ts";
-import { readNewcomer } from "../input/newcomer.ts";
-import { sealPassword } from "../input/password.ts";
-import { readRoles } from "../input/roles.ts";
-import type { Services } from "../services.ts";
-import { endLoginsOf } from "../store/logins.ts";
-import { dropSecrets } from "../store/secrets.ts";
+import { endLoginsOf } from "../data/logins.ts";
+import { dropSecrets } from "../data/secrets.ts";
 import {
   changeUser,
   noteEvent,
@@ -29,7 +24,12 @@ import {
   rolesOf,
   showUser,
   storeUser,
-} from "../store/users.ts";
+} from "../data/users.ts";
+import { type Body, problem, readBody } from "../input/body.ts";
+import { readNewcomer } from "../input/newcomer.ts";
+import { sealPassword } from "../input/password.ts";
+import { readRoles } from "../input/roles.ts";
+import type { Services } from "../services.ts";
 import { LISTING, PAGING, reading, TEXT, TEXTS, WITH_USER, writing } from "./define.ts";
 import { requireAdministrator } from "./guards.ts";
 import { revokeInvitationsBy } from "./invitations.ts";

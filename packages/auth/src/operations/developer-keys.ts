@@ -10,10 +10,10 @@ import {
   refuseIfAny,
 } from "@plinth/core";
 import { InvalidRequestError, msg, readDatetime } from "@plinth/types";
+import { issueKey, revokeKey } from "../data/keys.ts";
 import { problem, readBody, readFields } from "../input/body.ts";
 import { readScopes } from "../input/roles.ts";
 import type { Services } from "../services.ts";
-import { issueKey, revokeKey } from "../store/keys.ts";
 import { LISTING, NOTHING, PAGING, RECORD, reading, TEXT, TEXTS, writing } from "./define.ts";
 import { requireDeveloper, requireUser } from "./guards.ts";
 

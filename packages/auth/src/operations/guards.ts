@@ -1,7 +1,7 @@
 import type { Session } from "@plinth/core";
 import { EVERYTHING } from "@plinth/schema";
 import { ForbiddenError, msg, type User } from "@plinth/types";
-import { isDeveloper } from "../store/users.ts";
+import { isDeveloper } from "../data/users.ts";
 
 /** A key that leaks must not be enough to make more keys, or to take over accounts. */
 export function refuseDeveloperKey({ caller }: Session): void {

@@ -18,13 +18,13 @@ import {
 } from "@plinth/core";
 import { type Action, EVERYTHING } from "@plinth/schema";
 import { allOf, msg, type Row, textsIn, type Values } from "@plinth/types";
+import { keepSecret, makeSecret } from "../data/secrets.ts";
+import { fromNow, is, readRows } from "../data/tables.ts";
+import { projectOf } from "../data/users.ts";
 import { problem, readBody, readEmail, readFields } from "../input/body.ts";
 import { readRoles, requireMayGive } from "../input/roles.ts";
-import { mailInvitation } from "../mail/letters.ts";
+import { mailInvitation } from "../mail/account-mail.ts";
 import type { Services } from "../services.ts";
-import { keepSecret, makeSecret } from "../store/secrets.ts";
-import { fromNow, is, readRows } from "../store/tables.ts";
-import { projectOf } from "../store/users.ts";
 import { LISTING, NOTHING, PAGING, RECORD, reading, TEXT, TEXTS, writing } from "./define.ts";
 import { refuseDeveloperKey } from "./guards.ts";
 

@@ -6,13 +6,13 @@ import {
   schemas,
 } from "@plinth/core";
 import { InvalidRequestError, idIs, msg, type Row, UnauthorizedError } from "@plinth/types";
+import { requireOpenProject } from "../data/keys.ts";
+import { continueLogin, endLogin, startLogin } from "../data/logins.ts";
+import { fromNow, LOGINS, readRows, transactionOf } from "../data/tables.ts";
+import { findUser, noteEvent, readUser } from "../data/users.ts";
 import { parseEmail, readTexts } from "../input/body.ts";
 import { isPasswordOf } from "../input/password.ts";
 import type { Services } from "../services.ts";
-import { requireOpenProject } from "../store/keys.ts";
-import { continueLogin, endLogin, startLogin } from "../store/logins.ts";
-import { fromNow, LOGINS, readRows, transactionOf } from "../store/tables.ts";
-import { findUser, noteEvent, readUser } from "../store/users.ts";
 import { invalidToken } from "../tokens.ts";
 import { NOTHING, TEXT, writing } from "./define.ts";
 import { refuseDeveloperKey, requireUser } from "./guards.ts";

@@ -6,14 +6,14 @@ import {
   type Session,
 } from "@plinth/core";
 import { msg, type Row } from "@plinth/types";
+import { voidKeysOf } from "../data/keys.ts";
+import { endLoginsOf } from "../data/logins.ts";
+import { dropSecrets } from "../data/secrets.ts";
+import { changeUser, noteEvent, readUser } from "../data/users.ts";
 import { problem, readTexts } from "../input/body.ts";
 import { isPasswordOf, passwordProblems, sealPassword } from "../input/password.ts";
-import { mailReset } from "../mail/letters.ts";
+import { mailReset } from "../mail/account-mail.ts";
 import type { Services } from "../services.ts";
-import { voidKeysOf } from "../store/keys.ts";
-import { endLoginsOf } from "../store/logins.ts";
-import { dropSecrets } from "../store/secrets.ts";
-import { changeUser, noteEvent, readUser } from "../store/users.ts";
 import { NOTICE, notice, TEXT, writing } from "./define.ts";
 import { refuseDeveloperKey, requireUser } from "./guards.ts";
 import { holderOf, mailing } from "./sign-up.ts";

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Operation, type Session, sealOne, writes } from "@plinth/core";
 import type { Values } from "@plinth/types";
+import { readUser, showUser } from "../data/users.ts";
 import { readBody } from "../input/body.ts";
-import { readUser, showUser } from "../store/users.ts";
 import { RECORD, reading, TEXT, writing } from "./define.ts";
 import { requireUser } from "./guards.ts";
 

@@ -12,10 +12,10 @@ import {
 } from "@plinth/core";
 import { EVERYTHING } from "@plinth/schema";
 import { msg, NotFoundError } from "@plinth/types";
+import { openProject, replaceApiKey } from "../data/keys.ts";
+import { isDeveloper, readUser } from "../data/users.ts";
 import { problem, readBody, readFields } from "../input/body.ts";
 import type { Services } from "../services.ts";
-import { openProject, replaceApiKey } from "../store/keys.ts";
-import { isDeveloper, readUser } from "../store/users.ts";
 import { LISTING, PAGING, RECORD, reading, TEXT, writing } from "./define.ts";
 import { requireDeveloper } from "./guards.ts";
 

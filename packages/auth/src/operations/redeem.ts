@@ -8,11 +8,9 @@ import {
   textsIn,
   type Values,
 } from "@plinth/types";
-import { readBody, readEmail, readTexts } from "../input/body.ts";
-import type { Services } from "../services.ts";
-import { requireOpenProject } from "../store/keys.ts";
-import { findSubject } from "../store/secrets.ts";
-import { hasExpired } from "../store/tables.ts";
+import { requireOpenProject } from "../data/keys.ts";
+import { findSubject } from "../data/secrets.ts";
+import { hasExpired } from "../data/tables.ts";
 import {
   asUser,
   changeUser,
@@ -21,7 +19,9 @@ import {
   readUser,
   rolesOf,
   showUser,
-} from "../store/users.ts";
+} from "../data/users.ts";
+import { readBody, readEmail, readTexts } from "../input/body.ts";
+import type { Services } from "../services.ts";
 import { TEXT, WITH_USER, writing } from "./define.ts";
 import { refuseDeveloperKey, requireUser } from "./guards.ts";
 import { type Applicant, admit, readApplicant, unlessTaken } from "./sign-up.ts";

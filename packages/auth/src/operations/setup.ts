@@ -1,12 +1,12 @@
 import type { Engine, Operation, Session } from "@plinth/core";
 import { invalid } from "@plinth/schema";
 import { msg } from "@plinth/types";
+import { dropSecrets, findSubject, keepSecret, makeSecret } from "../data/secrets.ts";
+import { fromNow, is, readRows, transactionOf } from "../data/tables.ts";
+import { noteEvent, showUser, storeUser } from "../data/users.ts";
 import { readBody, readTexts } from "../input/body.ts";
 import { isSelfEditable, readNewcomer } from "../input/newcomer.ts";
 import type { Services } from "../services.ts";
-import { dropSecrets, findSubject, keepSecret, makeSecret } from "../store/secrets.ts";
-import { fromNow, is, readRows, transactionOf } from "../store/tables.ts";
-import { noteEvent, showUser, storeUser } from "../store/users.ts";
 import { TEXT, WITH_USER, writing } from "./define.ts";
 
 /* The one-time link that makes an app's first operator. */

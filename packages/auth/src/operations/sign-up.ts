@@ -18,14 +18,8 @@ import {
   UnauthorizedError,
   type Values,
 } from "@plinth/types";
-import { noProjects } from "../identify/identifier.ts";
-import { type Body, readBody, readEmail, readTexts } from "../input/body.ts";
-import { isSelfEditable, type Newcomer, readNewcomer } from "../input/newcomer.ts";
-import { isPasswordOf } from "../input/password.ts";
-import { mailReset, mailVerification } from "../mail/letters.ts";
-import type { Services } from "../services.ts";
-import { provision, voidKeysOf } from "../store/keys.ts";
-import { dropSecrets, findSubject } from "../store/secrets.ts";
+import { provision, voidKeysOf } from "../data/keys.ts";
+import { dropSecrets, findSubject } from "../data/secrets.ts";
 import {
   asUser,
   changeUser,
@@ -35,7 +29,13 @@ import {
   readUser,
   showUser,
   storeUser,
-} from "../store/users.ts";
+} from "../data/users.ts";
+import { noProjects } from "../identify/identifier.ts";
+import { type Body, readBody, readEmail, readTexts } from "../input/body.ts";
+import { isSelfEditable, type Newcomer, readNewcomer } from "../input/newcomer.ts";
+import { isPasswordOf } from "../input/password.ts";
+import { mailReset, mailVerification } from "../mail/account-mail.ts";
+import type { Services } from "../services.ts";
 import { NOTICE, notice, TEXT, WITH_USER, writing } from "./define.ts";
 
 /** Makes the account of someone who chose their own details. Outside a project, with tenancy, that is a developer. */

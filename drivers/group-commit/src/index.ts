@@ -1,0 +1,1 @@
+export { CommitQueue, type SingleWriter } from "./group-commit.ts";

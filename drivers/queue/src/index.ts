@@ -1,1 +1,0 @@
-export { CommitQueue, type SingleWriter } from "./commit-queue.ts";

@@ -1,0 +1,97 @@
+import { CannotShareError, type ReadPlan, type Row, type Transaction } from "@plinth/types";
+import type { SqlTransaction } from "../transaction.ts";
+import { type Insert, Seat } from "./batch-member.ts";
+import { readMerged } from "./merged-reads.ts";
+
+/** A convoy has no time limit of core's, so this ends one whose server has gone silent. */
+const LONGEST_MS = 2_000;
+
+interface Waiting<Asked, Answer> {
+  readonly asked: Asked;
+  resolve(answer: Answer): void;
+  reject(error: unknown): void;
+}
+
+/**
+ * One transaction for several writers who only add rows. It moves in steps: once every member waits,
+ * it answers their reads together, and once all are done, it inserts their rows together and commits.
+ *
+ * No member sees another's rows, so a refusal stands by itself. If a statement fails, nothing is kept,
+ * and each member is sent to try alone, where the failure finds the one whose it is.
+ */
+export class Convoy {
+  readonly #transaction: SqlTransaction;
+  readonly #deadline: NodeJS.Timeout;
+  readonly #reading: Waiting<ReadPlan, Row[]>[] = [];
+  readonly #committing: Waiting<readonly Insert[], void>[] = [];
+  /** The seats that have not yet asked to commit, or left. */
+  #travelling: number;
+  #isStepping = false;
+  #isAbandoned = false;
+
+  constructor(transaction: SqlTransaction, members: number) {
+    this.#transaction = transaction;
+    this.#travelling = members;
+    this.#deadline = setTimeout(() => this.#abandon(), LONGEST_MS);
+  }
+
+  seat(): Transaction {
+    return new Seat({
+      read: (plan) => this.#wait(this.#reading, plan),
+      commit: (inserts) => {
+        this.#travelling--;
+        return this.#wait(this.#committing, inserts);
+      },
+      leave: () => {
+        this.#travelling--;
+        void this.#step();
+      },
+    });
+  }
+
+  #wait<Asked, Answer>(queue: Waiting<Asked, Answer>[], asked: Asked): Promise<Answer> {
+    if (this.#isAbandoned) return Promise.reject(new CannotShareError());
+    return new Promise((resolve, reject) => {
+      queue.push({ asked, resolve, reject });
+      void this.#step();
+    });
+  }
+
+  async #step(): Promise<void> {
+    if (this.#isStepping || this.#isAbandoned || this.#reading.length < this.#travelling) return;
+    this.#isStepping = true;
+    try {
+      if (this.#reading.length === 0) return await this.#finish();
+      await this.#answerReads();
+    } catch {
+      return this.#abandon();
+    }
+    this.#isStepping = false;
+    return this.#step();
+  }
+
+  async #answerReads(): Promise<void> {
+    const answers = await readMerged(
+      this.#transaction,
+      this.#reading.map(({ asked }) => asked),
+    );
+    for (const rows of answers) this.#reading.shift()?.resolve(rows);
+  }
+
+  async #finish(): Promise<void> {
+    await this.#transaction.insertAll(this.#committing.flatMap(({ asked }) => asked));
+    clearTimeout(this.#deadline);
+    // A commit that fails may have happened, so nobody is sent to try again.
+    const outcome = this.#transaction.commit();
+    for (const { resolve, reject } of this.#committing.splice(0)) outcome.then(resolve, reject);
+    await outcome;
+  }
+
+  async #abandon(): Promise<void> {
+    this.#isAbandoned = true;
+    clearTimeout(this.#deadline);
+    await this.#transaction.rollback();
+    for (const { reject } of [...this.#reading.splice(0), ...this.#committing.splice(0)])
+      reject(new CannotShareError());
+  }
+}

@@ -1,0 +1,273 @@
+import { type Action, invalid, type ObjectModel } from "@plinth/schema";
+import {
+  isPlainObject,
+  type Json,
+  type JsonSchema,
+  msg,
+  NotFoundError,
+  quote,
+} from "@plinth/types";
+import type { Session } from "../../kernel/session.ts";
+import { history } from "../../records/audit/history.ts";
+import { readBoolean, readParameters } from "../../records/plan/parameters.ts";
+import { aggregate, distinct } from "../../records/read/aggregate.ts";
+import { count, find, findById, page } from "../../records/read/find.ts";
+import { recordRights } from "../../records/read/record-rights.ts";
+import { transitions } from "../../records/rules/transitions.ts";
+import { listTrash } from "../../records/trash/trash.ts";
+import * as writes from "../../records/write/entry-points.ts";
+import type { ExpectedVersions } from "../../records/write/lock.ts";
+import { seal, sealOne } from "../../records/write/passwords.ts";
+import type { Shape } from "./object-view.ts";
+import * as schemas from "./schemas.ts";
+
+/** An operation that every object has. Its input and output are those of the REST routes. */
+export interface Verb {
+  readonly action: Action;
+  readonly description: string;
+  input(shape: Shape): JsonSchema;
+  output(shape: Shape): JsonSchema;
+  prepare?(session: Session, object: ObjectModel, input: unknown): Promise<unknown>;
+  run(session: Session, object: ObjectModel, input: unknown): Promise<Json>;
+}
+
+export type VerbName =
+  | "find"
+  | "findOne"
+  | "count"
+  | "distinct"
+  | "aggregate"
+  | "create"
+  | "createMany"
+  | "update"
+  | "upsert"
+  | "delete"
+  | "updateMany"
+  | "deleteMany"
+  | "transitions"
+  | "rights"
+  | "history"
+  | "trash"
+  | "restore";
+
+const { ANY_OBJECT, COUNT, FILTER, FLAG, NAMES, TEXT, exactly, listOf, objectOf } = schemas;
+const COUNTED = objectOf({ count: COUNT, ...schemas.WARNINGS }, ["count"]);
+const VERSIONS: JsonSchema = { anyOf: [COUNT, listOf(COUNT)] };
+
+export function noSuchRecord(object: ObjectModel, id?: unknown): NotFoundError {
+  if (id === undefined) return new NotFoundError(msg`No record of ${quote(object.name)} matches.`);
+  return new NotFoundError({
+    message: msg`${quote(object.name)} has no record ${quote(String(id))}.`,
+    details: { id: String(id) },
+  });
+}
+
+async function found(answer: Promise<Json>, object: ObjectModel, id?: unknown): Promise<Json> {
+  return (await answer) ?? Promise.reject(noSuchRecord(object, id));
+}
+
+export function readVersions(version: unknown): ExpectedVersions {
+  if (version === undefined) return undefined;
+  const versions: unknown[] = [version].flat();
+  if (versions.every(Number.isSafeInteger)) return versions as number[];
+  throw invalid(
+    "version",
+    msg`\`version\` must be the _version that the record had when it was read.`,
+  );
+}
+
+async function findOne(session: Session, object: ObjectModel, input: unknown): Promise<Json> {
+  const isQuery = isPlainObject(input) && !("id" in input) && !("_id" in input);
+  if (isQuery)
+    return (await find(session, object, input, 1))[0] ?? Promise.reject(noSuchRecord(object));
+  const parameters = isPlainObject(input)
+    ? readParameters(input, ["id", "fields", "expand"])
+    : { id: input };
+  return (
+    (await findById(session, object, parameters.id, parameters)) ??
+    Promise.reject(noSuchRecord(object, parameters.id))
+  );
+}
+
+async function sealData(session: Session, object: ObjectModel, input: unknown): Promise<unknown> {
+  return isPlainObject(input)
+    ? { ...input, data: await sealOne(session, object, input.data) }
+    : input;
+}
+
+export const VERBS: Readonly<Record<VerbName, Verb>> = {
+  find: {
+    action: "read",
+    description: "Lists a page of records",
+    input: () => schemas.QUERY,
+    output: (shape) => exactly({ items: listOf(shape.record), meta: schemas.PAGE_META }),
+    run: page,
+  },
+  findOne: {
+    action: "read",
+    description: "Gets a record by its id, or the first that matches a query",
+    input: () => ({
+      anyOf: [TEXT, objectOf({ id: TEXT, ...schemas.PROJECTION }, ["id"]), schemas.QUERY],
+    }),
+    output: ({ record }) => record,
+    run: findOne,
+  },
+  count: {
+    action: "read",
+    description: "Counts records",
+    input: () => objectOf({ filters: FILTER, search: TEXT }),
+    output: () => exactly({ count: COUNT }),
+    run: async (session, object, input) => ({ count: await count(session, object, input) }),
+  },
+  distinct: {
+    action: "read",
+    description: "Lists the values that a field has",
+    input: () => objectOf({ field: TEXT, filters: FILTER }, ["field"]),
+    output: () => exactly({ items: listOf({}) }),
+    async run(session, object, input) {
+      const { field, filters } = readParameters(input, ["field", "filters"]);
+      return { items: await distinct(session, object, field, filters) };
+    },
+  },
+  aggregate: {
+    action: "read",
+    description: "Groups records, and counts, sums or averages them",
+    input: () =>
+      objectOf({
+        filters: FILTER,
+        groupBy: NAMES,
+        aggregate: listOf(objectOf({ func: TEXT, field: TEXT, alias: TEXT }, ["func"])),
+        having: FILTER,
+        ...schemas.WINDOW,
+      }),
+    output: () => exactly({ items: listOf(ANY_OBJECT) }),
+    run: async (session, object, input) => ({ items: await aggregate(session, object, input) }),
+  },
+  create: {
+    action: "create",
+    description: "Creates a record, with any children nested in it",
+    input: (shape) => shape.create,
+    output: ({ record }) => record,
+    prepare: sealOne,
+    run: writes.create,
+  },
+  createMany: {
+    action: "create",
+    description: "Creates several records, all or none",
+    input: (shape) => listOf(shape.create),
+    output: (shape) => exactly({ items: listOf(shape.record), count: COUNT }),
+    prepare: async (session, object, input) =>
+      Array.isArray(input) ? seal(session, object, input) : input,
+    async run(session, object, input) {
+      const items = await writes.createMany(session, object, input);
+      return { items, count: items.length };
+    },
+  },
+  update: {
+    action: "update",
+    description: "Changes the given fields of a record",
+    input: (shape) => objectOf({ id: TEXT, data: shape.update, version: VERSIONS }, ["id", "data"]),
+    output: ({ record }) => record,
+    prepare: sealData,
+    async run(session, object, input) {
+      const { id, data, version } = readParameters(input, ["id", "data", "version"], "args");
+      return found(writes.update(session, object, id, data, readVersions(version)), object, id);
+    },
+  },
+  upsert: {
+    action: "create",
+    description: "Updates the record that has the given unique values, or creates it",
+    input: (shape) => exactly({ on: NAMES, data: shape.update }),
+    output: ({ record }) => record,
+    prepare: sealData,
+    async run(session, object, input) {
+      const { on, data } = readParameters(input, ["on", "data"], "args");
+      return writes.upsert(session, object, on, data);
+    },
+  },
+  delete: {
+    action: "delete",
+    description: "Deletes a record",
+    input: () => objectOf({ id: TEXT, version: VERSIONS, purge: FLAG }, ["id"]),
+    output: () =>
+      objectOf({ id: TEXT, deleted: { const: true }, ...schemas.WARNINGS }, ["id", "deleted"]),
+    async run(session, object, input) {
+      const { id, version, purge } = readParameters(input, ["id", "version", "purge"], "args");
+      const options = { expected: readVersions(version), purge: readBoolean("purge", purge) };
+      return found(writes.remove(session, object, id, options), object, id);
+    },
+  },
+  updateMany: {
+    action: "update",
+    description: "Changes every record that matches, all or none",
+    input: (shape) => objectOf({ filters: FILTER, all: FLAG, data: shape.update }, ["data"]),
+    output: () => COUNTED,
+    prepare: sealData,
+    async run(session, object, input) {
+      const { data, ...target } = readParameters(input, ["filters", "all", "data"], "args");
+      return writes.updateMany(session, object, target, data);
+    },
+  },
+  deleteMany: {
+    action: "delete",
+    description: "Deletes every record that matches, all or none",
+    input: () => objectOf({ filters: FILTER, all: FLAG }),
+    output: () => COUNTED,
+    run: async (session, object, input) =>
+      writes.deleteMany(session, object, readParameters(input, ["filters", "all"], "args")),
+  },
+  transitions: {
+    action: "read",
+    description: "Lists the states that the caller can move a record to",
+    input: () => exactly({ id: TEXT }),
+    output: () => ({ type: "object", additionalProperties: listOf(TEXT) }),
+    async run(session, object, input) {
+      const { id } = readParameters(input, ["id"], "args");
+      return found(transitions(session, object, id), object, id);
+    },
+  },
+  rights: {
+    action: "read",
+    description:
+      "Says which fields of a record the caller may edit, and what else they may do with it",
+    input: () => exactly({ id: TEXT }),
+    output: () => exactly({ edit: listOf(TEXT), delete: FLAG, actions: listOf(TEXT) }),
+    async run(session, object, input) {
+      const { id } = readParameters(input, ["id"], "args");
+      return found(recordRights(session, object, id), object, id);
+    },
+  },
+  history: {
+    action: "read",
+    description: "Lists who changed a record, when and how",
+    input: () => objectOf({ id: TEXT, limit: COUNT, skip: COUNT }, ["id"]),
+    output: () => schemas.LISTING,
+    async run(session, object, input) {
+      const { id, ...window } = readParameters(input, ["id", "limit", "skip"], "args");
+      return found(history(session, object, id, window), object, id);
+    },
+  },
+  trash: {
+    action: "read",
+    description: "Lists the deleted records",
+    input: () => objectOf({ limit: COUNT, skip: COUNT }),
+    output: () => schemas.LISTING,
+    run: async (session, object, input) =>
+      listTrash(session, object, readParameters(input, ["limit", "skip"])),
+  },
+  restore: {
+    action: "delete",
+    description: "Brings a deleted record back, with its details",
+    input: () => exactly({ id: TEXT }),
+    output: ({ record }) => record,
+    async run(session, object, input) {
+      const { id } = readParameters(input, ["id"], "args");
+      const record = await writes.restore(session, object, id);
+      if (record) return record;
+      throw new NotFoundError({
+        message: msg`The trash of ${quote(object.name)} has no record ${quote(String(id))}.`,
+        details: { id: String(id) },
+      });
+    },
+  },
+};

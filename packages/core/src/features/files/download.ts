@@ -1,0 +1,69 @@
+import type { ObjectModel } from "@plinth/schema";
+import {
+  type ByteRange,
+  ForbiddenError,
+  msg,
+  NotFoundError,
+  quote,
+  UnauthorizedError,
+} from "@plinth/types";
+import type { Session } from "../../kernel/session.ts";
+import { filesIn, readUpload, type Upload } from "../../records/attachments/table.ts";
+import { findById, readId } from "../../records/read/find.ts";
+import { uploaderIn } from "./upload.ts";
+
+export interface Download extends Pick<Upload, "id" | "name" | "type" | "size"> {
+  open(range: ByteRange): Promise<ReadableStream<Uint8Array>>;
+}
+
+/** The record is read as the caller would read it, hooks and all. Until there is one, only the uploader sees the file. */
+async function maySee(
+  session: Session,
+  object: ObjectModel,
+  { id, field, record, uploader }: Upload,
+): Promise<boolean> {
+  const declared = object.files.find(({ name }) => name === field);
+  if (!declared || !session.reaches(object)) return false;
+  if (record === null)
+    return (
+      uploader !== null &&
+      uploader === uploaderIn(session) &&
+      session.access.canEdit(object, declared)
+    );
+  try {
+    const found = await findById(session, object, record, { fields: [field] });
+    return filesIn(found?.[field]).some((file) => file.id === id);
+  } catch (error) {
+    if (error instanceof ForbiddenError || error instanceof UnauthorizedError) return false;
+    throw error;
+  }
+}
+
+/** A file that the caller may not see is answered like one that does not exist. */
+export async function findDownload(session: Session, given: unknown): Promise<Download> {
+  const { engine, caller } = session;
+  const id = readId(given);
+  const holders = [...engine.model.objects.values()].filter(({ files }) => files.length > 0);
+  for (const datasource of new Set(holders.map((object) => object.datasource))) {
+    const upload = await readUpload(engine.driver(datasource), id);
+    const object = holders.find(
+      (each) => each.datasource === datasource && each.table.name === upload?.object,
+    );
+    if (!upload || !object || (object.scope === "project" && upload.project !== caller.project))
+      continue;
+    if (!(await maySee(session, object, upload))) continue;
+    return {
+      ...upload,
+      async open(range) {
+        const bytes = await engine.host.files.get(id, range);
+        if (!bytes)
+          throw new NotFoundError(
+            msg`The bytes of ${quote(upload.name)} are not in the storage for files. Several machines need one shared bucket. On one, restore the bytes from a backup.`,
+          );
+        return bytes;
+      },
+    };
+  }
+  session.requireSignIn();
+  throw new NotFoundError(msg`There is no file ${quote(id)}.`);
+}

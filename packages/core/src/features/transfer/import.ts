@@ -1,0 +1,137 @@
+import type { ObjectModel } from "@plinth/schema";
+import { type Content, type Limits, msg, quote, render, shorten, type Text } from "@plinth/types";
+import type { Session } from "../../kernel/session.ts";
+import { sealOne } from "../../records/write/passwords.ts";
+import { readUpsertKey } from "../../records/write/upsert.ts";
+import { Columns } from "./columns.ts";
+import { openCsv } from "./files/csv.ts";
+import { detectEncoding, textOf } from "./files/encoding.ts";
+import type { Entry, Source } from "./files/import-file.ts";
+import { openJson } from "./files/json.ts";
+import { type ImportOptions, unreadable } from "./options.ts";
+import { describeRowProblems, type ImportResult, InvalidRowsError } from "./report.ts";
+import { RowReader } from "./row-reader.ts";
+import { RowWriter } from "./row-writer.ts";
+import { Survey } from "./survey.ts";
+
+/** `share` is how much of the file has been read in this stage, from 0 to 1. */
+export type OnProgress = (stage: "reading" | "writing", share: number) => void;
+
+const HEAD_CHARACTERS = 100_000;
+
+/** Ends the transaction of a dry run. */
+class Rehearsed extends Error {}
+
+async function openSource(
+  text: AsyncIterable<string>,
+  columns: Columns,
+  options: ImportOptions,
+  limits: Limits,
+): Promise<Source> {
+  let head = "";
+  for await (const piece of text) {
+    head += piece;
+    if (head.length > HEAD_CHARACTERS) break;
+  }
+  if (head.trim() === "") throw unreadable(msg`The file is empty.`);
+  const isJson = options.format
+    ? options.format !== "csv"
+    : /^\W*?(\{\s*["'}]|\[\s*[[\]{])/.test(head.slice(0, 1_000)) && /^\s*[^"]/.test(head);
+  if (!isJson) return openCsv(head, columns.isKnown, options.delimiter, limits);
+  if (options.delimiter !== undefined)
+    throw unreadable(
+      msg`The file is JSON, which has no delimiter. Leave out --delimiter.`,
+      "delimiter",
+    );
+  return openJson(columns, limits);
+}
+
+/** Hashing is slow, so it is done before the transaction holds up other writers. */
+async function sealPasswords(
+  session: Session,
+  object: ObjectModel,
+  columns: Columns,
+  { headings, cells }: Entry,
+): Promise<object> {
+  const passwords = headings.flatMap((heading, at) => {
+    const column = columns.for(heading);
+    return column.kind === "field" && column.field.secret && String(cells[at] ?? "").trim() !== ""
+      ? [[column.field.name, cells[at]]]
+      : [];
+  });
+  return (await sealOne(session, object, Object.fromEntries(passwords))) as object;
+}
+
+function notesOn(source: Source, columns: Columns, encoding: string): Text[] {
+  const workedOut = [...columns.found].flatMap(([heading, { kind }]) =>
+    kind === "worked out" ? quote(heading) : [],
+  );
+  return [
+    ...(/^utf/i.test(encoding)
+      ? []
+      : [
+          msg`The file was read as ${encoding}. If letters look wrong, name another with --encoding.`,
+        ]),
+    ...source.notes,
+    ...(workedOut.length > 0
+      ? [
+          msg`These columns were not read, since their values are worked out here: ${shorten(workedOut.join(", "))}.`,
+        ]
+      : []),
+  ];
+}
+
+/** Creates a file's records with the caller's rights, all or none. The file is read twice, and never held in memory. */
+export async function importRecords(
+  session: Session,
+  object: ObjectModel,
+  content: Content,
+  options: ImportOptions,
+  onProgress?: OnProgress,
+): Promise<ImportResult> {
+  session.require(object, "create");
+  if (options.upsertOn) readUpsertKey(session, object, options.upsertOn);
+  const keepsGiven = Boolean(session.caller.isSystem) || session.access.standingOn(object).holdsAll;
+  const columns = new Columns(session, object, options, keepsGiven);
+  const encoding = await detectEncoding(content, options.encoding);
+  const source = await openSource(textOf(content, encoding), columns, options, session.limits);
+  const batches = (stage: Parameters<OnProgress>[0]): AsyncIterable<readonly Entry[]> =>
+    source.entries(textOf(content, encoding, (bytes) => onProgress?.(stage, bytes / content.size)));
+
+  const survey = new Survey(source, columns, options, session.limits);
+  const passwords = new Map<number, object>();
+  const hasPasswords = [...object.fields.values()].some(({ secret }) => secret);
+  for await (const batch of batches("reading")) {
+    for (const entry of batch) {
+      survey.look(entry);
+      if (!hasPasswords || entry.fault) continue;
+      const sealed = await sealPasswords(session, object, columns, entry);
+      if (Object.keys(sealed).length > 0) passwords.set(entry.row, sealed);
+    }
+  }
+  survey.finish();
+
+  const reader = new RowReader(object, columns, survey, source.format === "csv");
+  const writeOptions = { isBulk: true, keepsGiven, isSeed: keepsGiven && survey.isExport };
+
+  let result: ImportResult | undefined;
+  const work = session.atomically("import", async (inside) => {
+    const writer = new RowWriter(object, reader, writeOptions, options.upsertOn, passwords);
+    reader.lookups.forget();
+    for await (const batch of batches("writing")) {
+      await writer.write(inside, batch);
+      if (writer.hasSeenEnough) break;
+    }
+    await writer.finish(inside);
+    if (writer.problems.length > 0)
+      throw new InvalidRowsError(writer.problems.sort((a, b) => a.row - b.row));
+
+    const { created, updated, warnings } = writer.tally;
+    const notes = notesOn(source, columns, encoding).map((note) => render(note, session.translate));
+    result = { count: created + updated, created, updated, dry_run: options.isDryRun, notes };
+    if (warnings.length > 0) result._warnings = describeRowProblems(warnings, session.translate);
+    if (options.isDryRun) throw new Rehearsed();
+  });
+  await work.catch((error) => (error instanceof Rehearsed ? undefined : Promise.reject(error)));
+  return result as ImportResult;
+}

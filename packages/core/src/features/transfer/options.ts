@@ -1,0 +1,83 @@
+import { didYouMean, invalid } from "@plinth/schema";
+import { InvalidRequestError, msg, quote, type Text } from "@plinth/types";
+import { readBoolean, readNames, readParameters } from "../../records/plan/parameters.ts";
+
+export const FORMATS = ["csv", "json", "jsonl"] as const;
+export type Format = (typeof FORMATS)[number];
+export type DateOrder = "dmy" | "mdy" | "ymd";
+export type DecimalMark = "point" | "comma";
+
+const IMPORT_PARAMETERS = [
+  "format",
+  "dry_run",
+  "upsert_on",
+  "ignore",
+  "encoding",
+  "delimiter",
+  "decimal",
+  "date_order",
+] as const;
+
+/** What is not given is worked out from the file. */
+export interface ImportOptions {
+  readonly format: Format | undefined;
+  readonly isDryRun: boolean;
+  readonly upsertOn: readonly string[] | undefined;
+  /** The columns to leave out. */
+  readonly ignored: readonly string[];
+  readonly encoding: string | undefined;
+  readonly delimiter: string | undefined;
+  readonly decimal: DecimalMark | undefined;
+  readonly dateOrder: DateOrder | undefined;
+}
+
+export const DELIMITERS: ReadonlyMap<string, string> = new Map([
+  ["comma", ","],
+  ["semicolon", ";"],
+  ["tab", "\t"],
+  ["pipe", "|"],
+]);
+
+export function readChoice<Word extends string>(
+  parameter: string,
+  given: unknown,
+  words: readonly Word[],
+): Word | undefined {
+  if (given === undefined) return undefined;
+  const word = words.find((each) => each === String(given).toLowerCase());
+  if (word) return word;
+  throw invalid(
+    parameter,
+    msg`${quote(parameter)} cannot be ${quote(String(given))}. ${didYouMean(String(given), words)}`,
+  );
+}
+
+export function readImportOptions(given: unknown): ImportOptions {
+  const options = readParameters(given, IMPORT_PARAMETERS, "options");
+  const delimiter =
+    [...DELIMITERS].find(([, sign]) => sign === options.delimiter)?.[0] ?? options.delimiter;
+  const decimal =
+    options.decimal === "," ? "comma" : options.decimal === "." ? "point" : options.decimal;
+  return {
+    format: readChoice("format", options.format, FORMATS),
+    isDryRun: readBoolean("dry_run", options.dry_run) ?? false,
+    upsertOn:
+      options.upsert_on === undefined ? undefined : readNames("upsert_on", options.upsert_on),
+    ignored: options.ignore === undefined ? [] : readNames("ignore", options.ignore),
+    encoding: options.encoding === undefined ? undefined : String(options.encoding),
+    delimiter: DELIMITERS.get(readChoice("delimiter", delimiter, [...DELIMITERS.keys()]) ?? ""),
+    decimal: readChoice("decimal", decimal, ["point", "comma"]),
+    dateOrder: readChoice("date_order", options.date_order, ["dmy", "mdy", "ymd"]),
+  };
+}
+
+/** The file as a whole cannot be read. `parameter` is the option that would settle it, if one would. */
+export function unreadable(
+  reason: Text,
+  parameter?: (typeof IMPORT_PARAMETERS)[number],
+): InvalidRequestError {
+  return new InvalidRequestError({
+    message: msg`${reason} Nothing was imported.`,
+    details: parameter ? { parameter } : {},
+  });
+}

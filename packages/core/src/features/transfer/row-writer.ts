@@ -1,0 +1,197 @@
+import { type ObjectModel, Refusal } from "@plinth/schema";
+import {
+  cell,
+  ForbiddenError,
+  PlinthError,
+  RateLimitError,
+  type Row,
+  textsIn,
+} from "@plinth/types";
+import { bytesOf } from "../../kernel/budget.ts";
+import {
+  InvalidRecordError,
+  type Problem,
+  problemWith,
+  refuseIfAny,
+  withDetails,
+} from "../../kernel/problems.ts";
+import type { Session } from "../../kernel/session.ts";
+import { reserveNumbers } from "../../records/compute/autonumber.ts";
+import { settle } from "../../records/rules/deferred.ts";
+import { createRecord } from "../../records/write/create.ts";
+import { sealOne } from "../../records/write/passwords.ts";
+import { readRow } from "../../records/write/rows.ts";
+import { readChanges, updateRecord } from "../../records/write/update.ts";
+import { upsertRecord } from "../../records/write/upsert.ts";
+import { Write, type WriteOptions } from "../../records/write/write.ts";
+import type { Entry } from "./files/import-file.ts";
+import { MOST_PROBLEMS, type RowProblem } from "./report.ts";
+import type { RowReader, Waiting } from "./row-reader.ts";
+
+/** What some rows came to. */
+interface Tally {
+  created: number;
+  updated: number;
+  readonly warnings: RowProblem[];
+  readonly waiting: (Waiting & { row: number; id: string; isNew: boolean })[];
+}
+
+/** What a row may add to the import's `write_bytes`: enough for its defaults, its history and its events. */
+const STORED_PER_BYTE = 10;
+const STAMPS = ["updated_at", "updated_by", "_version"];
+
+function emptyTally(): Tally {
+  return { created: 0, updated: 0, warnings: [], waiting: [] };
+}
+
+/** What a refused row has wrong. Any other error ends the import. */
+function problemsIn(error: unknown): readonly Problem[] {
+  if (error instanceof InvalidRecordError) return error.problems;
+  if (!(error instanceof PlinthError) || error.status >= 500) throw error;
+  const isSpent = error instanceof RateLimitError || error.details.name === "write_bytes";
+  if (isSpent || error instanceof ForbiddenError) throw error;
+  const [field = null] = textsIn(error.details.field ?? error.details.fields);
+  return [
+    {
+      rule: error.code.toLowerCase(),
+      field,
+      message: error.text,
+      errorCode: textsIn(error.details.error_code)[0],
+    },
+  ];
+}
+
+/** Takes rows through the write pipeline, inside the import's transaction. */
+export class RowWriter {
+  readonly tally: Tally = emptyTally();
+  readonly problems: RowProblem[] = [];
+  readonly #object: ObjectModel;
+  readonly #reader: RowReader;
+  readonly #options: WriteOptions;
+  readonly #upsertOn: readonly string[] | undefined;
+  readonly #passwords: ReadonlyMap<number, object>;
+
+  /** `passwords` holds each row's passwords, hashed beforehand. */
+  constructor(
+    object: ObjectModel,
+    reader: RowReader,
+    options: WriteOptions,
+    upsertOn: readonly string[] | undefined,
+    passwords: ReadonlyMap<number, object>,
+  ) {
+    this.#object = object;
+    this.#reader = reader;
+    this.#options = options;
+    this.#upsertOn = upsertOn;
+    this.#passwords = passwords;
+  }
+
+  get hasSeenEnough(): boolean {
+    return this.problems.length >= MOST_PROBLEMS;
+  }
+
+  /**
+   * The rows share a savepoint, since PostgreSQL slows down with many. If one is refused, each is
+   * written again in one of its own, so that every problem is found.
+   */
+  async write(session: Session, entries: readonly Entry[]): Promise<void> {
+    if (entries.length > 1 && (await this.#attempt(session, entries)).length === 0) return;
+    for (const entry of entries) {
+      if (this.hasSeenEnough) return;
+      this.#report(entry.row, await this.#attempt(session, [entry]));
+    }
+  }
+
+  /** Sets the lookups that pointed to later rows. */
+  async finish(session: Session): Promise<void> {
+    for (const waiting of this.hasSeenEnough ? [] : this.tally.waiting) {
+      await session.unit?.pace();
+      await session
+        .atomically("record", (inside) => this.#link(inside, waiting))
+        .catch((error) => this.#report(waiting.row, problemsIn(error)));
+    }
+  }
+
+  async #attempt(session: Session, entries: readonly Entry[]): Promise<readonly Problem[]> {
+    const part = emptyTally();
+    try {
+      await session.atomically("record", async (inside) => {
+        for (const entry of entries)
+          await withDetails({ row: entry.row }, this.#writeOne(inside, entry, part));
+      });
+    } catch (error) {
+      this.#reader.lookups.forget();
+      return problemsIn(error);
+    }
+    const { tally } = this;
+    tally.created += part.created;
+    tally.updated += part.updated;
+    tally.waiting.push(...part.waiting);
+    tally.warnings.push(...part.warnings.slice(0, MOST_PROBLEMS - tally.warnings.length));
+    return [];
+  }
+
+  async #writeOne(session: Session, entry: Entry, tally: Tally): Promise<void> {
+    const { row, fault } = entry;
+    const object = this.#object;
+    await session.unit?.pace();
+    const transaction = await session.transaction(object);
+    if (fault) throw new InvalidRecordError([{ rule: "format", field: null, message: fault }]);
+    const { data, problems, waiting } = await this.#reader.read(session, entry);
+    const sealed = await sealOne(session, object, Object.assign(data, this.#passwords.get(row)));
+
+    session.budget?.allowWriting(STORED_PER_BYTE * bytesOf(data));
+    const write = new Write(session, this.#options);
+    // A row with no id cannot be one that is stored.
+    const on =
+      this.#upsertOn?.includes("id") && (data.id ?? null) === null ? undefined : this.#upsertOn;
+    const { id, wasThere } = await (on
+      ? upsertRecord(write, object, on, sealed)
+      : createRecord(write, object, sealed)
+    ).catch((error) => {
+      const others = problemsIn(error).filter(
+        ({ field }) => !problems.some((problem) => problem.field === field),
+      );
+      throw new InvalidRecordError([...problems, ...others]);
+    });
+    refuseIfAny(problems);
+    await settle(write);
+
+    if (write.keepsGiven) await reserveNumbers(transaction, object, [data]);
+    tally[wasThere ? "updated" : "created"]++;
+    tally.waiting.push(...waiting.map((each) => ({ ...each, row, id, isNew: !wasThere })));
+    tally.warnings.push(...this.#placed(row, write.warningsFor(object, id)));
+  }
+
+  async #link(session: Session, waiting: Tally["waiting"][number]): Promise<void> {
+    const { field, id, isNew } = waiting;
+    const object = this.#object;
+    const value = await this.#reader.resolve(session, waiting);
+    if (value instanceof Refusal) throw new InvalidRecordError([problemWith(field, value)]);
+    session.require(object, "update");
+
+    const before = (await readRow(session, object, id, "update")) as Row;
+    const write = new Write(session, this.#options);
+    await updateRecord(write, object, id, readChanges(session, object, { [field.name]: value }));
+    await settle(write);
+    // The record was whole in the file, so this was no edit of it.
+    if (isNew && write.keepsGiven)
+      await (await session.transaction(object)).update(
+        object.table.name,
+        id,
+        Object.fromEntries(STAMPS.map((name) => [name, cell(before, name)])),
+      );
+  }
+
+  #report(row: number, problems: readonly Problem[]): void {
+    this.problems.push(...this.#placed(row, problems));
+  }
+
+  #placed(row: number, problems: readonly Problem[]): RowProblem[] {
+    return problems.map((problem) => ({
+      ...problem,
+      row,
+      column: this.#reader.headingOf(problem.field),
+    }));
+  }
+}

@@ -1,0 +1,199 @@
+import type { Field } from "@plinth/schema";
+import { checkJsonSize, type Limits, msg, quote, type Text } from "@plinth/types";
+import { orderIn } from "./cells/dates.ts";
+import { currencySignIn, markIn } from "./cells/numbers.ts";
+import type { Spelling } from "./cells/read-cell.ts";
+import type { Columns } from "./columns.ts";
+import type { Entry, Source } from "./files/import-file.ts";
+import { type DateOrder, type DecimalMark, type ImportOptions, unreadable } from "./options.ts";
+import { placeOf } from "./report.ts";
+
+interface Sighting {
+  readonly heading: string;
+  readonly row: number;
+  readonly text: string;
+}
+
+/** For each column, the first cell that speaks for each way of reading it. */
+class Evidence<Way extends string> {
+  readonly #byField = new Map<Field, Map<Way | "either", Sighting>>();
+
+  add(field: Field, way: Way | "either" | undefined, sighting: Sighting): void {
+    if (way === undefined || this.#byField.get(field)?.has(way)) return;
+    this.#byField.set(field, (this.#byField.get(field) ?? new Map()).set(way, sighting));
+  }
+
+  /** A cell whose value depends on the way. */
+  doubt(field: Field): Sighting | undefined {
+    return this.#byField.get(field)?.get("either");
+  }
+
+  /** What the column's own cells show or, if they show nothing, what all other columns agree on. */
+  way(field: Field): Way | undefined {
+    const own = this.#ways(field);
+    const [first, second] = own;
+    if (first && second) {
+      const [[, one], [, other]] = [first, second];
+      throw unreadable(
+        msg`The column ${quote(one.heading)} is written in two ways: ${quote(one.text)} in row ${one.row}, and ${quote(other.text)} in row ${other.row}. Write it in one.`,
+      );
+    }
+    const shown = new Set(
+      (first ? own : [...this.#byField.keys()].flatMap((each) => this.#ways(each))).map(
+        ([way]) => way,
+      ),
+    );
+    return shown.size === 1 ? [...shown][0] : undefined;
+  }
+
+  #ways(field: Field): [Way, Sighting][] {
+    return [...(this.#byField.get(field) ?? [])].filter(
+      (entry): entry is [Way, Sighting] => entry[0] !== "either",
+    );
+  }
+}
+
+const TOTAL = /^\s*((grand |sub-?)?totals?|sum|summe|gesamt|totale?|合计|总计|合計)\s*:?\s*$/i;
+
+/** A word for the sum, and nothing else but numbers. */
+function looksLikeTotals({ cells }: Entry): boolean {
+  const [label = "", ...others] = cells.map(String).filter((cell) => cell.trim() !== "");
+  return (
+    TOTAL.test(label) && others.length > 0 && others.every((cell) => /^\P{L}*\d\P{L}*$/u.test(cell))
+  );
+}
+
+function ambiguity({ heading, row, text }: Sighting): Text {
+  return msg`The column ${quote(heading)} can be read in more than one way, as with ${quote(text)} in row ${row}.`;
+}
+
+/** A look at the whole file before anything is written, since its last row may settle how the first is read. */
+export class Survey {
+  readonly #source: Source;
+  readonly #columns: Columns;
+  readonly #options: ImportOptions;
+  readonly #limits: Limits;
+  readonly #marks = new Evidence<DecimalMark>();
+  readonly #orders = new Evidence<DateOrder>();
+  readonly #shortYears = new Set<Field>();
+  readonly #currencies = new Evidence<string>();
+  #checked: readonly string[] = [];
+  #last: Entry | undefined;
+
+  constructor(source: Source, columns: Columns, options: ImportOptions, limits: Limits) {
+    this.#source = source;
+    this.#columns = columns;
+    this.#options = options;
+    this.#limits = limits;
+    this.#checkHeadings(source.headings ?? []);
+  }
+
+  get isExport(): boolean {
+    return ["id", "created_at", "_version"].every((name) => this.#columns.found.has(name));
+  }
+
+  look(entry: Entry): void {
+    const { row, headings, cells, fault } = entry;
+    this.#last = entry;
+    if (fault) return;
+    this.#checkHeadings(headings);
+    for (const [at, heading] of headings.entries()) {
+      const [column, cell] = [this.#columns.for(heading), cells[at]];
+      if (column.kind !== "field" || typeof cell !== "string") continue;
+      const { field } = column;
+      const { kind } = field.storage;
+      const sighting = { heading, row, text: cell.trim() };
+      if (kind === "json" || kind === "list") this.#checkSize(cell, kind, sighting);
+      if (kind === "integer" || kind === "float" || kind === "decimal") {
+        this.#marks.add(field, markIn(sighting.text, field), sighting);
+        this.#currencies.add(field, currencySignIn(sighting.text), sighting);
+      }
+      if (kind !== "date" && kind !== "datetime") continue;
+      const order = orderIn(sighting.text);
+      this.#orders.add(field, order, sighting);
+      if (order === "either" && !/\d{4}/.test(sighting.text)) this.#shortYears.add(field);
+    }
+  }
+
+  /** Throws if the file ends in a spreadsheet's row of totals. */
+  finish(): void {
+    if (
+      this.#source.format === "csv" &&
+      !this.isExport &&
+      this.#last &&
+      looksLikeTotals(this.#last)
+    )
+      throw unreadable(
+        msg`Row ${this.#last.row} seems to hold totals. Remove it or, if it is a record, move it up.`,
+      );
+  }
+
+  /** Throws if the file does not settle it. */
+  spellingOf(field: Field): Spelling {
+    // A column in two currencies is written in two ways, too.
+    this.#currencies.way(field);
+    return {
+      isCsv: this.#source.format === "csv",
+      isExport: this.isExport,
+      decimal: this.#options.decimal ?? this.#decimalMark(field),
+      dateOrder: this.#options.dateOrder ?? this.#dateOrder(field),
+      translators: this.#columns.translators,
+    };
+  }
+
+  #decimalMark(field: Field): DecimalMark {
+    const [way, doubt] = [this.#marks.way(field), this.#marks.doubt(field)];
+    if (way || !doubt) return way ?? "point";
+    const hasPoint = doubt.text.includes(".");
+    if (field.storage.kind === "integer" && !/[.,]000/.test(doubt.text))
+      return hasPoint ? "comma" : "point";
+    // Where the decimal mark is a comma, the delimiter is not.
+    const { format, delimiter, headings = [] } = this.#source;
+    const isPlain = format === "json" || (delimiter === "," && headings.length > 1);
+    const isMoney = (field.storage.scale ?? 3) < 3 || currencySignIn(doubt.text) !== undefined;
+    // In money, three digits after the mark speak for thousands.
+    if (isPlain && (field.storage.kind === "integer" || hasPoint !== isMoney)) return "point";
+    throw unreadable(
+      msg`${ambiguity(doubt)} Say what stands before the decimals with --decimal point or --decimal comma.`,
+      "decimal",
+    );
+  }
+
+  #dateOrder(field: Field): DateOrder | undefined {
+    const doubt = this.#orders.doubt(field);
+    const way = this.#shortYears.has(field) ? undefined : this.#orders.way(field);
+    if (way || !doubt) return way;
+    throw unreadable(
+      msg`${ambiguity(doubt)} Say the order of day, month and year with --date-order dmy, mdy or ymd.`,
+      "date_order",
+    );
+  }
+
+  #checkSize(cell: string, kind: "json" | "list", { row, heading }: Sighting): void {
+    // A list's items may have other signs between them, which count as JSON's commas do.
+    const text =
+      kind === "list" ? cell.split(/[;|\n，、]/, this.#limits.body_values + 1).join() : cell;
+    checkJsonSize(text, placeOf({ row, column: heading }), this.#limits);
+  }
+
+  #checkHeadings(headings: readonly string[]): void {
+    const checked = this.#checked;
+    if (
+      headings === checked ||
+      (headings.length === checked.length && headings.every((each, at) => each === checked[at]))
+    )
+      return;
+    const taken = new Map<Field, string>();
+    for (const heading of headings) {
+      const column = this.#columns.for(heading);
+      if (column.kind !== "field") continue;
+      const twin = taken.get(column.field);
+      if (twin !== undefined)
+        throw unreadable(
+          msg`The columns ${quote(twin)} and ${quote(heading)} are both for ${quote(column.field.name)}. Keep one.`,
+        );
+      taken.set(column.field, heading);
+    }
+    this.#checked = headings;
+  }
+}

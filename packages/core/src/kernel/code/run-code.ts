@@ -1,0 +1,137 @@
+import {
+  describeError,
+  type ErrorInit,
+  InternalError,
+  type Json,
+  type LimitName,
+  msg,
+  PlinthError,
+  type Scalar,
+  withDeadline,
+} from "@plinth/types";
+import type { Session } from "../session.ts";
+import { tookTooLong } from "../transaction/unit.ts";
+import { runWithin } from "./ambient.ts";
+import { redactError } from "./redact.ts";
+
+/** Where in the app's code a session is. */
+export interface Frame {
+  /** The hooks and handlers that have led here, the outermost first. */
+  readonly trail: readonly string[];
+  /** Inside a query. */
+  readonly isReadOnly: boolean;
+  /** Values that a contract marks as sensitive, wherever the code then puts them. */
+  readonly secrets: readonly Scalar[];
+  /** In a replay, all that follows from a write or an event has followed before. */
+  readonly isReplay: boolean;
+  /** One for each function in the trail. One that has run out of time cannot be stopped, but it can write no more. */
+  readonly runs: readonly { expiry?: Error }[];
+}
+
+export const OUTSIDE_CODE: Frame = {
+  trail: [],
+  isReadOnly: false,
+  secrets: [],
+  isReplay: false,
+  runs: [],
+};
+
+export interface CodeOptions {
+  /** For messages, as in `orders.afterCreate`. */
+  readonly name: string;
+  readonly isReadOnly?: boolean;
+  readonly secrets?: readonly Scalar[];
+  /** Whether it gets a transaction if none is running. */
+  readonly isAtomic?: boolean;
+  readonly limit?: "transaction_seconds" | "bulk_seconds";
+}
+
+/** A mistake in the app's own code, which its author should be told of. */
+export class LogicError extends PlinthError {
+  constructor(init: ErrorInit) {
+    super("INTERNAL_ERROR", 500, init);
+  }
+}
+
+/** The app's own code has thrown something that is not one of our errors. */
+export class HandlerError extends InternalError {}
+
+function enter(session: Session, { name, isReadOnly = false, secrets = [] }: CodeOptions): Session {
+  const { frame, limits } = session;
+  const trail = [...frame.trail, name];
+  if (trail.length > limits.call_depth) {
+    throw new LogicError({
+      message: msg`Hooks and calls are nested over ${limits.call_depth} deep, so nothing was stored: … → ${trail.slice(-4).join(" → ")}. End the recursion, as with \`isModified\`.`,
+      code: "RECURSION_LIMIT",
+    });
+  }
+  return session.inFrame({
+    ...frame,
+    runs: [...frame.runs, {}],
+    trail,
+    isReadOnly,
+    secrets: [...frame.secrets, ...secrets],
+  });
+}
+
+function inTime<T>(
+  { frame, limits }: Session,
+  work: Promise<T>,
+  name: string,
+  limit: LimitName,
+): Promise<T> {
+  const run = frame.runs.at(-1) ?? {};
+  return withDeadline(limits[limit] * 1000, work, () => {
+    run.expiry = tookTooLong(name, limit, limits);
+    return run.expiry;
+  });
+}
+
+/**
+ * Runs a function of the app's, bounded in depth and in time. Inside a transaction it gets a
+ * savepoint of its own, so that its calls take turns and none outlives it.
+ */
+export async function runCode<T>(
+  outer: Session,
+  options: CodeOptions,
+  code: (session: Session) => T | Promise<T>,
+): Promise<T> {
+  const { name, isAtomic, limit = "transaction_seconds" } = options;
+  const session = enter(outer, options);
+  const run = (inside: Session): Promise<T> =>
+    inTime(
+      inside,
+      runWithin(inside, async () => code(inside)),
+      name,
+      limit,
+    );
+  try {
+    return await (session.unit || isAtomic ? session.atomically("code", run, name) : run(session));
+  } catch (error) {
+    throw asOurs(error, session.frame.secrets);
+  }
+}
+
+/** An error whose details JSON cannot hold could not be sent, and is a fault like any other. */
+function asOurs(error: unknown, secrets: readonly Scalar[]): PlinthError {
+  if (!(error instanceof PlinthError)) return new HandlerError(redactError(error, secrets));
+  try {
+    JSON.stringify(error.details);
+    return error;
+  } catch (cause) {
+    return new HandlerError(new Error(`The details of a ${error.name} must be JSON.`, { cause }));
+  }
+}
+
+/** What the caller will get. A value that JSON cannot hold fails here, while the work can still be undone. */
+export function asJson(value: unknown): Json {
+  return JSON.parse(JSON.stringify(value) ?? "null");
+}
+
+/** For work that nobody waits for. */
+export function logFailure({ engine, caller }: Session, name: string, error: unknown): void {
+  engine.host.logger.error(
+    { correlation_id: caller.request?.correlationId, error: describeError(error) },
+    `${name} failed`,
+  );
+}

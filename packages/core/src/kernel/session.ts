@@ -1,0 +1,232 @@
+import { randomUUID } from "node:crypto";
+import { type Action, didYouMean, EVERYTHING, type ObjectModel } from "@plinth/schema";
+import {
+  type Caller,
+  type Limits,
+  msg,
+  NotFoundError,
+  quote,
+  type Reader,
+  type Transaction,
+  type Translate,
+} from "@plinth/types";
+import type { Access } from "./access/access.ts";
+import type { Trust } from "./access/accesses.ts";
+import { isAnonymous, lackOf, projectNeeded, refusalFor, signInFirst } from "./access/refusals.ts";
+import { isInScope } from "./access/rights.ts";
+import { Budget } from "./budget.ts";
+import { runApart } from "./code/ambient.ts";
+import { type Frame, LogicError, logFailure } from "./code/run-code.ts";
+import type { Engine } from "./engine.ts";
+import { ProjectReader, ProjectTransaction, type ProjectView } from "./transaction/in-project.ts";
+import { runUnit, type Unit, type UnitKind } from "./transaction/unit.ts";
+
+type Parts = Pick<Session, "engine" | "caller" | "origin" | "access" | "unit" | "frame" | "budget">;
+
+/** Who is calling, with what rights, and inside which transaction. Every stage is handed one. */
+export class Session {
+  readonly engine: Engine;
+  readonly caller: Caller;
+  /** A protocol's calls have bounded pages, and cannot reach objects with `enable_api: false`. */
+  readonly origin: "protocol" | "library";
+  readonly access: Access;
+  readonly unit: Unit | undefined;
+  readonly frame: Frame;
+  /** Of the request that the session serves. A program's own calls have none. */
+  readonly budget: Budget | undefined;
+
+  constructor({ engine, caller, origin, access, unit, frame, budget }: Parts) {
+    this.engine = engine;
+    this.caller = caller;
+    this.origin = origin;
+    this.access = access;
+    this.unit = unit;
+    this.frame = frame;
+    this.budget = budget;
+  }
+
+  get limits(): Limits {
+    return this.engine.model.config.limits;
+  }
+
+  /** Into the caller's language. */
+  get translate(): Translate {
+    return this.engine.model.phrasebook.translator(this.caller.locale);
+  }
+
+  /** What the app's code reads during a request is no part of the answer. */
+  get answerBudget(): Budget | undefined {
+    return this.origin === "protocol" ? this.budget : undefined;
+  }
+
+  /** For one piece of a stream, which may be as large as a whole answer. */
+  withNewBudget(answerBytes: number = this.limits.answer_bytes): Session {
+    return this.#with({
+      budget: this.budget && new Budget({ ...this.limits, answer_bytes: answerBytes }),
+    });
+  }
+
+  within(unit: Unit): Session {
+    return this.#with({ unit });
+  }
+
+  /** Inside a function of the app's, whose calls are a program's and not a protocol's. */
+  inFrame(frame: Frame): Session {
+    return this.#with({ frame, origin: "library" });
+  }
+
+  /** The same caller, for what the runtime or the app's own code does on their behalf. */
+  trusted(trust: Exclude<Trust, "caller"> = "runtime"): Session {
+    return this.#with({ origin: "library", access: this.engine.accesses.for(this.caller, trust) });
+  }
+
+  /** The same request and transaction, once it has turned out who calls. */
+  as(who: Caller): Session {
+    const caller = { ...this.caller, ...who };
+    return this.#with({
+      caller,
+      access: this.engine.accesses.for(caller, who.isSystem ? "system" : "caller"),
+    });
+  }
+
+  /** A program's own call has no correlation id until it needs one. */
+  correlated(): Session {
+    if (this.caller.request) return this;
+    return this.#with({
+      caller: {
+        ...this.caller,
+        request: { correlationId: randomUUID(), address: "", isDev: false },
+      },
+    });
+  }
+
+  reaches(object: ObjectModel): boolean {
+    return object.enableApi || this.origin === "library";
+  }
+
+  /** The objects that this caller may know of. */
+  objects(): ObjectModel[] {
+    return [...this.engine.model.objects.values()].filter(
+      (object) => this.reaches(object) && this.access.knows(object),
+    );
+  }
+
+  object(name: string): ObjectModel {
+    const object = this.engine.model.find(name);
+    if (object && this.reaches(object)) return object;
+    this.requireSignIn();
+    const hint = didYouMean(
+      name,
+      this.objects().map((each) => each.shortName ?? each.name),
+    );
+    throw new NotFoundError(msg`There is no object ${quote(name)}. ${hint}`);
+  }
+
+  /** Whether the caller has a permission string. A project's owner has all, but for `admin:all` and what projects share. */
+  holds(permission: string): boolean {
+    if (this.caller.isSystem) return true;
+    const { inside, outside } = this.access.standings;
+    const [resource = ""] = permission.split(":");
+    const isShared = [...this.engine.model.objects.values()].some(
+      ({ scope, permissions }) => scope === "global" && permissions.resources.includes(resource),
+    );
+    const standing = isShared ? outside : inside;
+    const isHeld =
+      permission === EVERYTHING
+        ? outside.holdsAll
+        : standing.holdsAll || standing.hasPermission(permission);
+    return isHeld && isInScope(this.caller, permission);
+  }
+
+  requireWritable(): void {
+    for (const { expiry } of this.frame.runs) if (expiry) throw expiry;
+    if (this.frame.isReadOnly)
+      throw new LogicError(
+        msg`${quote(this.frame.trail.at(-1) ?? "")} may only read. Move the write into a command.`,
+      );
+  }
+
+  requireSignIn(): void {
+    if (isAnonymous(this.caller)) throw signInFirst();
+  }
+
+  /** For what spans objects, and so is for whoever may do anything at all. */
+  requireAnyRight(): void {
+    if (isAnonymous(this.caller) && this.objects().length === 0) throw signInFirst();
+  }
+
+  requirePermission(permission: string): void {
+    this.requireSignIn();
+    if (!this.holds(permission)) throw lackOf(permission);
+  }
+
+  require(object: ObjectModel, action: Action): void {
+    const lacksProject = object.scope === "project" && this.caller.project === undefined;
+    if (lacksProject && this.frame.trail.length > 0) throw projectNeeded(object.name);
+    if (lacksProject || !this.access.allows(object, action))
+      throw refusalFor(this.caller, object, action);
+  }
+
+  /** Sees the caller's project, and what all projects share. */
+  reader(object: ObjectModel): Reader | Promise<Reader> {
+    const reader = this.readerOfAllProjects(object);
+    const view = this.#viewFor(object);
+    return view ? Promise.resolve(reader).then((whole) => new ProjectReader(whole, view)) : reader;
+  }
+
+  readerOfAllProjects({ datasource }: ObjectModel): Reader | Promise<Reader> {
+    return this.unit?.covers(datasource)
+      ? this.unit.open(datasource)
+      : this.engine.driver(datasource);
+  }
+
+  /** The running transaction, for a write to this object. */
+  transaction(object: ObjectModel): Promise<Transaction> {
+    if (!this.unit) throw new Error("A write needs a transaction.");
+    const opening = this.unit.open(object.datasource);
+    const view = this.#viewFor(object);
+    return view
+      ? opening.then((whole) => new ProjectTransaction(whole, view, object.table.name))
+      : opening;
+  }
+
+  /** Runs the work so that all of it is kept or none: in a transaction, or in a savepoint of one. `code` names the app's function, if it is one. */
+  atomically<T>(kind: UnitKind, work: (session: Session) => Promise<T>, code?: string): Promise<T> {
+    const inUnit = (unit: Unit): Promise<T> =>
+      code === undefined
+        ? work(this.within(unit))
+        : unit.runningCode(code, () => work(this.within(unit)));
+    if (this.unit) return this.unit.nest(inUnit);
+    const rewindBudget = this.budget?.mark();
+    return runUnit(this.engine, kind, (unit) => {
+      rewindBudget?.();
+      return inUnit(unit);
+    });
+  }
+
+  /** Runs code of the app's once the transaction is committed. Its failure is logged, and undoes nothing. */
+  afterCommit(name: string, step: (outside: Session) => Promise<void>): void {
+    const { unit, engine, frame } = this;
+    if (frame.isReplay) return;
+    const outside = this.#with({ unit: undefined, frame: { ...frame, runs: [] } });
+    unit?.afterCommit(() =>
+      runApart(() =>
+        unit.aftermath.add(
+          engine.host.chores,
+          () => step(outside),
+          (error) => logFailure(outside, name, error),
+        ),
+      ),
+    );
+  }
+
+  #with(changes: Partial<Parts>): Session {
+    const { engine, caller, origin, access, unit, frame, budget } = this;
+    return new Session({ engine, caller, origin, access, unit, frame, budget, ...changes });
+  }
+
+  #viewFor({ datasource }: ObjectModel): ProjectView | undefined {
+    const tables = this.engine.perProjectTables.get(datasource);
+    return tables && { project: this.caller.project, isPerProject: (table) => tables.has(table) };
+  }
+}

@@ -1,0 +1,49 @@
+import type { Values } from "@plinth/types";
+import type { Session } from "../../kernel/session.ts";
+import { announce, append } from "./append.ts";
+
+const HAPPENINGS = [
+  "signed_up",
+  "sign_up_contested",
+  "user_created",
+  "verified",
+  "activated",
+  "deactivated",
+  "email_changed",
+  "role_changed",
+  "roles_changed",
+  "logged_in",
+  "logged_out",
+  "login_failed",
+  "token_reused",
+  "password_changed",
+  "password_reset",
+  "key_created",
+  "key_revoked",
+  "project_created",
+  "project_key_rotated",
+  "invitation_created",
+  "invitation_revoked",
+  "invitation_redeemed",
+] as const;
+
+export type AuthEvent = (typeof HAPPENINGS)[number];
+
+export const AUTH_EVENT_NAMES: readonly string[] = HAPPENINGS.map((each) => `auth.${each}`);
+
+export async function recordAuthEvent(
+  session: Session,
+  event: AuthEvent,
+  payload: Values,
+): Promise<void> {
+  const name = `auth.${event}`;
+  const { project } = session.caller;
+  const stream = typeof payload.user_id === "string" ? `auth ${payload.user_id}` : undefined;
+  await append(session, {
+    name,
+    payload,
+    project,
+    stream: session.engine.subscriptionsTo(name).length > 0 ? stream : undefined,
+  });
+  announce(session, { name, project, payload });
+}

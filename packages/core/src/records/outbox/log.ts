@@ -1,0 +1,145 @@
+import { createHash } from "node:crypto";
+import { EVERYTHING, type Model, wrongParameter } from "@plinth/schema";
+import {
+  allOf,
+  type Condition,
+  type DomainEvent,
+  INTERNAL_PREFIX,
+  isStorableText,
+  msg,
+  type Reader,
+  type ReadPlan,
+  type Row,
+  type Table,
+  type Transaction,
+  type Values,
+} from "@plinth/types";
+import type { Session } from "../../kernel/session.ts";
+import { readParameters } from "../plan/parameters.ts";
+import { type Listing, readJournal } from "../read/journal.ts";
+
+/** What has happened, in the datasource that holds the accounts. */
+export const EVENTS: Table = {
+  name: `${INTERNAL_PREFIX}events`,
+  columns: [
+    { name: "id", kind: "text" },
+    { name: "name", kind: "text" },
+    { name: "payload", kind: "json" },
+    // The payload without its sensitive values, if it has any.
+    { name: "shown", kind: "json" },
+    { name: "at", kind: "datetime" },
+    { name: "user", kind: "text" },
+    { name: "project", kind: "text" },
+    { name: "correlation_id", kind: "text" },
+    { name: "stream", kind: "text" },
+    { name: "version", kind: "integer" },
+  ],
+  indexes: [
+    { columns: ["at"], unique: false },
+    { columns: ["name", "at"], unique: false },
+    { columns: ["stream", "version"], unique: true },
+  ],
+};
+
+export type StoredEvent = {
+  id: string;
+  name: string;
+  payload: Values;
+  shown: Values | null;
+  at: string;
+  user: string | null;
+  project: string | null;
+  correlation_id: string | null;
+  stream: string | null;
+  version: number | null;
+};
+
+const EVENT_COLUMNS: readonly string[] = EVENTS.columns.map(({ name }) => name);
+
+const LONGEST_STREAM = 500;
+
+/** Streams of different projects never meet. A long name is hashed, to fit in an index. */
+export function streamKey(project: string | undefined, name: string): string {
+  const key = project === undefined ? name : `${project} ${name}`;
+  return key.length > LONGEST_STREAM ? createHash("sha256").update(key).digest("hex") : key;
+}
+
+/** The log is beside the accounts. */
+export function logReader(session: Session): Reader | Promise<Reader> {
+  return session.readerOfAllProjects(session.engine.model.builtIns.users);
+}
+
+export function logTransaction(session: Session): Promise<Transaction> {
+  return session.transaction(session.engine.model.builtIns.users);
+}
+
+export async function readEvents(
+  session: Session,
+  plan: Omit<ReadPlan, "table" | "columns">,
+): Promise<StoredEvent[]> {
+  return (await (
+    await logReader(session)
+  ).read({ ...plan, table: EVENTS.name, columns: EVENT_COLUMNS })) as StoredEvent[];
+}
+
+/** The change of a built-in object is stored under its full name, and an app knows it by the short one. */
+export function respell(model: Model, event: string, spelling: "name" | "shortName"): string {
+  return event.replace(
+    /^[^.]+(?=\.(created|updated|deleted)$)/,
+    (object) => model.find(object)?.[spelling] ?? object,
+  );
+}
+
+/** As a handler sees it. */
+export function eventFrom({
+  id,
+  name,
+  payload,
+  at,
+  user,
+  correlation_id: correlationId,
+  stream,
+  version,
+}: StoredEvent): DomainEvent {
+  return {
+    id,
+    name,
+    payload: structuredClone(payload),
+    at,
+    user: user === null ? null : { id: user },
+    correlationId,
+    stream,
+    version,
+  };
+}
+
+/** As the operator sees it. */
+export function listed({ shown, ...event }: StoredEvent): Row {
+  return { ...event, payload: shown ?? event.payload };
+}
+
+/** The latest events first. A caller in a project gets those of that project. */
+export async function listEvents(session: Session, query: unknown): Promise<Listing<Row>> {
+  session.requirePermission(EVERYTHING);
+  const {
+    name,
+    limit = session.limits.page_size,
+    skip,
+  } = readParameters(query, ["name", "limit", "skip"]);
+  if (name !== undefined && (typeof name !== "string" || !isStorableText(name)))
+    throw wrongParameter("name", msg`text`, name);
+  const terms = Object.entries({
+    name: name && respell(session.engine.model, name, "name"),
+    project: session.caller.project,
+  }).flatMap(([column, value]): Condition[] =>
+    value === undefined ? [] : [{ op: "=", column, value }],
+  );
+  const journal = {
+    beside: session.engine.model.builtIns.users,
+    table: EVENTS,
+    where: allOf(terms),
+    descending: true,
+  };
+  const { items, meta } = await readJournal(session, journal, { limit, skip });
+  return { items: (items as StoredEvent[]).map(listed), meta };
+}

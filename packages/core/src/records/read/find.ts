@@ -1,0 +1,225 @@
+import { invalid, type ObjectModel, planFilter, wrongParameter } from "@plinth/schema";
+import {
+  both,
+  type Condition,
+  idIs,
+  isStorableText,
+  type Lock,
+  msg,
+  type Order,
+  type Page,
+  type PageMeta,
+  type Row,
+} from "@plinth/types";
+import type { Session } from "../../kernel/session.ts";
+import { encodeCursor, encodePosition } from "../plan/cursor.ts";
+import { LIST_PARAMETERS, type ListRead, planList } from "../plan/list.ts";
+import { type Parameters, readParameters } from "../plan/parameters.ts";
+import { planProjection, type Read } from "../plan/read.ts";
+import { planSearch } from "../plan/search.ts";
+import { readForAnswer } from "./bounded.ts";
+import { complete } from "./expand.ts";
+import { hasReadHooks, withReadHooks } from "./hooked.ts";
+import { readNearest } from "./nearest.ts";
+
+async function fetch(
+  session: Session,
+  read: ListRead,
+  sorted: readonly Order[],
+  limit: number | undefined,
+  lock?: Lock,
+): Promise<Row[]> {
+  const { object, columns, where, skip, rank, nearest } = read;
+  if (nearest) return readNearest(session, read, nearest, limit, lock);
+  const order = rank ? [rank, ...sorted] : sorted;
+  return readForAnswer(session, object, (reader, mostBytes) =>
+    reader.read({ table: object.table.name, columns, where, order, limit, skip, lock, mostBytes }),
+  );
+}
+
+async function readList(
+  session: Session,
+  object: ObjectModel,
+  query: unknown,
+  most?: number,
+  lock?: Lock,
+): Promise<Row[]> {
+  const read = planList(session, object, query);
+  const rows = await fetch(
+    session,
+    read,
+    read.sort.map(({ order }) => order),
+    most ?? read.limit,
+    lock,
+  );
+  await complete(session, rows, read);
+  return rows;
+}
+
+async function countPages(
+  session: Session,
+  read: Read,
+  size: number,
+  onPage: number,
+  hasNext: boolean,
+): Promise<Partial<PageMeta>> {
+  const { object, where, skip = 0 } = read;
+  const isKnown = !hasNext && (onPage > 0 || skip === 0);
+  const total = isKnown
+    ? skip + onPage
+    : await (await session.reader(object)).count({ table: object.table.name, where });
+  return { total, page: Math.floor(skip / size) + 1, pages: Math.ceil(total / size) };
+}
+
+async function readPage(session: Session, object: ObjectModel, query: unknown): Promise<Page<Row>> {
+  const read = planList(session, object, query);
+  const size = read.limit ?? session.limits.page_size;
+  // The cursor needs every sorted value, also those that the caller did not ask to see.
+  const order = read.sort.map(
+    ({ order: term }, at): Order =>
+      !term.through && read.columns.includes(term.column) ? term : { ...term, as: `_sort${at}` },
+  );
+
+  const items = await fetch(session, read, order, Math.min(size + 1, Number.MAX_SAFE_INTEGER));
+  const hasNext = items.length > size;
+  if (hasNext) items.pop();
+  const last = hasNext ? items.at(-1) : undefined;
+  const cursor =
+    last &&
+    (read.rank || read.nearest
+      ? encodePosition((read.skip ?? 0) + size)
+      : encodeCursor(
+          read.sort,
+          order.map(({ as, column }) => last[as ?? column] ?? null),
+        ));
+  for (const { as } of order.toReversed()) {
+    if (as) for (const item of items) delete item[as];
+  }
+
+  const counts = read.isCounted
+    ? await countPages(session, read, size, items.length, hasNext)
+    : undefined;
+  await complete(session, items, read);
+  const position = { size, has_next: hasNext, next_cursor: cursor ?? null };
+  return { items, meta: counts ? { ...counts, ...position } : position };
+}
+
+export function readId(id: unknown): string {
+  if (Number.isSafeInteger(id)) return String(id);
+  if (typeof id !== "string") throw wrongParameter("id", msg`text`, id);
+  if (!isStorableText(id))
+    throw invalid("id", msg`An id cannot hold a NUL character or half of a surrogate pair.`);
+  return id;
+}
+
+async function readOne(
+  session: Session,
+  object: ObjectModel,
+  id: string,
+  parameters: Parameters<"fields" | "expand">,
+  narrowed: Condition | undefined,
+  lock?: Lock,
+): Promise<Row[]> {
+  const projection = planProjection(session, object, parameters);
+  const where = both(idIs(id), narrowed);
+  const rows = await readForAnswer(session, object, (reader) =>
+    reader.read({ table: object.table.name, columns: projection.columns, where, lock }),
+  );
+  await complete(session, rows, projection);
+  return rows;
+}
+
+export async function find(
+  session: Session,
+  object: ObjectModel,
+  query: unknown,
+  most?: number,
+  lock?: Lock,
+): Promise<Row[]> {
+  session.require(object, "read");
+  const read = (asked: unknown): Promise<Row[]> => readList(session, object, asked, most, lock);
+  return hasReadHooks(session, object, "find")
+    ? withReadHooks(session, object, "find", readParameters(query, LIST_PARAMETERS), read)
+    : read(query);
+}
+
+export async function page(
+  session: Session,
+  object: ObjectModel,
+  query: unknown,
+): Promise<Page<Row>> {
+  session.require(object, "read");
+  if (!hasReadHooks(session, object, "find")) return readPage(session, object, query);
+  let meta: PageMeta | undefined;
+  const items = await withReadHooks(
+    session,
+    object,
+    "find",
+    readParameters(query, LIST_PARAMETERS),
+    async (asked) => {
+      const found = await readPage(session, object, asked);
+      meta = found.meta;
+      return found.items;
+    },
+  );
+  return { items, meta: meta as PageMeta };
+}
+
+export async function findById(
+  session: Session,
+  object: ObjectModel,
+  given: unknown,
+  parameters: Parameters<"fields" | "expand">,
+  lock?: Lock,
+): Promise<Row | null> {
+  session.require(object, "read");
+  const id = readId(given);
+  if (!hasReadHooks(session, object, "find"))
+    return (
+      (
+        await readOne(session, object, id, parameters, session.access.rows(object, "read"), lock)
+      )[0] ?? null
+    );
+  const read = (asked: unknown): Promise<Row[]> => {
+    const { filters, fields, expand } = readParameters(asked, LIST_PARAMETERS);
+    return readOne(
+      session,
+      object,
+      id,
+      { fields, expand },
+      both(planFilter(session, object, filters), session.access.rows(object, "read")),
+      lock,
+    );
+  };
+  return (
+    (
+      await withReadHooks(
+        session,
+        object,
+        "find",
+        { fields: parameters.fields, expand: parameters.expand },
+        read,
+        id,
+      )
+    )[0] ?? null
+  );
+}
+
+export async function count(
+  session: Session,
+  object: ObjectModel,
+  query: unknown,
+): Promise<number> {
+  session.require(object, "read");
+  const read = async (asked: unknown): Promise<number> => {
+    const { filters, search } = readParameters(asked, ["filters", "search"]);
+    const where = both(
+      planSearch(session, object, search)?.where,
+      planFilter(session, object, filters),
+    );
+    return (await session.reader(object)).count({ table: object.table.name, where });
+  };
+  return hasReadHooks(session, object, "count")
+    ? withReadHooks(session, object, "count", readParameters(query, ["filters", "search"]), read)
+    : read(query);
+}

@@ -1,0 +1,203 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Check, Field, ObjectModel, Rule, Scope, Trigger } from "@plinth/schema";
+import {
+  allOf,
+  both,
+  type Condition,
+  cell,
+  idIs,
+  msg,
+  not,
+  quote,
+  type Row,
+  textsIn,
+} from "@plinth/types";
+import { fieldsShown, seesPaths } from "../../kernel/access/on-record.ts";
+import type { Problem } from "../../kernel/problems.ts";
+import type { Session } from "../../kernel/session.ts";
+import { loadScopes } from "../compute/scope.ts";
+import { childrenOf } from "../compute/tally.ts";
+import type { Change, Write } from "../write/write.ts";
+import { runValidator } from "./custom.ts";
+import { brokenRule, duplicateOf, type Failure, problemFrom } from "./failure.ts";
+import { fillMessage } from "./message.ts";
+import { within } from "./timeout.ts";
+import { checkTransition } from "./transitions.ts";
+
+export function hasChanged({ before, after }: Change, column: string): boolean {
+  return !isDeepStrictEqual(before && cell(before, column), after && cell(after, column));
+}
+
+async function exists(
+  session: Session,
+  object: ObjectModel,
+  where: Condition | undefined,
+): Promise<boolean> {
+  const rows = await (await session.reader(object)).read({
+    table: object.table.name,
+    columns: ["id"],
+    where,
+    limit: 1,
+  });
+  return rows.length > 0;
+}
+
+async function checkDependency(
+  session: Session,
+  check: Check & { kind: "dependency" },
+  row: Row,
+): Promise<Failure | undefined> {
+  const { relation, where, needsOne } = check;
+  const { kind, from, target } = relation;
+  const related: Condition =
+    kind === "children"
+      ? childrenOf(check, row.id)
+      : { op: "in", column: "id", value: textsIn(row[from.name]) };
+  if ((await exists(session, target, both(related, where))) === needsOne) return undefined;
+  const name = quote(target.name);
+  return {
+    message: needsOne
+      ? msg`This needs a matching record of ${name}.`
+      : msg`Related records of ${name} do not allow this.`,
+  };
+}
+
+async function runCheck(
+  write: Write,
+  rule: Rule,
+  operation: Trigger,
+  change: Change,
+  scope: Scope,
+): Promise<Failure | undefined> {
+  const { session } = write;
+  const { check } = rule;
+  const row = scope.record as Row;
+  switch (check.kind) {
+    case "condition":
+      return check.holds(scope) ? undefined : { message: brokenRule(rule) };
+    case "state_machine": {
+      const from = cell(change.before ?? {}, check.field.name);
+      const message = write.isSeed
+        ? undefined
+        : checkTransition(session, change.object, check, from, scope);
+      // A message about the state before makes no sense for a record that had none.
+      return (
+        message && { message, isOwn: from === null && rule.message?.template.includes("old_") }
+      );
+    }
+    case "unique": {
+      const key = row[check.column];
+      if (typeof key !== "string" || !hasChanged(change, check.column)) return undefined;
+      const isTaken = await exists(
+        session,
+        change.object,
+        allOf([{ op: "=", column: check.column, value: key }, not(idIs(row.id))]),
+      );
+      return isTaken && operation !== "delete" ? { message: duplicateOf(rule) } : undefined;
+    }
+    case "dependency":
+      return within(rule, checkDependency(session, check, row));
+    case "custom":
+      return runValidator(write, rule, operation, change, row);
+  }
+}
+
+function isDue(write: Write, rule: Rule, operation: Trigger, change: Change): boolean {
+  if (!rule.triggers.includes(operation) || (rule.skipsBulk && write.mayShortcut)) return false;
+  return operation !== "update" || (rule.watched?.some((name) => hasChanged(change, name)) ?? true);
+}
+
+/** What the caller may learn of the record. A new one's values are their own. */
+async function fieldsKnown({ viewer }: Write, { object, before }: Change): Promise<Field[]> {
+  if (before) return fieldsShown(viewer, object, before);
+  const { access } = viewer;
+  return [...object.fields.values()].filter(
+    (field) => access.canRead(object, field) && !access.shownOn(object, field),
+  );
+}
+
+/** A refusal is needed whatever it rests on. A warning is not, so it must not tell of what is hidden. */
+async function mayWarn(
+  { viewer }: Write,
+  { check, reads }: Rule,
+  { object }: Change,
+  row: Row,
+  known: readonly Field[],
+): Promise<boolean> {
+  const others =
+    check.kind === "dependency" ? check.relation.target : check.kind === "unique" && object;
+  if (others && !viewer.access.seesAllOf(others)) return false;
+  return seesPaths(viewer, row, known, [...reads.applyWhen, ...reads.check]);
+}
+
+async function describe(
+  write: Write,
+  rule: Rule,
+  failure: Failure,
+  change: Change,
+  scope: Scope,
+): Promise<Problem[]> {
+  const known = await fieldsKnown(write, change);
+  if (
+    rule.severity !== "error" &&
+    !(await mayWarn(write, rule, change, scope.record as Row, known))
+  )
+    return [];
+  if (rule.message && !failure.isOwn)
+    return [
+      problemFrom(
+        rule,
+        fillMessage(rule.message, rule, change, scope, (field) => known.includes(field)),
+      ),
+    ];
+  const namesHiddenState =
+    change.before && rule.check.kind === "state_machine" && !known.includes(rule.check.field);
+  return [
+    problemFrom(rule, namesHiddenState ? brokenRule(rule) : failure.message, failure.errorCode),
+  ];
+}
+
+/** Runs the rules that are due, on the record as it will be, and returns the errors. The write keeps the warnings. */
+export async function checkRules(
+  write: Write,
+  change: Change,
+  isWanted: (rule: Rule) => boolean = () => true,
+): Promise<Problem[]> {
+  const { object, before, after } = change;
+  const operation = after ? (before ? "update" : "create") : "delete";
+  const rules = object.rules.filter(
+    (rule) => isWanted(rule) && isDue(write, rule, operation, change),
+  );
+  const row = after ?? before;
+  if (rules.length === 0 || !row) return [];
+
+  const scope = (
+    await loadScopes(
+      write.session,
+      object,
+      [row],
+      rules.flatMap(({ paths }) => paths),
+    )
+  )(row);
+  const problems: Problem[] = [];
+  for (const rule of rules) {
+    const failure =
+      rule.appliesTo(scope) && (await runCheck(write, rule, operation, change, scope));
+    if (failure) problems.push(...(await describe(write, rule, failure, change, scope)));
+  }
+  return write.keepWarnings(object, row.id, problems);
+}
+
+/** Rules that read a field which is already refused would only repeat that, or guess. */
+export function readsNoneOf(problems: readonly Problem[]): (rule: Rule) => boolean {
+  const refused = new Set(problems.map(({ field }) => field));
+  const isTainted = (field: Field): boolean =>
+    refused.has(field.name) ||
+    (field.computed?.kind === "formula" &&
+      field.computed.paths.some((path) => isTainted(path.field)));
+  return ({ check, paths, watched = [] }) => {
+    if (check.kind === "state_machine") return !isTainted(check.field);
+    if (watched.some((name) => refused.has(name))) return false;
+    return !paths.some(({ relations, field }) => relations.length === 0 && isTainted(field));
+  };
+}

@@ -3,7 +3,7 @@ import {
   type ByteRange,
   type Content,
   type FileStore,
-  fetchPatiently,
+  fetchWithRetry,
   reasonOf,
   streamOf,
 } from "@plinth/types";
@@ -77,7 +77,7 @@ export class BucketFiles implements FileStore {
     timer = new StallTimer(this.#stallMs),
   ): Promise<Response | undefined> {
     const response = await timer
-      .wait(fetchPatiently(() => this.#attempt(request, timer), timer.signal))
+      .wait(fetchWithRetry(() => this.#attempt(request, timer), timer.signal))
       .catch((cause) => Promise.reject(unavailable(cause)));
     if (response.ok) return response;
     const xml = await response.text();

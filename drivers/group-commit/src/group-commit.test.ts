@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { CommitQueue } from "./index.ts";
+import { GroupCommit } from "./index.ts";
 
 function recordingQueue({ failCommit = false } = {}) {
   const log = [];
@@ -10,7 +10,7 @@ function recordingQueue({ failCommit = false } = {}) {
     },
     rollback: async () => void log.push(`rollback ${name}`),
   });
-  const queue = new CommitQueue({
+  const queue = new GroupCommit({
     begin: async () => scope("all", failCommit),
     savepoint: async () => scope("one"),
   });

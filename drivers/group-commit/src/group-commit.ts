@@ -26,7 +26,7 @@ const LONGEST_BATCH_MS = 20;
  * Gives writers their turns. Those that wait together share one durable commit, each inside its
  * own savepoint, so one's failure never touches another's writes.
  */
-export class CommitQueue {
+export class GroupCommit {
   readonly #store: SingleWriter;
   readonly #waiting: Waiter[] = [];
   #draining: Promise<void> | undefined;

@@ -1,1 +1,1 @@
-export { CommitQueue, type SingleWriter } from "./group-commit.ts";
+export { GroupCommit, type SingleWriter } from "./group-commit.ts";

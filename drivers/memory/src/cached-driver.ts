@@ -1,4 +1,4 @@
-import { CommitQueue } from "@plinth/driver-group-commit";
+import { GroupCommit } from "@plinth/driver-group-commit";
 import {
   type BeginOptions,
   type Capabilities,
@@ -9,7 +9,7 @@ import {
   UnavailableError,
 } from "@plinth/types";
 import type { Backing } from "./backing.ts";
-import { Store } from "./database.ts";
+import { MemoryDatabase } from "./database.ts";
 import type { IndexedRows } from "./indexed-rows.ts";
 import { StoreTransaction } from "./transaction.ts";
 import { ViewReader } from "./view-reader.ts";
@@ -18,14 +18,14 @@ import { ViewReader } from "./view-reader.ts";
 export abstract class CachedDriver extends ViewReader implements Driver {
   abstract readonly capabilities: Capabilities;
   abstract readonly description: string;
-  protected readonly store: Store;
+  protected readonly store: MemoryDatabase;
   readonly #backing: Backing;
-  #queue: CommitQueue | undefined;
+  #queue: GroupCommit | undefined;
 
   constructor(backing: Backing) {
     super();
     this.#backing = backing;
-    this.store = new Store(backing, () => void this.#saveSoon());
+    this.store = new MemoryDatabase(backing, () => void this.#saveSoon());
   }
 
   async connect(): Promise<void> {
@@ -36,7 +36,7 @@ export abstract class CachedDriver extends ViewReader implements Driver {
       await this.#backing.close();
       throw error;
     }
-    this.#queue = new CommitQueue(this.store);
+    this.#queue = new GroupCommit(this.store);
   }
 
   async ping(): Promise<void> {
@@ -64,7 +64,7 @@ export abstract class CachedDriver extends ViewReader implements Driver {
     return this.store.committed(table);
   }
 
-  #connected(): CommitQueue {
+  #connected(): GroupCommit {
     if (!this.#queue) throw new UnavailableError(msg`The database is closed.`);
     return this.#queue;
   }

@@ -18,7 +18,7 @@ interface Change {
 }
 
 /** All tables, and the log of the one open transaction. */
-export class Store implements SingleWriter {
+export class MemoryDatabase implements SingleWriter {
   readonly #backing: Backing;
   readonly #onUnsaved: () => void;
   readonly #tables = new Map<string, Table>();

@@ -12,7 +12,7 @@ import {
   type Values,
   withColumnMoved,
 } from "@plinth/types";
-import type { Store } from "./database.ts";
+import type { MemoryDatabase } from "./database.ts";
 import { type IndexedRows, keyFor } from "./indexed-rows.ts";
 import { detached } from "./query/read.ts";
 import { ViewReader } from "./view-reader.ts";
@@ -23,10 +23,10 @@ function copyOf(values: Values): Values {
 
 /** One writer's turn at the store. There is no other writer, so it needs no locks. */
 export class StoreTransaction extends ViewReader implements SchemaTransaction {
-  #store: Store | undefined;
+  #store: MemoryDatabase | undefined;
   readonly #turn: Revocable;
 
-  constructor(store: Store, turn: Revocable) {
+  constructor(store: MemoryDatabase, turn: Revocable) {
     super();
     this.#store = store;
     this.#turn = turn;
@@ -139,7 +139,7 @@ export class StoreTransaction extends ViewReader implements SchemaTransaction {
     }
   }
 
-  #open(): Store {
+  #open(): MemoryDatabase {
     if (!this.#store) throw new TransactionEndedError();
     return this.#store;
   }

@@ -17,7 +17,7 @@ export interface Connection {
 }
 
 /** A connection inside a transaction. */
-export interface Session extends Connection, Revocable {
+export interface TransactionConnection extends Connection, Revocable {
   /** Runs a statement that changes a table, where that takes more care than a query. */
   alter?(table: string, statement: Statement): Promise<void>;
   /** Takes back the rights on these tables that the database gives out by itself. */
@@ -31,7 +31,7 @@ export interface Database {
   readonly dialect: Dialect;
   /** Sees only what is committed, and never waits for a writer. */
   readonly reader: Connection;
-  begin(purpose: Purpose, limitMs?: number): Promise<Session>;
+  begin(purpose: Purpose, limitMs?: number): Promise<TransactionConnection>;
   coordinator?(): Promise<Coordinator>;
   /** For a disk that only the database can see. It throws while that is full. */
   checkDisk?(): Promise<void>;

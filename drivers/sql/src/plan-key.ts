@@ -7,7 +7,7 @@ export type AnyPlan = Pick<ReadPlan, "table"> & Partial<ReadPlan & AggregatePlan
  * A plan, split into the part that decides its SQL and the values that are bound to it. Two plans
  * with one key share a statement, and have their values in the same order.
  */
-export class Shape {
+export class PlanKey {
   readonly key: string;
   readonly values: Json[] = [];
   /** For each value, the part of the plan that holds it. */

@@ -9,7 +9,7 @@ import {
   withColumnMoved,
 } from "@plinth/types";
 import { compileFill } from "./compile/write.ts";
-import type { Session } from "./database.ts";
+import type { TransactionConnection } from "./database.ts";
 import { planDdl } from "./ddl.ts";
 import type { Dialect } from "./dialect.ts";
 import { SCHEMA } from "./schema-table.ts";
@@ -20,8 +20,12 @@ export class SqlSchemaTransaction extends SqlTransaction implements SchemaTransa
   readonly #tables = new Map<string, Table>();
   readonly #onCommit: (statements: Statements) => void;
 
-  constructor(session: Session, dialect: Dialect, onCommit: (statements: Statements) => void) {
-    super(session, new Statements(dialect, new Map([[SCHEMA.name, SCHEMA]])));
+  constructor(
+    connection: TransactionConnection,
+    dialect: Dialect,
+    onCommit: (statements: Statements) => void,
+  ) {
+    super(connection, new Statements(dialect, new Map([[SCHEMA.name, SCHEMA]])));
     this.#onCommit = onCommit;
   }
 
@@ -127,9 +131,9 @@ export class SqlSchemaTransaction extends SqlTransaction implements SchemaTransa
   }
 
   async #send(table: string, sql: string): Promise<void> {
-    const [session, statement] = [this.connection(), { sql, once: true }];
-    if (session.alter) await session.alter(this.current.dialect.name(table), statement);
-    else await session.query(statement, []);
+    const [connection, statement] = [this.connection(), { sql, once: true }];
+    if (connection.alter) await connection.alter(this.current.dialect.name(table), statement);
+    else await connection.query(statement, []);
   }
 
   #recompile(): void {

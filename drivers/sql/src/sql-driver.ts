@@ -11,7 +11,7 @@ import {
   type Transaction,
   UnavailableError,
 } from "@plinth/types";
-import { Convoys } from "./batching/insert-batcher.ts";
+import { InsertBatcher } from "./batching/insert-batcher.ts";
 import { type KnexConfig, readTarget, type Target } from "./config.ts";
 import type { Connection, Database, Purpose, Statement } from "./database.ts";
 import { SqlSchemaTransaction } from "./schema-transaction.ts";
@@ -27,7 +27,9 @@ export class SqlDriver extends SqlReader implements Driver {
   readonly description: string;
   readonly path: string | undefined;
   readonly #target: Target;
-  readonly #convoys = new Convoys((isShared) => this.#begin(isShared ? "shared write" : "write"));
+  readonly #batcher = new InsertBatcher((isShared) =>
+    this.#begin(isShared ? "shared write" : "write"),
+  );
   #open: { database: Database; statements: Statements } | undefined;
 
   /** Takes a `sqlite:` or `postgres://` URL, or a knex config, whose keys are checked here. */
@@ -72,7 +74,7 @@ export class SqlDriver extends SqlReader implements Driver {
 
   begin({ slow = false, sharable = false, limitMs }: BeginOptions = {}): Promise<Transaction> {
     // With one writer, commits are shared already, and a statement costs no round trip.
-    if (sharable && this.capabilities.rowLocks) return this.#convoys.join();
+    if (sharable && this.capabilities.rowLocks) return this.#batcher.join();
     return this.#begin(slow ? "slow write" : "write", limitMs);
   }
 
@@ -82,10 +84,14 @@ export class SqlDriver extends SqlReader implements Driver {
     readOnly?: boolean;
   } = {}): Promise<SchemaTransaction> {
     const open = this.#opened();
-    const session = await open.database.begin(readOnly ? "snapshot" : "schema");
-    const transaction = new SqlSchemaTransaction(session, open.database.dialect, (statements) => {
-      open.statements = statements;
-    });
+    const connection = await open.database.begin(readOnly ? "snapshot" : "schema");
+    const transaction = new SqlSchemaTransaction(
+      connection,
+      open.database.dialect,
+      (statements) => {
+        open.statements = statements;
+      },
+    );
     try {
       await transaction.readSchema(this.description, readOnly);
     } catch (error) {

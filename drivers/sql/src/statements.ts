@@ -2,12 +2,12 @@ import type { Table } from "@plinth/types";
 import { LRUCache } from "lru-cache";
 import { Compilation, type Compiled } from "./compile/compilation.ts";
 import type { Dialect } from "./dialect.ts";
-import { type AnyPlan, Shape } from "./plan-key.ts";
+import { type AnyPlan, PlanKey } from "./plan-key.ts";
 
 const MOST_STATEMENTS = 2_000;
 const MOST_KEY_CHARACTERS = 4_000_000;
 
-/** The compiled statements for one version of the tables, by shape. */
+/** The compiled statements for one version of the tables, by their plans' keys. */
 export class Statements {
   readonly dialect: Dialect;
   readonly tables: ReadonlyMap<string, Table>;
@@ -28,12 +28,12 @@ export class Statements {
     plan: Plan,
     compile: (build: Compilation, plan: Plan) => Compiled,
   ): [Compiled, unknown[]] {
-    const { key, values } = new Shape(kind, plan);
+    const { key, values } = new PlanKey(kind, plan);
     let compiled = this.#cache.get(key);
     if (!compiled) {
-      // A plan may use one node in two places, where the next plan of its shape has two values.
+      // A plan may use one node in two places, where the next plan with its key has two values.
       const unshared = JSON.parse(JSON.stringify(plan)) as Plan;
-      const { holders } = new Shape(kind, unshared);
+      const { holders } = new PlanKey(kind, unshared);
       compiled = compile(new Compilation(this.dialect, this.tables, holders), unshared);
       this.#cache.set(key, compiled);
     }

@@ -21,20 +21,20 @@ import {
   compileUpdate,
   TARGET,
 } from "./compile/write.ts";
-import { openSavepoint, type RawRow, type Session } from "./database.ts";
+import { openSavepoint, type RawRow, type TransactionConnection } from "./database.ts";
 import { SCHEMA } from "./schema-table.ts";
 import { SqlReader } from "./sql-reader.ts";
 import type { Statements } from "./statements.ts";
 
 export class SqlTransaction extends SqlReader implements Transaction {
-  #session: Session | undefined;
+  #connection: TransactionConnection | undefined;
   /** How many savepoints are open. */
   #depth = 0;
   protected current: Statements;
 
-  constructor(session: Session, statements: Statements) {
+  constructor(connection: TransactionConnection, statements: Statements) {
     super();
-    this.#session = session;
+    this.#connection = connection;
     this.current = statements;
   }
 
@@ -124,20 +124,20 @@ export class SqlTransaction extends SqlReader implements Transaction {
   }
 
   async commit(): Promise<void> {
-    const session = this.connection();
-    this.#session = undefined;
-    await session.commit();
+    const connection = this.connection();
+    this.#connection = undefined;
+    await connection.commit();
   }
 
   async rollback(): Promise<void> {
-    const session = this.#session;
-    this.#session = undefined;
-    await session?.rollback();
+    const connection = this.#connection;
+    this.#connection = undefined;
+    await connection?.rollback();
   }
 
-  protected connection(): Session {
-    if (!this.#session) throw new TransactionEndedError();
-    return this.#session;
+  protected connection(): TransactionConnection {
+    if (!this.#connection) throw new TransactionEndedError();
+    return this.#connection;
   }
 
   protected statements(): Statements {

@@ -29,13 +29,13 @@ export interface AuthenticationOptions extends MailOptions {
 }
 
 export function createAuthentication(options: AuthenticationOptions): Authentication {
-  const { directory, secretKeys, chores, logger } = options;
+  const { directory, secretKeys, tasks, logger } = options;
   const services: Services = {
     directory,
     tokens: new Tokens(secretKeys),
     throttle: new Throttle(),
     postman: new Postman(options),
-    keyUse: new KeyUse(chores, logger),
+    keyUse: new KeyUse(tasks, logger),
   };
   const identifier = new Identifier(services, options);
   return {

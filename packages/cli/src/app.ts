@@ -19,7 +19,7 @@ export function loadModel(dir: string): Model {
 export async function startApp(
   dir: string,
   db: string | undefined,
-  purpose?: "dev" | "chore",
+  purpose?: "dev" | "one-off",
 ): Promise<Plinth> {
   const app = new Plinth({ dir, datasources: db === undefined ? {} : { default: db } });
   if (purpose) purposes.set(app, purpose);
@@ -27,15 +27,15 @@ export async function startApp(
   return app;
 }
 
-/** Starts the app for one chore. */
+/** Starts the app for one piece of work. */
 export async function withApp(
   dir: string,
   db: string | undefined,
-  chore: (app: Plinth) => Promise<void>,
+  work: (app: Plinth) => Promise<void>,
 ): Promise<void> {
-  const app = await startApp(dir, db, "chore");
+  const app = await startApp(dir, db, "one-off");
   try {
-    await chore(app);
+    await work(app);
   } finally {
     await app.close();
   }

@@ -54,7 +54,7 @@ function diagnoseFailure(
   );
 }
 
-/** A top-level `await` that never settles would otherwise end the process without a word, or stop all reloads. */
+/** A top-level `await` that never ends would otherwise end the process without a word, or stop all reloads. */
 function stillWaiting(): Error {
   return new Error(
     `it was still waiting after ${LOAD_SECONDS} seconds; move its top-level \`await\` into a handler`,

@@ -159,7 +159,7 @@ export class Plinth<S extends AppSchema = Untyped> {
     this.#host.endStreams();
     await Promise.all([state?.dispatcher.stop(), state?.embedder.stop()]);
     // What is still running may ask the app for a context.
-    await this.#host.chores.finish();
+    await this.#host.tasks.finish();
     states.delete(this);
     this.#starting = undefined;
     await state?.engine.close();
@@ -205,13 +205,13 @@ export class Plinth<S extends AppSchema = Untyped> {
     const start = (): Promise<Diagnostic[]> => engine.start({ prunes: purpose === "dev" });
     state.warnings = [...warnings, ...(await retryWhileLocked(this.#host.logger, start))];
     states.set(this, state);
-    if (purpose !== "chore")
+    if (purpose !== "one-off")
       for (const worker of [state.dispatcher, state.embedder]) worker.start();
 
     // What has expired is refused anyway, so a sweep that fails can wait for the next.
-    const sweep = (): Promise<void> => this.#host.chores.start(state.engine.sweep(), () => {});
+    const sweep = (): Promise<void> => this.#host.tasks.start(state.engine.sweep(), () => {});
     const collect = (): Promise<void> =>
-      this.#host.chores.start(state.engine.collectFiles(), (error) =>
+      this.#host.tasks.start(state.engine.collectFiles(), (error) =>
         this.#host.logger.error(
           { error: describeError(error) },
           "unused files cannot be removed for now",
@@ -219,6 +219,6 @@ export class Plinth<S extends AppSchema = Untyped> {
       );
     this.#sweeper = setInterval(() => sweep().then(collect), SWEEP_EVERY_MS).unref();
     await sweep();
-    if (purpose !== "chore") void collect();
+    if (purpose !== "one-off") void collect();
   }
 }

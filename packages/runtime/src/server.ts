@@ -35,7 +35,7 @@ export function createHostedServer(
   const logger = options.logger ?? host.logger;
   const authentication = createAuthentication({
     directory,
-    chores: host.chores,
+    tasks: host.tasks,
     logger,
     allowsDevHeaders: allowsDevHeaders(state),
     operatorKey: findOperatorKey(state, options.operatorKey).secret,

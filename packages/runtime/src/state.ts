@@ -25,8 +25,8 @@ export interface State {
 
 export const states: WeakMap<object, State> = new WeakMap();
 
-/** What the CLI has started an app for. A chore delivers no events, since it would not stay for them. */
-export const purposes: WeakMap<object, "dev" | "chore"> = new WeakMap();
+/** What the CLI has started an app for. A one-off command delivers no events, since it would not stay for them. */
+export const purposes: WeakMap<object, "dev" | "one-off"> = new WeakMap();
 
 export function stateOf(app: object): State {
   const state = states.get(app);

@@ -26,7 +26,7 @@ function pause(ms: number, signal: AbortSignal | undefined): Promise<void> {
 }
 
 /** Sends a request to another service, and again with growing pauses while that is away, busy or failing. */
-export async function fetchPatiently(
+export async function fetchWithRetry(
   send: () => Promise<Response>,
   signal?: AbortSignal,
 ): Promise<Response> {

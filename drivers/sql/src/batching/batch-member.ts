@@ -11,43 +11,43 @@ export interface Insert {
   readonly row: Row;
 }
 
-/** What a seat asks of its convoy. It either commits or leaves, once. */
-interface Carrier {
+/** What a member asks of its batch. It either commits or leaves, once. */
+interface Batch {
   read(plan: ReadPlan): Promise<Row[]>;
   commit(inserts: readonly Insert[]): Promise<void>;
   leave(): void;
 }
 
 /** One writer's part of a shared transaction: reads, and then inserts, which wait for the commit. */
-export class Seat implements Transaction {
-  #carrier: Carrier | undefined;
+export class BatchMember implements Transaction {
+  #batch: Batch | undefined;
   readonly #inserts: Insert[] = [];
 
-  constructor(carrier: Carrier) {
-    this.#carrier = carrier;
+  constructor(batch: Batch) {
+    this.#batch = batch;
   }
 
   async read(plan: ReadPlan): Promise<Row[]> {
     // It would miss its own rows, and a lock cannot keep out those who share the transaction.
     if (this.#inserts.length > 0 || (plan.lock ?? "keep") !== "keep") throw new CannotShareError();
-    return this.#seated().read(plan);
+    return this.#joined().read(plan);
   }
 
   async insert(table: string, row: Row): Promise<void> {
-    this.#seated();
+    this.#joined();
     this.#inserts.push({ table, row: { ...row } });
   }
 
   async commit(): Promise<void> {
-    const carrier = this.#seated();
-    this.#carrier = undefined;
-    return carrier.commit(this.#inserts);
+    const batch = this.#joined();
+    this.#batch = undefined;
+    return batch.commit(this.#inserts);
   }
 
   async rollback(): Promise<void> {
-    const carrier = this.#carrier;
-    this.#carrier = undefined;
-    carrier?.leave();
+    const batch = this.#batch;
+    this.#batch = undefined;
+    batch?.leave();
   }
 
   readonly count: () => Promise<never> = cannotShare;
@@ -57,9 +57,9 @@ export class Seat implements Transaction {
   readonly advance: () => Promise<never> = cannotShare;
   readonly savepoint: () => Promise<never> = cannotShare;
 
-  #seated(): Carrier {
-    if (!this.#carrier) throw new TransactionEndedError();
-    return this.#carrier;
+  #joined(): Batch {
+    if (!this.#batch) throw new TransactionEndedError();
+    return this.#batch;
   }
 }
 

@@ -1,9 +1,9 @@
 import { CannotShareError, type ReadPlan, type Row, type Transaction } from "@plinth/types";
 import type { SqlTransaction } from "../transaction.ts";
-import { type Insert, Seat } from "./batch-member.ts";
+import { BatchMember, type Insert } from "./batch-member.ts";
 import { readMerged } from "./merged-reads.ts";
 
-/** A convoy has no time limit of core's, so this ends one whose server has gone silent. */
+/** A batch has no time limit of core's, so this ends one whose server has gone silent. */
 const LONGEST_MS = 2_000;
 
 interface Waiting<Asked, Answer> {
@@ -19,24 +19,24 @@ interface Waiting<Asked, Answer> {
  * No member sees another's rows, so a refusal stands by itself. If a statement fails, nothing is kept,
  * and each member is sent to try alone, where the failure finds the one whose it is.
  */
-export class Convoy {
+export class InsertBatch {
   readonly #transaction: SqlTransaction;
   readonly #deadline: NodeJS.Timeout;
   readonly #reading: Waiting<ReadPlan, Row[]>[] = [];
   readonly #committing: Waiting<readonly Insert[], void>[] = [];
-  /** The seats that have not yet asked to commit, or left. */
-  #travelling: number;
+  /** The members that have not yet asked to commit, or left. */
+  #working: number;
   #isStepping = false;
   #isAbandoned = false;
 
   constructor(transaction: SqlTransaction, members: number) {
     this.#transaction = transaction;
-    this.#travelling = members;
+    this.#working = members;
     this.#deadline = setTimeout(() => this.#abandon(), LONGEST_MS);
   }
 
-  seat(): Transaction {
-    return new Seat({
+  member(): Transaction {
+    return new BatchMember({
       read: (plan) => this.#wait(this.#reading, plan),
       commit: (inserts) => {
         this.#travelling--;
@@ -58,7 +58,7 @@ export class Convoy {
   }
 
   async #step(): Promise<void> {
-    if (this.#isStepping || this.#isAbandoned || this.#reading.length < this.#travelling) return;
+    if (this.#isStepping || this.#isAbandoned || this.#reading.length < this.#working) return;
     this.#isStepping = true;
     try {
       if (this.#reading.length === 0) return await this.#finish();

@@ -1,6 +1,6 @@
 import type { AggregatePlan, Column, Measure } from "@plinth/types";
 import type { Knex } from "knex";
-import type { Compilation, Compiled, Source } from "./compilation.ts";
+import type { AliasedTable, Compilation, Compiled } from "./compilation.ts";
 import { compileCondition, compilePath, rowsWhere } from "./condition.ts";
 import { applyWindow } from "./read.ts";
 
@@ -9,11 +9,15 @@ interface Output {
   readonly column: Column;
 }
 
-function derivedSource(build: Compilation, columns: readonly Column[]): Source {
+function derivedSource(build: Compilation, columns: readonly Column[]): AliasedTable {
   return build.source({ name: "derived", columns, indexes: [] });
 }
 
-function compileMeasure(build: Compilation, inputs: Source, { func, of, as }: Measure): Output {
+function compileMeasure(
+  build: Compilation,
+  inputs: AliasedTable,
+  { func, of, as }: Measure,
+): Output {
   const { sql } = build;
   if (!of) return { sql: sql`count(*)`, column: { name: as, kind: "integer" } };
   const values = build.ref(inputs, as);

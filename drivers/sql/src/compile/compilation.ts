@@ -12,14 +12,14 @@ import {
 import { columnOf } from "../names.ts";
 import { rowBuilder } from "./row-builder.ts";
 
-/** A statement, with what is needed to run it on any values of its shape. */
+/** A statement, with what is needed to run it on any values with its key. */
 export interface Compiled extends Statement {
   bind(values: readonly Json[]): unknown[];
   toRow(raw: RawRow): Values;
 }
 
 /** A table under the name that it has in a query. */
-export interface Source {
+export interface AliasedTable {
   readonly table: Table;
   readonly alias: string;
 }
@@ -49,15 +49,15 @@ export class Compilation {
     return table;
   }
 
-  source(table: Table): Source {
+  source(table: Table): AliasedTable {
     return { table, alias: `_t${this.#aliases++}` };
   }
 
-  from({ table, alias }: Source): Knex.QueryBuilder {
+  from({ table, alias }: AliasedTable): Knex.QueryBuilder {
     return this.knex.from({ [alias]: this.dialect.name(table.name) });
   }
 
-  ref({ table, alias }: Source, name: string): ColumnRef {
+  ref({ table, alias }: AliasedTable, name: string): ColumnRef {
     const sql = identifier(this.knex, `${alias}.${this.dialect.name(name)}`);
     return { table, alias, column: columnOf(table, name), sql };
   }
@@ -69,7 +69,7 @@ export class Compilation {
   /** A placeholder for the value that `holder` holds. Knex binds the slot's number in its stead. */
   slot(holder: unknown, encode?: Encode): Knex.Raw {
     const position = this.#holders.indexOf(holder);
-    if (position < 0) throw new Error("A value is missing from the query's shape.");
+    if (position < 0) throw new Error("A value is missing from the plan's key.");
     return this.knex.raw("?", [this.#slots.push({ position, encode }) - 1]);
   }
 

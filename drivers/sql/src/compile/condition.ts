@@ -1,11 +1,11 @@
 import type { Column, ColumnPath, Condition, Json, Link, Order, Pattern } from "@plinth/types";
 import type { Knex } from "knex";
 import { type Fragment, joined } from "../dialect.ts";
-import type { Compilation, Source } from "./compilation.ts";
+import type { AliasedTable, Compilation } from "./compilation.ts";
 
 function compileAfter(
   build: Compilation,
-  source: Source,
+  source: AliasedTable,
   condition: Extract<Condition, { op: "after" }>,
 ): Knex.Raw {
   const { dialect, knex, sql } = build;
@@ -20,7 +20,7 @@ function compileAfter(
 
 export function compileCondition(
   build: Compilation,
-  source: Source,
+  source: AliasedTable,
   condition: Condition,
 ): Knex.Raw {
   const { dialect, knex, sql } = build;
@@ -71,21 +71,24 @@ export function compileCondition(
 /** The source's rows that pass the condition, with no columns chosen yet. */
 export function rowsWhere(
   build: Compilation,
-  source: Source,
+  source: AliasedTable,
   where?: Condition,
 ): Knex.QueryBuilder {
   const rows = build.from(source);
   return where ? rows.where(compileCondition(build, source, where)) : rows;
 }
 
-function linkedRows(build: Compilation, link: Link): { target: Source; rows: Knex.QueryBuilder } {
+function linkedRows(
+  build: Compilation,
+  link: Link,
+): { target: AliasedTable; rows: Knex.QueryBuilder } {
   const target = build.source(build.table(link.table));
   return { target, rows: rowsWhere(build, target, link.where) };
 }
 
 export function compilePath(
   build: Compilation,
-  source: Source,
+  source: AliasedTable,
   path: ColumnPath,
 ): { sql: Fragment; column: Column } {
   const [link, ...through] = path.through ?? [];
@@ -96,7 +99,11 @@ export function compilePath(
   return { sql: rows.where(joins).select(build.sql`${value.sql}`), column: value.column };
 }
 
-function compileScore(build: Compilation, source: Source, score: readonly Condition[]): Knex.Raw {
+function compileScore(
+  build: Compilation,
+  source: AliasedTable,
+  score: readonly Condition[],
+): Knex.Raw {
   const points = score.map(
     (each) => build.sql`case when ${compileCondition(build, source, each)} then 1 else 0 end`,
   );
@@ -106,7 +113,7 @@ function compileScore(build: Compilation, source: Source, score: readonly Condit
 
 export function compileOrder(
   build: Compilation,
-  source: Source,
+  source: AliasedTable,
   order: readonly Order[],
 ): Knex.Raw {
   const terms = order.map((term) => {

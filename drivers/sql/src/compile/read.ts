@@ -1,7 +1,7 @@
 import type { Column, Lock, ReadPlan, Selection, Window } from "@plinth/types";
 import type { Knex } from "knex";
 import type { Fragment } from "../dialect.ts";
-import type { Compilation, Compiled, Source } from "./compilation.ts";
+import type { AliasedTable, Compilation, Compiled } from "./compilation.ts";
 import { compileOrder, compilePath, rowsWhere } from "./condition.ts";
 
 /** Knex leaves these out for SQLite, whose one writer needs none. */
@@ -13,7 +13,7 @@ const LOCKS = {
 
 export function applyWindow(
   build: Compilation,
-  source: Source,
+  source: AliasedTable,
   query: Knex.QueryBuilder,
   plan: Window,
 ): Knex.QueryBuilder {
@@ -30,7 +30,7 @@ export function applyWindow(
 /** Numbers the rows of each group, and keeps those inside the window. */
 function applyWindowPer(
   build: Compilation,
-  source: Source,
+  source: AliasedTable,
   rows: Knex.QueryBuilder,
   plan: ReadPlan,
   per: string,

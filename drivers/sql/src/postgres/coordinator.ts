@@ -8,7 +8,7 @@ import {
   type Line,
 } from "@plinth/types";
 import pg from "pg";
-import type { Connection, Session, Statement } from "../database.ts";
+import type { Connection, Statement, TransactionConnection } from "../database.ts";
 import type { PostgresSettings } from "./config.ts";
 
 /* These two tables hold nothing that must last, so they are no part of the recorded schema, or of a copy. */
@@ -51,7 +51,7 @@ function hashed(text: string): string {
  * Any role that can connect may listen or send on a channel whose name it knows. So the name is a secret,
  * in a table that only the app's role can read. The session holds the schema's lock.
  */
-export async function prepareChannel(session: Session): Promise<string> {
+export async function prepareChannel(session: TransactionConnection): Promise<string> {
   if ((await session.query(FIND_TABLES, [])).length === 0)
     for (const statement of CREATE_TABLES) await session.query(statement, []);
   await session.protect?.([CHANNEL, COUNTS]);

@@ -1,12 +1,12 @@
 import { SetupError, TransactionEndedError } from "@plinth/types";
-import type { Database, Purpose, Session, Statement } from "../database.ts";
+import type { Database, Purpose, Statement, TransactionConnection } from "../database.ts";
 import type { PostgresSettings } from "./config.ts";
 import { postgresCoordinator, prepareChannel } from "./coordinator.ts";
 import { postgresDialect } from "./dialect.ts";
 import { DiskWatch } from "./disk.ts";
 import { type Lease, Pool } from "./pool.ts";
 import type { Account } from "./privileges.ts";
-import { schemaSession } from "./schema-connection.ts";
+import { schemaConnection } from "./schema-connection.ts";
 
 const OLDEST_VERSION = 15;
 
@@ -41,7 +41,7 @@ const FIND_PGVECTOR: Statement = {
   once: true,
 };
 
-function sessionOn(lease: Lease, disk: DiskWatch): Session {
+function transactionOn(lease: Lease, disk: DiskWatch): TransactionConnection {
   return {
     query: (...call) => disk.watch(lease.query(...call)),
     async commit() {
@@ -114,12 +114,12 @@ export async function openPostgres(settings: PostgresSettings): Promise<Database
     close,
     checkDisk: () => disk.check(),
     async coordinator() {
-      const session = await database.begin("schema");
-      const channel = await prepareChannel(session).catch(async (error) => {
-        await session.rollback();
+      const connection = await database.begin("schema");
+      const channel = await prepareChannel(connection).catch(async (error) => {
+        await connection.rollback();
         throw error;
       });
-      await session.commit();
+      await connection.commit();
       // Writers may have to read before they can finish, so they must not get the last connection.
       reader.keepOne();
       return postgresCoordinator(reader, settings, channel);
@@ -132,8 +132,8 @@ export async function openPostgres(settings: PostgresSettings): Promise<Database
         lease.release(true);
         throw error;
       }
-      const session = sessionOn(lease, disk);
-      return purpose === "schema" ? schemaSession(session, reader, account) : session;
+      const connection = transactionOn(lease, disk);
+      return purpose === "schema" ? schemaConnection(connection, reader, account) : connection;
     },
   };
   return database;

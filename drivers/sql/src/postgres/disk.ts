@@ -1,5 +1,5 @@
 import { INTERNAL_PREFIX } from "@plinth/types";
-import type { Session, Statement } from "../database.ts";
+import type { Statement, TransactionConnection } from "../database.ts";
 import { isDiskFull } from "./errors.ts";
 
 /** About a quarter of a megabyte, in the place of the app's own tables. It is never committed. */
@@ -10,11 +10,11 @@ const TRIAL: Statement = {
 
 /** Knows whether the server's disk is full. PostgreSQL tells that only to one who writes. */
 export class DiskWatch {
-  readonly #begin: () => Promise<Session>;
+  readonly #begin: () => Promise<TransactionConnection>;
   #wasFull = false;
   #trying: Promise<void> | undefined;
 
-  constructor(begin: () => Promise<Session>) {
+  constructor(begin: () => Promise<TransactionConnection>) {
     this.#begin = begin;
   }
 

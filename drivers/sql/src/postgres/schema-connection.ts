@@ -1,5 +1,5 @@
 import { codeOf, DeadlockError } from "@plinth/types";
-import type { Connection, RawRow, Session, Statement } from "../database.ts";
+import type { Connection, RawRow, Statement, TransactionConnection } from "../database.ts";
 import { type Account, lacksPrivilege, revokeFromVisitors } from "./privileges.ts";
 
 const LOCK_NOT_AVAILABLE = "55P03";
@@ -27,7 +27,11 @@ async function describeWait(reader: Connection, table: string): Promise<Error> {
  * A transaction that may change tables. Rather than hold up a running app, it soon gives up on a
  * table that is in use, with a `DeadlockError` whose cause says by whom.
  */
-export function schemaSession(session: Session, reader: Connection, account: Account): Session {
+export function schemaConnection(
+  connection: TransactionConnection,
+  reader: Connection,
+  account: Account,
+): TransactionConnection {
   let hasAltered = false;
 
   async function explained(running: Promise<RawRow[]>, table?: string): Promise<RawRow[]> {
@@ -40,14 +44,14 @@ export function schemaSession(session: Session, reader: Connection, account: Acc
     }
   }
 
-  const query: Session["query"] = (...call) => explained(session.query(...call));
+  const query: TransactionConnection["query"] = (...call) => explained(connection.query(...call));
   return {
-    ...session,
+    ...connection,
     query,
     async alter(table, statement) {
       if (!hasAltered) await query(WAIT_BRIEFLY, []);
       hasAltered = true;
-      await explained(session.query(statement, []), table);
+      await explained(connection.query(statement, []), table);
     },
     protect: (tables) => revokeFromVisitors({ query }, tables),
   };

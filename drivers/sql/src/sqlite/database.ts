@@ -3,14 +3,14 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { CommitQueue, type SingleWriter } from "@plinth/driver-group-commit";
+import { GroupCommit, type SingleWriter } from "@plinth/driver-group-commit";
 import { reasonOf, UnavailableError } from "@plinth/types";
 import {
   type Connection,
   type Database,
   openSavepoint,
-  type Session,
   type Statement,
+  type TransactionConnection,
 } from "../database.ts";
 import { IN_MEMORY, isBusy, type SqliteClient, type SqliteConnection } from "./client.ts";
 import { sqliteDialect } from "./dialect.ts";
@@ -94,7 +94,7 @@ function singleWriter(connection: Connection): SingleWriter {
   };
 }
 
-async function openSnapshot(path: string, client: SqliteClient): Promise<Session> {
+async function openSnapshot(path: string, client: SqliteClient): Promise<TransactionConnection> {
   const { query, close } = await connect(path, client, READER_PRAGMAS);
   await query({ sql: "begin" }, []);
   return { query, commit: close, rollback: close };
@@ -124,7 +124,7 @@ export async function openSqlite(filename: string, client: SqliteClient): Promis
   const writer = await connect(path, client, WRITER_PRAGMAS);
   const reader = await connect(path, client, READER_PRAGMAS);
   const writing = keepingTheCause(writer);
-  const queue = new CommitQueue(singleWriter(writing));
+  const queue = new GroupCommit(singleWriter(writing));
   return {
     dialect: sqliteDialect(),
     reader,

@@ -51,7 +51,7 @@ test("the writer syncs in full, and a second start runs no DDL", async () => {
   expect(versions()).toEqual(before);
 });
 
-test("a query's shape is prepared once, and a page is read from its index without sorting", async () => {
+test("a plan's key is prepared once, and a page is read from its index without sorting", async () => {
   const { tasks, tool } = await open();
   const prepare = vi.spyOn(BetterSqlite3.prototype, "prepare").mockClear();
   for (const [done, ids] of [

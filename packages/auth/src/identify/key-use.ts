@@ -1,4 +1,4 @@
-import type { Chores, Engine } from "@plinth/core";
+import type { BackgroundTasks, Engine } from "@plinth/core";
 import { boundedTo, type Logger, reasonOf } from "@plinth/types";
 import { LRUCache } from "lru-cache";
 import { fromNow, transactionOf } from "../data/tables.ts";
@@ -7,15 +7,15 @@ const NOTE_EVERY_MS = 60_000;
 
 /** Keeps each developer key's `last_used_at` right to the minute, without making a request wait for a write. */
 export class KeyUse {
-  readonly #chores: Chores;
+  readonly #tasks: BackgroundTasks;
   readonly #logger: Logger;
   readonly #noted = new LRUCache<string, Promise<unknown>>({
     ...boundedTo(10_000),
     ttl: NOTE_EVERY_MS,
   });
 
-  constructor(chores: Chores, logger: Logger) {
-    this.#chores = chores;
+  constructor(tasks: BackgroundTasks, logger: Logger) {
+    this.#tasks = tasks;
     this.#logger = logger;
   }
 
@@ -28,7 +28,7 @@ export class KeyUse {
         (await transactionOf(session)).update(table.name, key, { last_used_at: fromNow(0) }),
       );
     this.#noted.set(key, writing);
-    this.#chores.start(writing, (error) =>
+    this.#tasks.start(writing, (error) =>
       this.#logger.warn({ key, reason: reasonOf(error) }, "a key's last use was not stored"),
     );
   }

@@ -1,4 +1,4 @@
-import { refuseIfAny, type Session, sealOne } from "@plinth/core";
+import { hashPasswords, refuseIfAny, type Session } from "@plinth/core";
 import type { Field } from "@plinth/schema";
 import { type Body, parseEmail, readBody, readFields } from "./body.ts";
 import { passwordProblems } from "./password.ts";
@@ -31,7 +31,7 @@ export async function readNewcomer(
     ...readFields(session, users, profile, mayEdit),
   ]);
   const data = readBody(
-    await sealOne(session, users, { ...profile, email, password_hash: password }),
+    await hashPasswords(session, users, { ...profile, email, password_hash: password }),
   );
   return { email: String(email), password: String(password), data };
 }

@@ -1,4 +1,4 @@
-import { type Problem, refuseIfAny, Sealed, type Session } from "@plinth/core";
+import { HashedPassword, type Problem, refuseIfAny, type Session } from "@plinth/core";
 import { isStorableText, msg, quote, type Row, textsIn } from "@plinth/types";
 import { problem } from "./body.ts";
 
@@ -38,13 +38,13 @@ export function passwordProblems(name: string, given: unknown): Problem[] {
   ];
 }
 
-export async function sealPassword(
+export async function hashPassword(
   { engine }: Session,
   name: string,
   given: unknown,
-): Promise<Sealed> {
+): Promise<HashedPassword> {
   refuseIfAny(passwordProblems(name, given));
-  return new Sealed(await engine.passwords.hash(String(given)), String(given));
+  return new HashedPassword(await engine.passwords.hash(String(given)), String(given));
 }
 
 /** Takes as long whether or not there is such a user. */

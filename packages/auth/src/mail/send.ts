@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Chores, Session } from "@plinth/core";
+import type { BackgroundTasks, Session } from "@plinth/core";
 import { type Logger, reasonOf } from "@plinth/types";
 import { fromNow } from "../data/tables.ts";
 
@@ -14,7 +14,7 @@ export interface Letter {
 }
 
 export interface MailOptions {
-  readonly chores: Chores;
+  readonly tasks: BackgroundTasks;
   readonly logger: Logger;
   /** Where mail is written when no SMTP server is configured. It is asked for only then. */
   mailFolder(): string;
@@ -50,7 +50,7 @@ export class Postman {
       session.engine.model.config.mail ?? {};
     const { subject, text, to } = letter;
     const message = { from, to: { name: "", address: to }, subject, text };
-    const { chores, logger } = this.#options;
+    const { tasks, logger } = this.#options;
     const report = (error: unknown): void =>
       logger.error(
         { correlation_id: session.caller.request?.correlationId, subject, reason: reasonOf(error) },
@@ -60,7 +60,7 @@ export class Postman {
     // The reply does not wait for a mail server, whose delay would tell that there is such an account.
     session.unit?.afterCommit(() =>
       url
-        ? void chores.start(this.#send(url, message), report)
+        ? void tasks.start(this.#send(url, message), report)
         : this.#write(letter, message).catch(report),
     );
   }

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import {
+  hashPasswords,
   noSuchRecord,
   type Operation,
   page,
@@ -9,7 +10,6 @@ import {
   refuseIfAny,
   type Session,
   schemas,
-  sealOne,
   writes,
 } from "@plinth/core";
 import { EVERYTHING, invalid } from "@plinth/schema";
@@ -27,7 +27,7 @@ import {
 } from "../data/users.ts";
 import { type Body, problem, readBody } from "../input/body.ts";
 import { readNewcomer } from "../input/newcomer.ts";
-import { sealPassword } from "../input/password.ts";
+import { hashPassword } from "../input/password.ts";
 import { readRoles } from "../input/roles.ts";
 import type { Services } from "../services.ts";
 import { LISTING, PAGING, reading, TEXT, TEXTS, WITH_USER, writing } from "./define.ts";
@@ -200,8 +200,10 @@ export function adminOperations(
         changes: { email, role, status, roles: roles === undefined ? undefined : readRoles(roles) },
         isActive: readBoolean("is_active", isActive),
         password:
-          password === undefined ? undefined : await sealPassword(session, "password", password),
-        profile: readBody(await sealOne(session, session.engine.model.builtIns.users, profile)),
+          password === undefined ? undefined : await hashPassword(session, "password", password),
+        profile: readBody(
+          await hashPasswords(session, session.engine.model.builtIns.users, profile),
+        ),
       };
     },
     async run(session, { id, changes, isActive, password, profile }) {

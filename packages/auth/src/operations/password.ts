@@ -1,8 +1,8 @@
 import {
+  type HashedPassword,
   InvalidRecordError,
   type Operation,
   refuseIfAny,
-  type Sealed,
   type Session,
 } from "@plinth/core";
 import { msg, type Row } from "@plinth/types";
@@ -11,7 +11,7 @@ import { endLoginsOf } from "../data/logins.ts";
 import { dropSecrets } from "../data/secrets.ts";
 import { changeUser, noteEvent, readUser } from "../data/users.ts";
 import { problem, readTexts } from "../input/body.ts";
-import { isPasswordOf, passwordProblems, sealPassword } from "../input/password.ts";
+import { hashPassword, isPasswordOf, passwordProblems } from "../input/password.ts";
 import { mailReset } from "../mail/account-mail.ts";
 import type { Services } from "../services.ts";
 import { NOTICE, notice, TEXT, writing } from "./define.ts";
@@ -23,7 +23,7 @@ export async function replacePassword(
   services: Services,
   session: Session,
   user: Row,
-  password: Sealed,
+  password: HashedPassword,
   keptLogin?: string,
 ): Promise<void> {
   await changeUser(session, user.id, { password_hash: password });
@@ -78,7 +78,7 @@ export function passwordOperations(
             msg`The new password must differ from the current one.`,
           ),
         ]);
-      return { checked, password: await sealPassword(session, "new_password", wanted) };
+      return { checked, password: await hashPassword(session, "new_password", wanted) };
     },
     async run(session, { checked, password }) {
       const user = await readUser(session, checked.id, "update");
@@ -115,7 +115,7 @@ export function passwordOperations(
       await services.throttle.spendRequest(session, "reset");
       const { token, password } = readTexts(input, ["token", "password"]);
       await holderOf(session, "reset", token);
-      return { token, password: await sealPassword(session, "password", password) };
+      return { token, password: await hashPassword(session, "password", password) };
     },
     async run(session, { token, password }) {
       const user = await holderOf(session, "reset", token);

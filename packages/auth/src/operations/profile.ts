@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Operation, type Session, sealOne, writes } from "@plinth/core";
+import { hashPasswords, type Operation, type Session, writes } from "@plinth/core";
 import type { Values } from "@plinth/types";
 import { readUser, showUser } from "../data/users.ts";
 import { readBody } from "../input/body.ts";
@@ -42,7 +42,7 @@ export function profileOperations(): Record<"me" | "updateMe", Operation> {
       // So that what `me` gave can be sent back.
       const isEcho = (key: string): boolean =>
         (key === "roles" || key === "permissions") && isDeepStrictEqual(body[key], current[key]);
-      return sealOne(
+      return hashPasswords(
         session,
         users,
         Object.fromEntries(Object.entries(body).filter(([key]) => !isEcho(key))),

@@ -27,13 +27,13 @@ interface ListOptions extends Options {
 function asOperator(
   dir: string | undefined,
   options: Options,
-  chore: (session: Session) => Promise<string>,
+  work: (session: Session) => Promise<string>,
 ): Promise<void> {
   if (dir !== undefined && options.dir !== undefined)
     throw new SetupError("The folder is given twice. Keep --dir, or the argument.");
   return withApp(dir ?? options.dir ?? ".", options.db, async (app) => {
     process.stdout.write(
-      `${await chore(stateOf(app).engine.session({ isOperator: true }, "library"))}\n`,
+      `${await work(stateOf(app).engine.session({ isOperator: true }, "library"))}\n`,
     );
   });
 }

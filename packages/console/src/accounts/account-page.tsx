@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { outside, queryClient } from "../app/connection.ts";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { NewPasswordInput } from "../entry/entry-page.tsx";
 import { t } from "../i18n/t.ts";
 import { changedIn, Form, Input, type Typed } from "../ui/form.tsx";
@@ -10,7 +10,7 @@ import { toast } from "../ui/toasts.tsx";
 async function saveProfile(typed: Typed, form: HTMLFormElement): Promise<void> {
   const profile = { full_name: typed("full_name") || null, phone: typed("phone") || null };
   await outside.auth.updateMe(changedIn(form, profile));
-  await queryClient.invalidateQueries({ queryKey: ["session"], exact: true });
+  await queryClient.invalidateQueries({ queryKey: ["signIn"], exact: true });
   toast(t("Saved."));
 }
 
@@ -24,7 +24,7 @@ async function changePassword(typed: Typed, form: HTMLFormElement): Promise<void
 }
 
 export function AccountPage(): ReactNode {
-  const { me } = useSession();
+  const { me } = useSignIn();
   const project = me.project_id ? [`${t("Project ID")} ${me.project_id}`] : [];
   return (
     <Page title={t("Your account")} description={[me.email, ...me.roles, ...project].join(" · ")}>

@@ -1,7 +1,7 @@
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { queryClient } from "../app/connection.ts";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { formatInstant } from "../i18n/format.ts";
 import { t } from "../i18n/t.ts";
 import { FormButton } from "../ui/dialog.tsx";
@@ -20,7 +20,7 @@ const STATES = {
 const refresh = (): Promise<void> => queryClient.invalidateQueries({ queryKey: ["invitations"] });
 
 export function InvitationsPage(): ReactNode {
-  const { invitations } = useSession().api;
+  const { invitations } = useSignIn().api;
   const [dialog, showSecrets] = useSecrets(t("Your invitation"));
   async function invite(typed: Typed): Promise<void> {
     const { code } = await invitations.create({

@@ -2,7 +2,7 @@ import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { outside, queryClient, restartAt } from "../app/connection.ts";
 import { remember } from "../app/preferences.ts";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { formatInstant } from "../i18n/format.ts";
 import { t } from "../i18n/t.ts";
 import { Button } from "../ui/button.tsx";
@@ -19,7 +19,7 @@ function enter(project: string): void {
 }
 
 export function ProjectsPage(): ReactNode {
-  const { project } = useSession();
+  const { project } = useSignIn();
   const [dialog, showSecrets] = useSecrets(t("The project's API key"));
   function show({ id, api_key: key }: { id: string; api_key: string }): void {
     showSecrets({ [t("Project ID")]: id, [t("API key")]: key });

@@ -3,7 +3,7 @@ import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { queryClient } from "../app/connection.ts";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { EmailInput, NewPasswordInput } from "../entry/entry-page.tsx";
 import { formatInstant } from "../i18n/format.ts";
 import { t } from "../i18n/t.ts";
@@ -32,7 +32,7 @@ function rightsIn(typed: Typed): Partial<Pick<Account, "role" | "roles">> {
 }
 
 function RightsInputs({ user }: { user?: Account }): ReactNode {
-  const { isOperator, project } = useSession();
+  const { isOperator, project } = useSignIn();
   // As they were when the dialog opened, which is what tells a changed input from an untouched one.
   const [first] = useState(user);
   return (
@@ -61,7 +61,7 @@ function RightsInputs({ user }: { user?: Account }): ReactNode {
 }
 
 function UserActions({ user }: { user: Account }): ReactNode {
-  const { api, me } = useSession();
+  const { api, me } = useSignIn();
   const { id, email, is_active: isActive } = user;
   if (id === me.id) return <Badge>{t("You")}</Badge>;
   return (
@@ -107,7 +107,7 @@ function UserActions({ user }: { user: Account }): ReactNode {
 }
 
 export function UsersPage(): ReactNode {
-  const { api, project } = useSession();
+  const { api, project } = useSignIn();
   const [search, setSearch] = useState("");
   const filters = project === undefined ? {} : { project_id: project };
   const read = async (window: object): Promise<{ items: Account[] }> => ({

@@ -20,22 +20,22 @@ import { TrashPage } from "../records/trash-page.tsx";
 import { WithObject } from "../records/with-object.tsx";
 import { Page } from "../ui/page.tsx";
 import { Empty, Loaded, Loading } from "../ui/states.tsx";
-import {
-  type Session,
-  SessionContext,
-  useRevisions,
-  useSession,
-  useSessionQuery,
-  useSettings,
-} from "./session.ts";
 import { Shell } from "./shell.tsx";
+import {
+  type SignIn,
+  SignInContext,
+  useRevisions,
+  useSettings,
+  useSignIn,
+  useSignInQuery,
+} from "./signed-in.ts";
 
 const ModelPage = lazy(async () => ({
   default: (await import("../operator/model-page.tsx")).ModelPage,
 }));
 
 function Home(): ReactNode {
-  const { isOperator, isDeveloper } = useSession();
+  const { isOperator, isDeveloper } = useSignIn();
   const [objects, settings] = [useObjects(), useSettings()];
   if (isOperator) return <Redirect to="/overview" replace />;
   if (isDeveloper) return <Redirect to={settings.data?.tenancy ? "/projects" : "/keys"} replace />;
@@ -46,17 +46,17 @@ function Home(): ReactNode {
   );
 }
 
-function Screens({ session }: { session: Session | null }): ReactNode {
+function Screens({ signIn }: { signIn: SignIn | null }): ReactNode {
   const [[path], search] = [useLocation(), useSearch()];
   const here = search ? `${path}?${search}` : path;
-  if (!session)
+  if (!signIn)
     return (
       <Redirect
         to={path === "/" ? "/sign-in" : `/sign-in?${new URLSearchParams({ return: here })}`}
         replace
       />
     );
-  const { isOperator, isDeveloper, invites, managesUsers } = session;
+  const { isOperator, isDeveloper, invites, managesUsers } = signIn;
   return (
     <Shell>
       <Switch>
@@ -96,13 +96,13 @@ function Screens({ session }: { session: Session | null }): ReactNode {
 }
 
 export function App(): ReactNode {
-  const [settings, sessionQuery] = [useSettings(), useSessionQuery()];
+  const [settings, sessionQuery] = [useSettings(), useSignInQuery()];
   useRevisions();
   if (!settings.data) return <Loaded query={settings}>{() => null}</Loaded>;
   return (
     <Loaded query={sessionQuery}>
-      {(session) => (
-        <SessionContext.Provider value={session}>
+      {(signIn) => (
+        <SignInContext.Provider value={signIn}>
           <Switch>
             <Route path="/sign-in" component={SignInPage} />
             <Route path="/sign-up" component={SignUpPage} />
@@ -112,10 +112,10 @@ export function App(): ReactNode {
             <Route path="/forgot-password" component={ForgotPasswordPage} />
             <Route path="/reset-password" component={ResetPasswordPage} />
             <Route>
-              <Screens session={session} />
+              <Screens signIn={signIn} />
             </Route>
           </Switch>
-        </SessionContext.Provider>
+        </SignInContext.Provider>
       )}
     </Loaded>
   );

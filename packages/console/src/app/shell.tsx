@@ -26,7 +26,7 @@ import { toastFailure } from "../ui/toasts.tsx";
 import { outside, restartAt } from "./connection.ts";
 import { PreferenceSwitches } from "./preference-switches.tsx";
 import { remember } from "./preferences.ts";
-import { useSession, useSettings } from "./session.ts";
+import { useSettings, useSignIn } from "./signed-in.ts";
 
 /** With more objects than this, the list gets a filter. */
 const FEW_OBJECTS = 12;
@@ -51,7 +51,7 @@ function NavLink({
 }
 
 function ProjectSwitch(): ReactNode {
-  const { project, isOperator } = useSession();
+  const { project, isOperator } = useSignIn();
   const { data } = useQuery({
     queryKey: ["projects", "all"],
     queryFn: () => outside.projects.list({ limit: 200 }),
@@ -136,7 +136,7 @@ function usePhoneMenu(): [isOpen: boolean, setOpen: (isOpen: boolean) => void] {
 }
 
 export function Shell({ children }: { children: ReactNode }): ReactNode {
-  const { me, isOperator, isDeveloper, managesUsers, invites } = useSession();
+  const { me, isOperator, isDeveloper, managesUsers, invites } = useSignIn();
   const { dev, tenancy } = useSettings().data ?? {};
   const [isMenuOpen, setMenuOpen] = usePhoneMenu();
   const signOut = useMutation({

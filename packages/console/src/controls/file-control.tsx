@@ -2,7 +2,7 @@ import type { FileValue } from "@plinth/types";
 import { useMutation } from "@tanstack/react-query";
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { t } from "../i18n/t.ts";
 import { Button } from "../ui/button.tsx";
 import { messageOf } from "../ui/states.tsx";
@@ -19,7 +19,7 @@ export function FileControl({
   object = "",
   onChange,
 }: ControlProps): ReactNode {
-  const records = useSession().api.object(object);
+  const records = useSignIn().api.object(object);
   const files = [value ?? []].flat() as FileValue[];
   const set = (next: FileValue[]): void => onChange(field.multiple ? next : (next.at(-1) ?? null));
   const upload = useMutation({

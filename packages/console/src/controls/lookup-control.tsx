@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { X } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useEffect, useState } from "react";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { t } from "../i18n/t.ts";
 import { titleFields, titleOf } from "../metadata/fields.ts";
 import { fetchObject } from "../metadata/objects.ts";
@@ -16,7 +16,7 @@ function useOffers(
   target: string,
   text: string | undefined,
 ): { offers: { id: string; title: string }[]; isCurrent: boolean; note: string | undefined } {
-  const { api } = useSession();
+  const { api } = useSignIn();
   async function find(): Promise<{ id: string; title: string }[]> {
     const object = await fetchObject(api, target);
     const searched = titleFields(object)

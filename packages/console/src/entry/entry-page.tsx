@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { useSearchParams } from "wouter";
 import { PreferenceSwitches } from "../app/preference-switches.tsx";
 import { recall } from "../app/preferences.ts";
-import { useSettings } from "../app/session.ts";
+import { useSettings } from "../app/signed-in.ts";
 import { t } from "../i18n/t.ts";
 import { Brand } from "../ui/brand.tsx";
 import { Input } from "../ui/form.tsx";

@@ -2,7 +2,7 @@ import type { Client } from "@plinth/client";
 import { type ReactNode, useContext, useState } from "react";
 import { Link } from "wouter";
 import { outside, restartAt } from "../app/connection.ts";
-import { SessionContext, useSettings } from "../app/session.ts";
+import { SignInContext, useSettings } from "../app/signed-in.ts";
 import { t } from "../i18n/t.ts";
 import { Button } from "../ui/button.tsx";
 import { Form, Input, type Typed } from "../ui/form.tsx";
@@ -110,10 +110,10 @@ export function SetupPage(): ReactNode {
 }
 
 export function InvitationPage(): ReactNode {
-  const [code, session] = [useParameter("code"), useContext(SessionContext)];
+  const [code, signIn] = [useParameter("code"), useContext(SignInContext)];
   const codeInput = <Input name="code" label={t("Invitation code")} defaultValue={code} required />;
   const codeIn = (typed: Typed): string => typed("code").trim();
-  if (!session) {
+  if (!signIn) {
     const signInPath = `/sign-in?${new URLSearchParams({ return: `/invitation?${new URLSearchParams({ code })}` })}`;
     return (
       <JoinPage
@@ -132,7 +132,7 @@ export function InvitationPage(): ReactNode {
   );
   return (
     <EntryPage title={t("You are invited")} links={signOut}>
-      <p className="muted">{t("You are signed in as {0}.", session.me.email)}</p>
+      <p className="muted">{t("You are signed in as {0}.", signIn.me.email)}</p>
       <Form
         submit={t("Accept invitation")}
         onSubmit={(typed) =>

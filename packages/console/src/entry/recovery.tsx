@@ -83,7 +83,7 @@ export function VerifyEmailPage(): ReactNode {
   const token = useParameter("token");
   // The token works once, so this is never asked again.
   const { data, error, isFetching } = useQuery({
-    queryKey: ["session", token],
+    queryKey: ["signIn", token],
     queryFn: () => outside.auth.verifyEmail(token),
     enabled: token !== "",
     staleTime: Infinity,

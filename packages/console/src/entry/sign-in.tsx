@@ -3,7 +3,7 @@ import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { clientFor, restartAt } from "../app/connection.ts";
 import { remember } from "../app/preferences.ts";
-import { useSettings } from "../app/session.ts";
+import { useSettings } from "../app/signed-in.ts";
 import { t } from "../i18n/t.ts";
 import { Form, Input, type Typed } from "../ui/form.tsx";
 import { EmailInput, EntryPage, ProjectInput, useParameter } from "./entry-page.tsx";

@@ -2,7 +2,7 @@ import type { Client } from "@plinth/client";
 import type { Json } from "@plinth/types";
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { queryClient } from "../app/connection.ts";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 
 /* The parts of `/api/metadata` that the console is driven by. */
 
@@ -79,12 +79,12 @@ export function fetchObject(api: Client, name: string): Promise<ObjectInfo> {
 }
 
 export function useObject(name: string): UseQueryResult<ObjectInfo> {
-  return useQuery(describing(useSession().api, name));
+  return useQuery(describing(useSignIn().api, name));
 }
 
 /** The app's own objects, in order of label. */
 export function useObjects(): UseQueryResult<ObjectSummary[]> {
-  const { api } = useSession();
+  const { api } = useSignIn();
   return useQuery({
     queryKey: ["objects"],
     queryFn: async () =>

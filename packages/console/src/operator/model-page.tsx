@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { t } from "../i18n/t.ts";
 import { isLookup } from "../metadata/fields.ts";
 import {
@@ -107,7 +107,7 @@ function machinesOf({ name, label, fields, state_machines: machines }: ObjectInf
 }
 
 export function ModelPage(): ReactNode {
-  const { api } = useSession();
+  const { api } = useSignIn();
   const { data: listed } = useObjects();
   const [focus, setFocus] = useState("");
   const query = useQuery({

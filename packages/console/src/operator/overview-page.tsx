@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { SERVER } from "../app/connection.ts";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { t } from "../i18n/t.ts";
 import { type ObjectSummary, useObjects } from "../metadata/objects.ts";
 import { listPath } from "../records/paths.ts";
@@ -14,7 +14,7 @@ function ObjectCard({
 }: {
   object: ObjectSummary;
 }): ReactNode {
-  const { api, project } = useSession();
+  const { api, project } = useSignIn();
   const isInReach = scope !== "project" || project !== undefined;
   const { data: count } = useQuery({
     queryKey: ["records", name, "count"],

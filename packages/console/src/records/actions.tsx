@@ -1,6 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { type Drafts, defaultOf, switchedOff, valuesFrom } from "../controls/drafts.ts";
 import { t } from "../i18n/t.ts";
 import type { ActionInfo } from "../metadata/objects.ts";
@@ -22,7 +22,7 @@ function ActionForm({
   name,
   onClose,
 }: ActionProps & { name: string; onClose(): void }): ReactNode {
-  const { api, me } = useSession();
+  const { api, me } = useSignIn();
   const { label, description, confirm_text: question, params } = object.actions[name] as ActionInfo;
   const [drafts, setDrafts] = useState<Drafts>(new Map());
   const running = useMutation({

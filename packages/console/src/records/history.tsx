@@ -1,6 +1,6 @@
 import type { Json } from "@plinth/types";
 import type { ReactNode } from "react";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { formatInstant } from "../i18n/format.ts";
 import { t } from "../i18n/t.ts";
 import { valueIn } from "../metadata/fields.ts";
@@ -40,7 +40,7 @@ function Changes({ object, entry }: ObjectProps & { entry: Entry }): ReactNode {
 }
 
 export function History({ object, id }: ObjectProps & { id: string }): ReactNode {
-  const records = useSession().api.object(object.name);
+  const records = useSignIn().api.object(object.name);
   return (
     <Section title={t("History")}>
       <Listing

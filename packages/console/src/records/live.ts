@@ -1,6 +1,6 @@
 import { useEffect, useSyncExternalStore } from "react";
 import { queryClient } from "../app/connection.ts";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 
 /** However many changes come, the records are read again no more often than this. */
 const GATHER_MS = 400;
@@ -17,7 +17,7 @@ function onVisibility(tell: () => void): () => void {
 
 /** Follows the object's changes. A browser has few connections to one server, so a hidden tab gives its own up. */
 export function useLive(object: string, record?: string): void {
-  const { api } = useSession();
+  const { api } = useSignIn();
   const isHidden = useSyncExternalStore(onVisibility, () => document.hidden);
   useEffect(() => {
     if (isHidden) return;

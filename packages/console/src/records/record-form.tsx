@@ -2,7 +2,7 @@ import { ConflictError } from "@plinth/client";
 import type { Json, Row, Values } from "@plinth/types";
 import { useIsMutating, useMutation, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import type { Draft } from "../controls/control-props.ts";
 import { type Drafts, defaultOf, switchedOff, valuesFrom } from "../controls/drafts.ts";
 import { UPLOADING } from "../controls/file-control.tsx";
@@ -39,7 +39,7 @@ function useStateChoices({
   object,
   record,
 }: RecordFormProps): (field: string) => readonly string[] | undefined {
-  const records = useSession().api.object(object.name);
+  const records = useSignIn().api.object(object.name);
   const { data } = useQuery({
     queryKey: ["records", object.name, "transitions", record?.id, record?._version],
     queryFn: () => records.transitions(record?.id ?? ""),
@@ -55,7 +55,7 @@ function useStateChoices({
 /** Sends only what was changed, and only over the version that those changes began from. */
 export function RecordForm(props: RecordFormProps): ReactNode {
   const { object, record, editable, preset, onCreated } = props;
-  const { api, me } = useSession();
+  const { api, me } = useSignIn();
   const [edit, setEdit] = useState<Edit>();
   // Only a new control forgets a date that is half typed.
   const [discards, setDiscards] = useState(0);

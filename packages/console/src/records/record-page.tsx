@@ -3,7 +3,7 @@ import { useQuery } from "@tanstack/react-query";
 import { Plus, Trash2 } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import { Link, useLocation, useSearchParams } from "wouter";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { t } from "../i18n/t.ts";
 import { titleOf, valueIn } from "../metadata/fields.ts";
 import { useObject } from "../metadata/objects.ts";
@@ -32,7 +32,7 @@ function ChildList({
   parent: string;
 }): ReactNode {
   const { data: object } = useObject(name);
-  const { project, isDeveloper } = useSession();
+  const { project, isDeveloper } = useSignIn();
   const [view, setView] = useState<View>({ page: 0 });
   const link = valueIn(object?.fields, via);
   if (
@@ -72,7 +72,7 @@ function ChildList({
 }
 
 function DeleteButton({ object, record }: ObjectProps & { record: Row }): ReactNode {
-  const records = useSession().api.object(object.name);
+  const records = useSignIn().api.object(object.name);
   const [, navigate] = useLocation();
   async function remove(): Promise<void> {
     await records.delete(record.id);
@@ -100,7 +100,7 @@ function DeleteButton({ object, record }: ObjectProps & { record: Row }): ReactN
 
 function StoredRecord({ object, id }: ObjectProps & { id: string }): ReactNode {
   const { name, label } = object;
-  const records = useSession().api.object(name);
+  const records = useSignIn().api.object(name);
   const query = useQuery({
     queryKey: ["records", name, "one", id],
     async queryFn() {

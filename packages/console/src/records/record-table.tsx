@@ -2,7 +2,7 @@ import type { Filter, Row } from "@plinth/types";
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { t } from "../i18n/t.ts";
 import {
   isLongText,
@@ -66,7 +66,7 @@ export function RecordTable({
   empty,
   onView,
 }: RecordTableProps): ReactNode {
-  const { api } = useSession();
+  const { api } = useSignIn();
   const { page, sort, search, filters } = view;
   const titles = titleFields(object);
   // Ids grow with time, so the latest come first, and the primary key serves that order.

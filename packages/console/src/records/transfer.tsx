@@ -2,7 +2,7 @@ import { ApiError, type ImportOptions } from "@plinth/client";
 import { useMutation } from "@tanstack/react-query";
 import { Download, Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { t } from "../i18n/t.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog, FormButton } from "../ui/dialog.tsx";
@@ -44,7 +44,7 @@ export function ExportButton({
   object,
   view: { filters, search, sort },
 }: ObjectProps & { view: View }): ReactNode {
-  const records = useSession().api.object(object.name);
+  const records = useSignIn().api.object(object.name);
   const save = async (format: string): Promise<void> =>
     saveFile(
       await records.export({ format: format as ImportOptions["format"], filters, search, sort }),
@@ -90,7 +90,7 @@ function RowProblems({
 }
 
 function ImportForm({ object, onClose }: ObjectProps & { onClose(): void }): ReactNode {
-  const records = useSession().api.object(object.name);
+  const records = useSignIn().api.object(object.name);
   const importing = useMutation({
     mutationFn({ file, ...given }: Record<string, FormDataEntryValue>) {
       return records.import(

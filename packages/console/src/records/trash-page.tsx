@@ -1,6 +1,6 @@
 import type { Row } from "@plinth/types";
 import type { ReactNode } from "react";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { formatInstant } from "../i18n/format.ts";
 import { t } from "../i18n/t.ts";
 import { titleOf } from "../metadata/fields.ts";
@@ -16,7 +16,7 @@ import type { ObjectProps } from "./with-object.tsx";
 
 export function TrashPage({ object }: ObjectProps): ReactNode {
   const { name, label } = object;
-  const records = useSession().api.object(name);
+  const records = useSignIn().api.object(name);
   async function restore(id: string): Promise<void> {
     await records.restore(id);
     await refreshRecords();

@@ -1,6 +1,6 @@
 import type { ComponentType, ReactNode } from "react";
 import { Link } from "wouter";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { t } from "../i18n/t.ts";
 import { type ObjectInfo, useObject } from "../metadata/objects.ts";
 import { Page } from "../ui/page.tsx";
@@ -18,7 +18,7 @@ export function WithObject({
   name: string;
   screen: ComponentType<ObjectProps>;
 }): ReactNode {
-  const { project, isDeveloper } = useSession();
+  const { project, isDeveloper } = useSignIn();
   return (
     <Loaded query={useObject(name)}>
       {(object) =>

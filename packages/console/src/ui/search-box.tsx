@@ -3,13 +3,13 @@ import { type ReactNode, useEffect, useState } from "react";
 const TYPING_MS = 250;
 
 /** The value as it was when typing last paused. */
-function useSettled(value: string): string {
-  const [settled, setSettled] = useState(value);
+function useDebounced(value: string): string {
+  const [debounced, setDebounced] = useState(value);
   useEffect(() => {
-    const timer = setTimeout(() => setSettled(value), TYPING_MS);
+    const timer = setTimeout(() => setDebounced(value), TYPING_MS);
     return () => clearTimeout(timer);
   }, [value]);
-  return settled;
+  return debounced;
 }
 
 export function SearchBox({
@@ -22,14 +22,14 @@ export function SearchBox({
   onSearch(text: string): void;
 }): ReactNode {
   const [text, setText] = useState(initial);
-  const settled = useSettled(text);
+  const debounced = useDebounced(text);
   // Only a pause in typing starts a search.
   useEffect(() => {
-    if (settled !== initial) onSearch(settled);
-  }, [settled]);
+    if (debounced !== initial) onSearch(debounced);
+  }, [debounced]);
   // A link may change the search too.
   useEffect(() => {
-    if (initial !== settled) setText(initial);
+    if (initial !== debounced) setText(initial);
   }, [initial]);
   return (
     <input

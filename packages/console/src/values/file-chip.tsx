@@ -2,7 +2,7 @@ import type { FileValue } from "@plinth/types";
 import { useQuery } from "@tanstack/react-query";
 import { Paperclip } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { formatBytes } from "../i18n/format.ts";
 import { saveFile } from "../ui/save-file.ts";
 import { toastFailure } from "../ui/toasts.tsx";
@@ -12,7 +12,7 @@ const LARGEST_PREVIEW = 5_000_000;
 
 /** Through the client, since an `img` could neither name the project nor refresh the token. */
 function Preview({ id }: { id: string }): ReactNode {
-  const { api } = useSession();
+  const { api } = useSignIn();
   const { data } = useQuery({
     queryKey: ["file", id],
     queryFn: async () => (await api.download(id)).blob(),
@@ -30,7 +30,7 @@ function Preview({ id }: { id: string }): ReactNode {
 }
 
 export function FileChip({ file: { id, name, size, type, url } }: { file: FileValue }): ReactNode {
-  const { api } = useSession();
+  const { api } = useSignIn();
   const label = name ?? url ?? "";
   if (id === null)
     return (

@@ -3,7 +3,7 @@ import { useQuery } from "@tanstack/react-query";
 import DataLoader from "dataloader";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
-import { useSession } from "../app/session.ts";
+import { useSignIn } from "../app/signed-in.ts";
 import { titleFields, titleOf, valueIn } from "../metadata/fields.ts";
 import { fetchObject, type ObjectInfo } from "../metadata/objects.ts";
 import { recordPath } from "../records/paths.ts";
@@ -45,7 +45,7 @@ export function useName(
   object: string,
   id: string | undefined,
 ): { name: string; isReadable: boolean } {
-  const { api } = useSession();
+  const { api } = useSignIn();
   const { data, isLoading } = useQuery({
     queryKey: ["records", object, "name", id],
     queryFn: () => loadName(api, object, id ?? ""),

@@ -2,7 +2,7 @@
 const REPLY_WAITS_MS = 100;
 
 /** Work that no reply waits for, and that a shutdown does. */
-export class Chores {
+export class BackgroundTasks {
   readonly #running = new Set<Promise<void>>();
 
   start(work: Promise<unknown>, onFailure: (error: unknown) => void): Promise<void> {
@@ -20,16 +20,16 @@ export class Chores {
 }
 
 /** The app's code that follows one commit. It runs in order, and the reply waits for it only briefly. */
-export class Aftermath {
+export class AfterCommitQueue {
   #last: Promise<unknown> = Promise.resolve();
   #grace: Promise<void> | undefined;
 
   add(
-    chores: Chores,
+    tasks: BackgroundTasks,
     step: () => Promise<void>,
     onFailure: (error: unknown) => void,
   ): Promise<unknown> {
-    this.#last = chores.start(this.#last.then(step), onFailure);
+    this.#last = tasks.start(this.#last.then(step), onFailure);
     this.#grace ??= new Promise((resolve) => setTimeout(resolve, REPLY_WAITS_MS).unref());
     return Promise.race([this.#last, this.#grace]);
   }

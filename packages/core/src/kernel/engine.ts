@@ -12,7 +12,7 @@ import {
 import { apiFor } from "../api/library/api.ts";
 import { QueryCache } from "../api/logic/query-cache.ts";
 import { Catalog } from "../api/operations/catalog.ts";
-import { ANSWERS } from "../api/operations/idempotent.ts";
+import { IDEMPOTENCY_KEYS } from "../api/operations/idempotent.ts";
 import { collectFiles } from "../features/files/collect.ts";
 import { type Migrated, type MigrateOptions, migrate } from "../migrate/migrate.ts";
 import { MIGRATIONS } from "../migrate/migrations/applied.ts";
@@ -196,10 +196,10 @@ export class Engine {
   }
 
   async close(): Promise<void> {
-    await this.host.chores.finish();
+    await this.host.tasks.finish();
     await this.host.cluster.leave();
     // What the others said meanwhile may have started more.
-    await this.host.chores.finish();
+    await this.host.tasks.finish();
     await Promise.all([...this.drivers.values()].map((driver) => driver.close()));
     await this.passwords.close();
   }
@@ -218,7 +218,7 @@ export class Engine {
     const objects = [...this.model.objects.values()].filter(
       (object) => object.datasource === datasource,
     );
-    const tables = [COUNTERS, SEEDS, ANSWERS];
+    const tables = [COUNTERS, SEEDS, IDEMPOTENCY_KEYS];
     if (this.model.migrations.length > 0) tables.push(MIGRATIONS);
     if (objects.some(({ enableAudit }) => enableAudit)) tables.push(AUDIT);
     if (objects.some(({ enableTrash }) => enableTrash)) tables.push(TRASH);

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { ObjectModel } from "@plinth/schema";
 import type { FileStore, Json, Logger, Table } from "@plinth/types";
 import type { Change } from "../records/write/write.ts";
-import { Chores } from "./background.ts";
+import { BackgroundTasks } from "./background.ts";
 import { Cluster } from "./cluster/cluster.ts";
 import { HookTable } from "./code/hook-table.ts";
 import type { Engine } from "./engine.ts";
@@ -17,7 +17,7 @@ export interface Extension {
 }
 
 /** An event that has been committed. */
-export interface Happening {
+export interface CommittedEvent {
   readonly name: string;
   /** Absent for what all projects share. */
   readonly project: string | undefined;
@@ -35,7 +35,7 @@ export interface Listener {
   /** Asked before the write, so that nothing is kept for an event that nobody wants. */
   wants(name: string): boolean;
   /** It must not throw. */
-  hear(engine: Engine, happening: Happening): void;
+  hear(engine: Engine, event: CommittedEvent): void;
   /** Some events have not been told, and never will be. */
   missed?(): void;
   /** The app is stopping. */
@@ -55,7 +55,7 @@ export class Host {
   /** The hooks that a program has added. */
   readonly hooks: HookTable = new HookTable();
   readonly listeners: Set<Listener> = new Set();
-  readonly chores: Chores = new Chores();
+  readonly tasks: BackgroundTasks = new BackgroundTasks();
   readonly cluster: Cluster;
 
   /** Passes on to the other processes what happens in this one. */
@@ -66,7 +66,7 @@ export class Host {
   revision: string = randomUUID();
   /** Why the files, as last saved, could not be loaded. */
   loadProblems: readonly string[] = [];
-  /** Tells long chores to end. */
+  /** Tells long tasks to end. */
   isStopping = false;
 
   constructor(logger: Logger, extensions: readonly Extension[] = []) {

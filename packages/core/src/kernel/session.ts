@@ -211,8 +211,8 @@ export class Session {
     const outside = this.#with({ unit: undefined, frame: { ...frame, runs: [] } });
     unit?.afterCommit(() =>
       runApart(() =>
-        unit.aftermath.add(
-          engine.host.chores,
+        unit.afterCommitQueue.add(
+          engine.host.tasks,
           () => step(outside),
           (error) => logFailure(outside, name, error),
         ),

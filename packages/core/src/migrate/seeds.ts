@@ -4,9 +4,9 @@ import { HandlerError, LogicError } from "../kernel/code/run-code.ts";
 import { InvalidRecordError } from "../kernel/problems.ts";
 import type { Session } from "../kernel/session.ts";
 import { reserveNumbers } from "../records/compute/autonumber.ts";
-import { settle } from "../records/rules/deferred.ts";
+import { runDeferredRules } from "../records/rules/deferred.ts";
 import { createRecord } from "../records/write/create.ts";
-import { sealOne } from "../records/write/passwords.ts";
+import { hashPasswords } from "../records/write/passwords.ts";
 import type { Promised } from "../records/write/write.ts";
 import { Write } from "../records/write/write.ts";
 import type { SchemaChange } from "./schema-change.ts";
@@ -35,8 +35,8 @@ async function plant(session: Session, seed: Seed, isPromised: Promised): Promis
     (await transaction.count({ table: object.table.name, where: idIs(id) })) > 0;
   if (!isThere) {
     const write = new Write(session, { isSeed: true, isPromised });
-    await createRecord(write, object, await sealOne(session, object, data));
-    await settle(write);
+    await createRecord(write, object, await hashPasswords(session, object, data));
+    await runDeferredRules(write);
   }
   await transaction.insert(SEEDS.name, { id: key });
 }

@@ -6,7 +6,7 @@ import { listAppFiles } from "@plinth/schema";
 import type { State } from "../state.ts";
 
 /** An editor may empty a file and then fill it, or remove it and then put another in its place. */
-const SETTLE_MS = 15;
+const QUIET_MS = 15;
 const RETURN_MS = 150;
 
 const COULD_MATTER = /\.(ya?ml|json|[cm]?[jt]sx?|env)$/i;
@@ -32,11 +32,11 @@ function stampsOf({ home, imports }: State): Stamps {
 }
 
 /** Waits until the files have stopped changing, and a little longer for one that has gone or is empty. */
-async function settled(state: State, known: Stamps): Promise<Stamps> {
+async function whenQuiet(state: State, known: Stamps): Promise<Stamps> {
   let stamps = stampsOf(state);
   const deadline = performance.now() + RETURN_MS;
   while (!isDeepStrictEqual(stamps, known)) {
-    await sleep(SETTLE_MS);
+    await sleep(QUIET_MS);
     const [earlier, now] = [stamps, stampsOf(state)];
     stamps = now;
     const isMissed = [...known].some(([path, stamp]) => stamp && !now.get(path));
@@ -63,7 +63,7 @@ export async function watchApp(
     relative(home, path)
       .split(/[/\\]/)
       .some((name) => /^(node_modules|dist|\.(?!\.$|env$).*)$/.test(name));
-  // A removal is reported at once, since `settled` does the waiting.
+  // A removal is reported at once, since `whenQuiet` does the waiting.
   const watcher = watch([home, ...imports], {
     ignoreInitial: true,
     ignored: isSkipped,
@@ -78,7 +78,7 @@ export async function watchApp(
   let isQueued = false;
   async function check(): Promise<void> {
     isQueued = false;
-    const stamps = await settled(state, known);
+    const stamps = await whenQuiet(state, known);
     if (isDeepStrictEqual(stamps, known)) return;
     const watched = new Set(imports);
     await changed();

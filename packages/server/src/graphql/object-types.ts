@@ -1,4 +1,4 @@
-import { type Session, shapeOf } from "@plinth/core";
+import { type Session, viewOf } from "@plinth/core";
 import { type Description, localize, type ObjectModel } from "@plinth/schema";
 import { type Json, type Page, type PageMeta, type Row, textsIn, type Values } from "@plinth/types";
 import {
@@ -81,7 +81,7 @@ export class ObjectTypes {
   }
 
   input(object: ObjectModel): GraphQLInputObjectType {
-    const { editable, nested } = shapeOf(this.#session, object);
+    const { editable, nested } = viewOf(this.#session, object);
     const fields = (): Record<string, { type: typeof GraphQLString }> =>
       Object.fromEntries([
         ["id", { type: GraphQLString }],
@@ -132,7 +132,7 @@ export class ObjectTypes {
   }
 
   #fieldsOf(object: ObjectModel): Record<string, FieldConfig> {
-    const { readable, relations } = shapeOf(this.#session, object);
+    const { readable, relations } = viewOf(this.#session, object);
     const values = readable.map((field): [string, FieldConfig] => {
       const isAlwaysThere =
         field.name === "id" || (field.required && !this.#session.access.shownOn(object, field));

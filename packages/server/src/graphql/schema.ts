@@ -5,7 +5,7 @@ import {
   type Operation,
   paramsSchema,
   type Session,
-  shapeOf,
+  viewOf,
   watchBroadcast,
 } from "@plinth/core";
 import { invalid } from "@plinth/schema";
@@ -158,7 +158,7 @@ function buildSchema(session: Session, operations: readonly Operation[]): GraphQ
 function signatureOf(session: Session, operations: readonly Operation[]): string {
   const namesIn = (list: readonly { name: string }[]): string[] => list.map(({ name }) => name);
   const objects = session.objects().map((object) => {
-    const { readable, editable, relations, nested } = shapeOf(session, object);
+    const { readable, editable, relations, nested } = viewOf(session, object);
     return [
       readable,
       readable.filter((field) => session.access.shownOn(object, field)),

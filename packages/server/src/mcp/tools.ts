@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { type Engine, type Operation, type Session, schemas, shapeOf } from "@plinth/core";
+import { type Engine, type Operation, type Session, schemas, viewOf } from "@plinth/core";
 import { localize } from "@plinth/schema";
 import type { JsonSchema, Values } from "@plinth/types";
 import { cleanName } from "../graphql/names.ts";
@@ -45,7 +45,7 @@ export function describeTool(session: Session, name: string, operation: Operatio
     object?.metadata ?? {},
     session.translate,
   ) as Values;
-  const readable = object && name.endsWith("_find") ? shapeOf(session, object).readable : [];
+  const readable = object && name.endsWith("_find") ? viewOf(session, object).readable : [];
   const fields = readable
     .map(({ name: field, type, options }) => `${field} (${options?.join(" | ") ?? type})`)
     .join(", ");

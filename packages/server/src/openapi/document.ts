@@ -1,4 +1,4 @@
-import { type Authentication, type Session, schemas, shapeOf } from "@plinth/core";
+import { type Authentication, type Session, schemas, viewOf } from "@plinth/core";
 import {
   isPlainObject,
   type Json,
@@ -140,7 +140,7 @@ function describe(session: Session, route: Described, components: Components): J
 export function openApiFor(session: Session, authentication: Authentication): Json {
   const components = new Components();
   for (const object of session.objects()) {
-    const [shape, name] = [shapeOf(session, object), typeName(object.shortName ?? object.name)];
+    const [shape, name] = [viewOf(session, object), typeName(object.shortName ?? object.name)];
     for (const [schema, suffix] of [
       [shape.record, ""],
       [shape.create, "Create"],

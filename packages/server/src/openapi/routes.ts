@@ -5,7 +5,7 @@ import {
   paramsSchema,
   type Session,
   schemas,
-  shapeOf,
+  viewOf,
 } from "@plinth/core";
 import type { ObjectModel } from "@plinth/schema";
 import { isPlainObject, type JsonSchema } from "@plinth/types";
@@ -54,7 +54,7 @@ function placesOf(
   verb: string,
 ): Place[] {
   const input = operation.input(session);
-  const { update, record } = shapeOf(session, object);
+  const { update, record } = viewOf(session, object);
   const posted = (path: string): Place[] => [{ method: "POST", path, body: input }];
   const many = schemas.exactly({ items: listOf(record), count: COUNT });
   const places: Record<string, Place[]> = {

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import {
+  type CommittedEvent,
   type Engine,
-  type Happening,
   type Host,
   type Listener,
   runApart,
@@ -27,7 +27,7 @@ export class Hub implements Listener {
   readonly #peers = new Map<Peer, Set<string>>();
   readonly #wanting = new Map<string, Set<Peer>>();
   readonly #counts = new StreamCounts();
-  #waiting: Happening[] = [];
+  #waiting: CommittedEvent[] = [];
   #isDraining = false;
   #stop: (() => void) | undefined;
 
@@ -84,8 +84,8 @@ export class Hub implements Listener {
     return Boolean(this.#wanting.get(name)?.size);
   }
 
-  hear(_engine: Engine, happening: Happening): void {
-    if (this.#waiting.push(happening) > MOST_WAITING) {
+  hear(_engine: Engine, event: CommittedEvent): void {
+    if (this.#waiting.push(event) > MOST_WAITING) {
       for (const peer of this.#peersFor(this.#waiting.splice(0))) peer.wire.resync();
     }
     if (!this.#isDraining) void runApart(() => this.#drain());
@@ -117,9 +117,9 @@ export class Hub implements Listener {
     };
   }
 
-  #peersFor(happenings: readonly Happening[]): Set<Peer> {
+  #peersFor(events: readonly CommittedEvent[]): Set<Peer> {
     return new Set(
-      [...new Set(happenings.map(({ name }) => name))].flatMap((name) => [
+      [...new Set(events.map(({ name }) => name))].flatMap((name) => [
         ...(this.#wanting.get(name) ?? []),
       ]),
     );
@@ -130,17 +130,17 @@ export class Hub implements Listener {
     while (this.#waiting.length > 0) {
       // The reply to the write goes first.
       await setImmediate();
-      const happenings = this.#waiting.splice(0, CHANGES_AT_ONCE);
-      await this.#tell(this.#peersFor(happenings), happenings);
+      const events = this.#waiting.splice(0, CHANGES_AT_ONCE);
+      await this.#tell(this.#peersFor(events), events);
     }
     this.#isDraining = false;
   }
 
-  async #tell(peers: Iterable<Peer>, happenings: readonly Happening[]): Promise<void> {
+  async #tell(peers: Iterable<Peer>, events: readonly CommittedEvent[]): Promise<void> {
     let lastPause = performance.now();
     for (const peer of peers) {
       await this.#options
-        .use(() => peer.hear(happenings))
+        .use(() => peer.hear(events))
         .catch((error) => {
           this.#options.logger.error({ error: describeError(error) }, "a change could not be sent");
           peer.wire.resync();

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Happening, Session, Watch } from "@plinth/core";
+import type { CommittedEvent, Session, Watch } from "@plinth/core";
 import { type ErrorBody, type Json, LimitError, msg } from "@plinth/types";
 import type { Identify } from "../http/exchange.ts";
 import type { Hub } from "./hub.ts";
@@ -77,13 +77,13 @@ export class Peer {
     );
   }
 
-  async hear(happenings: readonly Happening[]): Promise<void> {
+  async hear(events: readonly CommittedEvent[]): Promise<void> {
     const session = await this.refresh();
     if (!session) return;
-    for (const happening of happenings) {
+    for (const event of events) {
       for (const [interest, watch] of this.#watches) {
-        const news = watch.events.includes(happening.name)
-          ? await watch.tell(session, happening)
+        const news = watch.events.includes(event.name)
+          ? await watch.tell(session, event)
           : undefined;
         if (news !== undefined && this.#watches.has(interest)) interest.tell(news, session);
       }

@@ -2,7 +2,7 @@ import type { Page } from "../query.ts";
 import type { Values } from "../values.ts";
 import type { FilterOf, SinglePath, ValueAt } from "./filter.ts";
 import type { AppsOwnSchema } from "./operations.ts";
-import type { AggregateOf, Checked, QueryOf, ResultOf, ShapeOf } from "./query.ts";
+import type { AggregateOf, Checked, ProjectionOf, QueryOf, ResultOf } from "./query.ts";
 import type { Filters, NoQuery, TypedRepository } from "./repository.ts";
 import type { AppSchema, CreateOf, ObjectName, RecordOf, UpdateOf } from "./schema.ts";
 
@@ -22,7 +22,7 @@ export interface Api<S extends AppSchema = AppsOwnSchema> {
     object: Name,
     query?: Checked<S, Name, Q>,
   ): Promise<Page<ResultOf<S, Name, Q>>>;
-  findOne<Name extends ObjectName<S>, const Q extends ShapeOf<S, Name> = NoQuery>(
+  findOne<Name extends ObjectName<S>, const Q extends ProjectionOf<S, Name> = NoQuery>(
     object: Name,
     id: string,
     options?: Checked<S, Name, Q, "fields" | "expand">,

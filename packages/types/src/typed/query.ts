@@ -34,12 +34,12 @@ type PathsInSort<Given> = Given extends readonly (infer Term)[]
 export type FieldList<S extends AppSchema, Name> = readonly FieldName<S, Name>[];
 
 /** The part of a query that decides the type of its records. */
-export interface ShapeOf<S extends AppSchema, Name> {
+export interface ProjectionOf<S extends AppSchema, Name> {
   fields?: FieldList<S, Name>;
   expand?: ExpandOf<S, Name>;
 }
 
-interface ExpandedOne<S extends AppSchema, Name> extends ShapeOf<S, Name> {
+interface ExpandedOne<S extends AppSchema, Name> extends ProjectionOf<S, Name> {
   filters?: FilterOf<S, Name>;
 }
 

@@ -8,9 +8,9 @@ import type {
   Checked,
   FieldList,
   FieldName,
+  ProjectionOf,
   QueryOf,
   ResultOf,
-  ShapeOf,
 } from "./query.ts";
 import type { AppSchema, CreateOf, ObjectName, RecordOf, UpdateOf, Warned } from "./schema.ts";
 
@@ -33,7 +33,7 @@ export interface TypedRepository<S extends AppSchema, Name, Written = RecordOf<S
   page<const Q extends QueryOf<S, Name> = NoQuery>(
     query?: Checked<S, Name, Q>,
   ): Promise<Page<ResultOf<S, Name, Q>>>;
-  findOne<const Q extends ShapeOf<S, Name> = NoQuery>(
+  findOne<const Q extends ProjectionOf<S, Name> = NoQuery>(
     id: string,
     options?: Checked<S, Name, Q, "fields" | "expand">,
   ): Promise<ResultOf<S, Name, Q> | null>;

@@ -4,7 +4,7 @@ import { LRUCache } from "lru-cache";
 import type { Logic, Procedure } from "../../kernel/code/logic.ts";
 import { LogicError, runCode } from "../../kernel/code/run-code.ts";
 import type { Engine } from "../../kernel/engine.ts";
-import type { Happening, Listener } from "../../kernel/host.ts";
+import type { CommittedEvent, Listener } from "../../kernel/host.ts";
 import type { Session } from "../../kernel/session.ts";
 
 const MOST_ANSWERS = 10_000;
@@ -49,7 +49,7 @@ export class QueryCache implements Listener {
     return this.#wanted.has(name);
   }
 
-  hear(_engine: Engine, { name, project }: Happening): void {
+  hear(_engine: Engine, { name, project }: CommittedEvent): void {
     for (const key of [`${name} ${project ?? "shared"}`, `${name} any`])
       this.#heard.set(key, (this.#heard.get(key) ?? 0) + 1);
   }

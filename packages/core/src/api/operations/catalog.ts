@@ -9,7 +9,7 @@ import { operationForAction } from "../logic/actions.ts";
 import { operationFor } from "../logic/procedures.ts";
 import { batch } from "./batch.ts";
 import { describeObject, listObjects } from "./metadata.ts";
-import { shapeOf } from "./object-view.ts";
+import { viewOf } from "./object-view.ts";
 import { VERBS, type Verb } from "./verbs.ts";
 
 function bind(name: string, verb: Verb, object: ObjectModel): Operation {
@@ -19,8 +19,8 @@ function bind(name: string, verb: Verb, object: ObjectModel): Operation {
     object,
     kind: verb.action === "read" ? "read" : "write",
     unit: name.endsWith("Many") ? "bulk" : "record",
-    input: (session) => verb.input(shapeOf(session, object)),
-    output: (session) => verb.output(shapeOf(session, object)),
+    input: (session) => verb.input(viewOf(session, object)),
+    output: (session) => verb.output(viewOf(session, object)),
     authorise: (session) => session.require(object, verb.action),
     prepare: async (session, input) =>
       verb.prepare ? verb.prepare(session, object, input) : input,

@@ -18,7 +18,7 @@ import type { Operation } from "../../kernel/operation.ts";
 import type { Session } from "../../kernel/session.ts";
 
 /** The answers to requests that carried an idempotency key. */
-export const ANSWERS: Table = {
+export const IDEMPOTENCY_KEYS: Table = {
   name: `${INTERNAL_PREFIX}answers`,
   columns: [
     { name: "id", kind: "text" },
@@ -57,7 +57,7 @@ async function findAnswer(
   ]);
   for (const driver of engine.drivers.values()) {
     const [row] = await driver.read({
-      table: ANSWERS.name,
+      table: IDEMPOTENCY_KEYS.name,
       columns: ["id", "input", "answer"],
       where,
     });
@@ -81,9 +81,9 @@ async function keepAnswer(session: Session, row: Row): Promise<void> {
     idIs(row.id),
     { op: "<=", column: EXPIRY.name, value: new Date().toISOString() },
   ]);
-  if (await transaction?.count({ table: ANSWERS.name, where: expired }))
-    await transaction?.delete(ANSWERS.name, row.id);
-  await transaction?.insert(ANSWERS.name, row);
+  if (await transaction?.count({ table: IDEMPOTENCY_KEYS.name, where: expired }))
+    await transaction?.delete(IDEMPOTENCY_KEYS.name, row.id);
+  await transaction?.insert(IDEMPOTENCY_KEYS.name, row);
 }
 
 /** With no transaction, the loser of a race could not be undone, so the key is taken first. */
@@ -106,11 +106,11 @@ async function runClaimed(
     }),
   );
   const answer = await run().catch(async (error) => {
-    await change((transaction) => transaction.delete(ANSWERS.name, id));
+    await change((transaction) => transaction.delete(IDEMPOTENCY_KEYS.name, id));
     throw error;
   });
   await change((transaction) =>
-    transaction.update(ANSWERS.name, id, { input, answer, ...expiryIn(KEPT_SECONDS) }),
+    transaction.update(IDEMPOTENCY_KEYS.name, id, { input, answer, ...expiryIn(KEPT_SECONDS) }),
   );
   return answer;
 }

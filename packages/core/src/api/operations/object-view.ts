@@ -15,7 +15,7 @@ import {
 } from "./schemas.ts";
 
 /** An object as one caller sees it. */
-export interface Shape {
+export interface ObjectView {
   readonly readable: readonly Field[];
   readonly editable: readonly Field[];
   /** Those that lead to records which they may read. */
@@ -29,7 +29,7 @@ export interface Shape {
   readonly update: JsonSchema;
 }
 
-type Parts = Pick<Shape, "readable" | "editable" | "relations" | "nested">;
+type Parts = Pick<ObjectView, "readable" | "editable" | "relations" | "nested">;
 
 function schemasOf(fields: readonly Field[]): Record<string, JsonSchema> {
   return Object.fromEntries(fields.map((field) => [field.name, valueSchema(field)]));
@@ -79,13 +79,13 @@ function partsOf(session: Session, object: ObjectModel): Parts {
   };
 }
 
-const shapes = new WeakMap<Access, Map<ObjectModel, Shape>>();
+const views = new WeakMap<Access, Map<ObjectModel, ObjectView>>();
 
 /** Kept for each set of rights, so that a protocol can tell a schema that it has met before. */
-export function shapeOf(session: Session, object: ObjectModel): Shape {
-  const known = shapes.get(session.access) ?? new Map<ObjectModel, Shape>();
-  let shape = known.get(object);
-  if (!shape) {
+export function viewOf(session: Session, object: ObjectModel): ObjectView {
+  const known = views.get(session.access) ?? new Map<ObjectModel, ObjectView>();
+  let view = known.get(object);
+  if (!view) {
     const parts = partsOf(session, object);
     const properties = Object.fromEntries(
       parts.editable.map((field) => [field.name, inputSchema(object, field)]),
@@ -94,7 +94,7 @@ export function shapeOf(session: Session, object: ObjectModel): Shape {
     const required = parts.editable
       .filter((field) => field.required && !field.defaultValue)
       .map(({ name }) => name);
-    shape = {
+    view = {
       ...parts,
       record: recordSchema(
         parts,
@@ -103,7 +103,7 @@ export function shapeOf(session: Session, object: ObjectModel): Shape {
       create: { type: "object", properties: { id: TEXT, ...properties, ...children }, required },
       update: { type: "object", properties },
     };
-    shapes.set(session.access, known.set(object, shape));
+    views.set(session.access, known.set(object, view));
   }
-  return shape;
+  return view;
 }

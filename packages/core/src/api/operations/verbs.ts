@@ -17,16 +17,16 @@ import { transitions } from "../../records/rules/transitions.ts";
 import { listTrash } from "../../records/trash/trash.ts";
 import * as writes from "../../records/write/entry-points.ts";
 import type { ExpectedVersions } from "../../records/write/lock.ts";
-import { seal, sealOne } from "../../records/write/passwords.ts";
-import type { Shape } from "./object-view.ts";
+import { hashAllPasswords, hashPasswords } from "../../records/write/passwords.ts";
+import type { ObjectView } from "./object-view.ts";
 import * as schemas from "./schemas.ts";
 
 /** An operation that every object has. Its input and output are those of the REST routes. */
 export interface Verb {
   readonly action: Action;
   readonly description: string;
-  input(shape: Shape): JsonSchema;
-  output(shape: Shape): JsonSchema;
+  input(view: ObjectView): JsonSchema;
+  output(view: ObjectView): JsonSchema;
   prepare?(session: Session, object: ObjectModel, input: unknown): Promise<unknown>;
   run(session: Session, object: ObjectModel, input: unknown): Promise<Json>;
 }
@@ -89,9 +89,13 @@ async function findOne(session: Session, object: ObjectModel, input: unknown): P
   );
 }
 
-async function sealData(session: Session, object: ObjectModel, input: unknown): Promise<unknown> {
+async function hashPasswordsInData(
+  session: Session,
+  object: ObjectModel,
+  input: unknown,
+): Promise<unknown> {
   return isPlainObject(input)
-    ? { ...input, data: await sealOne(session, object, input.data) }
+    ? { ...input, data: await hashPasswords(session, object, input.data) }
     : input;
 }
 
@@ -100,7 +104,7 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
     action: "read",
     description: "Lists a page of records",
     input: () => schemas.QUERY,
-    output: (shape) => exactly({ items: listOf(shape.record), meta: schemas.PAGE_META }),
+    output: (view) => exactly({ items: listOf(view.record), meta: schemas.PAGE_META }),
     run: page,
   },
   findOne: {
@@ -146,18 +150,18 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
   create: {
     action: "create",
     description: "Creates a record, with any children nested in it",
-    input: (shape) => shape.create,
+    input: (view) => view.create,
     output: ({ record }) => record,
-    prepare: sealOne,
+    prepare: hashPasswords,
     run: writes.create,
   },
   createMany: {
     action: "create",
     description: "Creates several records, all or none",
-    input: (shape) => listOf(shape.create),
-    output: (shape) => exactly({ items: listOf(shape.record), count: COUNT }),
+    input: (view) => listOf(view.create),
+    output: (view) => exactly({ items: listOf(view.record), count: COUNT }),
     prepare: async (session, object, input) =>
-      Array.isArray(input) ? seal(session, object, input) : input,
+      Array.isArray(input) ? hashAllPasswords(session, object, input) : input,
     async run(session, object, input) {
       const items = await writes.createMany(session, object, input);
       return { items, count: items.length };
@@ -166,9 +170,9 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
   update: {
     action: "update",
     description: "Changes the given fields of a record",
-    input: (shape) => objectOf({ id: TEXT, data: shape.update, version: VERSIONS }, ["id", "data"]),
+    input: (view) => objectOf({ id: TEXT, data: view.update, version: VERSIONS }, ["id", "data"]),
     output: ({ record }) => record,
-    prepare: sealData,
+    prepare: hashPasswordsInData,
     async run(session, object, input) {
       const { id, data, version } = readParameters(input, ["id", "data", "version"], "args");
       return found(writes.update(session, object, id, data, readVersions(version)), object, id);
@@ -177,9 +181,9 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
   upsert: {
     action: "create",
     description: "Updates the record that has the given unique values, or creates it",
-    input: (shape) => exactly({ on: NAMES, data: shape.update }),
+    input: (view) => exactly({ on: NAMES, data: view.update }),
     output: ({ record }) => record,
-    prepare: sealData,
+    prepare: hashPasswordsInData,
     async run(session, object, input) {
       const { on, data } = readParameters(input, ["on", "data"], "args");
       return writes.upsert(session, object, on, data);
@@ -200,9 +204,9 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
   updateMany: {
     action: "update",
     description: "Changes every record that matches, all or none",
-    input: (shape) => objectOf({ filters: FILTER, all: FLAG, data: shape.update }, ["data"]),
+    input: (view) => objectOf({ filters: FILTER, all: FLAG, data: view.update }, ["data"]),
     output: () => COUNTED,
-    prepare: sealData,
+    prepare: hashPasswordsInData,
     async run(session, object, input) {
       const { data, ...target } = readParameters(input, ["filters", "all", "data"], "args");
       return writes.updateMany(session, object, target, data);

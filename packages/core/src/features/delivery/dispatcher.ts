@@ -3,7 +3,7 @@ import { allOf, anyOf, type Condition, describeError } from "@plinth/types";
 import { PollSchedule } from "../../kernel/cluster/poll-schedule.ts";
 import { runApart } from "../../kernel/code/ambient.ts";
 import type { Engine } from "../../kernel/engine.ts";
-import type { Happening, Listener } from "../../kernel/host.ts";
+import type { CommittedEvent, Listener } from "../../kernel/host.ts";
 import {
   AT_ONCE,
   type Delivery,
@@ -53,7 +53,7 @@ export class Dispatcher implements Listener {
     return this.#serving.engine().subscriptionsTo(name).length > 0;
   }
 
-  hear(engine: Engine, { name }: Happening): void {
+  hear(engine: Engine, { name }: CommittedEvent): void {
     for (const subscription of engine.subscriptionsTo(name)) this.#wake(subscription.name);
     this.#schedule.request();
   }
@@ -67,7 +67,7 @@ export class Dispatcher implements Listener {
   async settle(): Promise<void> {
     const engine = this.#serving.engine();
     for (;;) {
-      await engine.host.chores.finish();
+      await engine.host.tasks.finish();
       await Promise.all(this.#draining.values());
       const due = await Promise.all(
         [...engine.logic.subscriptions.keys()].map((name) => findDue(engine, name)),
@@ -86,10 +86,10 @@ export class Dispatcher implements Listener {
 
   /** While all writes are heard of, an idle process asks the database next to nothing. */
   #poll(): void {
-    const { cluster, chores } = this.#serving.engine().host;
+    const { cluster, tasks } = this.#serving.engine().host;
     if (!cluster.hearsAll) this.missed();
     else if (this.#schedule.take())
-      void chores.start(
+      void tasks.start(
         runApart(() => this.#lookAhead()),
         (error) => {
           this.#schedule.request();

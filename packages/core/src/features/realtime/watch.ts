@@ -14,7 +14,7 @@ import { requireDemand } from "../../api/logic/procedures.ts";
 import { passes } from "../../kernel/access/passes.ts";
 import { fromPast } from "../../kernel/access/past.ts";
 import type { EventType } from "../../kernel/code/logic.ts";
-import type { Happening } from "../../kernel/host.ts";
+import type { CommittedEvent } from "../../kernel/host.ts";
 import type { Session } from "../../kernel/session.ts";
 import { CHANGE_KINDS } from "../../records/outbox/changes.ts";
 import { readNames } from "../../records/plan/parameters.ts";
@@ -29,7 +29,7 @@ export interface Watch {
   /** The names of the events that can concern it. */
   readonly events: readonly string[];
   /** What the listener may be told, if anything. */
-  tell(session: Session, happening: Happening): Promise<Json | undefined>;
+  tell(session: Session, event: CommittedEvent): Promise<Json | undefined>;
 }
 
 export interface RecordsWatched {

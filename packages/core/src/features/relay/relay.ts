@@ -4,11 +4,11 @@ import { boundedTo, describeError, type Json, type Row } from "@plinth/types";
 import { LRUCache } from "lru-cache";
 import type { Cluster, Follower } from "../../kernel/cluster/cluster.ts";
 import type { Engine } from "../../kernel/engine.ts";
-import type { Happening, Listener } from "../../kernel/host.ts";
+import type { CommittedEvent, Listener } from "../../kernel/host.ts";
 import type { Change } from "../../records/write/write.ts";
 import { catchUp } from "./catch-up.ts";
 
-/** A happening, as it goes from one process to another. */
+/** An event, as it goes from one process to another. */
 type Relayed = {
   name: string;
   project: string | null;
@@ -19,15 +19,15 @@ type Relayed = {
 /** The topic under which processes tell each other of their commits. */
 export const HAPPENED = "happened";
 
-const shapes = new WeakMap<ObjectModel, string>();
+const fingerprints = new WeakMap<ObjectModel, string>();
 
 /** Two processes read a row alike only if they agree on its table. */
-function shapeOf(object: ObjectModel): string {
-  const shape =
-    shapes.get(object) ??
+function fingerprintOf(object: ObjectModel): string {
+  const fingerprint =
+    fingerprints.get(object) ??
     createHash("sha256").update(JSON.stringify(object.table)).digest("base64url").slice(0, 12);
-  shapes.set(object, shape);
-  return shape;
+  fingerprints.set(object, fingerprint);
+  return fingerprint;
 }
 
 /** With no hidden column, and of a password only whether there is one. */
@@ -65,7 +65,7 @@ export class Relay implements Follower {
         change: object
           ? {
               object: object.name,
-              shape: shapeOf(object),
+              shape: fingerprintOf(object),
               before: shareable(object, change.before),
               after: shareable(object, change.after),
             }
@@ -84,19 +84,19 @@ export class Relay implements Follower {
       ? { object, before: sent.before ?? undefined, after: sent.after ?? undefined }
       : undefined;
 
-    if (change && sent?.shape !== shapeOf(change.object)) {
+    if (change && sent?.shape !== fingerprintOf(change.object)) {
       if (from < engine.host.cluster.id) this.#catchUp(engine, change, project ?? undefined);
       for (const listener of listeners) listener.missed?.();
     } else if (change && !this.#isLatest(change, project)) {
       for (const listener of listeners) listener.missed?.();
     } else {
-      const happening: Happening = {
+      const event: CommittedEvent = {
         name,
         project: project ?? undefined,
         payload: payload ?? undefined,
         change,
       };
-      for (const listener of listeners) listener.hear(engine, happening);
+      for (const listener of listeners) listener.hear(engine, event);
     }
   }
 
@@ -117,8 +117,8 @@ export class Relay implements Follower {
   }
 
   #catchUp(engine: Engine, change: Change, project: string | undefined): void {
-    const { chores, logger } = engine.host;
-    this.#catchingUp = chores.start(
+    const { tasks, logger } = engine.host;
+    this.#catchingUp = tasks.start(
       this.#catchingUp.then(() => catchUp(engine, change, project)),
       (error) =>
         logger.error(

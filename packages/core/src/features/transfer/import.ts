@@ -1,12 +1,12 @@
 import type { ObjectModel } from "@plinth/schema";
 import { type Content, type Limits, msg, quote, render, shorten, type Text } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
-import { sealOne } from "../../records/write/passwords.ts";
+import { hashPasswords } from "../../records/write/passwords.ts";
 import { readUpsertKey } from "../../records/write/upsert.ts";
 import { Columns } from "./columns.ts";
 import { openCsv } from "./files/csv.ts";
 import { detectEncoding, textOf } from "./files/encoding.ts";
-import type { Entry, Source } from "./files/import-file.ts";
+import type { Entry, ImportFile } from "./files/import-file.ts";
 import { openJson } from "./files/json.ts";
 import { type ImportOptions, unreadable } from "./options.ts";
 import { describeRowProblems, type ImportResult, InvalidRowsError } from "./report.ts";
@@ -22,12 +22,12 @@ const HEAD_CHARACTERS = 100_000;
 /** Ends the transaction of a dry run. */
 class Rehearsed extends Error {}
 
-async function openSource(
+async function openFile(
   text: AsyncIterable<string>,
   columns: Columns,
   options: ImportOptions,
   limits: Limits,
-): Promise<Source> {
+): Promise<ImportFile> {
   let head = "";
   for await (const piece of text) {
     head += piece;
@@ -47,7 +47,7 @@ async function openSource(
 }
 
 /** Hashing is slow, so it is done before the transaction holds up other writers. */
-async function sealPasswords(
+async function hashRowPasswords(
   session: Session,
   object: ObjectModel,
   columns: Columns,
@@ -59,10 +59,10 @@ async function sealPasswords(
       ? [[column.field.name, cells[at]]]
       : [];
   });
-  return (await sealOne(session, object, Object.fromEntries(passwords))) as object;
+  return (await hashPasswords(session, object, Object.fromEntries(passwords))) as object;
 }
 
-function notesOn(source: Source, columns: Columns, encoding: string): Text[] {
+function notesOn(source: ImportFile, columns: Columns, encoding: string): Text[] {
   const workedOut = [...columns.found].flatMap(([heading, { kind }]) =>
     kind === "worked out" ? quote(heading) : [],
   );
@@ -94,7 +94,7 @@ export async function importRecords(
   const keepsGiven = Boolean(session.caller.isSystem) || session.access.standingOn(object).holdsAll;
   const columns = new Columns(session, object, options, keepsGiven);
   const encoding = await detectEncoding(content, options.encoding);
-  const source = await openSource(textOf(content, encoding), columns, options, session.limits);
+  const source = await openFile(textOf(content, encoding), columns, options, session.limits);
   const batches = (stage: Parameters<OnProgress>[0]): AsyncIterable<readonly Entry[]> =>
     source.entries(textOf(content, encoding, (bytes) => onProgress?.(stage, bytes / content.size)));
 
@@ -105,8 +105,8 @@ export async function importRecords(
     for (const entry of batch) {
       survey.look(entry);
       if (!hasPasswords || entry.fault) continue;
-      const sealed = await sealPasswords(session, object, columns, entry);
-      if (Object.keys(sealed).length > 0) passwords.set(entry.row, sealed);
+      const hashed = await hashRowPasswords(session, object, columns, entry);
+      if (Object.keys(hashed).length > 0) passwords.set(entry.row, hashed);
     }
   }
   survey.finish();

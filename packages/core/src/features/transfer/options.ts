@@ -71,7 +71,7 @@ export function readImportOptions(given: unknown): ImportOptions {
   };
 }
 
-/** The file as a whole cannot be read. `parameter` is the option that would settle it, if one would. */
+/** The file as a whole cannot be read. `parameter` is the option that would decide it, if one would. */
 export function unreadable(
   reason: Text,
   parameter?: (typeof IMPORT_PARAMETERS)[number],

@@ -17,9 +17,9 @@ import {
 } from "../../kernel/problems.ts";
 import type { Session } from "../../kernel/session.ts";
 import { reserveNumbers } from "../../records/compute/autonumber.ts";
-import { settle } from "../../records/rules/deferred.ts";
+import { runDeferredRules } from "../../records/rules/deferred.ts";
 import { createRecord } from "../../records/write/create.ts";
-import { sealOne } from "../../records/write/passwords.ts";
+import { hashPasswords } from "../../records/write/passwords.ts";
 import { readRow } from "../../records/write/rows.ts";
 import { readChanges, updateRecord } from "../../records/write/update.ts";
 import { upsertRecord } from "../../records/write/upsert.ts";
@@ -138,7 +138,11 @@ export class RowWriter {
     const transaction = await session.transaction(object);
     if (fault) throw new InvalidRecordError([{ rule: "format", field: null, message: fault }]);
     const { data, problems, waiting } = await this.#reader.read(session, entry);
-    const sealed = await sealOne(session, object, Object.assign(data, this.#passwords.get(row)));
+    const hashed = await hashPasswords(
+      session,
+      object,
+      Object.assign(data, this.#passwords.get(row)),
+    );
 
     session.budget?.allowWriting(STORED_PER_BYTE * bytesOf(data));
     const write = new Write(session, this.#options);
@@ -146,8 +150,8 @@ export class RowWriter {
     const on =
       this.#upsertOn?.includes("id") && (data.id ?? null) === null ? undefined : this.#upsertOn;
     const { id, wasThere } = await (on
-      ? upsertRecord(write, object, on, sealed)
-      : createRecord(write, object, sealed)
+      ? upsertRecord(write, object, on, hashed)
+      : createRecord(write, object, hashed)
     ).catch((error) => {
       const others = problemsIn(error).filter(
         ({ field }) => !problems.some((problem) => problem.field === field),
@@ -155,7 +159,7 @@ export class RowWriter {
       throw new InvalidRecordError([...problems, ...others]);
     });
     refuseIfAny(problems);
-    await settle(write);
+    await runDeferredRules(write);
 
     if (write.keepsGiven) await reserveNumbers(transaction, object, [data]);
     tally[wasThere ? "updated" : "created"]++;
@@ -173,7 +177,7 @@ export class RowWriter {
     const before = (await readRow(session, object, id, "update")) as Row;
     const write = new Write(session, this.#options);
     await updateRecord(write, object, id, readChanges(session, object, { [field.name]: value }));
-    await settle(write);
+    await runDeferredRules(write);
     // The record was whole in the file, so this was no edit of it.
     if (isNew && write.keepsGiven)
       await (await session.transaction(object)).update(

@@ -4,7 +4,7 @@ import { orderIn } from "./cells/dates.ts";
 import { currencySignIn, markIn } from "./cells/numbers.ts";
 import type { Spelling } from "./cells/read-cell.ts";
 import type { Columns } from "./columns.ts";
-import type { Entry, Source } from "./files/import-file.ts";
+import type { Entry, ImportFile } from "./files/import-file.ts";
 import { type DateOrder, type DecimalMark, type ImportOptions, unreadable } from "./options.ts";
 import { placeOf } from "./report.ts";
 
@@ -67,9 +67,9 @@ function ambiguity({ heading, row, text }: Sighting): Text {
   return msg`The column ${quote(heading)} can be read in more than one way, as with ${quote(text)} in row ${row}.`;
 }
 
-/** A look at the whole file before anything is written, since its last row may settle how the first is read. */
+/** A look at the whole file before anything is written, since its last row may decide how the first is read. */
 export class Survey {
-  readonly #source: Source;
+  readonly #source: ImportFile;
   readonly #columns: Columns;
   readonly #options: ImportOptions;
   readonly #limits: Limits;
@@ -80,7 +80,7 @@ export class Survey {
   #checked: readonly string[] = [];
   #last: Entry | undefined;
 
-  constructor(source: Source, columns: Columns, options: ImportOptions, limits: Limits) {
+  constructor(source: ImportFile, columns: Columns, options: ImportOptions, limits: Limits) {
     this.#source = source;
     this.#columns = columns;
     this.#options = options;
@@ -128,7 +128,7 @@ export class Survey {
       );
   }
 
-  /** Throws if the file does not settle it. */
+  /** Throws if the file does not decide it. */
   spellingOf(field: Field): Spelling {
     // A column in two currencies is written in two ways, too.
     this.#currencies.way(field);

@@ -12,7 +12,7 @@ import {
   TransactionEndedError,
   UnavailableError,
 } from "@plinth/types";
-import { Aftermath } from "../background.ts";
+import { AfterCommitQueue } from "../background.ts";
 import type { Engine } from "../engine.ts";
 
 export type UnitKind =
@@ -49,7 +49,7 @@ interface Shared {
   steps: number;
   writes: number;
   code?: string;
-  aftermath?: Aftermath;
+  afterCommitQueue?: AfterCommitQueue;
   /** Steps for after the commit, of which each runs once however often it is asked for. */
   once?: Map<unknown, () => unknown>;
 }
@@ -111,9 +111,9 @@ export class Unit {
     return this.#shared.code;
   }
 
-  get aftermath(): Aftermath {
-    this.#shared.aftermath ??= new Aftermath();
-    return this.#shared.aftermath;
+  get afterCommitQueue(): AfterCommitQueue {
+    this.#shared.afterCommitQueue ??= new AfterCommitQueue();
+    return this.#shared.afterCommitQueue;
   }
 
   countWrite(): void {

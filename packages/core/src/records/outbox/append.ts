@@ -9,7 +9,7 @@ import {
 } from "@plinth/types";
 import { uuidv7 } from "uuidv7";
 import { storedBytesOf } from "../../kernel/budget.ts";
-import type { Happening } from "../../kernel/host.ts";
+import type { CommittedEvent } from "../../kernel/host.ts";
 import { DELIVERIES, deliveryOf } from "../../kernel/queue/queue.ts";
 import type { Session } from "../../kernel/session.ts";
 import { EVENTS, logTransaction, readEvents, type StoredEvent } from "./log.ts";
@@ -38,9 +38,9 @@ export function staleStream(version: number): ConflictError {
 const MOST_ANNOUNCED = 20_000;
 
 /** Tells the listeners in this process, once the transaction is committed. */
-export function announce(session: Session, happening: Happening): void {
+export function announce(session: Session, event: CommittedEvent): void {
   const { engine } = session;
-  const listeners = engine.listenersFor(happening.name);
+  const listeners = engine.listenersFor(event.name);
   if (listeners.length === 0) return;
   if ((session.unit?.writes ?? 0) > MOST_ANNOUNCED) {
     for (const listener of listeners)
@@ -48,7 +48,7 @@ export function announce(session: Session, happening: Happening): void {
     return;
   }
   session.unit?.afterCommit(() => {
-    for (const listener of listeners) listener.hear(engine, happening);
+    for (const listener of listeners) listener.hear(engine, event);
   });
 }
 

@@ -2,7 +2,7 @@ import type { Values } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 import { announce, append } from "./append.ts";
 
-const HAPPENINGS = [
+const AUTH_EVENTS = [
   "signed_up",
   "sign_up_contested",
   "user_created",
@@ -27,9 +27,9 @@ const HAPPENINGS = [
   "invitation_redeemed",
 ] as const;
 
-export type AuthEvent = (typeof HAPPENINGS)[number];
+export type AuthEvent = (typeof AUTH_EVENTS)[number];
 
-export const AUTH_EVENT_NAMES: readonly string[] = HAPPENINGS.map((each) => `auth.${each}`);
+export const AUTH_EVENT_NAMES: readonly string[] = AUTH_EVENTS.map((each) => `auth.${each}`);
 
 export async function recordAuthEvent(
   session: Session,

@@ -20,7 +20,7 @@ function concerns(rule: Rule, change: Change): boolean {
  * with children, and those of any record whose summaries changed. Halfway through, an invoice's
  * lines need not add up.
  */
-export async function settle(write: Write): Promise<void> {
+export async function runDeferredRules(write: Write): Promise<void> {
   if (write.hasOtherWrites) await write.refresh();
   const problems: Problem[] = [];
   for (const { object, id, before, path } of write.takePending()) {

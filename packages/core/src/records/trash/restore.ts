@@ -9,7 +9,7 @@ import { reserveNumbers } from "../compute/autonumber.ts";
 import { derive } from "../compute/derive.ts";
 import { rollUp } from "../compute/rollup.ts";
 import { checkRules } from "../rules/check-rules.ts";
-import { settle } from "../rules/deferred.ts";
+import { runDeferredRules } from "../rules/deferred.ts";
 import { RecordHooks } from "../write/hooked.ts";
 import { saveRow } from "../write/rows.ts";
 import { assignNumbers } from "../write/save.ts";
@@ -97,7 +97,7 @@ async function restoreGroup(
     for (const link of each.entry.links) await relink(write, each, link);
   }
   await forEach((each) => checkRestored(write, each));
-  await settle(write);
+  await runDeferredRules(write);
   for (const { object, entry } of group) {
     const row = write.latest(object, entry.record);
     if (row) await RecordHooks.around(write, object, "create", row.id)?.stored(row);

@@ -165,9 +165,9 @@ describe.each(STORE_NAMES)("whoever takes a used id, on %s,", (store) => {
 
     const session = engine.session({ user: { id: "eve" } }, "protocol");
     const heard = [];
-    for (const happening of [...late, ...waiting])
+    for (const event of [...late, ...waiting])
       for (const object of ["spaces", "pages"])
-        heard.push(await watchRecords(session, { object }).tell(session, happening));
+        heard.push(await watchRecords(session, { object }).tell(session, event));
     expect(heard.filter(Boolean).map(({ record }) => record.created_by)).toEqual(["eve", "eve"]);
   });
 });

@@ -1,5 +1,5 @@
 import { type AiConfig, type Embedding, parseVector, Refusal } from "@plinth/schema";
-import { fetchPatiently, isPlainObject, msg, UnavailableError } from "@plinth/types";
+import { fetchWithRetry, isPlainObject, msg, UnavailableError } from "@plinth/types";
 
 /*
  * OpenAI's `POST /embeddings` takes 8,192 tokens in one input and 300,000 in one request. No token is
@@ -61,7 +61,7 @@ export async function embed(
   let response = retriesFailures ? undefined : await send();
   if (!response || response.status === TOO_MANY_REQUESTS) {
     await response?.body?.cancel();
-    response = await fetchPatiently(send, signal);
+    response = await fetchWithRetry(send, signal);
   }
   if (response.ok) return vectorsIn(await response.json(), texts.length, embedding);
 

@@ -16,7 +16,7 @@ import { type Draft, draftFrom, draftRecord, withDefaults } from "./draft.ts";
 import { RecordHooks } from "./hooked.ts";
 import { readInput } from "./input.ts";
 import { resolveKeys } from "./lookup-by.ts";
-import { assignNumbers, store } from "./save.ts";
+import { assignNumbers, saveChange } from "./save.ts";
 import { checkLookups } from "./validate.ts";
 import type { Promised, Write, Written } from "./write.ts";
 
@@ -119,7 +119,7 @@ async function storeDraft(
   if (hasChildren) write.checkLater(object, id, undefined, path);
   const rights = session.access.rights(object, "create");
   await storeIfGranted(session, object, { action: "create", row, rights }, async () => {
-    await store(write, "create", change);
+    await saveChange(write, "create", change);
     return write.latest(object, id) ?? row;
   });
   const childLists = hasChildren ? await storeChildren(write, draft, path) : undefined;
@@ -127,7 +127,7 @@ async function storeDraft(
   return { object, id, childLists };
 }
 
-/** Creates a sealed record and the children nested in it. */
+/** Creates a record, whose passwords are hashed, and the children nested in it. */
 export async function createRecord(
   write: Write,
   object: ObjectModel,

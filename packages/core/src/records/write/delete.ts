@@ -8,7 +8,7 @@ import { makeEntry, TRASH, type TrashEntry } from "../trash/trash.ts";
 import { RecordHooks } from "./hooked.ts";
 import { type ExpectedVersions, lockRecord } from "./lock.ts";
 import { readRow } from "./rows.ts";
-import { store } from "./save.ts";
+import { saveChange } from "./save.ts";
 import { changeRecord, readChanges } from "./update.ts";
 import { areWrittenTogether, recordKey, type Write } from "./write.ts";
 
@@ -63,7 +63,7 @@ export class Deletion {
     const before = this.#write.hasOtherWrites
       ? await readRow(session, object, id)
       : (this.#write.latest(object, id) ?? row);
-    if (before) await store(this.#trusted, "delete", { object, before, after: undefined });
+    if (before) await saveChange(this.#trusted, "delete", { object, before, after: undefined });
     else this.#deleted.delete(recordKey(object, id));
     await session.unit?.pace();
   }

@@ -21,20 +21,20 @@ import type { Session } from "../../kernel/session.ts";
 import type { UnitKind } from "../../kernel/transaction/unit.ts";
 import { readBoolean } from "../plan/parameters.ts";
 import { readId } from "../read/find.ts";
-import { settle } from "../rules/deferred.ts";
+import { runDeferredRules } from "../rules/deferred.ts";
 import { restoreRecord } from "../trash/restore.ts";
 import { purgeEntry, requireTrash } from "../trash/trash.ts";
 import { createRecord } from "./create.ts";
 import { Deletion } from "./delete.ts";
 import { hasWriteHooks } from "./hooked.ts";
 import type { ExpectedVersions } from "./lock.ts";
-import { checkBulkSize, seal, sealOne } from "./passwords.ts";
+import { checkBulkSize, hashAllPasswords, hashPasswords } from "./passwords.ts";
 import { present, warningsOf } from "./present.ts";
 import { readSentChanges, updateRecord } from "./update.ts";
 import { upsertRecord } from "./upsert.ts";
 import { Write, type Written } from "./write.ts";
 
-/* Each write that a caller can ask for: authorised, sealed, and then run as one transaction. */
+/* Each write that a caller can ask for: authorised, hashed, and then run as one transaction. */
 
 const MOST_BULK_WARNINGS = 1_000;
 
@@ -66,7 +66,7 @@ function run<Done, Answer>(
   return session.atomically(kind, async (inside) => {
     const write = new Write(inside, { isBulk: kind === "bulk" });
     const done = await steps(write);
-    await settle(write);
+    await runDeferredRules(write);
     const answered = await answer(write, done);
     inside.answerBudget?.answer(answered);
     return answered;
@@ -83,11 +83,11 @@ async function presentIfAny(write: Write, written: Written | undefined): Promise
 
 export async function create(session: Session, object: ObjectModel, data: unknown): Promise<Row> {
   session.require(object, "create");
-  const sealed = await sealOne(session, object, data);
+  const hashed = await hashPasswords(session, object, data);
   return run(
     session,
     isMereAddition(session, object) ? "addition" : kindFor(session, object),
-    (write) => createRecord(write, object, sealed),
+    (write) => createRecord(write, object, hashed),
     presentOne,
   );
 }
@@ -101,12 +101,12 @@ export async function update(
 ): Promise<Row | null> {
   session.require(object, "update");
   const target = readId(id);
-  const sealed = await sealOne(session, object, data);
+  const hashed = await hashPasswords(session, object, data);
   return run(
     session,
     kindFor(session, object),
     async (write) =>
-      updateRecord(write, object, target, await readSentChanges(write, object, sealed), expected),
+      updateRecord(write, object, target, await readSentChanges(write, object, hashed), expected),
     presentIfAny,
   );
 }
@@ -118,12 +118,12 @@ export async function upsert(
   data: unknown,
 ): Promise<Row> {
   session.require(object, "create");
-  const sealed = await sealOne(session, object, data);
+  const hashed = await hashPasswords(session, object, data);
   const attempt = (): Promise<Row> =>
     run(
       session,
       kindFor(session, object),
-      (write) => upsertRecord(write, object, on, sealed),
+      (write) => upsertRecord(write, object, on, hashed),
       presentOne,
     );
   // Another transaction may have created the record since this one looked for it.
@@ -199,11 +199,11 @@ export async function createMany(
 ): Promise<Row[]> {
   session.require(object, "create");
   if (!Array.isArray(records)) throw wrongParameter("data", msg`a list`, records);
-  const sealed = await seal(session, object, records);
+  const hashed = await hashAllPasswords(session, object, records);
   return run(
     session,
     "bulk",
-    (write) => forEach(write, sealed, (data) => createRecord(write, object, data)),
+    (write) => forEach(write, hashed, (data) => createRecord(write, object, data)),
     present,
   );
 }
@@ -271,9 +271,9 @@ export async function updateMany(
   data: unknown,
 ): Promise<BulkResult> {
   const where = planBulk(session, object, "update", target);
-  const sealed = await sealOne(session, object, data);
+  const hashed = await hashPasswords(session, object, data);
   async function steps(write: Write): Promise<string[]> {
-    const input = await readSentChanges(write, object, sealed);
+    const input = await readSentChanges(write, object, hashed);
     const ids = await lockMatches(write, object, where, "update");
     // Bad data is an error even where it would have changed nothing.
     if (ids.length === 0) refuseIfAny(input.problems);

@@ -15,7 +15,7 @@ import { type HookFacts, hasHooks, hooksOn, runHook, runHooks } from "../../kern
 import { asJson, LogicError } from "../../kernel/code/run-code.ts";
 import type { Session } from "../../kernel/session.ts";
 import { resolveKeys } from "./lookup-by.ts";
-import { Sealed, sealOne } from "./passwords.ts";
+import { HashedPassword, hashPasswords } from "./passwords.ts";
 import { showRows } from "./present.ts";
 import type { Write } from "./write.ts";
 
@@ -31,7 +31,7 @@ const AROUND_WRITES = Object.values(HOOKS).flatMap((hooks) => hooks.slice(0, 2))
 
 /** What the hooks before a write have made of its data. */
 export interface Amended {
-  /** Sealed again. */
+  /** With its passwords hashed again. */
   readonly data: Record<string, unknown>;
   /** The fields that they changed, which is the app's doing and not the caller's. */
   readonly vouched: ReadonlySet<string>;
@@ -77,13 +77,13 @@ export class RecordHooks {
     this.#facts = { operation, id, state: {}, isModified: (field) => this.#isModified(field) };
   }
 
-  async before(sealed: Record<string, unknown> = {}): Promise<Amended> {
+  async before(hashed: Record<string, unknown> = {}): Promise<Amended> {
     const { session } = this.#write;
     const object = this.#object;
     const isShown = (key: string): boolean => !(key === "password_hash" && object.builtIn);
     const given = Object.fromEntries(
-      Object.entries(sealed).flatMap(([key, value]) =>
-        isShown(key) ? [[key, value instanceof Sealed ? value.reveal() : value]] : [],
+      Object.entries(hashed).flatMap(([key, value]) =>
+        isShown(key) ? [[key, value instanceof HashedPassword ? value.reveal() : value]] : [],
       ),
     );
     if (this.#operation !== "delete") this.#facts.data = deepCopy(given);
@@ -104,7 +104,7 @@ export class RecordHooks {
     const changes = Object.fromEntries([...vouched].map((key) => [key, own(data, key)]));
     const resolved = await resolveKeys(this.#write.trusted(), object, changes);
     return {
-      data: { ...sealed, ...((await sealOne(session, object, resolved)) as object) },
+      data: { ...hashed, ...((await hashPasswords(session, object, resolved)) as object) },
       vouched,
     };
   }

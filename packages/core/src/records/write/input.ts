@@ -22,7 +22,7 @@ import { fieldRefusal } from "../../kernel/access/refusals.ts";
 import type { Right } from "../../kernel/access/rights.ts";
 import { type Problem, problemWith } from "../../kernel/problems.ts";
 import type { Session } from "../../kernel/session.ts";
-import { Sealed } from "./passwords.ts";
+import { HashedPassword } from "./passwords.ts";
 
 /** A request's body, sorted into what can be stored and what is wrong. */
 export interface Input {
@@ -50,8 +50,8 @@ function parseValue(field: Field, value: unknown): Json | Refusal {
   if (field.required && isBlank(field, value)) return REQUIRED;
   if (value === null) return null;
   if (!field.secret) return field.parse(value);
-  if (value instanceof Sealed) return value.hash;
-  // What was not sealed is not valid, and is never stored as it is.
+  if (value instanceof HashedPassword) return value.hash;
+  // What was not hashed is not valid, and is never stored as it is.
   const parsed = field.parse(value);
   return parsed instanceof Refusal ? parsed : new Refusal("type", msg`must not be blank`);
 }

@@ -4,7 +4,7 @@ import { REDACTED } from "../../kernel/code/redact.ts";
 import type { Session } from "../../kernel/session.ts";
 
 /** A valid password, already hashed. No caller can send one, as JSON has no way to make it. */
-export class Sealed {
+export class HashedPassword {
   readonly #hash: string;
   readonly #text: string;
 
@@ -38,7 +38,7 @@ export function checkBulkSize(session: Session, records: number): void {
  * ones included. It runs before the transaction, so that no writer waits for bcrypt. Whatever is
  * malformed passes through, for validation to name.
  */
-export async function seal(
+export async function hashAllPasswords(
   session: Session,
   object: ObjectModel,
   records: readonly unknown[],
@@ -71,14 +71,14 @@ export async function seal(
 
   const copies = Array.from(records, (data) => copy(object, data, 0));
   for (const { record, key, text } of passwords)
-    record[key] = new Sealed(await session.engine.passwords.hash(text), text);
+    record[key] = new HashedPassword(await session.engine.passwords.hash(text), text);
   return copies;
 }
 
-export async function sealOne(
+export async function hashPasswords(
   session: Session,
   object: ObjectModel,
   data: unknown,
 ): Promise<unknown> {
-  return (await seal(session, object, [data]))[0];
+  return (await hashAllPasswords(session, object, [data]))[0];
 }

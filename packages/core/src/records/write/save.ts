@@ -8,7 +8,7 @@ import { saveRow } from "./rows.ts";
 import type { Change, Write } from "./write.ts";
 
 /** Stores a change that has passed validation, with its audit entry and the summaries above it. */
-export async function store(write: Write, action: AuditAction, change: Change): Promise<void> {
+export async function saveChange(write: Write, action: AuditAction, change: Change): Promise<void> {
   const { object, before, after } = change;
   await saveRow(write, change);
   if (object.enableAudit) await audit(write.session, action, (after ?? before) as Row, change);

@@ -14,7 +14,7 @@ import { barredFields, type Input, readInput, requireUnchanged } from "./input.t
 import { type ExpectedVersions, lockRecord } from "./lock.ts";
 import { resolveKeys } from "./lookup-by.ts";
 import { readRow } from "./rows.ts";
-import { stampUpdate, store } from "./save.ts";
+import { saveChange, stampUpdate } from "./save.ts";
 import { checkLookups } from "./validate.ts";
 import type { Write, Written } from "./write.ts";
 
@@ -78,7 +78,7 @@ export async function changeRecord(
   refuseIfAny(problems);
 
   async function save(): Promise<Row> {
-    await store(write, "update", change);
+    await saveChange(write, "update", change);
     return write.latest(object, id) ?? after;
   }
   if (await isGrantedAsStored(session, object, [before, after], rights)) await save();

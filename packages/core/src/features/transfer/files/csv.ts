@@ -3,7 +3,7 @@ import { LimitError, type Limits, msg, quote, type Text } from "@plinth/types";
 import { CsvError, type Options, parse } from "csv-parse";
 import { parse as parseAll } from "csv-parse/sync";
 import { DELIMITERS, unreadable } from "../options.ts";
-import { type Entry, RECORD_LIMIT, type Source } from "./import-file.ts";
+import { type Entry, type ImportFile, RECORD_LIMIT } from "./import-file.ts";
 
 const MOST_TITLE_LINES = 30;
 const ROWS_AT_ONCE = 500;
@@ -152,7 +152,7 @@ export function openCsv(
   isKnown: (heading: string) => boolean,
   named: string | undefined,
   limits: Limits,
-): Source {
+): ImportFile {
   // Excel's own way to name the delimiter.
   const [hint = "", hinted] = /^"?sep=(.)"?[\r\n]/i.exec(head) ?? [];
   const delimiter = named ?? hinted;

@@ -15,7 +15,7 @@ export interface Entry {
 }
 
 /** A file, opened far enough to know its form. */
-export interface Source {
+export interface ImportFile {
   readonly format: "csv" | "json";
   /** CSV has these for all its rows. */
   readonly headings?: readonly string[];

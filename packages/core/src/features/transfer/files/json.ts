@@ -10,7 +10,7 @@ import {
 } from "@plinth/types";
 import type { Columns } from "../columns.ts";
 import { unreadable } from "../options.ts";
-import { type Entry, RECORD_LIMIT, type Source } from "./import-file.ts";
+import { type Entry, type ImportFile, RECORD_LIMIT } from "./import-file.ts";
 
 type Headings = Pick<Columns, "isKnown" | "isIgnored">;
 
@@ -127,7 +127,7 @@ function tooLong(row: number, limits: Limits): Error {
 }
 
 /** A list of records, records on lines of their own, or an object that holds the list. */
-export function openJson(headings: Headings, limits: Limits): Source {
+export function openJson(headings: Headings, limits: Limits): ImportFile {
   async function* entries(text: AsyncIterable<string>): AsyncGenerator<Entry[]> {
     const splitter = new Splitter();
     let rows = 0;

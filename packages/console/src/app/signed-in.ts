@@ -7,7 +7,7 @@ import { recall, remember } from "./preferences.ts";
 export type Settings = Awaited<ReturnType<Client["auth"]["settings"]>>;
 
 /** Who is signed in, and what the console offers them. The server decides what they may do. */
-export interface Session {
+export interface SignIn {
   readonly me: Awaited<ReturnType<Client["auth"]["me"]>>;
   /** Calls in the chosen project. */
   readonly api: Client;
@@ -18,10 +18,10 @@ export interface Session {
   readonly invites: boolean;
 }
 
-export const SessionContext: Context<Session | null> = createContext<Session | null>(null);
+export const SignInContext: Context<SignIn | null> = createContext<SignIn | null>(null);
 
-export function useSession(): Session {
-  return useContext(SessionContext) as Session;
+export function useSignIn(): SignIn {
+  return useContext(SignInContext) as SignIn;
 }
 
 const DEV_POLL_MS = 1_000;
@@ -45,14 +45,14 @@ export function useRevisions(): void {
   useEffect(() => {
     if (seen.current !== undefined && seen.current !== data?.revision)
       void queryClient.invalidateQueries({
-        predicate: ({ queryKey }) => queryKey[0] !== "session",
+        predicate: ({ queryKey }) => queryKey[0] !== "signIn",
       });
     seen.current = data?.revision;
   }, [data?.revision]);
 }
 
 /** The project that was chosen last, if it is still theirs. A developer is always in one of their own. */
-async function chooseProject({ id, role }: Session["me"]): Promise<string | undefined> {
+async function chooseProject({ id, role }: SignIn["me"]): Promise<string | undefined> {
   if (role === "end_user" || !(await outside.auth.settings()).tenancy) return undefined;
   const projects = outside.object("system_projects");
   const own = role === "developer" ? { owner: id, status: "active" } : {};
@@ -60,7 +60,7 @@ async function chooseProject({ id, role }: Session["me"]): Promise<string | unde
   return (chosen ?? (role === "developer" ? await projects.findOne({ filters: own }) : null))?.id;
 }
 
-async function openSession(): Promise<Session | null> {
+async function readSignIn(): Promise<SignIn | null> {
   const me = await outside.auth
     .me()
     .catch((error) => (error instanceof UnauthorizedError ? null : Promise.reject(error)));
@@ -83,6 +83,6 @@ async function openSession(): Promise<Session | null> {
 }
 
 /** Asked once. If the login ends later, each screen says so, and keeps what has been typed. */
-export function useSessionQuery(): UseQueryResult<Session | null> {
-  return useQuery({ queryKey: ["session"], queryFn: openSession, staleTime: Infinity });
+export function useSignInQuery(): UseQueryResult<SignIn | null> {
+  return useQuery({ queryKey: ["signIn"], queryFn: readSignIn, staleTime: Infinity });
 }

@@ -1,13 +1,7 @@
 import type { Coordinator, Revocable } from "@plinth/types";
 import type { Dialect } from "./dialect.ts";
 import type { Meter } from "./meter.ts";
-
-/** SQL text. A connection prepares it once for as long as this object lives. */
-export interface Statement {
-  readonly sql: string;
-  /** It runs once, so preparing it would only fill the cache. */
-  readonly once?: boolean;
-}
+import type { Statement } from "./statement.ts";
 
 /** One row's values, in the order of the statement's columns. */
 export type RawRow = unknown[];

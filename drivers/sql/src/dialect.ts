@@ -1,6 +1,6 @@
 import type { Column, Index, Json, Pattern, StorageKind, Table } from "@plinth/types";
 import type { Knex } from "knex";
-import type { Statement } from "./database.ts";
+import type { Statement } from "./statement.ts";
 
 export type Fragment = Knex.Raw | Knex.QueryBuilder;
 

@@ -1,2 +1,2 @@
-export type { KnexConfig } from "./config.ts";
 export { SqlDriver } from "./sql-driver.ts";
+export type { KnexConfig } from "./target.ts";

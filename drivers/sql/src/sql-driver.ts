@@ -12,11 +12,13 @@ import {
   UnavailableError,
 } from "@plinth/types";
 import { InsertBatcher } from "./batching/insert-batcher.ts";
-import { type KnexConfig, readTarget, type Target } from "./config.ts";
-import type { Connection, Database, Purpose, Statement } from "./database.ts";
+import { readTarget } from "./config.ts";
+import type { Connection, Database, Purpose } from "./database.ts";
 import { SqlSchemaTransaction } from "./schema-transaction.ts";
 import { SqlReader } from "./sql-reader.ts";
+import type { Statement } from "./statement.ts";
 import { Statements } from "./statements.ts";
+import type { KnexConfig, Target } from "./target.ts";
 import { SqlTransaction } from "./transaction.ts";
 
 const PING: Statement = { sql: "select 1" };

@@ -39,11 +39,11 @@ export class InsertBatch {
     return new BatchMember({
       read: (plan) => this.#wait(this.#reading, plan),
       commit: (inserts) => {
-        this.#travelling--;
+        this.#working--;
         return this.#wait(this.#committing, inserts);
       },
       leave: () => {
-        this.#travelling--;
+        this.#working--;
         void this.#step();
       },
     });

@@ -1,6 +1,6 @@
 import type { Column, Json, Table, Values } from "@plinth/types";
 import type { Knex } from "knex";
-import type { RawRow, Statement } from "../database.ts";
+import type { RawRow } from "../database.ts";
 import {
   type ColumnRef,
   type Dialect,
@@ -10,6 +10,7 @@ import {
   sqlTag,
 } from "../dialect.ts";
 import { columnOf } from "../names.ts";
+import type { Statement } from "../statement.ts";
 import { rowBuilder } from "./row-builder.ts";
 
 /** A statement, with what is needed to run it on any values with its key. */

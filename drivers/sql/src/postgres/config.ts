@@ -1,16 +1,6 @@
 import { SetupError } from "@plinth/types";
-import type { KnexConfig, Target } from "../config.ts";
-
-export interface PostgresSettings {
-  /** For `pg`. */
-  readonly connection: Readonly<Record<string, unknown>>;
-  /** What differs for the one connection that listens. */
-  readonly listener?: { readonly connectionString: string };
-  readonly prepared: boolean;
-  readonly searchPath: readonly string[];
-  /** How long a statement may go unanswered. Without it, a frozen server or proxy would hold a connection for ever. */
-  readonly timeoutMs: number;
-}
+import type { KnexConfig, Target } from "../target.ts";
+import type { PostgresSettings } from "./settings.ts";
 
 const TIMEOUT_MS = 30_000;
 

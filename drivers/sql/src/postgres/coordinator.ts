@@ -8,8 +8,9 @@ import {
   type Line,
 } from "@plinth/types";
 import pg from "pg";
-import type { Connection, Statement, TransactionConnection } from "../database.ts";
-import type { PostgresSettings } from "./config.ts";
+import type { Connection, TransactionConnection } from "../database.ts";
+import type { Statement } from "../statement.ts";
+import type { PostgresSettings } from "./settings.ts";
 
 /* These two tables hold nothing that must last, so they are no part of the recorded schema, or of a copy. */
 const [CHANNEL, COUNTS] = [`${INTERNAL_PREFIX}channel`, `${INTERNAL_PREFIX}counts`];

@@ -1,12 +1,13 @@
 import { SetupError, TransactionEndedError } from "@plinth/types";
-import type { Database, Purpose, Statement, TransactionConnection } from "../database.ts";
-import type { PostgresSettings } from "./config.ts";
+import type { Database, Purpose, TransactionConnection } from "../database.ts";
+import type { Statement } from "../statement.ts";
 import { postgresCoordinator, prepareChannel } from "./coordinator.ts";
 import { postgresDialect } from "./dialect.ts";
 import { DiskWatch } from "./disk.ts";
 import { type Lease, Pool } from "./pool.ts";
 import type { Account } from "./privileges.ts";
 import { schemaConnection } from "./schema-connection.ts";
+import type { PostgresSettings } from "./settings.ts";
 
 const OLDEST_VERSION = 15;
 

@@ -1,5 +1,6 @@
 import { INTERNAL_PREFIX } from "@plinth/types";
-import type { Statement, TransactionConnection } from "../database.ts";
+import type { TransactionConnection } from "../database.ts";
+import type { Statement } from "../statement.ts";
 import { isDiskFull } from "./errors.ts";
 
 /** About a quarter of a megabyte, in the place of the app's own tables. It is never committed. */

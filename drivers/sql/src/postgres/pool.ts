@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { TooManyBytesError } from "@plinth/types";
 import pg from "pg";
-import type { Connection, RawRow, Statement } from "../database.ts";
+import type { Connection, RawRow } from "../database.ts";
 import type { Meter } from "../meter.ts";
-import type { PostgresSettings } from "./config.ts";
+import type { Statement } from "../statement.ts";
 import { isConnectionLost, isOutOfConnections, translateError } from "./errors.ts";
 import { meteredParsers, PARSERS } from "./parsers.ts";
+import type { PostgresSettings } from "./settings.ts";
 
 /** A connection that has prepared this many statements is replaced, which frees them. */
 const MOST_PREPARED = 1_000;

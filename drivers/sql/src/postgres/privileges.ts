@@ -1,5 +1,6 @@
 import { reasonOf, SetupError } from "@plinth/types";
-import type { Connection, Statement } from "../database.ts";
+import type { Connection } from "../database.ts";
+import type { Statement } from "../statement.ts";
 
 /** The role that Plinth connects as, and the schema of its tables, each as SQL would spell it. */
 export interface Account {

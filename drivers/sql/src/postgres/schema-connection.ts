@@ -1,5 +1,6 @@
 import { codeOf, DeadlockError } from "@plinth/types";
-import type { Connection, RawRow, Statement, TransactionConnection } from "../database.ts";
+import type { Connection, RawRow, TransactionConnection } from "../database.ts";
+import type { Statement } from "../statement.ts";
 import { type Account, lacksPrivilege, revokeFromVisitors } from "./privileges.ts";
 
 const LOCK_NOT_AVAILABLE = "55P03";

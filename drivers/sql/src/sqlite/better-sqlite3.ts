@@ -1,5 +1,6 @@
-import type { RawRow, Statement } from "../database.ts";
+import type { RawRow } from "../database.ts";
 import type { Meter } from "../meter.ts";
+import type { Statement } from "../statement.ts";
 import { type SqliteConnection, translateError } from "./client.ts";
 import { loadBetterSqlite3 } from "./library.ts";
 

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { SetupError } from "@plinth/types";
-import type { KnexConfig, Target } from "../config.ts";
+import type { KnexConfig, Target } from "../target.ts";
 import { IN_MEMORY, type SqliteClient } from "./client.ts";
 
 function target(filename: unknown, client: SqliteClient): Target {

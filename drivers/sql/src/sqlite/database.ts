@@ -9,9 +9,9 @@ import {
   type Connection,
   type Database,
   openSavepoint,
-  type Statement,
   type TransactionConnection,
 } from "../database.ts";
+import type { Statement } from "../statement.ts";
 import { IN_MEMORY, isBusy, type SqliteClient, type SqliteConnection } from "./client.ts";
 import { sqliteDialect } from "./dialect.ts";
 

@@ -1,8 +1,9 @@
 import { codeOf, SetupError } from "@plinth/types";
 import { LRUCache } from "lru-cache";
 import type Sqlite3 from "sqlite3";
-import type { RawRow, Statement } from "../database.ts";
+import type { RawRow } from "../database.ts";
 import type { Meter } from "../meter.ts";
+import type { Statement } from "../statement.ts";
 import { type SqliteConnection, translateError } from "./client.ts";
 
 const MOST_PREPARED = 500;

@@ -5,6 +5,7 @@ import {
   COUNTERS,
   type Column,
   type Driver,
+  type Limits,
   type Table,
   type Transaction,
   type Untyped,
@@ -24,8 +25,8 @@ import { EVENTS } from "../records/outbox/log.ts";
 import { TRASH } from "../records/trash/trash.ts";
 import { Accesses } from "./access/accesses.ts";
 import { Budget } from "./budget.ts";
+import { OUTSIDE_CODE } from "./code/frame.ts";
 import { type Logic, noLogic, type Subscription } from "./code/logic.ts";
-import { OUTSIDE_CODE } from "./code/run-code.ts";
 import { sweep } from "./expiry.ts";
 import { Host, type Listener } from "./host.ts";
 import { PasswordHasher } from "./passwords/password-hasher.ts";
@@ -73,6 +74,10 @@ export class Engine {
     this.accesses = new Accesses(model.config);
     this.passwords = new PasswordHasher(model.config);
     this.perProjectTables = perProjectTablesOf(model);
+  }
+
+  get limits(): Limits {
+    return this.model.config.limits;
   }
 
   /** Resolves when the stores fit the model, or to false if they never will. */

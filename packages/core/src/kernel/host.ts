@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import type { ObjectModel } from "@plinth/schema";
 import type { FileStore, Json, Logger, Table } from "@plinth/types";
-import type { Change } from "../records/write/write.ts";
 import { BackgroundTasks } from "./background.ts";
+import type { Change } from "./change.ts";
 import { Cluster } from "./cluster/cluster.ts";
 import { HookTable } from "./code/hook-table.ts";
 import type { Engine } from "./engine.ts";

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { type Action, didYouMean, EVERYTHING, type ObjectModel } from "@plinth/schema";
 import {
   type Caller,
+  describeError,
   type Limits,
   msg,
   NotFoundError,
@@ -16,7 +17,8 @@ import { isAnonymous, lackOf, projectNeeded, refusalFor, signInFirst } from "./a
 import { isInScope } from "./access/rights.ts";
 import { Budget } from "./budget.ts";
 import { runApart } from "./code/ambient.ts";
-import { type Frame, LogicError, logFailure } from "./code/run-code.ts";
+import { LogicError } from "./code/errors.ts";
+import type { Frame } from "./code/frame.ts";
 import type { Engine } from "./engine.ts";
 import { ProjectReader, ProjectTransaction, type ProjectView } from "./transaction/in-project.ts";
 import { runUnit, type Unit, type UnitKind } from "./transaction/unit.ts";
@@ -209,14 +211,13 @@ export class Session {
     const { unit, engine, frame } = this;
     if (frame.isReplay) return;
     const outside = this.#with({ unit: undefined, frame: { ...frame, runs: [] } });
+    const logFailure = (error: unknown): void =>
+      engine.host.logger.error(
+        { correlation_id: this.caller.request?.correlationId, error: describeError(error) },
+        `${name} failed`,
+      );
     unit?.afterCommit(() =>
-      runApart(() =>
-        unit.afterCommitQueue.add(
-          engine.host.tasks,
-          () => step(outside),
-          (error) => logFailure(outside, name, error),
-        ),
-      ),
+      runApart(() => unit.afterCommitQueue.add(engine.host.tasks, () => step(outside), logFailure)),
     );
   }
 

@@ -1,6 +1,6 @@
 import type { Diagnostic, Seed } from "@plinth/schema";
 import { idIs, PlinthError, type Reader, reasonOf, type Transaction } from "@plinth/types";
-import { HandlerError, LogicError } from "../kernel/code/run-code.ts";
+import { HandlerError, LogicError } from "../kernel/code/errors.ts";
 import { InvalidRecordError } from "../kernel/problems.ts";
 import type { Session } from "../kernel/session.ts";
 import { reserveNumbers } from "../records/compute/autonumber.ts";

@@ -9,7 +9,7 @@ import {
 } from "@plinth/core";
 import { describeError } from "@plinth/types";
 import type { Endpoints, Identify, ServerOptions } from "../http/exchange.ts";
-import { Peer, type Wire } from "./peer.ts";
+import { Peer, type Registry, type Wire } from "./peer.ts";
 import { StreamCounts } from "./stream-counts.ts";
 
 /** How soon an idle stream notices that its credential or a grant is gone. A change never waits for this. */
@@ -19,7 +19,7 @@ const CHANGES_AT_ONCE = 20;
 const LONGEST_STRETCH_MS = 10;
 
 /** Hands each committed change to the open streams of this process, in order. With none open, no write knows of it. */
-export class Hub implements Listener {
+export class Hub implements Listener, Registry {
   readonly hearsOthers = true;
   readonly failure: Endpoints["failure"];
   readonly #options: ServerOptions;

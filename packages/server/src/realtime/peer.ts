@@ -1,8 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { CommittedEvent, Session, Watch } from "@plinth/core";
 import { type ErrorBody, type Json, LimitError, msg } from "@plinth/types";
-import type { Identify } from "../http/exchange.ts";
-import type { Hub } from "./hub.ts";
+import type { Endpoints, Identify } from "../http/exchange.ts";
 
 /** How a protocol reaches its client. */
 export interface Wire {
@@ -21,15 +20,24 @@ export interface Interest {
   fail(error: ErrorBody): void;
 }
 
+/** What a peer asks of the hub that it belongs to. */
+export interface Registry {
+  readonly failure: Endpoints["failure"];
+  /** Counts the stream against its caller's limit, or throws. */
+  recount(peer: Peer, session: Session): void;
+  want(peer: Peer, events: readonly string[], mode?: "also" | "only"): void;
+  remove(peer: Peer): void;
+}
+
 /** One open stream, and all that it listens to. */
 export class Peer {
   readonly wire: Wire;
-  readonly #hub: Hub;
+  readonly #hub: Registry;
   readonly #watches = new Map<Interest, Watch>();
   #identify: Identify;
   #session: Session;
 
-  constructor(hub: Hub, session: Session, identify: Identify, wire: Wire) {
+  constructor(hub: Registry, session: Session, identify: Identify, wire: Wire) {
     this.#hub = hub;
     this.#session = session;
     this.#identify = identify;

@@ -9,12 +9,11 @@ import {
 } from "@plinth/types";
 import { uuidv7 } from "uuidv7";
 import { joinRunning } from "../../kernel/code/ambient.ts";
-import { LogicError } from "../../kernel/code/run-code.ts";
+import { LogicError } from "../../kernel/code/errors.ts";
 import type { Session } from "../../kernel/session.ts";
 import { staleStream } from "../../records/outbox/append.ts";
 import { eventFrom, readEvents, type StoredEvent, streamKey } from "../../records/outbox/log.ts";
-import { readParameters, readWholeNumber } from "../../records/plan/parameters.ts";
-import { readId } from "../../records/read/find.ts";
+import { readId, readParameters, readWholeNumber } from "../../records/plan/parameters.ts";
 import type { Emitter } from "./emitter.ts";
 
 type Definition = AggregateDefinition<unknown, Untyped>;

@@ -1,5 +1,5 @@
 import { describeError, type HandlerContext, type Logger, type Values } from "@plinth/types";
-import type { Handler } from "../../kernel/code/logic.ts";
+import type { Handler } from "../../kernel/code/hook-table.ts";
 import { redact } from "../../kernel/code/redact.ts";
 import { type CodeOptions, runCode } from "../../kernel/code/run-code.ts";
 import type { Session } from "../../kernel/session.ts";

@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import { canonicalJson, type Json, msg, quote } from "@plinth/types";
 import { LRUCache } from "lru-cache";
+import { LogicError } from "../../kernel/code/errors.ts";
 import type { Logic, Procedure } from "../../kernel/code/logic.ts";
-import { LogicError, runCode } from "../../kernel/code/run-code.ts";
+import { runCode } from "../../kernel/code/run-code.ts";
 import type { Engine } from "../../kernel/engine.ts";
 import type { CommittedEvent, Listener } from "../../kernel/host.ts";
 import type { Session } from "../../kernel/session.ts";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { type Json, msg, quote, type Text } from "@plinth/types";
-import { LogicError } from "../../kernel/code/run-code.ts";
+import { LogicError } from "../../kernel/code/errors.ts";
 import type { Session } from "../../kernel/session.ts";
 
 /** A value that JSON would turn into `{}`, or into a list of numbers. */

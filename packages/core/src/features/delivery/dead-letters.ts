@@ -18,16 +18,10 @@ import {
   readDeliveries,
 } from "../../kernel/queue/queue.ts";
 import type { Session } from "../../kernel/session.ts";
-import {
-  listed,
-  logReader,
-  logTransaction,
-  readEvents,
-  type StoredEvent,
-} from "../../records/outbox/log.ts";
-import { readParameters, readWholeNumber } from "../../records/plan/parameters.ts";
+import { mainReader, mainTransaction } from "../../kernel/transaction/main-store.ts";
+import { listed, readEvents, type StoredEvent } from "../../records/outbox/log.ts";
+import { readId, readParameters, readWholeNumber } from "../../records/plan/parameters.ts";
 import { readLimit } from "../../records/plan/read.ts";
-import { readId } from "../../records/read/find.ts";
 import type { Listing } from "../../records/read/journal.ts";
 
 const DEAD: Condition = { op: "unset", column: "due_at" };
@@ -87,7 +81,7 @@ function actOn(
 
 export function retryDeadLetters(session: Session, which: string | undefined): Promise<number> {
   return actOn(session, which, async (inside, { id }) =>
-    (await logTransaction(inside)).update(DELIVERIES.name, id, { attempts: 0, due_at: AT_ONCE }),
+    (await mainTransaction(inside)).update(DELIVERIES.name, id, { attempts: 0, due_at: AT_ONCE }),
   );
 }
 
@@ -110,6 +104,6 @@ export async function countDeliveries(
   session: Session,
 ): Promise<{ waiting: number; dead: number }> {
   const count = async (where: Condition): Promise<number> =>
-    (await logReader(session)).count({ table: DELIVERIES.name, where });
+    (await mainReader(session)).count({ table: DELIVERIES.name, where });
   return { waiting: await count(not(DEAD)), dead: await count(DEAD) };
 }

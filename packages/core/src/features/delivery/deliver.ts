@@ -19,13 +19,8 @@ import {
   readDeliveries,
 } from "../../kernel/queue/queue.ts";
 import type { Session } from "../../kernel/session.ts";
-import {
-  eventFrom,
-  logTransaction,
-  readEvents,
-  respell,
-  type StoredEvent,
-} from "../../records/outbox/log.ts";
+import { mainTransaction } from "../../kernel/transaction/main-store.ts";
+import { eventFrom, readEvents, respell, type StoredEvent } from "../../records/outbox/log.ts";
 
 const LONGEST_BACKOFF_MS = 3_600_000;
 /** The one before it wakes it sooner. This is in case that was missed, as it can be between two processes. */
@@ -101,7 +96,7 @@ function postpone(
 ): Promise<boolean> {
   return session.atomically("record", async (inside) => {
     const isOurs = await lockUnchanged(inside, delivery);
-    if (isOurs) await (await logTransaction(inside)).update(DELIVERIES.name, delivery.id, changes);
+    if (isOurs) await (await mainTransaction(inside)).update(DELIVERIES.name, delivery.id, changes);
     return isOurs;
   });
 }

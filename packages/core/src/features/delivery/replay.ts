@@ -13,8 +13,8 @@ import {
 } from "@plinth/types";
 import { runHandler } from "../../api/logic/handler.ts";
 import { camelCase } from "../../api/operations/catalog.ts";
+import { OUTSIDE_CODE } from "../../kernel/code/frame.ts";
 import type { Subscription } from "../../kernel/code/logic.ts";
-import { OUTSIDE_CODE } from "../../kernel/code/run-code.ts";
 import type { Engine } from "../../kernel/engine.ts";
 import { acknowledge, forSubscription, readDeliveries } from "../../kernel/queue/queue.ts";
 import type { Session } from "../../kernel/session.ts";

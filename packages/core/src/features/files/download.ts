@@ -8,9 +8,9 @@ import {
   UnauthorizedError,
 } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
-import { filesIn, readUpload, type Upload } from "../../records/attachments/table.ts";
-import { findById, readId } from "../../records/read/find.ts";
-import { uploaderIn } from "./upload.ts";
+import { filesIn, readUpload, type Upload, uploaderIn } from "../../records/attachments/table.ts";
+import { readId } from "../../records/plan/parameters.ts";
+import { findById } from "../../records/read/find.ts";
 
 export interface Download extends Pick<Upload, "id" | "name" | "type" | "size"> {
   open(range: ByteRange): Promise<ReadableStream<Uint8Array>>;

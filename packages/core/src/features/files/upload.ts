@@ -10,6 +10,7 @@ import {
   pathOf,
   tomorrow,
   type Upload,
+  uploaderIn,
 } from "../../records/attachments/table.ts";
 import { addressKey, insertWithinQuota } from "./quota.ts";
 import { type Sniffed, sniff } from "./sniff.ts";
@@ -154,9 +155,4 @@ export async function storeUpload(
     throw error;
   }
   return { ...describeUpload(upload), url: engine.model.config.publicPath + pathOf(upload.id) };
-}
-
-/** For an anonymous caller it is null, and the file's random id is all the proof that they have. */
-export function uploaderIn({ caller }: Session): string | null {
-  return caller.user?.id ?? (caller.isOperator || caller.isSystem ? "operator" : null);
 }

@@ -17,8 +17,7 @@ import type { EventType } from "../../kernel/code/logic.ts";
 import type { CommittedEvent } from "../../kernel/host.ts";
 import type { Session } from "../../kernel/session.ts";
 import { CHANGE_KINDS } from "../../records/outbox/changes.ts";
-import { readNames } from "../../records/plan/parameters.ts";
-import { readId } from "../../records/read/find.ts";
+import { readId, readNames } from "../../records/plan/parameters.ts";
 import { showRows } from "../../records/write/present.ts";
 
 /** What a listener is told of a change. One that is gone from their view has only its id. */

@@ -1,9 +1,11 @@
 import { cell } from "@plinth/types";
+import type { Change } from "../../kernel/change.ts";
 import type { Engine } from "../../kernel/engine.ts";
+import { readRow } from "../../kernel/read-row.ts";
 import { derive } from "../../records/compute/derive.ts";
-import { differences, readRow } from "../../records/write/rows.ts";
+import { differences } from "../../records/write/rows.ts";
 import { assignNumbers } from "../../records/write/save.ts";
-import { type Change, Write } from "../../records/write/write.ts";
+import { Write } from "../../records/write/write.ts";
 
 /**
  * During a rolling upgrade, a process with the model before writes records that lack what the new model

@@ -2,10 +2,10 @@ import { createHash } from "node:crypto";
 import type { ObjectModel } from "@plinth/schema";
 import { boundedTo, describeError, type Json, type Row } from "@plinth/types";
 import { LRUCache } from "lru-cache";
+import type { Change } from "../../kernel/change.ts";
 import type { Cluster, Follower } from "../../kernel/cluster/cluster.ts";
 import type { Engine } from "../../kernel/engine.ts";
 import type { CommittedEvent, Listener } from "../../kernel/host.ts";
-import type { Change } from "../../records/write/write.ts";
 import { catchUp } from "./catch-up.ts";
 
 /** An event, as it goes from one process to another. */

@@ -15,12 +15,12 @@ import {
   refuseIfAny,
   withDetails,
 } from "../../kernel/problems.ts";
+import { readRow } from "../../kernel/read-row.ts";
 import type { Session } from "../../kernel/session.ts";
 import { reserveNumbers } from "../../records/compute/autonumber.ts";
 import { runDeferredRules } from "../../records/rules/deferred.ts";
 import { createRecord } from "../../records/write/create.ts";
 import { hashPasswords } from "../../records/write/passwords.ts";
-import { readRow } from "../../records/write/rows.ts";
 import { readChanges, updateRecord } from "../../records/write/update.ts";
 import { upsertRecord } from "../../records/write/upsert.ts";
 import { Write, type WriteOptions } from "../../records/write/write.ts";

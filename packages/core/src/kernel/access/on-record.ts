@@ -1,6 +1,6 @@
 import type { Action, Field, ObjectModel, Path } from "@plinth/schema";
 import { cell, type Row, textsIn } from "@plinth/types";
-import { readRow } from "../../records/write/rows.ts";
+import { readRow } from "../read-row.ts";
 import type { Session } from "../session.ts";
 import { passes } from "./passes.ts";
 import { recordRefusal } from "./refusals.ts";

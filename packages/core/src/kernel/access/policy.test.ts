@@ -91,7 +91,7 @@ test("each layer of a permission file decides in its turn, under the ceiling", a
 test("where the file leaves it open, it grants the less", async () => {
   const reach = async (more) =>
     (await open({ object_permissions: ceiling, ...more })).reach("staff");
-  const hashed = { condition: is("state", "sealed"), permissions: { read: false } };
+  const sealed = { condition: is("state", "sealed"), permissions: { read: false } };
   const mine = { condition: MINE, permissions: ALL };
   expect(await reach({})).toEqual(["abcd", "abcd", "abcd"]);
   expect(await reach({ record_rules: [mine, sealed] })).toEqual(["a", "a", "a"]);

@@ -1,6 +1,8 @@
 import type { ObjectModel } from "@plinth/schema";
 import type { HookName } from "@plinth/types";
-import type { Handler } from "./logic.ts";
+
+/** A function of the app's. What it is handed is typed where the app sees it, in `types/src/typed`. */
+export type Handler = (context: object) => unknown;
 
 export const HOOK_NAMES: readonly HookName[] = [
   "beforeFind",

@@ -1,7 +1,7 @@
 import type { ObjectModel } from "@plinth/schema";
 import type { HookName, Row } from "@plinth/types";
 import type { Session } from "../session.ts";
-import type { Handler } from "./logic.ts";
+import type { Handler } from "./hook-table.ts";
 import { secretsIn } from "./redact.ts";
 import { runCode } from "./run-code.ts";
 

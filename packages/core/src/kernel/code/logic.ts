@@ -1,14 +1,12 @@
 import type { ActionModel, Rule, Validator } from "@plinth/schema";
 import type { Contract } from "./contract.ts";
+import type { Handler } from "./hook-table.ts";
 import { HookTable } from "./hook-table.ts";
-
-/** A function of the app's. What it is handed is typed where the app sees it, in `types/src/typed`. */
-export type Handler = (context: object) => unknown;
 
 /** Permission strings. The caller needs one out of each list. */
 export type Demand = readonly (readonly string[])[];
 
-export interface Route {
+export interface ProcedureRoute {
   readonly method: string;
   /** Under `/api`. A segment that starts with `:` is a parameter. */
   readonly segments: readonly string[];
@@ -21,7 +19,7 @@ export interface Procedure {
   readonly kind: "command" | "query";
   readonly file: string;
   readonly description: string;
-  readonly route: Route;
+  readonly route: ProcedureRoute;
   readonly input: Contract;
   readonly output: Contract | undefined;
   readonly isPublic: boolean;

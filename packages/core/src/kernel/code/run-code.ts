@@ -1,7 +1,4 @@
 import {
-  describeError,
-  type ErrorInit,
-  InternalError,
   type Json,
   type LimitName,
   msg,
@@ -12,29 +9,8 @@ import {
 import type { Session } from "../session.ts";
 import { tookTooLong } from "../transaction/unit.ts";
 import { runWithin } from "./ambient.ts";
+import { HandlerError, LogicError } from "./errors.ts";
 import { redactError } from "./redact.ts";
-
-/** Where in the app's code a session is. */
-export interface Frame {
-  /** The hooks and handlers that have led here, the outermost first. */
-  readonly trail: readonly string[];
-  /** Inside a query. */
-  readonly isReadOnly: boolean;
-  /** Values that a contract marks as sensitive, wherever the code then puts them. */
-  readonly secrets: readonly Scalar[];
-  /** In a replay, all that follows from a write or an event has followed before. */
-  readonly isReplay: boolean;
-  /** One for each function in the trail. One that has run out of time cannot be stopped, but it can write no more. */
-  readonly runs: readonly { expiry?: Error }[];
-}
-
-export const OUTSIDE_CODE: Frame = {
-  trail: [],
-  isReadOnly: false,
-  secrets: [],
-  isReplay: false,
-  runs: [],
-};
 
 export interface CodeOptions {
   /** For messages, as in `orders.afterCreate`. */
@@ -45,16 +21,6 @@ export interface CodeOptions {
   readonly isAtomic?: boolean;
   readonly limit?: "transaction_seconds" | "bulk_seconds";
 }
-
-/** A mistake in the app's own code, which its author should be told of. */
-export class LogicError extends PlinthError {
-  constructor(init: ErrorInit) {
-    super("INTERNAL_ERROR", 500, init);
-  }
-}
-
-/** The app's own code has thrown something that is not one of our errors. */
-export class HandlerError extends InternalError {}
 
 function enter(session: Session, { name, isReadOnly = false, secrets = [] }: CodeOptions): Session {
   const { frame, limits } = session;
@@ -126,12 +92,4 @@ function asOurs(error: unknown, secrets: readonly Scalar[]): PlinthError {
 /** What the caller will get. A value that JSON cannot hold fails here, while the work can still be undone. */
 export function asJson(value: unknown): Json {
   return JSON.parse(JSON.stringify(value) ?? "null");
-}
-
-/** For work that nobody waits for. */
-export function logFailure({ engine, caller }: Session, name: string, error: unknown): void {
-  engine.host.logger.error(
-    { correlation_id: caller.request?.correlationId, error: describeError(error) },
-    `${name} failed`,
-  );
 }

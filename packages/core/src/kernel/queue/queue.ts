@@ -1,8 +1,9 @@
 import { allOf, type Condition, INTERNAL_PREFIX, type ReadPlan, type Table } from "@plinth/types";
 import { uuidv7 } from "uuidv7";
-import { logReader, logTransaction, type StoredEvent } from "../../records/outbox/log.ts";
+import type { StoredEvent } from "../../records/outbox/log.ts";
 import type { Subscription } from "../code/logic.ts";
 import type { Session } from "../session.ts";
+import { mainReader, mainTransaction } from "../transaction/main-store.ts";
 
 /**
  * One row for each event that a subscription still has to handle. It is written with the event and
@@ -59,7 +60,7 @@ export async function readDeliveries(
   session: Session,
   plan: Omit<ReadPlan, "table" | "columns">,
 ): Promise<Delivery[]> {
-  const reader = await (plan.lock ? logTransaction(session) : logReader(session));
+  const reader = await (plan.lock ? mainTransaction(session) : mainReader(session));
   return (await reader.read({
     ...plan,
     table: DELIVERIES.name,
@@ -92,7 +93,7 @@ export async function headOf(
 
 /** Removes a delivery, and lets the next of its stream go if that was waiting for it. */
 export async function acknowledge(session: Session, delivery: Delivery): Promise<void> {
-  const transaction = await logTransaction(session);
+  const transaction = await mainTransaction(session);
   await transaction.delete(DELIVERIES.name, delivery.id);
   const next = await headOf(session, delivery);
   if (next?.attempts === 0 && next.due_at !== AT_ONCE)

@@ -1,4 +1,5 @@
 import { setImmediate, setTimeout as sleep } from "node:timers/promises";
+import type { Driver } from "@plinth/types";
 import {
   CannotShareError,
   DeadlockError,
@@ -13,7 +14,6 @@ import {
   UnavailableError,
 } from "@plinth/types";
 import { AfterCommitQueue } from "../background.ts";
-import type { Engine } from "../engine.ts";
 
 export type UnitKind =
   | "record"
@@ -35,6 +35,12 @@ const TIME_LIMITS: Partial<Record<UnitKind, LimitName>> = {
 const MOST_ATTEMPTS = 6;
 const LONGEST_STRETCH_MS = 5;
 const MANY_STEPS = 100;
+
+/** What a unit needs of the engine. */
+interface Stores {
+  readonly limits: Limits;
+  driver(datasource: string): Driver;
+}
 
 interface Opened {
   readonly transaction: Transaction;
@@ -213,11 +219,11 @@ export class Unit {
 }
 
 async function attempt<T>(
-  engine: Engine,
+  stores: Stores,
   kind: UnitKind,
   work: (unit: Unit) => Promise<T>,
 ): Promise<T> {
-  const { limits } = engine.model.config;
+  const { limits } = stores;
   const isBrief = kind === "record" || kind === "addition";
   const firstLimit = TIME_LIMITS[kind] ?? "transaction_seconds";
   let timer: NodeJS.Timeout | undefined;
@@ -236,7 +242,7 @@ async function attempt<T>(
   }
 
   const unit = new Unit(async (datasource) => {
-    const driver = engine.driver(datasource);
+    const driver = stores.driver(datasource);
     const transaction = await (kind === "startup"
       ? driver.beginSchemaChange()
       : driver.begin({
@@ -257,15 +263,15 @@ async function attempt<T>(
 
 /** Runs the work in a transaction of its own, and runs it again if it loses a deadlock. */
 export async function runUnit<T>(
-  engine: Engine,
+  stores: Stores,
   kind: UnitKind,
   work: (unit: Unit) => Promise<T>,
 ): Promise<T> {
   for (let attempts = 1; ; attempts++) {
     try {
-      return await attempt(engine, kind, work);
+      return await attempt(stores, kind, work);
     } catch (error) {
-      if (error instanceof CannotShareError) return runUnit(engine, "record", work);
+      if (error instanceof CannotShareError) return runUnit(stores, "record", work);
       if (!(error instanceof DeadlockError) || attempts === MOST_ATTEMPTS) throw error;
       await sleep(Math.random() * 10 * 2 ** attempts);
     }

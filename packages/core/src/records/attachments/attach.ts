@@ -1,10 +1,9 @@
 import { type Field, type ObjectModel, Refusal } from "@plinth/schema";
 import { type FileValue, msg, quote, type Row } from "@plinth/types";
-import { uploaderIn } from "../../features/files/upload.ts";
 import { type Problem, problemWith } from "../../kernel/problems.ts";
 import type { Session } from "../../kernel/session.ts";
 import type { Write } from "../write/write.ts";
-import { describeUpload, FILES, filesIn, readUpload, type Upload } from "./table.ts";
+import { describeUpload, FILES, filesIn, readUpload, type Upload, uploaderIn } from "./table.ts";
 
 /** All anonymous callers look alike, so one of their uploads is theirs only until a record has held it. */
 function isOwn(session: Session, { uploader, record }: Upload): boolean {

@@ -8,6 +8,7 @@ import {
   type Reader,
   type Table,
 } from "@plinth/types";
+import type { Session } from "../../kernel/session.ts";
 
 /** The uploads for the objects of one datasource. Each is for one field and, once it is used, one record. */
 export const FILES: Table = {
@@ -71,4 +72,9 @@ export function describeUpload({ id, name, size, type }: Upload): FileValue {
 /** The files in a field's value: none, one, or those of a list. */
 export function filesIn(value: Json | undefined): FileValue[] {
   return [value].flat().filter(isPlainObject) as FileValue[];
+}
+
+/** For an anonymous caller it is null, and the file's random id is all the proof that they have. */
+export function uploaderIn({ caller }: Session): string | null {
+  return caller.user?.id ?? (caller.isOperator || caller.isSystem ? "operator" : null);
 }

@@ -3,10 +3,10 @@ import type { Field } from "@plinth/schema";
 import { cell, INTERNAL_PREFIX, type Json, type Row, type Table, type Values } from "@plinth/types";
 import { identityOf } from "../../kernel/access/past.ts";
 import { storedBytesOf } from "../../kernel/budget.ts";
+import type { Change } from "../../kernel/change.ts";
 import { REDACTED, redact } from "../../kernel/code/redact.ts";
 import type { Session } from "../../kernel/session.ts";
 import { JOURNAL_COLUMNS, journalRow } from "../read/journal.ts";
-import type { Change } from "../write/write.ts";
 
 export type AuditAction = "create" | "update" | "delete" | "restore" | "purge";
 

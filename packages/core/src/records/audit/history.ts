@@ -3,12 +3,12 @@ import { type Field, type ObjectModel, readableFields } from "@plinth/schema";
 import { InvalidRequestError, type Json, msg, quote, type Row, type Values } from "@plinth/types";
 import { fieldsShown } from "../../kernel/access/on-record.ts";
 import { identityOf } from "../../kernel/access/past.ts";
+import { readRow } from "../../kernel/read-row.ts";
 import type { Session } from "../../kernel/session.ts";
 import { withPublicUrls } from "../attachments/links.ts";
 import type { Parameters } from "../plan/parameters.ts";
-import { readId } from "../read/find.ts";
+import { readId } from "../plan/parameters.ts";
 import { about, type Listing, readJournal } from "../read/journal.ts";
-import { readRow } from "../write/rows.ts";
 import { AUDIT, describeChange } from "./audit.ts";
 
 function visibleChanges(

@@ -1,8 +1,10 @@
 import { type Field, type ObjectModel, Refusal } from "@plinth/schema";
 import { both, type Json, type Reader, type Row } from "@plinth/types";
+import type { Change } from "../../kernel/change.ts";
 import { InvalidRecordError, nested, type Problem, problemWith } from "../../kernel/problems.ts";
-import { readRow, saveRow } from "../write/rows.ts";
-import { type Change, recordKey, type Write } from "../write/write.ts";
+import { readRow } from "../../kernel/read-row.ts";
+import { saveRow } from "../write/rows.ts";
+import { recordKey, type Write } from "../write/write.ts";
 import { derive } from "./derive.ts";
 import { childrenOf, contribution, parentsOf, recount, summaryOf, Tally } from "./tally.ts";
 

@@ -12,7 +12,8 @@ import { storedBytesOf } from "../../kernel/budget.ts";
 import type { CommittedEvent } from "../../kernel/host.ts";
 import { DELIVERIES, deliveryOf } from "../../kernel/queue/queue.ts";
 import type { Session } from "../../kernel/session.ts";
-import { EVENTS, logTransaction, readEvents, type StoredEvent } from "./log.ts";
+import { mainTransaction } from "../../kernel/transaction/main-store.ts";
+import { EVENTS, readEvents, type StoredEvent } from "./log.ts";
 
 export interface NewEvent {
   readonly name: string;
@@ -75,7 +76,7 @@ async function nextInStream(
 export async function append(session: Session, event: NewEvent): Promise<void> {
   const { name, payload, project = null, stream = null } = event;
   const { user, request } = session.caller;
-  const transaction = await logTransaction(session);
+  const transaction = await mainTransaction(session);
   const id = uuidv7();
   const shown = (event.shown ?? payload) as Values;
   session.budget?.write(storedBytesOf(payload));

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ObjectModel } from "@plinth/schema";
 import { cell, type Row, textsIn, type Values } from "@plinth/types";
+import type { Change } from "../../kernel/change.ts";
 import { REDACTED, redact } from "../../kernel/code/redact.ts";
 import type { Session } from "../../kernel/session.ts";
-import type { Change } from "../write/write.ts";
 import { announce, append } from "./append.ts";
 import { streamKey } from "./log.ts";
 

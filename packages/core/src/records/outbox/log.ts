@@ -7,14 +7,13 @@ import {
   INTERNAL_PREFIX,
   isStorableText,
   msg,
-  type Reader,
   type ReadPlan,
   type Row,
   type Table,
-  type Transaction,
   type Values,
 } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
+import { mainReader } from "../../kernel/transaction/main-store.ts";
 import { readParameters } from "../plan/parameters.ts";
 import { type Listing, readJournal } from "../read/journal.ts";
 
@@ -64,21 +63,12 @@ export function streamKey(project: string | undefined, name: string): string {
   return key.length > LONGEST_STREAM ? createHash("sha256").update(key).digest("hex") : key;
 }
 
-/** The log is beside the accounts. */
-export function logReader(session: Session): Reader | Promise<Reader> {
-  return session.readerOfAllProjects(session.engine.model.builtIns.users);
-}
-
-export function logTransaction(session: Session): Promise<Transaction> {
-  return session.transaction(session.engine.model.builtIns.users);
-}
-
 export async function readEvents(
   session: Session,
   plan: Omit<ReadPlan, "table" | "columns">,
 ): Promise<StoredEvent[]> {
   return (await (
-    await logReader(session)
+    await mainReader(session)
   ).read({ ...plan, table: EVENTS.name, columns: EVENT_COLUMNS })) as StoredEvent[];
 }
 

@@ -1,5 +1,5 @@
 import { didYouMean, invalid, wrongParameter } from "@plinth/schema";
-import { isPlainObject, msg, quote } from "@plinth/types";
+import { isPlainObject, isStorableText, msg, quote } from "@plinth/types";
 
 const SPELLINGS = new Map([
   ["filter", "filters"],
@@ -59,4 +59,12 @@ export function readNames(parameter: string, value: unknown): string[] {
   if (Array.isArray(names) && names.every((name) => typeof name === "string" && name !== ""))
     return names;
   throw invalid(parameter, msg`${quote(parameter)} must be a list of names.`);
+}
+
+export function readId(id: unknown): string {
+  if (Number.isSafeInteger(id)) return String(id);
+  if (typeof id !== "string") throw wrongParameter("id", msg`text`, id);
+  if (!isStorableText(id))
+    throw invalid("id", msg`An id cannot hold a NUL character or half of a surrogate pair.`);
+  return id;
 }

@@ -1,11 +1,9 @@
-import { invalid, type ObjectModel, planFilter, wrongParameter } from "@plinth/schema";
+import { type ObjectModel, planFilter } from "@plinth/schema";
 import {
   both,
   type Condition,
   idIs,
-  isStorableText,
   type Lock,
-  msg,
   type Order,
   type Page,
   type PageMeta,
@@ -14,7 +12,7 @@ import {
 import type { Session } from "../../kernel/session.ts";
 import { encodeCursor, encodePosition } from "../plan/cursor.ts";
 import { LIST_PARAMETERS, type ListRead, planList } from "../plan/list.ts";
-import { type Parameters, readParameters } from "../plan/parameters.ts";
+import { type Parameters, readId, readParameters } from "../plan/parameters.ts";
 import { planProjection, type Read } from "../plan/read.ts";
 import { planSearch } from "../plan/search.ts";
 import { readForAnswer } from "./bounded.ts";
@@ -102,14 +100,6 @@ async function readPage(session: Session, object: ObjectModel, query: unknown): 
   await complete(session, items, read);
   const position = { size, has_next: hasNext, next_cursor: cursor ?? null };
   return { items, meta: counts ? { ...counts, ...position } : position };
-}
-
-export function readId(id: unknown): string {
-  if (Number.isSafeInteger(id)) return String(id);
-  if (typeof id !== "string") throw wrongParameter("id", msg`text`, id);
-  if (!isStorableText(id))
-    throw invalid("id", msg`An id cannot hold a NUL character or half of a surrogate pair.`);
-  return id;
 }
 
 async function readOne(

@@ -1,7 +1,7 @@
 import { isEmptyFilter, type ObjectModel } from "@plinth/schema";
 import { deepCopy, isPlainObject, msg, quote, type Row } from "@plinth/types";
+import { LogicError } from "../../kernel/code/errors.ts";
 import { type HookFacts, hasHooks, runHooks } from "../../kernel/code/hooks.ts";
-import { LogicError } from "../../kernel/code/run-code.ts";
 import type { Session } from "../../kernel/session.ts";
 import { type Parameters, readParameters } from "../plan/parameters.ts";
 

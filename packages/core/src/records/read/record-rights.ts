@@ -1,9 +1,9 @@
 import type { ObjectModel } from "@plinth/schema";
 import type { Values } from "@plinth/types";
 import { holdingOn, isGranted } from "../../kernel/access/on-record.ts";
+import { readRow } from "../../kernel/read-row.ts";
 import type { Session } from "../../kernel/session.ts";
-import { readRow } from "../write/rows.ts";
-import { readId } from "./find.ts";
+import { readId } from "../plan/parameters.ts";
 
 /** What the grants let this caller do with one record as it is now, so that a form need not offer more. */
 export async function recordRights(

@@ -13,11 +13,12 @@ import {
   textsIn,
 } from "@plinth/types";
 import { fieldsShown, seesPaths } from "../../kernel/access/on-record.ts";
+import type { Change } from "../../kernel/change.ts";
 import type { Problem } from "../../kernel/problems.ts";
 import type { Session } from "../../kernel/session.ts";
 import { loadScopes } from "../compute/scope.ts";
 import { childrenOf } from "../compute/tally.ts";
-import type { Change, Write } from "../write/write.ts";
+import type { Write } from "../write/write.ts";
 import { runValidator } from "./custom.ts";
 import { brokenRule, duplicateOf, type Failure, problemFrom } from "./failure.ts";
 import { fillMessage } from "./message.ts";

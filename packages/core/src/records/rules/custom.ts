@@ -1,9 +1,10 @@
 import type { ObjectModel, Rule, Trigger } from "@plinth/schema";
 import { type Api, type Row, type User, ValidationError } from "@plinth/types";
+import type { Change } from "../../kernel/change.ts";
 import { runWithin } from "../../kernel/code/ambient.ts";
 import type { Session } from "../../kernel/session.ts";
 import { showRows } from "../write/present.ts";
-import type { Change, Write } from "../write/write.ts";
+import type { Write } from "../write/write.ts";
 import { brokenRule, type Failure } from "./failure.ts";
 import { within } from "./timeout.ts";
 

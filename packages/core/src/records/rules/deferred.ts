@@ -1,6 +1,7 @@
 import type { Rule } from "@plinth/schema";
+import type { Change } from "../../kernel/change.ts";
 import { nested, type Problem, refuseIfAny } from "../../kernel/problems.ts";
-import type { Change, Write } from "../write/write.ts";
+import type { Write } from "../write/write.ts";
 import { checkRules, hasChanged } from "./check-rules.ts";
 
 /** Whether a summary's change can have broken the rule. */

@@ -1,7 +1,7 @@
 import { type Field, type Rule, type Scope, toText } from "@plinth/schema";
 import { cell, type Message } from "@plinth/types";
+import type { Change } from "../../kernel/change.ts";
 import { REDACTED } from "../../kernel/code/redact.ts";
-import type { Change } from "../write/write.ts";
 
 /**
  * The author's message with its `{{field}}` values. A value that the caller could not read in the

@@ -2,11 +2,11 @@ import type { Field, Guard, ObjectModel, Path, Rule, Scope, StateMachine } from 
 import { cell, type Json, type Message, msg, quote, type Row } from "@plinth/types";
 import { fieldsShown, holdingOn, seesPaths } from "../../kernel/access/on-record.ts";
 import { isGrantedAsStored } from "../../kernel/access/own-grant.ts";
+import { readRow } from "../../kernel/read-row.ts";
 import type { Session } from "../../kernel/session.ts";
 import { derive } from "../compute/derive.ts";
 import { loadScopes } from "../compute/scope.ts";
-import { readId } from "../read/find.ts";
-import { readRow } from "../write/rows.ts";
+import { readId } from "../plan/parameters.ts";
 
 /** Trusted code with no user needs no role. */
 function holdsRole(

@@ -11,8 +11,9 @@ import {
   type Row,
   type Values,
 } from "@plinth/types";
+import { LogicError } from "../../kernel/code/errors.ts";
 import { type HookFacts, hasHooks, hooksOn, runHook, runHooks } from "../../kernel/code/hooks.ts";
-import { asJson, LogicError } from "../../kernel/code/run-code.ts";
+import { asJson } from "../../kernel/code/run-code.ts";
 import type { Session } from "../../kernel/session.ts";
 import { resolveKeys } from "./lookup-by.ts";
 import { HashedPassword, hashPasswords } from "./passwords.ts";

@@ -3,8 +3,8 @@ import { ConflictError, type Lock, msg, type Row } from "@plinth/types";
 import { fieldsShown, holdingOn, isGranted } from "../../kernel/access/on-record.ts";
 import { recordRefusal, refusalFor } from "../../kernel/access/refusals.ts";
 import type { Right } from "../../kernel/access/rights.ts";
+import { readRow } from "../../kernel/read-row.ts";
 import type { Session } from "../../kernel/session.ts";
-import { readRow } from "./rows.ts";
 
 /** The versions that the caller is willing to overwrite. With none given, any will do. */
 export type ExpectedVersions = readonly number[] | undefined;

@@ -1,33 +1,15 @@
-import type { Field, ObjectModel } from "@plinth/schema";
-import { cell, DuplicateError, idIs, type Lock, type Row, type Values } from "@plinth/types";
+import type { Field } from "@plinth/schema";
+import { cell, DuplicateError, type Values } from "@plinth/types";
 import { storedBytesOf } from "../../kernel/budget.ts";
+import type { Change } from "../../kernel/change.ts";
 import { LostRaceError } from "../../kernel/problems.ts";
-import type { Session } from "../../kernel/session.ts";
 import { ownScope } from "../compute/scope.ts";
 import { noteChange } from "../outbox/changes.ts";
 import { duplicateOf, problemFrom } from "../rules/failure.ts";
 import { fillMessage } from "../rules/message.ts";
-import type { Change, Write } from "./write.ts";
+import type { Write } from "./write.ts";
 
 /* Whole stored rows, with their hidden columns. Nothing here checks a right or a rule. */
-
-export async function readRow(
-  session: Session,
-  object: ObjectModel,
-  id: string,
-  lock?: Lock,
-): Promise<Row | undefined> {
-  const { name: table, columns } = object.table;
-  const reader = await (lock ? session.transaction(object) : session.reader(object));
-  const [row] = await reader.read({
-    table,
-    columns: columns.map(({ name }) => name),
-    where: idIs(id),
-    lock,
-  });
-  if (row && lock) session.budget?.hold(table, row);
-  return row;
-}
 
 export function differences(before: Values, after: Values): Values {
   const changes: Values = {};

@@ -1,11 +1,12 @@
 import type { ObjectModel } from "@plinth/schema";
 import { cell, type Row, type Values } from "@plinth/types";
+import type { Change } from "../../kernel/change.ts";
 import type { Session } from "../../kernel/session.ts";
 import { type AuditAction, audit } from "../audit/audit.ts";
 import { nextNumber } from "../compute/autonumber.ts";
 import { rollUp } from "../compute/rollup.ts";
 import { saveRow } from "./rows.ts";
-import type { Change, Write } from "./write.ts";
+import type { Write } from "./write.ts";
 
 /** Stores a change that has passed validation, with its audit entry and the summaries above it. */
 export async function saveChange(write: Write, action: AuditAction, change: Change): Promise<void> {

@@ -1,18 +1,11 @@
 import type { Field, ObjectModel } from "@plinth/schema";
 import type { Row, Values } from "@plinth/types";
 import type { Problem } from "../../kernel/problems.ts";
+import { readRow } from "../../kernel/read-row.ts";
 import type { Session } from "../../kernel/session.ts";
-import { readRow } from "./rows.ts";
 
 /** Records that are certain to exist before the transaction ends. */
 export type Promised = (object: ObjectModel, id: string) => boolean;
-
-/** One record's change. A create has no `before`, and a delete no `after`. */
-export interface Change {
-  readonly object: ObjectModel;
-  readonly before: Row | undefined;
-  readonly after: Row | undefined;
-}
 
 /** A record that the caller wrote, and the children that came with it. */
 export interface Written {

@@ -7,7 +7,8 @@ import {
 } from "@plinth/schema";
 import { isPlainObject, type JsonSchema, reasonOf } from "@plinth/types";
 import { Contract } from "../../../kernel/code/contract.ts";
-import type { Demand, Handler, Logic } from "../../../kernel/code/logic.ts";
+import type { Handler } from "../../../kernel/code/hook-table.ts";
+import type { Demand, Logic } from "../../../kernel/code/logic.ts";
 import { asJson } from "../../../kernel/code/run-code.ts";
 import { KIND } from "../define.ts";
 

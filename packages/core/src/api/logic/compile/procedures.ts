@@ -1,7 +1,7 @@
 import { ACTIONS, type Model } from "@plinth/schema";
 import { isPlainObject } from "@plinth/types";
 import { Contract } from "../../../kernel/code/contract.ts";
-import type { CacheSettings, Demand, Route } from "../../../kernel/code/logic.ts";
+import type { CacheSettings, Demand, ProcedureRoute } from "../../../kernel/code/logic.ts";
 import { camelCase } from "../../operations/catalog.ts";
 import { readEventNames } from "./events.ts";
 import { type Compiling, type Module, Reading, readDefault } from "./module.ts";
@@ -46,7 +46,7 @@ function readRoute(
   reading: Reading,
   { stem, kind }: Module,
   { logic }: Compiling,
-): Route | undefined {
+): ProcedureRoute | undefined {
   const given = reading.text("route") ?? `${kind === "query" ? "GET" : "POST"} /${stem}`;
   const [, method = "", path] = ROUTE.exec(given) ?? [];
   if (path === undefined)

@@ -1,0 +1,9 @@
+import type { ObjectModel } from "@plinth/schema";
+import type { Row } from "@plinth/types";
+
+/** One record's change. A create has no `before`, and a delete no `after`. */
+export interface Change {
+  readonly object: ObjectModel;
+  readonly before: Row | undefined;
+  readonly after: Row | undefined;
+}

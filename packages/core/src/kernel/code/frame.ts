@@ -1,0 +1,23 @@
+import type { Scalar } from "@plinth/types";
+
+/** Where in the app's code a session is. */
+export interface Frame {
+  /** The hooks and handlers that have led here, the outermost first. */
+  readonly trail: readonly string[];
+  /** Inside a query. */
+  readonly isReadOnly: boolean;
+  /** Values that a contract marks as sensitive, wherever the code then puts them. */
+  readonly secrets: readonly Scalar[];
+  /** In a replay, all that follows from a write or an event has followed before. */
+  readonly isReplay: boolean;
+  /** One for each function in the trail. One that has run out of time cannot be stopped, but it can write no more. */
+  readonly runs: readonly { expiry?: Error }[];
+}
+
+export const OUTSIDE_CODE: Frame = {
+  trail: [],
+  isReadOnly: false,
+  secrets: [],
+  isReplay: false,
+  runs: [],
+};

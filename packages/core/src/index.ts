@@ -62,7 +62,6 @@ export { fieldsShown } from "./kernel/access/on-record.ts";
 export { fieldRefusal, lackOf, projectNeeded, signInFirst } from "./kernel/access/refusals.ts";
 export type { Reason } from "./kernel/access/rights.ts";
 export { BackgroundTasks } from "./kernel/background.ts";
-export { answerTooLarge, bytesOf } from "./kernel/budget.ts";
 export type { Change } from "./kernel/change.ts";
 export type { Cluster, Follower } from "./kernel/cluster/cluster.ts";
 export { runApart, runningCode } from "./kernel/code/ambient.ts";

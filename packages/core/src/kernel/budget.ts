@@ -7,23 +7,34 @@ const NOT_PLAIN = /[^ !#-[\]-~]/;
 const NOT_LATIN_1 = /[\u0100-\uffff]/;
 /** A record up to this size costs little to hold and to store again. */
 const ORDINARY_RECORD_BYTES = 2_048;
+/** While a request has used less than this share of its limit, escapes cannot matter, and are not looked for. */
+const ROUGH_SHARE = 0.02;
+
+function roughBytesOfText(text: string): number {
+  return text.length + 2;
+}
 
 function bytesOfText(text: string): number {
-  return NOT_PLAIN.test(text) ? Buffer.byteLength(JSON.stringify(text)) : text.length + 2;
+  return NOT_PLAIN.test(text) ? Buffer.byteLength(JSON.stringify(text)) : roughBytesOfText(text);
 }
 
 /** About how long the value is as JSON. What stands in it twice counts twice, and counting stops above `most`. */
-export function bytesOf(value: unknown, most: number = Infinity): number {
-  if (typeof value === "string") return bytesOfText(value);
+export function bytesOf(
+  value: unknown,
+  most: number = Infinity,
+  ofText: (text: string) => number = bytesOfText,
+): number {
+  if (typeof value === "string") return ofText(value);
   if (typeof value !== "object" || value === null) return NUMBER_BYTES;
   let bytes = 2;
   if (Array.isArray(value)) {
     for (let at = 0; at < value.length && bytes <= most; at++)
-      bytes += 1 + bytesOf(value[at], most - bytes);
+      bytes += 1 + bytesOf(value[at], most - bytes, ofText);
     return bytes;
   }
   for (const key in value) {
-    bytes += bytesOfText(key) + 2 + bytesOf((value as Record<string, unknown>)[key], most - bytes);
+    bytes +=
+      ofText(key) + 2 + bytesOf((value as Record<string, unknown>)[key], most - bytes, ofText);
     if (bytes > most) break;
   }
   return bytes;
@@ -44,10 +55,6 @@ export function storedBytesOf(values: Values): number {
   return bytes;
 }
 
-export function answerTooLarge(limits: Limits): LimitError {
-  return new LimitError(msg`The answer would have too many bytes.`, "answer_bytes", limits);
-}
-
 /** What one request has used of `answer_bytes` and `write_bytes`, over all the operations in it. */
 export class Budget {
   readonly #limits: Limits;
@@ -65,14 +72,16 @@ export class Budget {
 
   /** Counts a value that the answer will hold so many times. */
   answer(value: unknown, times = 1): void {
-    this.#answered += bytesOf(value, this.answerRoom) * times;
+    const roughRoom = this.#limits.answer_bytes * ROUGH_SHARE - this.#answered;
+    const rough = roughRoom > 0 ? bytesOf(value, roughRoom, roughBytesOfText) * times : Infinity;
+    this.#answered += rough <= roughRoom ? rough : bytesOf(value, this.answerRoom) * times;
     if (this.answerRoom < 0) this.refuseAnswer();
   }
 
   /** The request's later reads are refused too, or each could load as much again. */
   refuseAnswer(): never {
     this.#answered = Infinity;
-    throw answerTooLarge(this.#limits);
+    throw new LimitError(msg`The answer would have too many bytes.`, "answer_bytes", this.#limits);
   }
 
   /** Refuses a write that is known to need more than is left, before any of it is done. */

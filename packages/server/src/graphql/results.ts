@@ -1,4 +1,3 @@
-import { answerTooLarge, bytesOf } from "@plinth/core";
 import type { ExecutionResult, FormattedExecutionResult, GraphQLError } from "graphql";
 import { formatEvent, KEEP_ALIVE, KEEP_ALIVE_MS } from "../http/event-stream.ts";
 import { completeError, errorFor, type Scope } from "./scope.ts";
@@ -9,11 +8,16 @@ export function finish(
   scope: Scope,
 ): FormattedExecutionResult {
   const { session } = scope;
-  const most = session.limits.answer_bytes;
   const told = errors.map((error) => completeError(error, scope).toJSON());
-  if (bytesOf(data, most) <= most) return { errors: told.length > 0 ? told : undefined, data };
-  const refusal = errorFor(scope.failure(session, answerTooLarge(session.limits)), session);
-  return { errors: [refusal.toJSON(), ...told], data: null };
+  try {
+    session.withNewBudget().budget?.answer(data);
+  } catch (error) {
+    return {
+      errors: [errorFor(scope.failure(session, error), session).toJSON(), ...told],
+      data: null,
+    };
+  }
+  return { errors: told.length > 0 ? told : undefined, data };
 }
 
 export function textOf(result: ExecutionResult, scope: Scope): string {

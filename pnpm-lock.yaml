@@ -230,6 +230,8 @@ importers:
 
   drivers/group-commit: {}
 
+  drivers/mail: {}
+
   drivers/memory: {}
 
   drivers/sql:

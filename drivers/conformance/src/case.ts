@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Context, Engine, type Repository, rollBack } from "@plinth/core";
+import { Context, App as CoreApp, type Repository, rollBack } from "@plinth/core";
 import { type Diagnostic, LoadError, loadApp } from "@plinth/schema";
 import { type Driver, type Json, PlinthError, type Query } from "@plinth/types";
 
@@ -65,29 +65,29 @@ async function load(
 
 export function check(name: string, body: (start: Start) => Promise<void>): ConformanceCase {
   async function run(store: Store): Promise<void> {
-    let engine: Engine | undefined;
+    let running: CoreApp | undefined;
     const start: Start = async (objects, options = {}) => {
-      await engine?.close();
+      await running?.close();
       const { model, diagnostics } = await load(objects, options);
       if (!model) throw new LoadError(diagnostics);
       const driver = store();
-      const started = new Engine(model, new Map([["default", driver]]));
-      engine = started;
+      const started = new CoreApp({ model, drivers: new Map([["default", driver]]) });
+      running = started;
       const warnings = await started.start({ prunes: options.prunes });
       const contextIn = (project?: string): Context =>
-        new Context(started.session({ isSystem: true, project }, "library"));
+        new Context(started.engine.session({ isSystem: true, project }, "library"));
       return {
         context: contextIn(),
         driver,
         warnings,
-        rollBack: () => rollBack(model, started.drivers, false),
+        rollBack: () => rollBack(model, started.engine.drivers, false),
         object: (object, project) => contextIn(project).object(object),
       };
     };
     try {
       await body(start);
     } finally {
-      await engine?.close();
+      await running?.close();
     }
   }
   return { name, run };

@@ -1,12 +1,10 @@
 import { createHmac } from "node:crypto";
-import type { Authentication } from "@plinth/core";
+import type { Authentication, BackgroundTasks } from "@plinth/core";
 import type { Directory } from "./data/directory.ts";
 import { Identifier } from "./identify/identifier.ts";
 import { KeyUse } from "./identify/key-use.ts";
-import { type MailOptions, Postman } from "./mail/send.ts";
 import { adminOperations } from "./operations/admin.ts";
 import { keyOperations } from "./operations/developer-keys.ts";
-import { eventOperations } from "./operations/events.ts";
 import { invitationOperations } from "./operations/invitations.ts";
 import { loginOperations } from "./operations/login.ts";
 import { passwordOperations } from "./operations/password.ts";
@@ -20,7 +18,8 @@ import type { Services } from "./services.ts";
 import { Throttle } from "./throttle.ts";
 import { Tokens } from "./tokens.ts";
 
-export interface AuthenticationOptions extends MailOptions {
+export interface AuthenticationOptions extends Pick<Services, "logger" | "ownUrl"> {
+  readonly tasks: BackgroundTasks;
   readonly directory: Directory;
   /** The first signs. All of them verify. */
   readonly secretKeys: readonly [string, ...string[]];
@@ -34,7 +33,8 @@ export function createAuthentication(options: AuthenticationOptions): Authentica
     directory,
     tokens: new Tokens(secretKeys),
     throttle: new Throttle(),
-    postman: new Postman(options),
+    logger,
+    ownUrl: options.ownUrl,
     keyUse: new KeyUse(tasks, logger),
   };
   const identifier = new Identifier(services, options);
@@ -42,7 +42,7 @@ export function createAuthentication(options: AuthenticationOptions): Authentica
     identify: (engine, presented) => identifier.identify(engine, presented),
     identifyVisitor: (engine, presented) => identifier.identifyVisitor(engine, presented),
     digest: (text) => createHmac("sha256", secretKeys[0]).update(`digest ${text}`).digest("hex"),
-    operations: {
+    operations: [
       ...signUpOperations(services),
       ...loginOperations(services),
       ...profileOperations(),
@@ -52,9 +52,8 @@ export function createAuthentication(options: AuthenticationOptions): Authentica
       ...invitationOperations(services),
       ...redeemOperations(services),
       ...adminOperations(services),
-      ...eventOperations(),
       ...setupOperations(services),
       ...siteOperations(),
-    },
+    ],
   };
 }

@@ -1,6 +1,6 @@
+import type { Logger } from "@plinth/types";
 import type { Directory } from "./data/directory.ts";
 import type { KeyUse } from "./identify/key-use.ts";
-import type { Postman } from "./mail/send.ts";
 import type { Throttle } from "./throttle.ts";
 import type { Tokens } from "./tokens.ts";
 
@@ -9,6 +9,8 @@ export interface Services {
   readonly directory: Directory;
   readonly tokens: Tokens;
   readonly throttle: Throttle;
-  readonly postman: Postman;
+  readonly logger: Logger;
+  /** The base of links when the config has no `public_url`. */
+  ownUrl(): string;
   readonly keyUse: KeyUse;
 }

@@ -85,7 +85,7 @@ test.each(STORE_NAMES)(
     ).toHaveLength(1);
 
     travel(8 * 86_400);
-    await stateOf(site.app).engine.sweep();
+    await stateOf(site.app).app.sweep();
     expect(await site.dump()).toMatchObject({
       _plinth_logins: [],
       _plinth_refresh_tokens: [],

@@ -12,16 +12,18 @@ export {
 } from "./api/logic/define.ts";
 export { requireDemand } from "./api/logic/procedures.ts";
 export type {
-  AccountOperationName,
   Authentication,
   Presented,
 } from "./api/operations/authentication.ts";
 export { camelCase, isOffered, mayUse } from "./api/operations/catalog.ts";
+export { reading, writing } from "./api/operations/define.ts";
+export { refuseDeveloperKey, requireOperator } from "./api/operations/guards.ts";
 export { runOnce } from "./api/operations/idempotent.ts";
 export { viewOf } from "./api/operations/object-view.ts";
 export * as schemas from "./api/operations/schemas.ts";
 export type { VerbName } from "./api/operations/verbs.ts";
 export { noSuchRecord } from "./api/operations/verbs.ts";
+export { App } from "./app.ts";
 export {
   countDeliveries,
   findFailedDelivery,
@@ -29,9 +31,7 @@ export {
   retryDeadLetters,
   skipDeadLetters,
 } from "./features/delivery/dead-letters.ts";
-export { Dispatcher, type Serving } from "./features/delivery/dispatcher.ts";
 export { replay } from "./features/delivery/replay.ts";
-export { Embedder } from "./features/embeddings/embedder.ts";
 export { type Download, findDownload } from "./features/files/download.ts";
 export { Spool } from "./features/files/spool.ts";
 export {
@@ -48,7 +48,6 @@ export {
   watchBroadcast,
   watchRecords,
 } from "./features/realtime/watch.ts";
-export { Relay } from "./features/relay/relay.ts";
 export { loadTransfer } from "./features/transfer/load.ts";
 export {
   type Answer,
@@ -61,18 +60,20 @@ export {
 export { fieldsShown } from "./kernel/access/on-record.ts";
 export { fieldRefusal, lackOf, projectNeeded, signInFirst } from "./kernel/access/refusals.ts";
 export type { Reason } from "./kernel/access/rights.ts";
-export { BackgroundTasks } from "./kernel/background.ts";
+export type { BackgroundTasks } from "./kernel/background.ts";
 export type { Change } from "./kernel/change.ts";
 export type { Cluster, Follower } from "./kernel/cluster/cluster.ts";
 export { runApart, runningCode } from "./kernel/code/ambient.ts";
 export type { Handler } from "./kernel/code/hook-table.ts";
 export { EVERY_OBJECT, HOOK_NAMES } from "./kernel/code/hook-table.ts";
 export type { Logic, Procedure } from "./kernel/code/logic.ts";
-export { Engine } from "./kernel/engine.ts";
+export type { Engine } from "./kernel/engine.ts";
 export { BY_EXPIRY, EXPIRY } from "./kernel/expiry.ts";
-export type { CommittedEvent, Listener } from "./kernel/host.ts";
-export { type Extension, Host } from "./kernel/host.ts";
-export type { Operation } from "./kernel/operation.ts";
+export { type Feature, inMainStore, type WriteObserver } from "./kernel/feature.ts";
+export { Host } from "./kernel/host.ts";
+export type { CommittedEvent, Listener } from "./kernel/listener.ts";
+export { mailAfterCommit } from "./kernel/mail.ts";
+export type { Operation, Route, RoutedOperation } from "./kernel/operation.ts";
 export { InvalidRecordError, type Problem, problemWith, refuseIfAny } from "./kernel/problems.ts";
 export { readRow } from "./kernel/read-row.ts";
 export type { Session } from "./kernel/session.ts";

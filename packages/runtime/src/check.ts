@@ -1,4 +1,4 @@
-import { Engine, Host } from "@plinth/core";
+import { App, Host } from "@plinth/core";
 import { MemoryDriver } from "@plinth/driver-memory";
 import { type Diagnostic, LoadError, loadApp, type Model } from "@plinth/schema";
 import { checkGraphqlNames } from "@plinth/server";
@@ -33,13 +33,10 @@ async function checkSeeds(
   const drivers = new Map<string, Driver>(
     [...model.config.datasources.keys()].map((name) => [name, new MemoryDriver()]),
   );
-  const engine = new Engine(
-    { ...model, config: { ...model.config, bcryptCost: TRIAL_COST } },
-    drivers,
-    { logic, host: new Host(createLogger()) },
-  );
-  const warnings = await engine.start();
-  await engine.close();
+  const cheap = { ...model, config: { ...model.config, bcryptCost: TRIAL_COST } };
+  const app = new App({ model: cheap, logic, drivers, host: new Host(createLogger()) });
+  const warnings = await app.start();
+  await app.close();
   return warnings;
 }
 

@@ -3,6 +3,7 @@ import { dirname, join, relative, resolve } from "node:path";
 import * as client from "@plinth/client";
 import { compileLogic, type Logic, type Module } from "@plinth/core";
 import { type Diagnostic, diagnose, type LogicFile, type Model } from "@plinth/schema";
+import { OWN_PATHS } from "@plinth/server";
 import { decodeText, reasonOf, withDeadline } from "@plinth/types";
 import * as forLogic from "./for-logic.ts";
 import { createImporter, type Exports } from "./importer.ts";
@@ -99,6 +100,6 @@ export async function loadLogic(model: Model, imports: Set<string>): Promise<Loa
       }
     }
   }
-  const { logic, diagnostics } = compileLogic(model, modules);
+  const { logic, diagnostics } = compileLogic(model, modules, OWN_PATHS);
   return { logic, diagnostics: [...failures.values(), ...diagnostics] };
 }

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { Directory } from "@plinth/auth";
-import { Engine, Host } from "@plinth/core";
+import { accounts, Directory } from "@plinth/auth";
+import { App, Host } from "@plinth/core";
 import { MemoryDriver } from "@plinth/driver-memory";
 import { chooseDrivers } from "./datasources.ts";
 import { load } from "./load.ts";
@@ -15,7 +15,7 @@ import { createLogger } from "./logger.ts";
 export async function withStores<T>(
   folder: string,
   db: string | undefined,
-  work: (engine: Engine) => Promise<T>,
+  work: (app: App) => Promise<T>,
   onAbsent?: (description: string) => void,
 ): Promise<T> {
   const dir = resolve(folder);
@@ -30,14 +30,12 @@ export async function withStores<T>(
     onAbsent(description);
     drivers.set(name, new MemoryDriver());
   }
-  const engine = new Engine(model, drivers, {
-    logic,
-    host: new Host(createLogger(), [new Directory()]),
-  });
+  const features = [accounts(new Directory())];
+  const app = new App({ model, logic, drivers, features, host: new Host(createLogger()) });
   try {
-    await engine.connect();
-    return await retryWhileLocked(engine.host.logger, () => work(engine));
+    await app.connect();
+    return await retryWhileLocked(app.host.logger, () => work(app));
   } finally {
-    await engine.close();
+    await app.close();
   }
 }

@@ -1,20 +1,10 @@
 import { resolve } from "node:path";
-import { createUser, Directory } from "@plinth/auth";
-import {
-  Context,
-  Dispatcher,
-  Embedder,
-  Engine,
-  EVERY_OBJECT,
-  Host,
-  Relay,
-  type Serving,
-} from "@plinth/core";
+import { accounts, createUser, Directory } from "@plinth/auth";
+import { App, Context, EVERY_OBJECT, Host } from "@plinth/core";
 import { type Diagnostic, didYouMean } from "@plinth/schema";
 import {
   type AppSchema,
   type Driver,
-  describeError,
   type HookEvent,
   type HookFor,
   type IsUntyped,
@@ -28,12 +18,12 @@ import {
 } from "@plinth/types";
 import { type ContextOptions, callerFor } from "./context.ts";
 import { chooseDrivers } from "./datasources.ts";
-import { chooseFileStore } from "./file-store.ts";
 import { readHookArguments, requireObjects } from "./hook-arguments.ts";
 import { load } from "./load.ts";
 import { retryWhileLocked } from "./lock-waits.ts";
 import { createLogger } from "./logger.ts";
 import { Gate } from "./reload/gate.ts";
+import { chooseFileStore, chooseMailer } from "./services.ts";
 import { purposes, type State, stateOf, states } from "./state.ts";
 
 export interface PlinthOptions {
@@ -61,8 +51,6 @@ export interface NewUser {
 
 type ContextFor<S extends AppSchema> = IsUntyped<S> extends true ? Context : TypedContext<S>;
 
-const SWEEP_EVERY_MS = 3_600_000;
-
 export function checkOptions(owner: string, options: unknown, known: readonly string[]): void {
   if (!isPlainObject(options))
     throw new SetupError(`${owner} takes an object with ${known.join(", ")}.`);
@@ -77,17 +65,12 @@ export class Plinth<S extends AppSchema = Untyped> {
   readonly #objects: unknown[] = [];
   readonly #directory = new Directory();
   readonly #host: Host;
-  #current: Serving | undefined;
   #starting: Promise<void> | undefined;
-  #sweeper: NodeJS.Timeout | undefined;
 
   constructor(options: PlinthOptions = {}) {
     checkOptions("Plinth", options, ["dir", "datasources", "config", "logger"]);
     this.#options = options;
-    this.#host = new Host(options.logger ?? createLogger(), [this.#directory]);
-    const relay = new Relay(this.#host.cluster, () => (this.#current as Serving).engine());
-    this.#host.relay = relay.outgoing;
-    for (const follower of [this.#directory, relay]) this.#host.cluster.follow(follower);
+    this.#host = new Host(options.logger ?? createLogger());
   }
 
   /** The warnings of the running app. */
@@ -154,16 +137,11 @@ export class Plinth<S extends AppSchema = Untyped> {
   async close(): Promise<void> {
     await this.#starting?.catch(() => {});
     const state = states.get(this);
-    clearInterval(this.#sweeper);
-    this.#host.isStopping = true;
-    this.#host.endStreams();
-    await Promise.all([state?.dispatcher.stop(), state?.embedder.stop()]);
-    // What is still running may ask the app for a context.
-    await this.#host.tasks.finish();
+    // Until this is done, what is still running may ask the app for a context.
+    await state?.app.stopWork();
     states.delete(this);
     this.#starting = undefined;
-    await state?.engine.close();
-    this.#directory.clear();
+    await state?.app.close();
   }
 
   async #start(): Promise<void> {
@@ -176,49 +154,38 @@ export class Plinth<S extends AppSchema = Untyped> {
     requireObjects(model, this.#host.hooks.objects());
 
     const purpose = purposes.get(this);
-    const engine = new Engine(model, chooseDrivers(model, { dir, given, environment }), {
-      logic,
-      host: this.#host,
-    });
-    const home = dir ?? process.cwd();
-    this.#host.files = chooseFileStore(model.config, engine.drivers.values(), home);
-    this.#host.isStopping = false;
+    const host = this.#host;
     const gate = purpose === "dev" ? new Gate() : undefined;
-    const serving: Serving = {
-      engine: () => state.engine,
-      use: (work) => (gate ? gate.pass(() => work(state.engine)) : work(state.engine)),
-    };
+    const drivers = chooseDrivers(model, { dir, given, environment });
+    const app = new App({
+      model,
+      logic,
+      drivers,
+      host,
+      gate,
+      features: [accounts(this.#directory)],
+    });
     const state: State = {
-      engine,
+      app,
+      get engine() {
+        return app.engine;
+      },
       environment,
       warnings,
       source,
       startedAt,
-      home,
+      home: dir ?? process.cwd(),
       imports,
       directory: this.#directory,
       gate,
-      dispatcher: new Dispatcher(serving),
-      embedder: new Embedder(serving),
     };
-    this.#current = serving;
-    const start = (): Promise<Diagnostic[]> => engine.start({ prunes: purpose === "dev" });
-    state.warnings = [...warnings, ...(await retryWhileLocked(this.#host.logger, start))];
-    states.set(this, state);
-    if (purpose !== "one-off")
-      for (const worker of [state.dispatcher, state.embedder]) worker.start();
+    host.files = chooseFileStore(model.config, drivers.values(), state.home);
+    host.mailer = chooseMailer(model.config, state);
 
-    // What has expired is refused anyway, so a sweep that fails can wait for the next.
-    const sweep = (): Promise<void> => this.#host.tasks.start(state.engine.sweep(), () => {});
-    const collect = (): Promise<void> =>
-      this.#host.tasks.start(state.engine.collectFiles(), (error) =>
-        this.#host.logger.error(
-          { error: describeError(error) },
-          "unused files cannot be removed for now",
-        ),
-      );
-    this.#sweeper = setInterval(() => sweep().then(collect), SWEEP_EVERY_MS).unref();
-    await sweep();
-    if (purpose !== "one-off") void collect();
+    const start = (): Promise<Diagnostic[]> => app.start({ prunes: purpose === "dev" });
+    state.warnings = [...warnings, ...(await retryWhileLocked(host.logger, start))];
+    states.set(this, state);
+    if (purpose !== "one-off") app.startWork();
+    await app.sweep();
   }
 }

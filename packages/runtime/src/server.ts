@@ -1,12 +1,10 @@
-import { join } from "node:path";
 import { type AuthenticationOptions, createAuthentication } from "@plinth/auth";
 import { createHttpApp } from "@plinth/server";
 import type { AppSchema, Logger } from "@plinth/types";
 import type { Hono } from "hono";
 import { checkOptions, type Plinth } from "./plinth.ts";
 import { allowsDevHeaders, findOperatorKey, findSecretKeys } from "./secrets.ts";
-import { stateOf } from "./state.ts";
-import { makeStateFolder, stateFolderOf } from "./state-folder.ts";
+import { type State, stateOf } from "./state.ts";
 
 export interface ServerOptions {
   /** In place of `OPERATOR_KEY`. With neither, one is generated into `.plinth/operator.key`. */
@@ -20,7 +18,9 @@ export interface ServerOptions {
 }
 
 /** What only the CLI knows about the server that it runs. */
-export interface Hosting extends Partial<Pick<AuthenticationOptions, "ownUrl" | "onMailWritten">> {
+export interface Hosting
+  extends Partial<Pick<AuthenticationOptions, "ownUrl">>,
+    Pick<State, "onMailWritten"> {
   readonly isDev?: boolean;
 }
 
@@ -30,9 +30,10 @@ export function createHostedServer(
   hosting: Hosting,
 ): Hono {
   const state = stateOf(app);
-  const { directory, home, environment } = state;
+  const { directory, environment } = state;
   const { host } = state.engine;
   const logger = options.logger ?? host.logger;
+  state.onMailWritten = hosting.onMailWritten;
   const authentication = createAuthentication({
     directory,
     tasks: host.tasks,
@@ -41,11 +42,6 @@ export function createHostedServer(
     operatorKey: findOperatorKey(state, options.operatorKey).secret,
     secretKeys: findSecretKeys(state, options.secretKey),
     ownUrl: hosting.ownUrl ?? (() => `http://localhost:${environment.PORT || 3000}`),
-    onMailWritten: hosting.onMailWritten,
-    mailFolder() {
-      makeStateFolder(home);
-      return join(stateFolderOf(home), "mail");
-    },
   });
   return createHttpApp({
     engine: () => stateOf(app).engine,

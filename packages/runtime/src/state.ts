@@ -1,12 +1,14 @@
 import type { Directory } from "@plinth/auth";
-import type { Dispatcher, Embedder, Engine } from "@plinth/core";
+import type { App, Engine } from "@plinth/core";
 import type { AppSource, Diagnostic, Environment } from "@plinth/schema";
-import { SetupError } from "@plinth/types";
+import { type Mail, SetupError } from "@plinth/types";
 import type { Gate } from "./reload/gate.ts";
 
 /** A started app. A reload replaces what is not read-only here. */
 export interface State {
-  engine: Engine;
+  readonly app: App;
+  /** That of the moment. */
+  readonly engine: Engine;
   environment: Environment;
   warnings: readonly Diagnostic[];
   readonly source: Omit<AppSource, "environment">;
@@ -17,8 +19,8 @@ export interface State {
   /** The files that the app's logic has imported. */
   readonly imports: Set<string>;
   readonly directory: Directory;
-  readonly dispatcher: Dispatcher;
-  readonly embedder: Embedder;
+  /** Hears of each mail that was written to a file. */
+  onMailWritten?(mail: Mail, file: string): void;
   /** Under `plinth dev`, all work on the engine passes it. */
   readonly gate: Gate | undefined;
 }

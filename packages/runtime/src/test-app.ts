@@ -35,8 +35,8 @@ export class TestApp<S extends AppSchema = AppsOwnSchema> extends Plinth<S> {
 
   /** Waits for the `afterCommit` hooks, and until every event that is due has been handled. It throws if a subscription has. */
   async settle(): Promise<void> {
-    const { dispatcher, engine } = stateOf(this);
-    await dispatcher.settle();
+    const { app, engine } = stateOf(this);
+    await app.poller.settle();
     const failed = await findFailedDelivery(engine);
     if (failed) throw new Error(`The subscription ${failed.subscription} failed: ${failed.error}`);
   }

@@ -9,6 +9,7 @@ export * from "./encoding.ts";
 export * from "./errors.ts";
 export * from "./files.ts";
 export * from "./limits.ts";
+export type * from "./mail.ts";
 export * from "./message.ts";
 export * from "./plan.ts";
 export * from "./query.ts";

@@ -1,4 +1,4 @@
-import type { Change, Engine, Extension, Follower, Session } from "@plinth/core";
+import type { Change, Engine, Follower, Session, WriteObserver } from "@plinth/core";
 import type { ObjectModel } from "@plinth/schema";
 import {
   boundedTo,
@@ -12,7 +12,7 @@ import {
   type Table,
 } from "@plinth/types";
 import { LRUCache } from "lru-cache";
-import { fromNow, LOGINS, REFRESH_TOKENS, REVOCATIONS, SECRETS, transactionOf } from "./tables.ts";
+import { fromNow, REVOCATIONS, transactionOf } from "./tables.ts";
 
 const MOST_ROWS = 50_000;
 const CHECK_EVERY_MS = 500;
@@ -25,9 +25,8 @@ const COUNTER = `${INTERNAL_PREFIX}revocations`;
  * The rows that say who a caller is, kept in memory so that a credential costs no read. A change
  * drops its row here at the commit, and in other processes when they are told or next look at the revocations.
  */
-export class Directory implements Extension, Follower {
+export class Directory implements WriteObserver, Follower {
   readonly topic = "revoked";
-  readonly tables: readonly Table[] = [SECRETS, LOGINS, REFRESH_TOKENS, REVOCATIONS];
   /** A read is entered before it starts, so a commit during it drops its answer too. */
   readonly #rows = new LRUCache<string, Promise<Row | undefined>>(boundedTo(MOST_ROWS));
   #sequence = 0;

@@ -1,14 +1,15 @@
 import type { Session } from "@plinth/core";
+import { mailAfterCommit } from "@plinth/core";
 import { type Message, msg, type Row, render } from "@plinth/types";
 import { keepSecret, makeSecret, type Secret } from "../data/secrets.ts";
 import { fromNow } from "../data/tables.ts";
 import type { Services } from "../services.ts";
 
-/* No letter holds text that a caller chose, so none can be used to send someone a message. */
+/* No mail holds text that a caller chose, so none can be used to send someone a message. */
 
 const HOUR_MS = 3_600_000;
 
-interface Draft {
+interface Wording {
   readonly subject: Message;
   readonly opening: Message;
   /** The link, up to where the secret goes. */
@@ -16,13 +17,16 @@ interface Draft {
 }
 
 function post(
-  { postman }: Services,
+  { ownUrl, logger }: Services,
   session: Session,
   to: string,
   secret: Secret,
-  { subject, opening, path }: Draft,
+  { subject, opening, path }: Wording,
 ): void {
-  const link = postman.linkTo(session, path + secret.text);
+  const { publicUrl, mail } = session.engine.model.config;
+  // Never from the request, whose `Host` header anyone can choose.
+  const link = (publicUrl ?? ownUrl()) + path + secret.text;
+  const from = mail?.from ?? `no-reply@${new URL(link).hostname}`;
   const paragraphs = [
     opening,
     link,
@@ -31,7 +35,7 @@ function post(
     msg`If you did not expect this message, ignore it.`,
   ];
   const text = `${paragraphs.map((paragraph) => render(paragraph, session.translate)).join("\n\n")}\n`;
-  postman.post(session, { to, link, text, subject: render(subject, session.translate) });
+  mailAfterCommit(session, { from, to, text, subject: render(subject, session.translate) }, logger);
 }
 
 export async function mailVerification(

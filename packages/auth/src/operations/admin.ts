@@ -2,15 +2,17 @@ import { isDeepStrictEqual } from "node:util";
 import {
   hashPasswords,
   noSuchRecord,
-  type Operation,
   page,
+  type RoutedOperation,
   readBoolean,
   readId,
+  reading,
   readParameters,
   refuseIfAny,
   type Session,
   schemas,
   writes,
+  writing,
 } from "@plinth/core";
 import { EVERYTHING, invalid } from "@plinth/schema";
 import { isStorableText, type Json, msg, type Row } from "@plinth/types";
@@ -30,7 +32,7 @@ import { readNewcomer } from "../input/newcomer.ts";
 import { hashPassword } from "../input/password.ts";
 import { readRoles } from "../input/roles.ts";
 import type { Services } from "../services.ts";
-import { LISTING, PAGING, reading, TEXT, TEXTS, WITH_USER, writing } from "./define.ts";
+import { LISTING, PAGING, TEXT, TEXTS, WITH_USER } from "./answers.ts";
 import { requireAdministrator } from "./guards.ts";
 import { revokeInvitationsBy } from "./invitations.ts";
 import { replacePassword } from "./password.ts";
@@ -132,9 +134,10 @@ function statusFrom(user: Row, status: unknown, isActive: boolean | undefined): 
   return isActive ? "active" : "deactivated";
 }
 
-export const createUser: Operation = writing({
-  name: "createUser",
+export const createUser: RoutedOperation = writing({
+  name: "auth.createUser",
   description: "Creates a user, who is active at once",
+  route: { method: "POST", path: "/api/v1/admin/users", input: "body", status: 201 },
   input: { email: TEXT, password: TEXT, full_name: TEXT, role: TEXT, roles: TEXTS },
   required: ["email", "password"],
   output: WITH_USER,
@@ -159,12 +162,11 @@ export const createUser: Operation = writing({
   },
 });
 
-export function adminOperations(
-  services: Services,
-): Record<"listUsers" | "createUser" | "updateUser" | "deactivateUser", Operation> {
+export function adminOperations(services: Services): RoutedOperation[] {
   const listUsers = reading({
-    name: "listUsers",
+    name: "auth.listUsers",
     description: "Lists users, or finds them by email address",
+    route: { method: "GET", path: "/api/v1/admin/users", input: "url" },
     input: { ...PAGING, email: TEXT },
     output: LISTING,
     authorise: requireAdministrator,
@@ -178,8 +180,9 @@ export function adminOperations(
   });
 
   const updateUser = writing({
-    name: "updateUser",
+    name: "auth.updateUser",
     description: "Changes a user's address, password, roles, status or profile",
+    route: { method: "PATCH", path: "/api/v1/admin/users/:id", input: "id and body" },
     input: { id: TEXT, data: schemas.ANY_OBJECT },
     required: ["id", "data"],
     output: WITH_USER,
@@ -224,8 +227,9 @@ export function adminOperations(
   });
 
   const deactivateUser = writing({
-    name: "deactivateUser",
+    name: "auth.deactivateUser",
     description: "Deactivates a user, and ends their logins",
+    route: { method: "POST", path: "/api/v1/admin/users/:id/deactivate", input: "id and body" },
     input: { id: TEXT, data: schemas.objectOf({ reason: TEXT }) },
     required: ["id"],
     output: WITH_USER,
@@ -255,5 +259,5 @@ export function adminOperations(
     },
   });
 
-  return { listUsers, createUser, updateUser, deactivateUser };
+  return [listUsers, createUser, updateUser, deactivateUser];
 }

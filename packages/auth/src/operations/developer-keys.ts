@@ -2,19 +2,21 @@ import {
   findById,
   InvalidRecordError,
   noSuchRecord,
-  type Operation,
   page,
+  type RoutedOperation,
   readId,
+  reading,
   readParameters,
   readRow,
   refuseIfAny,
+  writing,
 } from "@plinth/core";
 import { InvalidRequestError, msg, readDatetime } from "@plinth/types";
 import { issueKey, revokeKey } from "../data/keys.ts";
 import { problem, readBody, readFields } from "../input/body.ts";
 import { readScopes } from "../input/roles.ts";
 import type { Services } from "../services.ts";
-import { LISTING, NOTHING, PAGING, RECORD, reading, TEXT, TEXTS, writing } from "./define.ts";
+import { LISTING, NOTHING, PAGING, RECORD, TEXT, TEXTS } from "./answers.ts";
 import { requireDeveloper, requireUser } from "./guards.ts";
 
 function readExpiry(given: unknown): string | null {
@@ -30,12 +32,11 @@ function readExpiry(given: unknown): string | null {
   ]);
 }
 
-export function keyOperations(
-  services: Services,
-): Record<"createKey" | "listKeys" | "revokeKey", Operation> {
+export function keyOperations(services: Services): RoutedOperation[] {
   const createKey = writing({
-    name: "createKey",
+    name: "auth.createKey",
     description: "Makes a developer key, which is shown this once",
+    route: { method: "POST", path: "/api/v1/auth/developer-keys", input: "body", status: 201 },
     input: { name: TEXT, scopes: TEXTS, expires_at: TEXT },
     output: RECORD,
     returnsSecret: true,
@@ -57,8 +58,9 @@ export function keyOperations(
   });
 
   const listKeys = reading({
-    name: "listKeys",
+    name: "auth.listKeys",
     description: "Lists the caller's developer keys, the active ones first",
+    route: { method: "GET", path: "/api/v1/auth/developer-keys", input: "url" },
     input: PAGING,
     output: LISTING,
     authorise: requireDeveloper,
@@ -74,8 +76,9 @@ export function keyOperations(
   });
 
   const revoke = writing({
-    name: "revokeKey",
+    name: "auth.revokeKey",
     description: "Revokes one of the caller's developer keys",
+    route: { method: "DELETE", path: "/api/v1/auth/developer-keys/:id", input: "id", status: 204 },
     input: { id: TEXT },
     required: ["id"],
     output: NOTHING,
@@ -92,5 +95,5 @@ export function keyOperations(
     },
   });
 
-  return { createKey, listKeys, revokeKey: revoke };
+  return [createKey, listKeys, revoke];
 }

@@ -1,15 +1,8 @@
 import type { Session } from "@plinth/core";
+import { refuseDeveloperKey } from "@plinth/core";
 import { EVERYTHING } from "@plinth/schema";
 import { ForbiddenError, msg, type User } from "@plinth/types";
 import { isDeveloper } from "../data/users.ts";
-
-/** A key that leaks must not be enough to make more keys, or to take over accounts. */
-export function refuseDeveloperKey({ caller }: Session): void {
-  if (caller.credential?.kind !== "developer_key") return;
-  throw new ForbiddenError(
-    msg`A developer key cannot manage keys, passwords, invitations or users. Sign in, and send the token.`,
-  );
-}
 
 export function requireUser(session: Session): User {
   session.requireSignIn();
@@ -31,9 +24,4 @@ export function requireDeveloper(session: Session): User {
 export function requireAdministrator(session: Session): void {
   refuseDeveloperKey(session);
   if (!session.access.standings.inside.holdsAll) session.requirePermission(EVERYTHING);
-}
-
-export function requireOperator(session: Session): void {
-  refuseDeveloperKey(session);
-  session.requirePermission(EVERYTHING);
 }

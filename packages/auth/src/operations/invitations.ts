@@ -4,17 +4,20 @@ import {
   InvalidRecordError,
   lackOf,
   noSuchRecord,
-  type Operation,
   page,
+  type RoutedOperation,
   readId,
+  reading,
   readParameters,
   readRow,
   recordAuthEvent,
+  refuseDeveloperKey,
   refuseIfAny,
   type Session,
   schemas,
   showRows,
   writes,
+  writing,
 } from "@plinth/core";
 import { type Action, EVERYTHING } from "@plinth/schema";
 import { allOf, msg, type Row, textsIn, type Values } from "@plinth/types";
@@ -25,8 +28,7 @@ import { problem, readBody, readEmail, readFields } from "../input/body.ts";
 import { readRoles, requireMayGive } from "../input/roles.ts";
 import { mailInvitation } from "../mail/account-mail.ts";
 import type { Services } from "../services.ts";
-import { LISTING, NOTHING, PAGING, RECORD, reading, TEXT, TEXTS, writing } from "./define.ts";
-import { refuseDeveloperKey } from "./guards.ts";
+import { LISTING, NOTHING, PAGING, RECORD, TEXT, TEXTS } from "./answers.ts";
 
 const HOUR_MS = 3_600_000;
 const MOST_HOURS = 365 * 24;
@@ -114,13 +116,12 @@ async function withRedeemers(session: Session, items: readonly Row[]): Promise<R
   }));
 }
 
-export function invitationOperations(
-  services: Services,
-): Record<"invite" | "listInvitations" | "revokeInvitation", Operation> {
+export function invitationOperations(services: Services): RoutedOperation[] {
   const invite = writing({
-    name: "invite",
+    name: "auth.invite",
     description:
       "Makes an invitation, whose code is shown this once and mailed if it has an address",
+    route: { method: "POST", path: "/api/v1/invitations", input: "body", status: 201 },
     input: {
       email: TEXT,
       roles: TEXTS,
@@ -174,8 +175,9 @@ export function invitationOperations(
   });
 
   const listInvitations = reading({
-    name: "listInvitations",
+    name: "auth.listInvitations",
     description: "Lists invitations, with who used them and how many are in each state",
+    route: { method: "GET", path: "/api/v1/invitations", input: "url" },
     input: PAGING,
     output: LISTING,
     authorise: (session) => requireInviter(session, "read"),
@@ -191,8 +193,9 @@ export function invitationOperations(
   });
 
   const revokeInvitation = writing({
-    name: "revokeInvitation",
+    name: "auth.revokeInvitation",
     description: "Revokes an invitation",
+    route: { method: "DELETE", path: "/api/v1/invitations/:id", input: "id", status: 204 },
     input: { id: TEXT },
     required: ["id"],
     output: NOTHING,
@@ -211,5 +214,5 @@ export function invitationOperations(
     },
   });
 
-  return { invite, listInvitations, revokeInvitation };
+  return [invite, listInvitations, revokeInvitation];
 }

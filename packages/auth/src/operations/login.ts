@@ -1,9 +1,11 @@
 import {
-  type Operation,
+  type RoutedOperation,
   readParameters,
   recordAuthEvent,
+  refuseDeveloperKey,
   type Session,
   schemas,
+  writing,
 } from "@plinth/core";
 import { InvalidRequestError, idIs, msg, type Row, UnauthorizedError } from "@plinth/types";
 import { requireOpenProject } from "../data/keys.ts";
@@ -14,8 +16,8 @@ import { parseEmail, readTexts } from "../input/body.ts";
 import { isPasswordOf } from "../input/password.ts";
 import type { Services } from "../services.ts";
 import { invalidToken } from "../tokens.ts";
-import { NOTHING, TEXT, writing } from "./define.ts";
-import { refuseDeveloperKey, requireUser } from "./guards.ts";
+import { NOTHING, TEXT } from "./answers.ts";
+import { requireUser } from "./guards.ts";
 
 const PAIR = schemas.exactly({
   access_token: TEXT,
@@ -52,12 +54,17 @@ async function checkPassword(
   return user;
 }
 
-export function loginOperations(
-  services: Services,
-): Record<"login" | "refresh" | "logout", Operation> {
+export function loginOperations(services: Services): RoutedOperation[] {
   const login = writing({
-    name: "login",
+    name: "auth.login",
     description: "Exchanges an email address and a password for tokens",
+    route: {
+      method: "POST",
+      path: "/api/v1/auth/login",
+      input: "body",
+      isForVisitors: true,
+      tokens: "issues",
+    },
     input: { email: TEXT, password: TEXT },
     required: ["email", "password"],
     output: PAIR,
@@ -98,8 +105,15 @@ export function loginOperations(
   });
 
   const refresh = writing({
-    name: "refresh",
+    name: "auth.refresh",
     description: "Exchanges a refresh token for a new pair",
+    route: {
+      method: "POST",
+      path: "/api/v1/auth/refresh",
+      input: "body",
+      isForVisitors: true,
+      tokens: "renews",
+    },
     input: { refresh_token: TEXT },
     required: ["refresh_token"],
     output: PAIR,
@@ -115,8 +129,15 @@ export function loginOperations(
   });
 
   const logout = writing({
-    name: "logout",
+    name: "auth.logout",
     description: "Ends the login that the access token, or else the refresh token, belongs to",
+    route: {
+      method: "POST",
+      path: "/api/v1/auth/logout",
+      input: "body",
+      status: 204,
+      tokens: "ends",
+    },
     input: { refresh_token: TEXT },
     output: NOTHING,
     authorise: refuseDeveloperKey,
@@ -138,5 +159,5 @@ export function loginOperations(
     },
   });
 
-  return { login, refresh, logout };
+  return [login, refresh, logout];
 }

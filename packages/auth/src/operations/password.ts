@@ -1,9 +1,11 @@
 import {
   type HashedPassword,
   InvalidRecordError,
-  type Operation,
+  type RoutedOperation,
+  refuseDeveloperKey,
   refuseIfAny,
   type Session,
+  writing,
 } from "@plinth/core";
 import { msg, type Row } from "@plinth/types";
 import { voidKeysOf } from "../data/keys.ts";
@@ -14,8 +16,8 @@ import { problem, readTexts } from "../input/body.ts";
 import { hashPassword, isPasswordOf, passwordProblems } from "../input/password.ts";
 import { mailReset } from "../mail/account-mail.ts";
 import type { Services } from "../services.ts";
-import { NOTICE, notice, TEXT, writing } from "./define.ts";
-import { refuseDeveloperKey, requireUser } from "./guards.ts";
+import { NOTICE, notice, TEXT } from "./answers.ts";
+import { requireUser } from "./guards.ts";
 import { holderOf, mailing } from "./sign-up.ts";
 
 /** Sets a password, and ends whatever the old one had opened. */
@@ -45,12 +47,11 @@ function wrongCurrent(): InvalidRecordError {
   ]);
 }
 
-export function passwordOperations(
-  services: Services,
-): Record<"changePassword" | "forgotPassword" | "resetPassword", Operation> {
+export function passwordOperations(services: Services): RoutedOperation[] {
   const changePassword = writing({
-    name: "changePassword",
+    name: "auth.changePassword",
     description: "Changes the caller's password, and ends their other logins",
+    route: { method: "POST", path: "/api/v1/auth/change-password", input: "body" },
     input: { current_password: TEXT, new_password: TEXT },
     required: ["current_password", "new_password"],
     output: NOTICE,
@@ -98,16 +99,30 @@ export function passwordOperations(
 
   const forgotPassword = mailing(
     services,
-    "forgotPassword",
-    "Mails a link to choose a new password",
+    {
+      name: "auth.forgotPassword",
+      description: "Mails a link to choose a new password",
+      route: {
+        method: "POST",
+        path: "/api/v1/auth/forgot-password",
+        input: "body",
+        isForVisitors: true,
+      },
+    },
     async (session, user) => {
       if (user.status !== "deactivated") await mailReset(services, session, user);
     },
   );
 
   const resetPassword = writing({
-    name: "resetPassword",
+    name: "auth.resetPassword",
     description: "Sets a password with a mailed token, and ends all of the account's logins",
+    route: {
+      method: "POST",
+      path: "/api/v1/auth/reset-password",
+      input: "body",
+      isForVisitors: true,
+    },
     input: { token: TEXT, password: TEXT },
     required: ["token", "password"],
     output: NOTICE,
@@ -126,5 +141,5 @@ export function passwordOperations(
     },
   });
 
-  return { changePassword, forgotPassword, resetPassword };
+  return [changePassword, forgotPassword, resetPassword];
 }

@@ -1,9 +1,16 @@
 import { isDeepStrictEqual } from "node:util";
-import { hashPasswords, type Operation, type Session, writes } from "@plinth/core";
+import {
+  hashPasswords,
+  type RoutedOperation,
+  reading,
+  type Session,
+  writes,
+  writing,
+} from "@plinth/core";
 import type { Values } from "@plinth/types";
 import { readUser, showUser } from "../data/users.ts";
 import { readBody } from "../input/body.ts";
-import { RECORD, reading, TEXT, writing } from "./define.ts";
+import { RECORD, TEXT } from "./answers.ts";
 import { requireUser } from "./guards.ts";
 
 /** The user's record, with the roles and permissions that count where they are calling. */
@@ -19,10 +26,11 @@ async function describeCaller(session: Session): Promise<Values> {
   };
 }
 
-export function profileOperations(): Record<"me" | "updateMe", Operation> {
+export function profileOperations(): RoutedOperation[] {
   const me = reading({
-    name: "me",
+    name: "auth.me",
     description: "Describes the caller",
+    route: { method: "GET", path: "/api/v1/auth/me", input: "url" },
     input: {},
     output: RECORD,
     authorise: requireUser,
@@ -30,8 +38,9 @@ export function profileOperations(): Record<"me" | "updateMe", Operation> {
   });
 
   const updateMe = writing({
-    name: "updateMe",
+    name: "auth.updateMe",
     description: "Changes the caller's profile",
+    route: { method: "PATCH", path: "/api/v1/auth/me", input: "body" },
     input: { full_name: TEXT, phone: TEXT },
     output: RECORD,
     authorise: requireUser,
@@ -59,5 +68,5 @@ export function profileOperations(): Record<"me" | "updateMe", Operation> {
     },
   });
 
-  return { me, updateMe };
+  return [me, updateMe];
 }

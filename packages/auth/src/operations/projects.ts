@@ -2,13 +2,15 @@ import {
   findById,
   InvalidRecordError,
   noSuchRecord,
-  type Operation,
   page,
+  type RoutedOperation,
   readId,
+  reading,
   readParameters,
   readRow,
   refuseIfAny,
   type Session,
+  writing,
 } from "@plinth/core";
 import { EVERYTHING } from "@plinth/schema";
 import { msg, NotFoundError } from "@plinth/types";
@@ -16,7 +18,7 @@ import { openProject, replaceApiKey } from "../data/keys.ts";
 import { isDeveloper, readUser } from "../data/users.ts";
 import { problem, readBody, readFields } from "../input/body.ts";
 import type { Services } from "../services.ts";
-import { LISTING, PAGING, RECORD, reading, TEXT, writing } from "./define.ts";
+import { LISTING, PAGING, RECORD, TEXT } from "./answers.ts";
 import { requireDeveloper } from "./guards.ts";
 
 function requireTenancy(session: Session): void {
@@ -43,12 +45,11 @@ async function readOwner(session: Session, given: unknown): Promise<string> {
   ]);
 }
 
-export function projectOperations(
-  services: Services,
-): Record<"listProjects" | "createProject" | "rotateProjectKey", Operation> {
+export function projectOperations(services: Services): RoutedOperation[] {
   const listProjects = reading({
-    name: "listProjects",
+    name: "auth.listProjects",
     description: "Lists the caller's projects",
+    route: { method: "GET", path: "/api/v1/projects", input: "url" },
     input: PAGING,
     output: LISTING,
     authorise(session) {
@@ -63,8 +64,9 @@ export function projectOperations(
   });
 
   const createProject = writing({
-    name: "createProject",
+    name: "auth.createProject",
     description: "Makes a project, whose API key is shown this once",
+    route: { method: "POST", path: "/api/v1/projects", input: "body", status: 201 },
     input: { name: TEXT, description: TEXT, owner: TEXT },
     required: ["name"],
     output: RECORD,
@@ -88,8 +90,9 @@ export function projectOperations(
   });
 
   const rotateProjectKey = writing({
-    name: "rotateProjectKey",
+    name: "auth.rotateProjectKey",
     description: "Replaces a project's API key with one that is shown this once",
+    route: { method: "POST", path: "/api/v1/projects/:id/rotate-key", input: "id" },
     input: { id: TEXT },
     required: ["id"],
     output: RECORD,
@@ -106,5 +109,5 @@ export function projectOperations(
     },
   });
 
-  return { listProjects, createProject, rotateProjectKey };
+  return [listProjects, createProject, rotateProjectKey];
 }

@@ -1,4 +1,11 @@
-import { type Operation, readRow, type Session, writes } from "@plinth/core";
+import {
+  type RoutedOperation,
+  readRow,
+  refuseDeveloperKey,
+  type Session,
+  writes,
+  writing,
+} from "@plinth/core";
 import { invalid } from "@plinth/schema";
 import {
   type InvalidRequestError,
@@ -22,8 +29,8 @@ import {
 } from "../data/users.ts";
 import { readBody, readEmail, readTexts } from "../input/body.ts";
 import type { Services } from "../services.ts";
-import { TEXT, WITH_USER, writing } from "./define.ts";
-import { refuseDeveloperKey, requireUser } from "./guards.ts";
+import { TEXT, WITH_USER } from "./answers.ts";
+import { requireUser } from "./guards.ts";
 import { type Applicant, admit, readApplicant, unlessTaken } from "./sign-up.ts";
 
 function refusal(message: Message): InvalidRequestError {
@@ -102,10 +109,11 @@ async function join(
   return answer;
 }
 
-export function redeemOperations(services: Services): Record<"redeemInvitation", Operation> {
+export function redeemOperations(services: Services): RoutedOperation[] {
   const redeemInvitation = writing({
-    name: "redeemInvitation",
+    name: "auth.redeemInvitation",
     description: "Gives an invitation's roles to the caller, or to a new account",
+    route: { method: "POST", path: "/api/v1/invitations/redeem", input: "body" },
     input: { code: TEXT, email: TEXT, password: TEXT, full_name: TEXT },
     required: ["code"],
     output: WITH_USER,
@@ -136,5 +144,5 @@ export function redeemOperations(services: Services): Record<"redeemInvitation",
       );
     },
   });
-  return { redeemInvitation };
+  return [redeemInvitation];
 }

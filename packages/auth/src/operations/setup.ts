@@ -1,4 +1,5 @@
-import type { Engine, Operation, Session } from "@plinth/core";
+import type { Engine, RoutedOperation, Session } from "@plinth/core";
+import { writing } from "@plinth/core";
 import { invalid } from "@plinth/schema";
 import { msg } from "@plinth/types";
 import { dropSecrets, findSubject, keepSecret, makeSecret } from "../data/secrets.ts";
@@ -7,7 +8,7 @@ import { noteEvent, showUser, storeUser } from "../data/users.ts";
 import { readBody, readTexts } from "../input/body.ts";
 import { isSelfEditable, readNewcomer } from "../input/newcomer.ts";
 import type { Services } from "../services.ts";
-import { TEXT, WITH_USER, writing } from "./define.ts";
+import { TEXT, WITH_USER } from "./answers.ts";
 
 /* The one-time link that makes an app's first operator. */
 
@@ -37,10 +38,17 @@ async function requireUsable(session: Session, token: string): Promise<void> {
   );
 }
 
-export function setupOperations(services: Services): Record<"setUp", Operation> {
+export function setupOperations(services: Services): RoutedOperation[] {
   const setUp = writing({
-    name: "setUp",
+    name: "auth.setUp",
     description: "Makes the first operator, with the token that `plinth dev` has printed",
+    route: {
+      method: "POST",
+      path: "/api/v1/auth/setup",
+      input: "body",
+      status: 201,
+      isForVisitors: true,
+    },
     input: { token: TEXT, email: TEXT, password: TEXT, full_name: TEXT },
     required: ["token", "email", "password"],
     output: WITH_USER,
@@ -69,5 +77,5 @@ export function setupOperations(services: Services): Record<"setUp", Operation> 
       return { user: await showUser(session, row) };
     },
   });
-  return { setUp };
+  return [setUp];
 }

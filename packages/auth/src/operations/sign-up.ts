@@ -1,10 +1,10 @@
 import {
-  type AccountOperationName,
   checkLookups,
-  type Operation,
+  type RoutedOperation,
   readParameters,
   refuseIfAny,
   type Session,
+  writing,
 } from "@plinth/core";
 import { invalid } from "@plinth/schema";
 import {
@@ -36,7 +36,7 @@ import { isSelfEditable, type Newcomer, readNewcomer } from "../input/newcomer.t
 import { isPasswordOf } from "../input/password.ts";
 import { mailReset, mailVerification } from "../mail/account-mail.ts";
 import type { Services } from "../services.ts";
-import { NOTICE, notice, TEXT, WITH_USER, writing } from "./define.ts";
+import { NOTICE, notice, TEXT, WITH_USER } from "./answers.ts";
 
 /** Makes the account of someone who chose their own details. Outside a project, with tenancy, that is a developer. */
 export async function admit(
@@ -150,13 +150,11 @@ export async function holderOf(
 /** An operation that mails an account, and answers alike whether or not there is one. */
 export function mailing(
   services: Services,
-  name: AccountOperationName,
-  description: string,
+  about: Pick<RoutedOperation, "name" | "description" | "route">,
   send: (session: Session, user: Row) => Promise<void>,
-): Operation {
+): RoutedOperation {
   return writing({
-    name,
-    description,
+    ...about,
     input: { email: TEXT },
     required: ["email"],
     output: NOTICE,
@@ -174,12 +172,17 @@ export function mailing(
   });
 }
 
-export function signUpOperations(
-  services: Services,
-): Record<"register" | "verifyEmail" | "resendVerification", Operation> {
+export function signUpOperations(services: Services): RoutedOperation[] {
   const register = writing({
-    name: "register",
+    name: "auth.register",
     description: "Creates an account",
+    route: {
+      method: "POST",
+      path: "/api/v1/auth/register",
+      input: "body",
+      status: 201,
+      isForVisitors: true,
+    },
     input: { email: TEXT, password: TEXT, full_name: TEXT },
     required: ["email", "password"],
     output: WITH_USER,
@@ -199,8 +202,15 @@ export function signUpOperations(
   });
 
   const verifyEmail = writing({
-    name: "verifyEmail",
+    name: "auth.verifyEmail",
     description: "Activates the account that a verification token was mailed to",
+    route: {
+      method: "GET",
+      path: "/api/v1/auth/verify-email",
+      input: "url",
+      isForVisitors: true,
+      page: "verify-email",
+    },
     input: { token: TEXT },
     required: ["token"],
     output: WITH_USER,
@@ -224,12 +234,20 @@ export function signUpOperations(
 
   const resendVerification = mailing(
     services,
-    "resendVerification",
-    "Mails another verification link",
+    {
+      name: "auth.resendVerification",
+      description: "Mails another verification link",
+      route: {
+        method: "POST",
+        path: "/api/v1/auth/resend-verification",
+        input: "body",
+        isForVisitors: true,
+      },
+    },
     async (session, user) => {
       if (user.status === "pending") await mailVerification(services, session, user);
     },
   );
 
-  return { register, verifyEmail, resendVerification };
+  return [register, verifyEmail, resendVerification];
 }

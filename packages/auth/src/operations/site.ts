@@ -1,15 +1,16 @@
 import {
   explainAccess,
-  type Operation,
+  type RoutedOperation,
+  reading,
   readParameters,
+  requireOperator,
   rolesToExplain,
   schemas,
   summariseAnswer,
 } from "@plinth/core";
 import { ACTIONS, type Model, type ObjectModel } from "@plinth/schema";
 import type { Values } from "@plinth/types";
-import { reading, TEXT, TEXTS } from "./define.ts";
-import { requireOperator } from "./guards.ts";
+import { TEXT, TEXTS } from "./answers.ts";
 
 /* What a front end needs to know of the app as a whole. */
 
@@ -23,13 +24,11 @@ function permissionsOn(model: Model, object: ObjectModel): Values[] {
   });
 }
 
-export function siteOperations(): Record<
-  "settings" | "listPermissions" | "listProblems",
-  Operation
-> {
+export function siteOperations(): RoutedOperation[] {
   const settings = reading({
-    name: "settings",
+    name: "auth.settings",
     description: "Says how people get in, and changes its `revision` when the app's files do",
+    route: { method: "GET", path: "/api/v1/auth/settings", input: "url", isForVisitors: true },
     input: {},
     output: exactly({
       signup: { enum: ["open", "closed"] },
@@ -50,8 +49,9 @@ export function siteOperations(): Record<
   });
 
   const listPermissions = reading({
-    name: "listPermissions",
+    name: "auth.listPermissions",
     description: "Lists what each role may do with each object",
+    route: { method: "GET", path: "/api/v1/admin/permissions", input: "url" },
     input: {},
     output: exactly({ items: schemas.listOf(schemas.ANY_OBJECT) }),
     authorise: requireOperator,
@@ -66,8 +66,9 @@ export function siteOperations(): Record<
   });
 
   const listProblems = reading({
-    name: "listProblems",
+    name: "auth.listProblems",
     description: "Lists why the app's files, as last saved, could not be loaded",
+    route: { method: "GET", path: "/api/v1/admin/problems", input: "url" },
     input: {},
     output: exactly({ items: TEXTS }),
     authorise: requireOperator,
@@ -76,5 +77,5 @@ export function siteOperations(): Record<
       return { items: [...engine.host.loadProblems] };
     },
   });
-  return { settings, listPermissions, listProblems };
+  return [settings, listPermissions, listProblems];
 }

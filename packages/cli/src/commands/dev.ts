@@ -58,7 +58,8 @@ async function hints({ url, operatorKey, state }: Serving): Promise<string[]> {
   ];
 }
 
-const onMailWritten: Development["onMailWritten"] = ({ to, subject, link }, file) => {
+const onMailWritten: Development["onMailWritten"] = ({ to, subject, text }, file) => {
+  const link = /^https?:\S+$/m.exec(text)?.[0] ?? "";
   process.stdout.write(`Mail to ${to}: ${subject} (${relative(process.cwd(), file)})\n  ${link}\n`);
 };
 

@@ -1,4 +1,4 @@
-import { type Engine, migrationStatus, rollBack } from "@plinth/core";
+import { type App, migrationStatus, rollBack } from "@plinth/core";
 import { withStores } from "@plinth/runtime/internal";
 import { Command, Option } from "commander";
 import { DB_FLAG } from "../app.ts";
@@ -15,12 +15,12 @@ function print(lines: readonly string[]): void {
   process.stdout.write(`${lines.join("\n")}\n`);
 }
 
-async function apply(engine: Engine, isPlan: boolean): Promise<void> {
+async function apply(app: App, isPlan: boolean): Promise<void> {
   const { changes, warnings, dueSeeds } = await withProgress(
     isPlan ? "Trying the changes" : "Migrating",
-    engine.migrate({ isPlan }),
+    app.migrate({ isPlan }),
   );
-  const skipped = isPlan ? [] : await engine.seed();
+  const skipped = isPlan ? [] : await app.seed();
   printDiagnostics([...warnings, ...skipped], process.stderr);
   const seeds = dueSeeds - skipped.length;
   const all = [
@@ -38,7 +38,7 @@ async function apply(engine: Engine, isPlan: boolean): Promise<void> {
   ]);
 }
 
-async function showStatus({ model, drivers }: Engine): Promise<void> {
+async function showStatus({ engine: { model, drivers } }: App): Promise<void> {
   const all = await migrationStatus(model, drivers);
   if (all.some(({ state }) => state === "edited")) process.exitCode = 1;
   const rows = all.map(({ id, state, appliedAt = "", name = "" }) => [id, state, appliedAt, name]);
@@ -49,7 +49,7 @@ async function showStatus({ model, drivers }: Engine): Promise<void> {
   );
 }
 
-async function undo({ model, drivers }: Engine, isPlan: boolean): Promise<void> {
+async function undo({ engine: { model, drivers } }: App, isPlan: boolean): Promise<void> {
   const { id, changes } = await withProgress("Rolling back", rollBack(model, drivers, isPlan));
   const outcome = isPlan
     ? `Nothing was changed. This is what rolling back ${id} would do.`
@@ -74,9 +74,9 @@ export function migrateCommand(): Command {
       withStores(
         dir,
         db,
-        (engine) => {
-          if (status) return showStatus(engine);
-          return rollback ? undo(engine, plan) : apply(engine, plan);
+        (app) => {
+          if (status) return showStatus(app);
+          return rollback ? undo(app, plan) : apply(app, plan);
         },
         plan || status || rollback
           ? (store) => print([`There is no database yet: ${store}.`])

@@ -4,6 +4,23 @@ import type { Procedure } from "./code/logic.ts";
 import type { Session } from "./session.ts";
 import type { UnitKind } from "./transaction/unit.ts";
 
+/** Where an operation is served over HTTP. */
+export interface Route {
+  readonly method: "GET" | "POST" | "PATCH" | "DELETE";
+  /** From the root, and with `:id` if it takes one. */
+  readonly path: string;
+  /** Where the operation's input is. With both, the body is its `data`. */
+  readonly input: "url" | "body" | "id" | "id and body";
+  /** 200 unless given. */
+  readonly status?: number;
+  /** Whether it is a way in, for those who are not signed in. */
+  readonly isForVisitors?: boolean;
+  /** What it does with a login's tokens, which a browser may keep in cookies. */
+  readonly tokens?: "issues" | "renews" | "ends";
+  /** For a link in mail: the console's page to which a browser is sent, and which then makes the call. */
+  readonly page?: string;
+}
+
 /** Something that a caller can ask for. A protocol only translates to and from these. */
 export interface Operation {
   /** `<object>.<verb>`, or a name of its own such as `batch`. */
@@ -26,4 +43,33 @@ export interface Operation {
   prepare?(session: Session, input: unknown): Promise<unknown>;
   /** Checks the caller's rights and the input by itself, whether or not the two above were called. */
   run(session: Session, input: unknown): Promise<Json>;
+}
+
+/** One of Plinth's own, which is served at its route and by no other protocol. */
+export interface RoutedOperation extends Operation {
+  readonly route: Route;
+}
+
+/** Every operation that a model and its logic offer. A method that finds one throws unless the caller has some right to it. */
+export interface Catalog {
+  readonly batch: Operation;
+  readonly listObjects: Operation;
+  readonly describeObject: Operation;
+  /** The commands and queries, by name. */
+  readonly procedures: ReadonlyMap<string, Operation>;
+  /** Those that a protocol may offer. */
+  all(): Operation[];
+  offeredTo(session: Session): Operation[];
+  find(session: Session, object: string, verb: string): Operation;
+  /** An `internal` action is for the app's own code. */
+  findAction(session: Session, object: string, name: unknown): Operation;
+  /** For `{op, object, args}`. The op `action` has the action's name among its arguments. */
+  findStep(
+    session: Session,
+    object: unknown,
+    op: unknown,
+    args: unknown,
+  ): { operation: Operation; args: unknown };
+  /** A command or query by its name, or `<object>.<verb>`, or `<object>.<action>`. */
+  findNamed(session: Session, name: string): Operation;
 }

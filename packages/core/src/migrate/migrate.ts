@@ -1,12 +1,15 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Diagnostic, Model, ObjectModel } from "@plinth/schema";
 import type { Driver, Table } from "@plinth/types";
+import { COUNTERS } from "@plinth/types";
 import { pruneLeftovers, retireTables } from "./leftovers.ts";
+import { MIGRATIONS } from "./migrations/applied.ts";
 import { applyMigrations } from "./migrations/apply.ts";
 import { ArchiveFiles } from "./migrations/archive-files.ts";
 import { type IsStale, recompute } from "./recompute.ts";
 import { applyRenames } from "./renames.ts";
 import { type PlannedChange, type SchemaChange, withSchemaChange } from "./schema-change.ts";
+import { SEEDS } from "./seed-table.ts";
 import { countDueSeeds } from "./seeds.ts";
 import { TableChange } from "./table-change.ts";
 
@@ -26,6 +29,11 @@ export interface Migrated {
   readonly dueSeeds: number;
   /** Each datasource's tables as they are stored, with what is no longer declared too. */
   readonly tables: ReadonlyMap<string, ReadonlyMap<string, Table>>;
+}
+
+/** The tables in which every store notes what has been done to it. */
+function bookkeepingOf({ migrations }: Model): Table[] {
+  return [COUNTERS, SEEDS, ...(migrations.length > 0 ? [MIGRATIONS] : [])];
 }
 
 async function applyTables(
@@ -59,13 +67,13 @@ async function applyTables(
 export function migrate(
   model: Model,
   drivers: ReadonlyMap<string, Driver>,
-  ownTables: (datasource: string) => readonly Table[],
+  featureTables: (datasource: string) => readonly Table[],
   { isPlan, prunes, isReload }: MigrateOptions,
 ): Promise<Migrated> {
   return withSchemaChange(model, drivers, async (change, commit) => {
     const empty = [...change.transactions.values()].filter(({ tables }) => tables.size === 0);
     for (const [datasource, transaction] of change.transactions) {
-      for (const table of ownTables(datasource))
+      for (const table of [...bookkeepingOf(model), ...featureTables(datasource)])
         if (!isDeepStrictEqual(transaction.tables.get(table.name), table))
           await transaction.define(table);
     }

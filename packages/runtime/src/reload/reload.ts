@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
-import { Engine, type PlannedChange } from "@plinth/core";
+import type { PlannedChange } from "@plinth/core";
 import { type Diagnostic, LoadError } from "@plinth/schema";
 import { reasonOf } from "@plinth/types";
 import { type Loaded, load } from "../load.ts";
 import { retryWhileLocked } from "../lock-waits.ts";
+import { chooseMailer } from "../services.ts";
 import type { State } from "../state.ts";
 import type { Gate } from "./gate.ts";
 
@@ -51,28 +52,25 @@ function requireSameSetup({ engine, environment }: State, loaded: Loaded): void 
 export async function reload(state: State, onDelay: () => void): Promise<Reloaded> {
   const loaded = await load(state.source, state.imports);
   requireSameSetup(state, loaded);
-  const { drivers, host } = state.engine;
-  const engine = new Engine(loaded.model, drivers, { logic: loaded.logic, host });
+  const { app } = state;
 
   async function swap(): Promise<Reloaded> {
-    const { changes, warnings } = await engine.migrate({ prunes: true, isReload: true });
-    const previous = { engine: state.engine, warnings: state.warnings };
-    Object.assign(state, { engine, environment: loaded.environment });
-    state.directory.clear();
-    state.dispatcher.start();
-    state.embedder.start();
-    await previous.engine.passwords.close();
+    const { model, logic, environment } = loaded;
+    const { changes, warnings } = await app.swap(model, logic, { prunes: true, isReload: true });
+    const known = state.warnings;
+    state.environment = environment;
+    app.host.mailer = chooseMailer(model.config, state);
 
     // The model is in place by now, so trouble with the seeds is only a warning.
-    const skipped = await engine
+    const skipped = await app
       .seed()
       .catch((error): Diagnostic[] => [
         { severity: "warning", file: "seeds", message: reasonOf(error) },
       ]);
     state.warnings = [...loaded.warnings, ...warnings, ...skipped];
     const isNew = ({ file, message }: Diagnostic): boolean =>
-      !previous.warnings.some((each) => each.file === file && each.message === message);
+      !known.some((each) => each.file === file && each.message === message);
     return { changes, warnings: state.warnings.filter(isNew) };
   }
-  return retryWhileLocked(host.logger, () => (state.gate as Gate).whileIdle(swap, onDelay));
+  return retryWhileLocked(app.host.logger, () => (state.gate as Gate).whileIdle(swap, onDelay));
 }

@@ -89,7 +89,7 @@ async function open({
   async function collectTomorrow() {
     vi.setSystemTime(Date.now() + 25 * 3_600_000);
     await stateOf(served.app)
-      .engine.collectFiles()
+      .app.upkeep()
       .finally(() => vi.useRealTimers());
   }
   return { ...served, signIn, stored, collectTomorrow };

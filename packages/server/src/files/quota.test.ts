@@ -38,7 +38,7 @@ test("uploads that no record holds have a limit, until they are attached or remo
 
   vi.setSystemTime(Date.now() + 25 * 3_600_000);
   await stateOf(app)
-    .engine.collectFiles()
+    .app.upkeep()
     .finally(() => vi.useRealTimers());
   expect((await upload(250)).status).toBe(200);
 });

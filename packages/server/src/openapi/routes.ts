@@ -9,7 +9,7 @@ import {
 } from "@plinth/core";
 import type { ObjectModel } from "@plinth/schema";
 import { isPlainObject, type JsonSchema } from "@plinth/types";
-import { ACCOUNT_ROUTES } from "../accounts/routes.ts";
+import { ownOperations } from "../accounts/index.ts";
 
 /** How an operation's input is spread over a request. What its path does not hold is in the URL, or is the body. */
 export interface Described {
@@ -143,10 +143,10 @@ function routesOf(session: Session, operation: Operation): Described[] {
 }
 
 /** The REST routes that this caller may use. */
-export function describeRoutes(session: Session, { operations }: Authentication): Described[] {
-  const accounts = ACCOUNT_ROUTES.flatMap(
-    ({ method, path, status, input: source, operation: name, isForVisitors }): Described[] => {
-      const operation = operations[name];
+export function describeRoutes(session: Session, authentication: Authentication): Described[] {
+  const accounts = ownOperations(session.engine, authentication).flatMap(
+    (operation): Described[] => {
+      const { method, path, status, input: source, isForVisitors } = operation.route;
       if (!isForVisitors && !mayUse(session, operation)) return [];
       const input = operation.input(session);
       const data = isPlainObject(input.properties) ? input.properties.data : undefined;
@@ -163,8 +163,8 @@ export function describeRoutes(session: Session, { operations }: Authentication)
           status,
           operation,
           tag: "sign-in and keys",
-          id: `auth.${name}`,
-          path: `/api/v1${path}`,
+          id: operation.name,
+          path,
         },
       ];
     },

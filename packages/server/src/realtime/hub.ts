@@ -1,7 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import {
   type CommittedEvent,
-  type Engine,
   type Host,
   type Listener,
   runApart,
@@ -84,7 +83,7 @@ export class Hub implements Listener, Registry {
     return Boolean(this.#wanting.get(name)?.size);
   }
 
-  hear(_engine: Engine, event: CommittedEvent): void {
+  hear(event: CommittedEvent): void {
     if (this.#waiting.push(event) > MOST_WAITING) {
       for (const peer of this.#peersFor(this.#waiting.splice(0))) peer.wire.resync();
     }

@@ -9,6 +9,7 @@ import type { Operation } from "../../kernel/operation.ts";
 import { InvalidRecordError, refuseIfAny } from "../../kernel/problems.ts";
 import type { Session } from "../../kernel/session.ts";
 import { runHandler } from "./handler.ts";
+import type { QueryCache } from "./query-cache.ts";
 import { resultOf } from "./result.ts";
 
 /** Throws unless the caller holds the permissions. With none, being signed in is enough, but not for a key that has scopes. */
@@ -66,7 +67,12 @@ async function checkPolicy(
     });
 }
 
-async function runProcedure(session: Session, procedure: Procedure, given: unknown): Promise<Json> {
+async function runProcedure(
+  session: Session,
+  procedure: Procedure,
+  given: unknown,
+  cache: QueryCache,
+): Promise<Json> {
   const { name, kind, isAtomic, handler } = procedure;
   if (kind === "command") session.requireWritable();
   const input = readProcedureInput(procedure, given);
@@ -84,7 +90,7 @@ async function runProcedure(session: Session, procedure: Procedure, given: unkno
     await checkPolicy(session, procedure, input, secrets);
     // It is counted at the end, since the cache may have it.
     const apart = session.withNewBudget();
-    const answer = await session.engine.queryCache.answer(session, procedure, input, () =>
+    const answer = await cache.answer(session, procedure, input, () =>
       runHandler(
         session,
         options,
@@ -107,7 +113,7 @@ async function runProcedure(session: Session, procedure: Procedure, given: unkno
   );
 }
 
-export function operationFor(procedure: Procedure): Operation {
+export function operationFor(procedure: Procedure, cache: QueryCache): Operation {
   const { name, description, kind, input, output, isPublic, demand, isAtomic } = procedure;
   const authorise = (session: Session): void =>
     isPublic ? undefined : requireDemand(session, demand);
@@ -123,7 +129,7 @@ export function operationFor(procedure: Procedure): Operation {
     authorise,
     async run(session, given) {
       authorise(session);
-      return runProcedure(session, procedure, given);
+      return runProcedure(session, procedure, given, cache);
     },
   };
 }

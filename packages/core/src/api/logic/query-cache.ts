@@ -4,8 +4,7 @@ import { LRUCache } from "lru-cache";
 import { LogicError } from "../../kernel/code/errors.ts";
 import type { Logic, Procedure } from "../../kernel/code/logic.ts";
 import { runCode } from "../../kernel/code/run-code.ts";
-import type { Engine } from "../../kernel/engine.ts";
-import type { CommittedEvent, Listener } from "../../kernel/host.ts";
+import type { CommittedEvent, Listener } from "../../kernel/listener.ts";
 import type { Session } from "../../kernel/session.ts";
 
 const MOST_ANSWERS = 10_000;
@@ -42,15 +41,15 @@ export class QueryCache implements Listener {
     );
   }
 
-  get isListening(): boolean {
-    return this.#wanted.size > 0;
+  get isIdle(): boolean {
+    return this.#wanted.size === 0;
   }
 
   wants(name: string): boolean {
     return this.#wanted.has(name);
   }
 
-  hear(_engine: Engine, { name, project }: CommittedEvent): void {
+  hear({ name, project }: CommittedEvent): void {
     for (const key of [`${name} ${project ?? "shared"}`, `${name} any`])
       this.#heard.set(key, (this.#heard.get(key) ?? 0) + 1);
   }

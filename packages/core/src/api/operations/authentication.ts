@@ -1,6 +1,6 @@
 import type { Caller } from "@plinth/types";
 import type { Engine } from "../../kernel/engine.ts";
-import type { Operation } from "../../kernel/operation.ts";
+import type { RoutedOperation } from "../../kernel/operation.ts";
 
 /** What a request offers as proof of who sent it. */
 export interface Presented {
@@ -11,48 +11,13 @@ export interface Presented {
   readonly peer: string | undefined;
 }
 
-export type AccountOperationName =
-  | "settings"
-  | "setUp"
-  | "listPermissions"
-  | "listProblems"
-  | "register"
-  | "verifyEmail"
-  | "resendVerification"
-  | "login"
-  | "refresh"
-  | "logout"
-  | "me"
-  | "updateMe"
-  | "changePassword"
-  | "forgotPassword"
-  | "resetPassword"
-  | "createKey"
-  | "listKeys"
-  | "revokeKey"
-  | "listProjects"
-  | "createProject"
-  | "rotateProjectKey"
-  | "invite"
-  | "listInvitations"
-  | "revokeInvitation"
-  | "redeemInvitation"
-  | "listUsers"
-  | "createUser"
-  | "updateUser"
-  | "deactivateUser"
-  | "listEvents"
-  | "listDeadLetters"
-  | "retryDeadLetters"
-  | "skipDeadLetters";
-
 /** All that a protocol knows of accounts. Each method throws for a credential that is bad. */
 export interface Authentication {
   identify(engine: Engine, presented: Presented): Promise<Caller>;
   /** For the way in, such as a login: nobody is signed in yet, and anyone may name a project. */
   identifyVisitor(engine: Engine, presented: Presented): Promise<Caller>;
   /** These are for REST alone, so the catalog that every protocol offers does not hold them. */
-  readonly operations: Readonly<Record<AccountOperationName, Operation>>;
+  readonly operations: readonly RoutedOperation[];
   /** A hash that only the holder of the server's secret can make. */
   digest(text: string): string;
 }

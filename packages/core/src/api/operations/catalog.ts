@@ -1,12 +1,13 @@
 import { didYouMean, invalid, type Model, type ObjectModel, wrongParameter } from "@plinth/schema";
 import { msg, NotFoundError, quote, succeeds } from "@plinth/types";
 import type { Logic } from "../../kernel/code/logic.ts";
-import type { Operation } from "../../kernel/operation.ts";
+import type { Catalog, Operation } from "../../kernel/operation.ts";
 import type { Session } from "../../kernel/session.ts";
 import { readParameters } from "../../records/plan/parameters.ts";
 import { requireTrash } from "../../records/trash/trash.ts";
 import { operationForAction } from "../logic/actions.ts";
 import { operationFor } from "../logic/procedures.ts";
+import type { QueryCache } from "../logic/query-cache.ts";
 import { batch } from "./batch.ts";
 import { describeObject, listObjects } from "./metadata.ts";
 import { viewOf } from "./object-view.ts";
@@ -54,16 +55,15 @@ export function isOffered(session: Session, operation: Operation): boolean {
 }
 
 /** Every operation that a model and its logic offer. */
-export class Catalog {
+export class ModelCatalog implements Catalog {
   readonly batch: Operation = batch;
   readonly listObjects: Operation = listObjects;
   readonly describeObject: Operation = describeObject;
-  /** The commands and queries, by name. */
   readonly procedures: ReadonlyMap<string, Operation>;
   readonly #verbs = new Map<ObjectModel, Map<string, Operation>>();
   readonly #actions = new Map<ObjectModel, Map<string, Operation>>();
 
-  constructor(model: Model, logic: Logic) {
+  constructor(model: Model, logic: Logic, cache: QueryCache) {
     for (const object of model.objects.values()) {
       this.#verbs.set(
         object,
@@ -77,11 +77,10 @@ export class Catalog {
       );
     }
     this.procedures = new Map(
-      [...logic.procedures].map(([name, procedure]) => [name, operationFor(procedure)]),
+      [...logic.procedures].map(([name, procedure]) => [name, operationFor(procedure, cache)]),
     );
   }
 
-  /** Those that a protocol may offer. */
   all(): Operation[] {
     const onObjects = [...this.#verbs.values(), ...this.#actions.values()].flatMap((operations) => [
       ...operations.values(),
@@ -102,7 +101,6 @@ export class Catalog {
     return this.all().filter((operation) => isOffered(session, operation));
   }
 
-  /** An object's operation, if the caller has any right to it. */
   find(session: Session, objectName: string, verb: string): Operation {
     const operation = this.#verbs.get(session.object(objectName))?.get(verb);
     if (!operation)
@@ -114,7 +112,6 @@ export class Catalog {
     return operation;
   }
 
-  /** An action, if the caller has any right to it. An `internal` one is for the app's own code. */
   findAction(session: Session, objectName: string, name: unknown): Operation {
     if (typeof name !== "string") throw wrongParameter("action", msg`text`, name);
     const actions = [...(this.#actions.get(session.object(objectName))?.values() ?? [])];
@@ -135,7 +132,6 @@ export class Catalog {
     return operation;
   }
 
-  /** For `{op, object, args}`. The op `action` has the action's name among its arguments. */
   findStep(
     session: Session,
     objectName: unknown,
@@ -149,7 +145,6 @@ export class Catalog {
     return { operation: this.findAction(session, objectName, action), args: rest };
   }
 
-  /** A command or query by its name, or `<object>.<verb>`, or `<object>.<action>`. */
   findNamed(session: Session, name: string): Operation {
     const procedure = this.procedures.get(camelCase(name));
     if (procedure) {

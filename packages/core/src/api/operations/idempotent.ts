@@ -14,11 +14,12 @@ import {
 } from "@plinth/types";
 import { isAnonymous } from "../../kernel/access/refusals.ts";
 import { BY_EXPIRY, EXPIRY } from "../../kernel/expiry.ts";
+import type { Feature } from "../../kernel/feature.ts";
 import type { Operation } from "../../kernel/operation.ts";
 import type { Session } from "../../kernel/session.ts";
 
 /** The answers to requests that carried an idempotency key. */
-export const IDEMPOTENCY_KEYS: Table = {
+const IDEMPOTENCY_KEYS: Table = {
   name: `${INTERNAL_PREFIX}answers`,
   columns: [
     { name: "id", kind: "text" },
@@ -155,3 +156,6 @@ export async function runOnce(
     throw error;
   }
 }
+
+/** Lets a caller repeat a request with its `Idempotency-Key`, and get the first answer again. */
+export const idempotencyKeys: Feature = { tables: () => [IDEMPOTENCY_KEYS] };

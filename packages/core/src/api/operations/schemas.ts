@@ -53,6 +53,13 @@ export const LISTING: JsonSchema = exactly({
   meta: exactly({ size: COUNT, has_next: FLAG }),
 });
 
+export const RECORD: JsonSchema = { type: "object", properties: { id: TEXT }, required: ["id"] };
+export const RECORDS: JsonSchema = {
+  type: "object",
+  properties: { items: listOf(RECORD), meta: ANY_OBJECT },
+  required: ["items"],
+};
+
 export const PAGE_META: JsonSchema = objectOf(
   {
     total: COUNT,

@@ -13,9 +13,9 @@ import type { Engine } from "../../kernel/engine.ts";
 import {
   AT_ONCE,
   acknowledge,
-  DELIVERIES,
-  type Delivery,
-  readDeliveries,
+  QUEUE,
+  type QueueEntry,
+  readQueue,
 } from "../../kernel/queue/queue.ts";
 import type { Session } from "../../kernel/session.ts";
 import { mainReader, mainTransaction } from "../../kernel/transaction/main-store.ts";
@@ -32,7 +32,7 @@ export async function listDeadLetters(session: Session, query: unknown): Promise
   const window = readParameters(query, ["limit", "skip"]);
   const size = readLimit(session, window.limit) ?? session.limits.page_size;
   const order = [{ column: "id", descending: false }];
-  const dead = await readDeliveries(session, {
+  const dead = await readQueue(session, {
     where: DEAD,
     order,
     limit: size + 1,
@@ -57,7 +57,7 @@ export async function listDeadLetters(session: Session, query: unknown): Promise
 function actOn(
   session: Session,
   which: string | undefined,
-  act: (session: Session, delivery: Delivery) => Promise<void>,
+  act: (session: Session, delivery: QueueEntry) => Promise<void>,
 ): Promise<number> {
   session.requirePermission(EVERYTHING);
   const named =
@@ -71,7 +71,7 @@ function actOn(
           })),
         );
   return session.atomically("bulk", async (inside) => {
-    const dead = await readDeliveries(inside, { where: both(DEAD, named), lock: "delete" });
+    const dead = await readQueue(inside, { where: both(DEAD, named), lock: "delete" });
     if (dead.length === 0 && which !== undefined && !session.engine.logic.subscriptions.has(which))
       throw new NotFoundError(msg`There is no dead letter or subscription ${quote(which)}.`);
     for (const delivery of dead) await act(inside, delivery);
@@ -81,7 +81,7 @@ function actOn(
 
 export function retryDeadLetters(session: Session, which: string | undefined): Promise<number> {
   return actOn(session, which, async (inside, { id }) =>
-    (await mainTransaction(inside)).update(DELIVERIES.name, id, { attempts: 0, due_at: AT_ONCE }),
+    (await mainTransaction(inside)).update(QUEUE.name, id, { attempts: 0, due_at: AT_ONCE }),
   );
 }
 
@@ -91,9 +91,9 @@ export function skipDeadLetters(session: Session, which: string): Promise<number
 }
 
 /** Any delivery whose last attempt failed. */
-export async function findFailedDelivery(engine: Engine): Promise<Delivery | undefined> {
+export async function findFailedDelivery(engine: Engine): Promise<QueueEntry | undefined> {
   return (
-    await readDeliveries(engine.session({ isSystem: true }, "library"), {
+    await readQueue(engine.session({ isSystem: true }, "library"), {
       where: { op: ">", column: "attempts", value: 0 },
       limit: 1,
     })
@@ -104,6 +104,6 @@ export async function countDeliveries(
   session: Session,
 ): Promise<{ waiting: number; dead: number }> {
   const count = async (where: Condition): Promise<number> =>
-    (await mainReader(session)).count({ table: DELIVERIES.name, where });
+    (await mainReader(session)).count({ table: QUEUE.name, where });
   return { waiting: await count(not(DEAD)), dead: await count(DEAD) };
 }

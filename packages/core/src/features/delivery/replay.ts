@@ -16,7 +16,7 @@ import { camelCase } from "../../api/operations/catalog.ts";
 import { OUTSIDE_CODE } from "../../kernel/code/frame.ts";
 import type { Subscription } from "../../kernel/code/logic.ts";
 import type { Engine } from "../../kernel/engine.ts";
-import { acknowledge, forSubscription, readDeliveries } from "../../kernel/queue/queue.ts";
+import { acknowledge, forConsumer, readQueue } from "../../kernel/queue/queue.ts";
 import type { Session } from "../../kernel/session.ts";
 import { readEvents, type StoredEvent } from "../../records/outbox/log.ts";
 import { pagesOf } from "../../records/read/pages.ts";
@@ -170,9 +170,9 @@ export function replay(engine: Engine, name: string, force: boolean): Promise<Re
 
       const where = allOf([
         { op: "=", column: "event", value: event.id },
-        forSubscription(subscription.name),
+        forConsumer(subscription.name),
       ]);
-      for (const waiting of await readDeliveries(session, { where, lock: "delete" }))
+      for (const waiting of await readQueue(session, { where, lock: "delete" }))
         await acknowledge(session, waiting);
       await handle(inside, subscription, event);
       await session.unit?.pace();

@@ -14,7 +14,7 @@ import { requireDemand } from "../../api/logic/procedures.ts";
 import { passes } from "../../kernel/access/passes.ts";
 import { fromPast } from "../../kernel/access/past.ts";
 import type { EventType } from "../../kernel/code/logic.ts";
-import type { CommittedEvent } from "../../kernel/host.ts";
+import type { CommittedEvent } from "../../kernel/listener.ts";
 import type { Session } from "../../kernel/session.ts";
 import { CHANGE_KINDS } from "../../records/outbox/changes.ts";
 import { readId, readNames } from "../../records/plan/parameters.ts";

@@ -16,7 +16,7 @@ export async function catchUp(
   { object, before, after }: Change,
   project: string | undefined,
 ): Promise<void> {
-  if (!after || !(await engine.isApplied)) return;
+  if (!after) return;
   await engine
     .session({ isSystem: true, project }, "library")
     .atomically("record", async (session) => {

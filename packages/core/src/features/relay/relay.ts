@@ -3,9 +3,11 @@ import type { ObjectModel } from "@plinth/schema";
 import { boundedTo, describeError, type Json, type Row } from "@plinth/types";
 import { LRUCache } from "lru-cache";
 import type { Change } from "../../kernel/change.ts";
-import type { Cluster, Follower } from "../../kernel/cluster/cluster.ts";
+import type { Follower } from "../../kernel/cluster/cluster.ts";
 import type { Engine } from "../../kernel/engine.ts";
-import type { CommittedEvent, Listener } from "../../kernel/host.ts";
+import type { AppHandle } from "../../kernel/feature.ts";
+import type { CommittedEvent, Listener } from "../../kernel/listener.ts";
+import { COMMITS_TOPIC } from "../../kernel/listener.ts";
 import { catchUp } from "./catch-up.ts";
 
 /** An event, as it goes from one process to another. */
@@ -15,9 +17,6 @@ type Relayed = {
   payload: Json;
   change: { object: string; shape: string; before: Row | null; after: Row | null } | null;
 };
-
-/** The topic under which processes tell each other of their commits. */
-export const HAPPENED = "happened";
 
 const fingerprints = new WeakMap<ObjectModel, string>();
 
@@ -40,43 +39,29 @@ function shareable({ fields }: ObjectModel, row: Row | undefined): Row | null {
 
 /** Carries what is committed in one process to the realtime clients and caches of the others. */
 export class Relay implements Follower {
-  readonly topic: string = HAPPENED;
-  readonly #cluster: Cluster;
-  readonly #engine: () => Engine;
+  readonly topic: string = COMMITS_TOPIC;
+  readonly #app: AppHandle;
   readonly #versions = new LRUCache<string, number>({ ...boundedTo(10_000), ttl: 10_000 });
   #catchingUp: Promise<unknown> = Promise.resolve();
 
-  constructor(cluster: Cluster, engine: () => Engine) {
-    this.#cluster = cluster;
-    this.#engine = engine;
+  /** The way out. */
+  readonly outgoing: Listener;
+
+  constructor(app: AppHandle) {
+    const { cluster } = app.engine.host;
+    this.#app = app;
+    this.outgoing = {
+      get isIdle() {
+        return !cluster.hasOthers;
+      },
+      wants: () => true,
+      missed: () => cluster.tellOfLoss(),
+      hear: (event) => cluster.tell(this.topic, this.#relayed(event)),
+    };
   }
 
-  /** The way out. */
-  readonly outgoing: Listener = {
-    wants: () => this.#cluster.hasOthers,
-    missed: () => this.#cluster.tellOfLoss(),
-    hear: ({ host }, { name, project = null, payload = null, change }) => {
-      if (change) this.#isLatest(change, project);
-      const object = change?.object;
-      const relayed: Relayed = {
-        name,
-        project,
-        payload,
-        change: object
-          ? {
-              object: object.name,
-              shape: fingerprintOf(object),
-              before: shareable(object, change.before),
-              after: shareable(object, change.after),
-            }
-          : null,
-      };
-      host.cluster.tell(this.topic, relayed);
-    },
-  };
-
   hear(data: Json, from: string): void {
-    const engine = this.#engine();
+    const { engine } = this.#app;
     const { name, project, payload, change: sent } = data as Relayed;
     const object = sent && engine.model.objects.get(sent.object);
     const listeners = engine.listenersFor(name).filter(({ hearsOthers }) => hearsOthers);
@@ -96,14 +81,30 @@ export class Relay implements Follower {
         payload: payload ?? undefined,
         change,
       };
-      for (const listener of listeners) listener.hear(engine, event);
+      for (const listener of listeners) listener.hear(event);
     }
   }
 
   missed(): void {
-    const { queryCache, host } = this.#engine();
-    for (const listener of [queryCache, ...host.listeners] as Listener[])
+    for (const listener of this.#app.engine.listeners)
       if (listener.hearsOthers) listener.missed?.();
+  }
+
+  #relayed({ name, project, payload = null, change }: CommittedEvent): Relayed {
+    if (!change) return { name, project: project ?? null, payload, change: null };
+    const { object, before, after } = change;
+    this.#isLatest(change, project ?? null);
+    return {
+      name,
+      project: project ?? null,
+      payload,
+      change: {
+        object: object.name,
+        shape: fingerprintOf(object),
+        before: shareable(object, before),
+        after: shareable(object, after),
+      },
+    };
   }
 
   /** Changes of one record from two processes may overtake each other. */
@@ -119,7 +120,9 @@ export class Relay implements Follower {
   #catchUp(engine: Engine, change: Change, project: string | undefined): void {
     const { tasks, logger } = engine.host;
     this.#catchingUp = tasks.start(
-      this.#catchingUp.then(() => catchUp(engine, change, project)),
+      this.#catchingUp.then(
+        async () => (await this.#app.isMigrated) && catchUp(engine, change, project),
+      ),
       (error) =>
         logger.error(
           { object: change.object.name, error: describeError(error) },

@@ -90,6 +90,10 @@ export class Cluster {
     if (this.#others.size > 0) this.#send("hello");
   }
 
+  unfollow(follower: Follower): void {
+    this.#followers.delete(follower);
+  }
+
   /** Resolves once the others have heard of this process, or that has failed for now. */
   async join(coordinator: Coordinator | undefined): Promise<void> {
     if (!coordinator) return;

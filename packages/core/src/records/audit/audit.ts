@@ -5,6 +5,7 @@ import { identityOf } from "../../kernel/access/past.ts";
 import { storedBytesOf } from "../../kernel/budget.ts";
 import type { Change } from "../../kernel/change.ts";
 import { REDACTED, redact } from "../../kernel/code/redact.ts";
+import type { Feature } from "../../kernel/feature.ts";
 import type { Session } from "../../kernel/session.ts";
 import { JOURNAL_COLUMNS, journalRow } from "../read/journal.ts";
 
@@ -62,3 +63,8 @@ export async function audit(
     changes: redact(changes, session.frame.secrets),
   });
 }
+
+/** The audit log: who changed what in the records of objects with `enable_audit`. Users know it as the history. */
+export const auditLog: Feature = {
+  tables: (objects) => (objects.some(({ enableAudit }) => enableAudit) ? [AUDIT] : []),
+};

@@ -9,8 +9,8 @@ import {
 } from "@plinth/types";
 import { uuidv7 } from "uuidv7";
 import { storedBytesOf } from "../../kernel/budget.ts";
-import type { CommittedEvent } from "../../kernel/host.ts";
-import { DELIVERIES, deliveryOf } from "../../kernel/queue/queue.ts";
+import type { CommittedEvent } from "../../kernel/listener.ts";
+import { enqueue } from "../../kernel/queue/queue.ts";
 import type { Session } from "../../kernel/session.ts";
 import { mainTransaction } from "../../kernel/transaction/main-store.ts";
 import { EVENTS, readEvents, type StoredEvent } from "./log.ts";
@@ -49,7 +49,7 @@ export function announce(session: Session, event: CommittedEvent): void {
     return;
   }
   session.unit?.afterCommit(() => {
-    for (const listener of listeners) listener.hear(engine, event);
+    for (const listener of listeners) listener.hear(event);
   });
 }
 
@@ -97,5 +97,5 @@ export async function append(session: Session, event: NewEvent): Promise<void> {
     throw event.version === undefined ? new DeadlockError(error) : staleStream(event.version - 1);
   });
   for (const subscription of session.engine.subscriptionsTo(name))
-    await transaction.insert(DELIVERIES.name, deliveryOf(subscription, stored));
+    await enqueue(session, subscription.name, { event: id, stream, version: stored.version });
 }

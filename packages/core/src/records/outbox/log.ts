@@ -12,6 +12,8 @@ import {
   type Table,
   type Values,
 } from "@plinth/types";
+import { type Feature, inMainStore } from "../../kernel/feature.ts";
+import { QUEUE } from "../../kernel/queue/queue.ts";
 import type { Session } from "../../kernel/session.ts";
 import { mainReader } from "../../kernel/transaction/main-store.ts";
 import { readParameters } from "../plan/parameters.ts";
@@ -133,3 +135,6 @@ export async function listEvents(session: Session, query: unknown): Promise<List
   const { items, meta } = await readJournal(session, journal, { limit, skip });
   return { items: (items as StoredEvent[]).map(listed), meta };
 }
+
+/** The transactional outbox: an event is logged, and queued for its subscriptions, in the transaction that causes it. */
+export const outbox: Feature = { tables: inMainStore(EVENTS, QUEUE) };

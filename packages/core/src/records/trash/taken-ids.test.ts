@@ -157,7 +157,7 @@ describe.each(STORE_NAMES)("whoever takes a used id, on %s,", (store) => {
     const { app, ada, eve } = await open();
     const { engine } = stateOf(app);
     const waiting = [];
-    engine.host.listeners.add({ wants: () => true, hear: (_, each) => waiting.push(each) });
+    engine.host.listeners.add({ wants: () => true, hear: (each) => waiting.push(each) });
     await fillAndDelete(ada);
     const late = waiting.splice(0);
     vi.advanceTimersByTime(5);

@@ -24,6 +24,7 @@ import {
   type Past,
   wasMeant,
 } from "../../kernel/access/past.ts";
+import type { Feature } from "../../kernel/feature.ts";
 import type { Session } from "../../kernel/session.ts";
 import { showPublicUrls } from "../attachments/links.ts";
 import { audit } from "../audit/audit.ts";
@@ -273,3 +274,8 @@ export async function purgeEntry(
   }
   return group !== undefined;
 }
+
+/** Soft delete, for objects with `enable_trash`. */
+export const trash: Feature = {
+  tables: (objects) => (objects.some(({ enableTrash }) => enableTrash) ? [TRASH] : []),
+};

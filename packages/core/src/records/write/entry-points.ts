@@ -50,7 +50,7 @@ function isMereAddition(session: Session, object: ObjectModel): boolean {
     object.files.length === 0 &&
     !object.rules.some(({ check }) => check.kind === "custom") &&
     ![...object.fields.values()].some(({ computed }) => computed?.kind === "autonumber") &&
-    !session.engine.host.extensions.some((extension) => extension.watches(object))
+    !session.engine.observers.some((observer) => observer.watches(object))
   );
 }
 

@@ -52,8 +52,8 @@ export async function saveRow(write: Write, change: Change): Promise<void> {
   write.remember(object, (after ?? before)?.id ?? "", after);
   const { session } = write;
   session.unit?.countWrite();
-  for (const extension of session.engine.host.extensions) {
-    if (extension.watches(object)) await extension.changed(session, change);
+  for (const observer of session.engine.observers) {
+    if (observer.watches(object)) await observer.changed(session, change);
   }
   if (session.engine.hasListeners) await noteChange(session, change);
 }

@@ -24,8 +24,9 @@ const COMPILERS: readonly [LogicFile["kind"], (module: Module, compiling: Compil
 export function compileLogic(
   model: Model,
   modules: readonly Module[],
+  ownPaths: readonly string[],
 ): { logic: Logic; diagnostics: Diagnostic[] } {
-  const compiling: Compiling = { model, logic: noLogic(), diagnostics: [] };
+  const compiling: Compiling = { model, logic: noLogic(), diagnostics: [], ownPaths };
   for (const [kind, compile] of COMPILERS)
     for (const module of modules) if (module.kind === kind) compile(module, compiling);
   compileValidators(modules, compiling);

@@ -129,6 +129,8 @@ export interface Compiling {
   readonly model: Model;
   readonly logic: Logic;
   readonly diagnostics: Diagnostic[];
+  /** The paths under `/api` that the server keeps for itself. */
+  readonly ownPaths: readonly string[];
 }
 
 /** The default export, if it is a definition of this kind. */

@@ -17,23 +17,6 @@ const COMMON_KEYS = [
   "handler",
 ];
 
-/** What the server itself has under `/api`, in this version or the next. */
-const RESERVED = [
-  "data",
-  "batch",
-  "metadata",
-  "operations",
-  "rpc",
-  "objectql",
-  "graphql",
-  "realtime",
-  "events",
-  "files",
-  "docs",
-  "openapi.json",
-];
-const RESERVED_IN_V1 = ["auth", "projects", "invitations", "admin"];
-
 const ROUTE = /^(GET|POST|PUT|PATCH|DELETE) +((?:\/(?:[\p{L}\p{N}_.~-]+|:\w+))+)$/u;
 
 const ANY_INPUT = { type: "object" };
@@ -42,10 +25,18 @@ function mayMatch(one: string | undefined, other: string): boolean {
   return one !== undefined && (one === other || one.startsWith(":") || other.startsWith(":"));
 }
 
+/** A parameter in first place could be anything. Further down, the route must spell the way to it. */
+function isUnder(segments: readonly string[], own: readonly string[]): boolean {
+  const last = own.length - 1;
+  return own.every((word, at) =>
+    at < last ? segments[at] === word : mayMatch(segments[at], word),
+  );
+}
+
 function readRoute(
   reading: Reading,
   { stem, kind }: Module,
-  { logic }: Compiling,
+  { logic, ownPaths }: Compiling,
 ): ProcedureRoute | undefined {
   const given = reading.text("route") ?? `${kind === "query" ? "GET" : "POST"} /${stem}`;
   const [, method = "", path] = ROUTE.exec(given) ?? [];
@@ -67,10 +58,7 @@ function readRoute(
     );
 
   const segments = path.split("/").slice(1);
-  const [first, second] = segments;
-  const isReserved =
-    RESERVED.some((each) => mayMatch(first, each)) ||
-    (first === "v1" && RESERVED_IN_V1.some((each) => mayMatch(second, each)));
+  const isReserved = ownPaths.some((own) => isUnder(segments, own.split("/")));
   if (isReserved)
     return reading.error(
       "route",

@@ -14,16 +14,16 @@ import {
   type Row,
   type Transaction,
 } from "@plinth/types";
-import { runApart } from "../../kernel/code/ambient.ts";
 import type { Engine } from "../../kernel/engine.ts";
-import type { Listener } from "../../kernel/host.ts";
+import type { AppHandle } from "../../kernel/feature.ts";
+import type { Worker } from "../../kernel/queue/worker.ts";
 import { INPUTS_PER_REQUEST, InputRefused } from "../../records/vectors/endpoint.ts";
-import type { Serving } from "../delivery/dispatcher.ts";
 import { embedBatch } from "./batch.ts";
 import { PostponedTexts } from "./postponed.ts";
 
 /** Finds what an import or another process has left, and is the pause after a failure. */
 const POLL_MS = 15_000;
+const LANE = "embeddings";
 
 /** A range, since SQLite would not use the index for "is set". */
 const IS_DUE: Condition = { op: ">", column: EMBEDDING_DUE, value: "" };
@@ -83,93 +83,69 @@ async function storeVector(
     );
 }
 
-/** Keeps embeddings current. A write marks its record as due, so neither a crash nor an absent endpoint loses one. */
-export class Embedder implements Listener {
-  readonly #serving: Serving;
-  readonly #stopping = new AbortController();
+/**
+ * Keeps embeddings current. Its to-do list is a column: a write marks its own record as due, so neither
+ * a crash nor an absent endpoint loses one.
+ */
+export class EmbeddingWorker implements Worker {
+  readonly failure = "embeddings cannot be made for now";
+  readonly pollMs: number = POLL_MS;
+  readonly #app: AppHandle;
   readonly #postponed = new PostponedTexts();
-  #timer: NodeJS.Timeout | undefined;
-  #working: Promise<void> | undefined;
-  #isWanted = false;
   #isFailing = false;
 
-  constructor(serving: Serving) {
-    this.#serving = serving;
+  constructor(app: AppHandle) {
+    this.#app = app;
   }
 
-  /** Call it again after a reload. */
-  start(): void {
-    const { model, host } = this.#serving.engine();
-    clearInterval(this.#timer);
-    host.listeners.delete(this);
-    if (!model.config.ai || ![...model.objects.values()].some(({ embedding }) => embedding)) return;
-    host.listeners.add(this);
-    this.#timer = setInterval(() => this.#wake(), POLL_MS).unref();
-    this.#wake();
+  /** One for all objects, so that the endpoint gets one request at a time. */
+  lanes(): string[] {
+    const { config, objects } = this.#app.engine.model;
+    return config.ai && [...objects.values()].some(({ embedding }) => embedding) ? [LANE] : [];
   }
 
-  wants(name: string): boolean {
-    const [, object = ""] = /^(.+)\.(?:created|updated)$/.exec(name) ?? [];
-    return this.#serving.engine().model.objects.get(object)?.embedding !== undefined;
+  /** After a failure it waits for the next poll, however many writes come. */
+  lanesFor(event: string): string[] {
+    const [, object = ""] = /^(.+)\.(?:created|updated)$/.exec(event) ?? [];
+    return !this.#isFailing && this.#app.engine.model.objects.get(object)?.embedding ? [LANE] : [];
   }
 
-  hear(): void {
-    if (!this.#isFailing) this.#wake();
-  }
-
-  async stop(): Promise<void> {
-    clearInterval(this.#timer);
-    this.#stopping.abort();
-    await this.#working;
-  }
-
-  #wake(): void {
-    this.#isWanted = true;
-    this.#working ??= runApart(() => this.#work()).finally(() => {
-      this.#working = undefined;
-    });
-  }
-
-  async #work(): Promise<void> {
-    const { signal } = this.#stopping;
-    while (this.#isWanted && !signal.aborted) {
-      this.#isWanted = false;
-      this.#isFailing = false;
-      for (const name of this.#serving.engine().model.objects.keys()) {
-        await this.#embedSome(name).catch((error) => {
-          this.#isFailing = true;
-          if (!signal.aborted)
-            this.#serving
-              .engine()
-              .host.logger.error(
-                { object: name, error: describeError(error) },
-                "embeddings cannot be made for now",
-              );
-        });
+  async step(_lane: string, stopping: AbortSignal): Promise<boolean> {
+    const { model, host } = this.#app.engine;
+    let hasFoundSome = false;
+    this.#isFailing = false;
+    for (const object of model.objects.keys()) {
+      try {
+        if (await this.#embedSome(object, stopping)) hasFoundSome = true;
+      } catch (error) {
+        this.#isFailing = true;
+        if (!stopping.aborted)
+          host.logger.error({ object, error: describeError(error) }, this.failure);
       }
     }
+    return hasFoundSome;
   }
 
   /** The endpoint is asked between two uses of the engine, so that no reload waits for it. */
-  async #embedSome(name: string): Promise<void> {
-    const planned = this.#serving.engine();
+  async #embedSome(name: string, stopping: AbortSignal): Promise<boolean> {
+    const planned = this.#app.engine;
     const object = planned.model.objects.get(name);
     const [embedding, ai] = [object?.embedding, planned.model.config.ai];
-    if (!object || !embedding || !ai) return;
-    const rows = await this.#serving.use(async (engine) =>
+    if (!object || !embedding || !ai) return false;
+    const rows = await this.#app.use(async (engine) =>
       engine === planned ? findDue(engine, object, embedding, this.#postponed.waiting()) : [],
     );
-    if (rows.length === 0) return;
+    if (rows.length === 0) return false;
 
-    const vectors = await this.#vectorsFor(ai, name, embedding, rows);
-    await this.#serving.use(async (engine) => {
+    const vectors = await this.#vectorsFor(ai, name, embedding, rows, stopping);
+    await this.#app.use(async (engine) => {
       if (engine !== planned) return;
       await engine.inTransaction(object.datasource, async (transaction) => {
         for (const [row, vector] of vectors)
           await storeVector(transaction, object, embedding, row, vector);
       });
     });
-    this.#isWanted = true;
+    return true;
   }
 
   /** A blank or refused text gets null. One on which the endpoint fails is left out, and stays due. */
@@ -178,11 +154,12 @@ export class Embedder implements Listener {
     object: string,
     embedding: Embedding,
     rows: readonly Row[],
+    stopping: AbortSignal,
   ): Promise<Map<Row, Vector>> {
-    const { logger } = this.#serving.engine().host;
+    const { logger } = this.#app.engine.host;
     const withText = rows.filter((row) => embedding.textOf(row) !== "");
     const texts = withText.map(embedding.textOf);
-    const outcomes = await embedBatch(ai, embedding, texts, this.#stopping.signal);
+    const outcomes = await embedBatch(ai, embedding, texts, stopping);
     const vectors = new Map<Row, Vector>(rows.map((row) => [row, null]));
     for (const [at, outcome] of outcomes.entries()) {
       const row = withText[at] as Row;

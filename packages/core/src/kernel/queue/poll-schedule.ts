@@ -1,12 +1,12 @@
-import { HAPPENED } from "../../features/relay/relay.ts";
-import type { Follower } from "./cluster.ts";
+import type { Follower } from "../cluster/cluster.ts";
+import { COMMITS_TOPIC } from "../listener.ts";
 
 /** Finds work of which nobody has told, such as that of a commit whose answer was lost. */
 const LONGEST_REST_MS = 60_000;
 
 /** Says when a worker has reason to poll the database: another process has written or gone, or a set time has come. */
 export class PollSchedule implements Follower {
-  readonly topic: string = HAPPENED;
+  readonly topic: string = COMMITS_TOPIC;
   #dueAt = 0;
 
   /** Gives whether to poll now, and if so counts that as done. */

@@ -1,16 +1,12 @@
-import { type AccountOperationName, type Operation, type Session, schemas } from "@plinth/core";
-import {
-  type Json,
-  type JsonSchema,
-  type Message,
-  PlinthError,
-  render,
-  type Values,
-} from "@plinth/types";
+import { type Json, type JsonSchema, PlinthError } from "@plinth/types";
+import type { Operation, Route, RoutedOperation } from "../../kernel/operation.ts";
+import type { Session } from "../../kernel/session.ts";
 
+/** One of Plinth's own operations, with its route. */
 interface Definition<Ready> {
-  readonly name: AccountOperationName;
+  readonly name: string;
   readonly description: string;
+  readonly route: Route;
   readonly input: Record<string, JsonSchema>;
   /** The keys of the input that must be given. */
   readonly required?: readonly string[];
@@ -23,9 +19,10 @@ interface Definition<Ready> {
   run(session: Session, ready: Ready): Promise<Json | PlinthError>;
 }
 
-function define<Ready>(kind: Operation["kind"], definition: Definition<Ready>): Operation {
+function define<Ready>(kind: Operation["kind"], definition: Definition<Ready>): RoutedOperation {
   const {
     name,
+    route,
     description,
     input,
     required = [],
@@ -51,7 +48,8 @@ function define<Ready>(kind: Operation["kind"], definition: Definition<Ready>): 
   }
 
   return {
-    name: `auth.${name}`,
+    name,
+    route,
     description,
     kind,
     returnsSecret,
@@ -69,35 +67,10 @@ function define<Ready>(kind: Operation["kind"], definition: Definition<Ready>): 
   };
 }
 
-export function reading(definition: Omit<Definition<unknown>, "prepare">): Operation {
+export function reading(definition: Omit<Definition<unknown>, "prepare">): RoutedOperation {
   return define("read", { ...definition, prepare: (_session, input) => input });
 }
 
-export function writing<Ready>(definition: Definition<Ready>): Operation {
+export function writing<Ready>(definition: Definition<Ready>): RoutedOperation {
   return define("write", definition);
-}
-
-export const TEXT: JsonSchema = schemas.TEXT;
-export const TEXTS: JsonSchema = schemas.listOf(TEXT);
-export const RECORD: JsonSchema = { type: "object", properties: { id: TEXT }, required: ["id"] };
-export const NOTHING: JsonSchema = { type: "null" };
-export const NOTICE: JsonSchema = schemas.exactly({ message: TEXT });
-export const WITH_USER: JsonSchema = {
-  type: "object",
-  properties: { user: RECORD },
-  required: ["user"],
-};
-export const LISTING: JsonSchema = {
-  type: "object",
-  properties: { items: schemas.listOf(RECORD), meta: schemas.ANY_OBJECT },
-  required: ["items"],
-};
-export const PAGING: Record<string, JsonSchema> = {
-  limit: schemas.COUNT,
-  skip: schemas.COUNT,
-  cursor: TEXT,
-};
-
-export function notice({ translate }: Session, message: Message): Values {
-  return { message: render(message, translate) };
 }

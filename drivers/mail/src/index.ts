@@ -1,0 +1,2 @@
+export { FolderMailer } from "./folder.ts";
+export { SmtpMailer } from "./smtp.ts";

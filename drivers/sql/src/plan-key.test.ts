@@ -1,0 +1,45 @@
+import { expect, test } from "vitest";
+import { PlanKey } from "./plan-key.ts";
+
+const plan = (value = 1) => ({
+  table: "t",
+  where: {
+    op: "some",
+    link: { from: "id", table: "u", to: "t", where: { op: "=", column: "n", value } },
+  },
+  groups: [{ column: "at", as: "g" }],
+  measures: [{ func: "sum", of: { column: "n" }, as: "m" }],
+  order: [{ column: "v", descending: false, near: [value] }],
+  skip: value,
+  mostBytes: value,
+});
+const keyOf = (each) => new PlanKey("read", each).key;
+
+function partsOf(part) {
+  if (typeof part !== "object") return [];
+  return [...(Array.isArray(part) ? [] : [part]), ...Object.values(part).flatMap(partsOf)];
+}
+
+test("plans that differ only in their values share a key, and give those values in one order", () => {
+  expect(keyOf(plan(1))).toBe(keyOf(plan(2)));
+  expect(new PlanKey("read", plan(2)).values).toEqual([2, [2], 2]);
+});
+
+test("a member that no part of a plan has today changes its key, wherever it stands", () => {
+  const keys = partsOf(plan()).flatMap((_, at) =>
+    ["month", "year"].map((by) => {
+      const changed = plan();
+      partsOf(changed)[at].by = by;
+      return keyOf(changed);
+    }),
+  );
+  expect(new Set([keyOf(plan()), ...keys]).size).toBe(17);
+});
+
+test("a text in a plan cannot pass for the structure of another", () => {
+  const withColumns = (...columns) => keyOf({ table: "t", columns });
+  expect(
+    new Set([withColumns("a", "b"), withColumns("a,b"), withColumns("a1:b"), withColumns("ab")])
+      .size,
+  ).toBe(4);
+});

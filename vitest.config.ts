@@ -17,7 +17,7 @@ export default defineConfig({
     })),
   },
   test: {
-    include: ["{packages,drivers,examples,docs}/**/*.test.ts"],
+    include: ["{packages,drivers,examples,docs,scripts}/**/*.test.ts"],
     globalSetup: ["./scripts/build-for-tests.ts", "./drivers/conformance/test/postgres.ts"],
     // No value may depend on the server's time zone, so the tests run far from UTC.
     env: {

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { editorSchemas } from "@plinth/schema";
+import { OWN_PATHS } from "@plinth/server";
 import { OPERATOR_KEY, runCli, SECRET_KEY, startApp } from "@plinth/test-support";
 import { expect, test } from "vitest";
 import { serveApp } from "../../server/test/serve.ts";
@@ -32,6 +33,15 @@ test("every released route is still served, with its methods", async () => {
   for (const { method, path } of createServer(await startApp({ objects }), keys).routes)
     add(found, path.replace(/:\w+/g, ":"), method);
   expectAllOf(RELEASED.routes, found);
+});
+
+test("every route under /api lies in a path that the server keeps from the app's commands", async () => {
+  const keys = { operatorKey: OPERATOR_KEY, secretKey: SECRET_KEY };
+  const { routes } = createServer(await startApp({ objects }), keys);
+  const isKept = (path) => OWN_PATHS.some((own) => `${path}/`.startsWith(`/api/${own}/`));
+  expect(
+    routes.map(({ path }) => path).filter((path) => /^\/api\/\w/.test(path) && !isKept(path)),
+  ).toEqual([]);
 });
 
 test("every released JSON-RPC method is still listed", async () => {

@@ -9,6 +9,7 @@ import { type Driver, type Json, PlinthError, type Query } from "@plinth/types";
 /** Gives a driver for one store, which starts empty. A later call stands for a restart. */
 export type Store = () => Driver;
 
+/** One behaviour that every driver must have, as a check that works in any test runner. */
 export interface ConformanceCase {
   readonly name: string;
   /** Rejects if the driver does not conform. */

@@ -17,7 +17,7 @@ async function syncFolder(path: string): Promise<void> {
   await folder.sync().finally(() => folder.close());
 }
 
-/** Each file is `<dir>/<the first two signs of its id>/<id>`. */
+/** A `FileStore` on disk. Each file is `<dir>/<the first two signs of its id>/<id>`. */
 export class FolderFiles implements FileStore {
   readonly dir: string;
   readonly #prepare: (() => void) | undefined;

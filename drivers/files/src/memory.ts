@@ -1,7 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import type { ByteRange, Content, FileStore } from "@plinth/types";
 
-/** For an app whose records end with the process too. */
+/** A `FileStore` in memory, for an app whose records end with the process too. */
 export class MemoryFiles implements FileStore {
   readonly #files = new Map<string, Blob>();
 

@@ -10,6 +10,7 @@ import {
 } from "@plinth/types";
 import { DataFolder } from "./data-folder.ts";
 
+/** The options of `new FileSystemDriver`. */
 export interface FileSystemOptions {
   dataDir: string;
   /** Indents the files. On by default. */

@@ -23,8 +23,8 @@ interface Finished {
 const LONGEST_BATCH_MS = 20;
 
 /**
- * Gives writers their turns. Those that wait together share one durable commit, each inside its
- * own savepoint, so one's failure never touches another's writes.
+ * Group commit, for a store that has one writer. It gives writers their turns, and those that wait together
+ * share one durable commit. Each has its own savepoint, so one's failure never touches another's writes.
  */
 export class GroupCommit {
   readonly #store: SingleWriter;

@@ -16,6 +16,7 @@ import { SCHEMA } from "./schema-table.ts";
 import { Statements } from "./statements.ts";
 import { SqlTransaction } from "./transaction.ts";
 
+/** A transaction that may also create and change tables, and records their definitions. */
 export class SqlSchemaTransaction extends SqlTransaction implements SchemaTransaction {
   readonly #tables = new Map<string, Table>();
   readonly #onCommit: (statements: Statements) => void;

@@ -23,7 +23,13 @@ import { SqlTransaction } from "./transaction.ts";
 
 const PING: Statement = { sql: "select 1" };
 
-/** Keeps records in real tables, on SQLite or PostgreSQL. */
+/**
+ * A driver that keeps records in real tables, on SQLite or PostgreSQL.
+ *
+ * ```ts
+ * new Plinth({ dir, datasources: { default: new SqlDriver("sqlite:data.db") } });
+ * ```
+ */
 export class SqlDriver extends SqlReader implements Driver {
   capabilities: Capabilities;
   readonly description: string;

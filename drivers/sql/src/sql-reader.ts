@@ -17,6 +17,7 @@ function meterFor({ mostBytes }: Window): Meter | undefined {
   return mostBytes === undefined ? undefined : new Meter(mostBytes);
 }
 
+/** Runs plans as SQL, on whichever connection a subclass gives. */
 export abstract class SqlReader implements Reader {
   protected abstract connection(): Connection;
   protected abstract statements(): Statements;

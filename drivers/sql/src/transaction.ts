@@ -26,6 +26,7 @@ import { SCHEMA } from "./schema-table.ts";
 import { SqlReader } from "./sql-reader.ts";
 import type { Statements } from "./statements.ts";
 
+/** A transaction on one SQL connection. */
 export class SqlTransaction extends SqlReader implements Transaction {
   #connection: TransactionConnection | undefined;
   /** How many savepoints are open. */

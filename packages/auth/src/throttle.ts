@@ -3,7 +3,7 @@ import { type LimitName, msg, RateLimitError } from "@plinth/types";
 
 const WINDOW_MS = 15 * 60_000;
 
-/** Counts attempts over a quarter of an hour. */
+/** The rate limits on logins, sign-ups and mail. It counts attempts over a quarter of an hour. */
 export class Throttle {
   readonly #lastAttempts = new Map<string, Promise<unknown>>();
 

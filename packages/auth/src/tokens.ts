@@ -39,6 +39,7 @@ function hasClaims(payload: unknown, type: TokenType): payload is Claims {
 
 const MOST_VERIFIED = 10_000;
 
+/** Signs and verifies the JWTs of logins. */
 export class Tokens {
   /** A signature is checked once, and the expiry each time. Whether a login still stands is not asked here. */
   readonly #verified = new LRUCache<string, { claims: Claims; type: TokenType; expiresAt: number }>(

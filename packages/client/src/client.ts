@@ -30,7 +30,10 @@ import { checkQuery } from "./json.ts";
 import { type ListenOptions, listen, type Unsubscribe } from "./listen.ts";
 import { Records, type WriteOptions } from "./records.ts";
 
-/** A record that is deleted, or has left the filter or the caller's view, comes as a `delete`. */
+/**
+ * A change of a record, as a realtime subscription is told of it. A record that is deleted, or has left the
+ * filter or the caller's view, comes as a `delete`.
+ */
 export type Change<Item> =
   { action: "create" | "update"; record: Item } | { action: "delete"; record: { id: string } };
 
@@ -72,6 +75,7 @@ export interface ClientRepository<S extends AppSchema, Name>
   ): Promise<Json>;
 }
 
+/** The calls of an app's API, typed by its `Schema`. `createClient` gives one. */
 export interface Client<S extends AppSchema = Untyped> extends Accounts {
   object<Name extends ObjectName<S>>(name: Name): ClientRepository<S, Name>;
   /** Runs a command or a query. */
@@ -95,7 +99,16 @@ export interface Client<S extends AppSchema = Untyped> extends Accounts {
   metadata: { list(): Promise<Values[]>; get(object: ObjectName<S>): Promise<Values> };
 }
 
-/** Give it the `Schema` from `plinth types`, and every call is checked against the app's objects. */
+/**
+ * Makes a client for an app's API, on `fetch`. Give it the `Schema` from `plinth types`, and every call is
+ * checked against the app's objects.
+ *
+ * ```ts
+ * const api = createClient<Schema>({ url: "https://api.example.com" });
+ * await api.auth.login({ email, password });
+ * const tasks = await api.object("tasks").find({ sort: "-created_at" });
+ * ```
+ */
 export function createClient<S extends AppSchema = Untyped>(options: ClientOptions): Client<S> {
   const connection = new Connection(options);
   const client = {

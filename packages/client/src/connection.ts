@@ -2,6 +2,7 @@ import { badCall, errorFrom, NetworkError, UnauthorizedError, ValidationError } 
 import { toJson } from "./json.ts";
 import { Login, storeInMemory, type TokenStore, type Tokens } from "./login.ts";
 
+/** The options of `createClient`: where the app is, and who calls it. */
 export interface ClientOptions {
   /** Where the server is, such as `https://api.example.com`. */
   url: string;
@@ -71,6 +72,7 @@ function runningCorrelationId(): string | undefined {
   return Reflect.get(globalThis, Symbol.for("plinth.correlationId"))?.();
 }
 
+/** Sends the client's requests, with its credentials. */
 export class Connection {
   readonly login: Login;
   readonly usesCookies: boolean;

@@ -24,6 +24,7 @@ export class ApiError extends Error {
   }
 }
 
+/** 400: a record or an input breaks a rule. */
 export class ValidationError extends ApiError {
   /** The first message for each field that is wrong. */
   get fields(): Record<string, string> {
@@ -31,11 +32,16 @@ export class ValidationError extends ApiError {
   }
 }
 
+/** 401: the caller is not signed in, or their login has ended. */
 export class UnauthorizedError extends ApiError {}
+/** 403: the caller may not do this. */
 export class ForbiddenError extends ApiError {}
+/** 404: there is no such thing, or none that the caller may know of. */
 export class NotFoundError extends ApiError {}
+/** 409 or 412: the write does not fit what is stored now. */
 export class ConflictError extends ApiError {}
 
+/** 429: the caller has to wait before trying again. */
 export class RateLimitError extends ApiError {
   get retryAfterSeconds(): number {
     return Number(this.details.retry_after ?? 1);

@@ -1,6 +1,7 @@
+/** A file that has been uploaded. Put it into a record's file field to keep it. */
 export type UploadedFile = { id: string; name: string; size: number; type: string; url: string };
 
-/** What is not given is worked out from the file. */
+/** How to read a file that is imported. What is not given is worked out from the file. */
 export interface ImportOptions {
   format?: "csv" | "json" | "jsonl";
   dry_run?: boolean;
@@ -14,6 +15,7 @@ export interface ImportOptions {
   date_order?: "dmy" | "mdy" | "ymd";
 }
 
+/** What an import has done, or in a dry run would do. */
 export interface ImportResult {
   count: number;
   created: number;

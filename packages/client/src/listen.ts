@@ -1,6 +1,7 @@
 import type { Connection } from "./connection.ts";
 import { ApiError } from "./errors.ts";
 
+/** The options of a realtime subscription. */
 export interface ListenOptions {
   /** Changes may have been missed, as after a lost connection. Read again what you show. */
   onResync?(): void;
@@ -8,6 +9,7 @@ export interface ListenOptions {
   onError?(error: ApiError): void;
 }
 
+/** Ends a realtime subscription. */
 export type Unsubscribe = () => void;
 
 const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [250, 15_000];

@@ -1,5 +1,6 @@
 import { UnauthorizedError } from "./errors.ts";
 
+/** The access token and the refresh token of one login. */
 export interface Tokens {
   access_token: string;
   refresh_token?: string;

@@ -1,6 +1,7 @@
 import { type Config, EVERYTHING, isPermission } from "@plinth/schema";
 import { type Caller, isStorableText, SetupError, type User } from "@plinth/types";
 
+/** Who a context calls as, for `app.createContext`. With no option it is an anonymous caller. */
 export interface ContextOptions {
   /** Trusted code, which skips permissions but never validation. */
   isSystem?: boolean;

@@ -26,6 +26,7 @@ import { Gate } from "./reload/gate.ts";
 import { chooseFileStore, chooseMailer } from "./services.ts";
 import { purposes, type State, stateOf, states } from "./state.ts";
 
+/** The options of `new Plinth`. All are optional. */
 export interface PlinthOptions {
   /** The app's folder. */
   dir?: string;
@@ -37,6 +38,7 @@ export interface PlinthOptions {
   logger?: Logger;
 }
 
+/** The details of an account, for `app.createUser`. */
 export interface NewUser {
   email: string;
   password: string;
@@ -59,7 +61,17 @@ export function checkOptions(owner: string, options: unknown, known: readonly st
     throw new SetupError(`${owner} has no option \`${unknown}\`. ${didYouMean(unknown, known)}`);
 }
 
-/** An app: its objects, from a folder or from code, and the stores that hold their records. `S` is its generated `Schema`. */
+/**
+ * An app: its objects, from a folder or from code, and the stores that hold their records. `S` is its
+ * generated `Schema`.
+ *
+ * ```ts
+ * const app = new Plinth({ dir: "./my-app" });
+ * await app.init();
+ * const tasks = await app.createContext({ isSystem: true }).object("tasks").find();
+ * await app.close();
+ * ```
+ */
 export class Plinth<S extends AppSchema = Untyped> {
   readonly #options: PlinthOptions;
   readonly #objects: unknown[] = [];

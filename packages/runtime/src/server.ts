@@ -6,6 +6,7 @@ import { checkOptions, type Plinth } from "./plinth.ts";
 import { allowsDevHeaders, findOperatorKey, findSecretKeys } from "./secrets.ts";
 import { type State, stateOf } from "./state.ts";
 
+/** The options of `createServer`. All are optional. */
 export interface ServerOptions {
   /** In place of `OPERATOR_KEY`. With neither, one is generated into `.plinth/operator.key`. */
   operatorKey?: string;
@@ -53,7 +54,14 @@ export function createHostedServer(
   });
 }
 
-/** The HTTP API of a started app, to serve or to mount in another Hono app. */
+/**
+ * The HTTP API of a started app, as a Hono app to serve or to mount in another.
+ *
+ * ```ts
+ * const { fetch } = createServer(app);
+ * serveWebSockets(serve({ fetch, port: 3000 }), { fetch });
+ * ```
+ */
 export function createServer(app: Plinth<AppSchema>, options: ServerOptions = {}): Hono {
   checkOptions("createServer", options, ["operatorKey", "secretKey", "logger", "logRequests"]);
   return createHostedServer(app, options, {});

@@ -16,6 +16,7 @@ import { type ContextOptions, callerFor } from "./context.ts";
 import { checkOptions, Plinth, type PlinthOptions } from "./plinth.ts";
 import { stateOf } from "./state.ts";
 
+/** The options of `createTestApp`. */
 export interface TestAppOptions extends Pick<PlinthOptions, "config" | "logger"> {}
 
 /** An app in memory, to call as any user. */
@@ -59,7 +60,15 @@ export class TestApp<S extends AppSchema = AppsOwnSchema> extends Plinth<S> {
   }
 }
 
-/** Starts the app in a folder on the memory driver, whatever database it names. Close it after the test. */
+/**
+ * Starts the app in a folder on the memory driver, whatever database it names. Close it after the test.
+ *
+ * ```ts
+ * const app = await createTestApp("./my-app");
+ * await app.as({ id: "ada" }).object("tasks").create({ title: "Plan" });
+ * await app.close();
+ * ```
+ */
 export async function createTestApp<S extends AppSchema = AppsOwnSchema>(
   dir: string | URL,
   options: TestAppOptions = {},

@@ -1,3 +1,4 @@
+/** A signed-in user, as grants and handlers see them. */
 export interface User {
   readonly id: string;
   readonly roles?: readonly string[];

@@ -80,6 +80,10 @@ export interface BeginOptions {
   readonly limitMs?: number;
 }
 
+/**
+ * What core needs of a store: it runs checked plans, and writes rows in transactions. A driver knows no
+ * permissions and no validation.
+ */
 export interface Driver extends Reader {
   readonly capabilities: Capabilities;
   /** Names the store for people. It holds no password. */
@@ -125,6 +129,7 @@ export class CannotShareError extends Error {}
 /** A read's rows have passed its plan's `mostBytes`. A transaction can go on after it. */
 export class TooManyBytesError extends Error {}
 
+/** A call came after its transaction was committed or undone. */
 export class TransactionEndedError extends UnavailableError {
   constructor() {
     super(msg`The transaction has ended. Await every call inside it before it returns.`);

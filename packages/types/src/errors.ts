@@ -49,48 +49,62 @@ export class PlinthError extends Error {
   }
 }
 
+/** 400: the request itself is malformed, as with an unknown operator. */
 export class InvalidRequestError extends PlinthError {
   constructor(init: ErrorInit) {
     super("INVALID_REQUEST", 400, init);
   }
 }
 
+/**
+ * 400: a record or an input breaks a rule. A hook throws one to refuse a write.
+ *
+ * ```ts
+ * throw new ValidationError("A shipped order cannot be changed.");
+ * ```
+ */
 export class ValidationError extends PlinthError {
   constructor(init: ErrorInit) {
     super("VALIDATION_ERROR", 400, init);
   }
 }
 
+/** 401: the request has no credential, or a bad one. */
 export class UnauthorizedError extends PlinthError {
   constructor(message: Text, reason: "NO_AUTH_HEADER" | "INVALID_TOKEN" | "TOKEN_EXPIRED") {
     super("UNAUTHORIZED", 401, { message, details: { reason } });
   }
 }
 
+/** 403: the caller is known, and may not do this. */
 export class ForbiddenError extends PlinthError {
   constructor(init: ErrorInit) {
     super("FORBIDDEN", 403, init);
   }
 }
 
+/** 404: there is no such thing, or none that the caller may know of. */
 export class NotFoundError extends PlinthError {
   constructor(init: ErrorInit) {
     super("NOT_FOUND", 404, init);
   }
 }
 
+/** 409: the write does not fit what is stored. For a record whose version has moved on, it is 412. */
 export class ConflictError extends PlinthError {
   constructor(init: ErrorInit, status: 409 | 412 = 409) {
     super("CONFLICT", status, init);
   }
 }
 
+/** 501: the app has declared this, and lacks the code or the setting for it. */
 export class NotImplementedError extends PlinthError {
   constructor(init: ErrorInit) {
     super("NOT_IMPLEMENTED", 501, init);
   }
 }
 
+/** 503: a store or a service is away or busy. The same request may succeed later. */
 export class UnavailableError extends PlinthError {
   constructor(init: ErrorInit) {
     super("UNAVAILABLE", 503, init);

@@ -50,6 +50,7 @@ export const DEFAULT_LIMITS = {
 export type LimitName = keyof typeof DEFAULT_LIMITS;
 export type Limits = Readonly<Record<LimitName, number>>;
 
+/** 429: the caller has done something too often, and has to wait. */
 export class RateLimitError extends PlinthError {
   constructor(what: Text, name: LimitName, limits: Limits, waitMs: number) {
     const seconds = Math.max(1, Math.ceil(waitMs / 1000));
@@ -60,6 +61,7 @@ export class RateLimitError extends PlinthError {
   }
 }
 
+/** 413: the request is over one of the config's `limits`, which it names. */
 export class LimitError extends PlinthError {
   constructor(what: Text, name: LimitName, limits: Limits) {
     super("LIMIT_EXCEEDED", 413, {

@@ -37,6 +37,7 @@ export type Near<Field = string> = { field?: Field } & (
   | { text: string }
 );
 
+/** Which records to read, and in what form: filters, fields, expansion, order and pagination. */
 export interface Query extends ExpandQuery {
   search?: string;
   nearest?: Near;
@@ -47,6 +48,7 @@ export interface Query extends ExpandQuery {
 
 export type AggregateFunction = "count" | "sum" | "avg" | "min" | "max";
 
+/** A query for counts, sums and the like over groups of records, for `aggregate`. */
 export interface AggregateQuery extends Filtered, Ordered {
   groupBy?: readonly string[];
   aggregate?: readonly { func: AggregateFunction; field?: string; alias?: string }[];
@@ -62,4 +64,5 @@ export type PageMeta = {
   next_cursor: string | null;
 };
 
+/** One page of a list, with the cursor and the counts that pagination needs. */
 export type Page<Item> = { items: Item[]; meta: PageMeta };

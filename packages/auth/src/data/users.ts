@@ -73,6 +73,7 @@ export async function showUser(session: Session, row: Row): Promise<Row> {
   return (await showRows(session, session.engine.model.builtIns.users, [row]))[0] as Row;
 }
 
+/** 409: the project already has an account with this address. */
 export class EmailTakenError extends ConflictError {
   constructor() {
     super({

@@ -25,7 +25,10 @@ import { runUnit, type Unit, type UnitKind } from "./transaction/unit.ts";
 
 type Parts = Pick<Session, "engine" | "caller" | "origin" | "access" | "unit" | "frame" | "budget">;
 
-/** Who is calling, with what rights, and inside which transaction. Every stage is handed one. */
+/**
+ * One caller's place in the engine: who is calling, with what rights, and inside which transaction. Every
+ * stage is handed one. It never changes, and a narrower one is made from it.
+ */
 export class Session {
   readonly engine: Engine;
   readonly caller: Caller;

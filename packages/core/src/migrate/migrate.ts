@@ -61,8 +61,9 @@ async function applyTables(
 }
 
 /**
- * Brings every store up to the model, each in one transaction under its lock: first the migration
- * files, then the renames, then the rest. If any record does not fit, it throws and no store changes.
+ * The schema migration: it brings every store up to the model, each in one transaction under its lock. First
+ * come the migration files, then the renames, then the rest. If any record does not fit, it throws and no
+ * store changes.
  */
 export function migrate(
   model: Model,

@@ -43,6 +43,7 @@ function ofProcess(): Gauge[] {
   ];
 }
 
+/** The counts and durations of requests, for `/metrics`. */
 export class Metrics {
   /** By method and route, and then by status. A route is a pattern, so no caller can make many. */
   readonly #requests = new Map<string, Map<number, Series>>();

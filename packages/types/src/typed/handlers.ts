@@ -14,6 +14,7 @@ import type {
 } from "./operations.ts";
 import type { AppSchema, IsUntyped, ObjectName, RecordOf } from "./schema.ts";
 
+/** An event from the log, as a subscription's handler is given it. */
 export interface DomainEvent<Name = string, Payload = Values> {
   readonly id: string;
   readonly name: Name;

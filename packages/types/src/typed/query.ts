@@ -7,6 +7,7 @@ export type FieldName<S extends AppSchema, Name> = keyof RecordOf<S, Name> & str
 
 type SortTerm<Path extends string> = Path | `-${Path}`;
 
+/** An order whose fields are those of the object. */
 export type SortOf<S extends AppSchema, Name> =
   IsUntyped<S> extends true
     ? Sort
@@ -68,6 +69,7 @@ export type ExpandOf<S extends AppSchema, Name> =
                   : ExpandedOne<S, TargetOf<S, Name, Relation>>);
           };
 
+/** A query whose fields, relations and values fit the object. */
 export interface QueryOf<S extends AppSchema, Name> extends ExpandedMany<S, Name> {
   /** Words, or their beginnings. With no `sort`, the best match comes first. */
   search?: string;

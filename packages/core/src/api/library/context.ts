@@ -4,7 +4,14 @@ import type { Session } from "../../kernel/session.ts";
 import { callForProgram } from "./call.ts";
 import { Repository } from "./repository.ts";
 
-/** A program's way to the data, as one caller. */
+/**
+ * A program's way to the data, as one caller. `app.createContext` gives one.
+ *
+ * ```ts
+ * const context = app.createContext({ user: { id: "ada", roles: ["editor"] } });
+ * await context.transaction(() => context.object("posts").create({ title: "Hello" }));
+ * ```
+ */
 export class Context {
   readonly #session: Session;
 

@@ -22,6 +22,7 @@ import * as writes from "../../records/write/entry-points.ts";
 import { noSuchRecord, readVersions } from "../operations/verbs.ts";
 import { callForProgram } from "./call.ts";
 
+/** The values for a create or an update, by field name. */
 export type RecordData = object;
 
 /** Like `find`, a list has no default limit. */
@@ -32,7 +33,13 @@ function readWindow(options: unknown): Parameters<"limit" | "skip"> {
   };
 }
 
-/** One object's records. */
+/**
+ * The reads and writes of one object's records, with the rights of the context that it came from.
+ *
+ * ```ts
+ * const open = await context.object("tasks").find({ filters: { status: "open" }, sort: "-due" });
+ * ```
+ */
 export class Repository<Item = Row> {
   readonly #session: Session;
   readonly #object: ObjectModel;

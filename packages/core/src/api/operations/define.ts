@@ -67,10 +67,12 @@ function define<Ready>(kind: Operation["kind"], definition: Definition<Ready>): 
   };
 }
 
+/** Defines one of Plinth's own operations that only reads. */
 export function reading(definition: Omit<Definition<unknown>, "prepare">): RoutedOperation {
   return define("read", { ...definition, prepare: (_session, input) => input });
 }
 
+/** Defines one of Plinth's own operations that writes, in one transaction. */
 export function writing<Ready>(definition: Definition<Ready>): RoutedOperation {
   return define("write", definition);
 }

@@ -10,6 +10,7 @@ export function refuseDeveloperKey({ caller }: Session): void {
   );
 }
 
+/** Throws unless the caller is an operator, who has not come with a developer key. */
 export function requireOperator(session: Session): void {
   refuseDeveloperKey(session);
   session.requirePermission(EVERYTHING);

@@ -20,6 +20,8 @@ import { CHANGE_KINDS } from "../../records/outbox/changes.ts";
 import { readId, readNames } from "../../records/plan/parameters.ts";
 import { showRows } from "../../records/write/present.ts";
 
+/* Realtime: decides what each subscriber may hear of a committed event. The server holds their connections. */
+
 /** What a listener is told of a change. One that is gone from their view has only its id. */
 export type Notice = { action: "create" | "update" | "delete"; record: Row };
 
@@ -38,6 +40,7 @@ export interface RecordsWatched {
   readonly fields?: unknown;
 }
 
+/** Plans a realtime subscription to an object's changes. It throws if the caller may not have it. */
 export function watchRecords(
   planner: Session,
   { object: name, record, filters, fields }: RecordsWatched,
@@ -97,6 +100,7 @@ export function watchRecords(
   };
 }
 
+/** Plans a realtime subscription to an event that the app broadcasts. */
 export function watchBroadcast(planner: Session, name: unknown): Watch {
   planner.requireSignIn();
   if (typeof name !== "string") throw wrongParameter("event", msg`text`, name);

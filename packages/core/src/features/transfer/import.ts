@@ -126,7 +126,7 @@ export async function importRecords(
     if (writer.problems.length > 0)
       throw new InvalidRowsError(writer.problems.sort((a, b) => a.row - b.row));
 
-    const { created, updated, warnings } = writer.tally;
+    const { created, updated, warnings } = writer.outcome;
     const notes = notesOn(source, columns, encoding).map((note) => render(note, session.translate));
     result = { count: created + updated, created, updated, dry_run: options.isDryRun, notes };
     if (warnings.length > 0) result._warnings = describeRowProblems(warnings, session.translate);

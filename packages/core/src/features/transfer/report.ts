@@ -46,6 +46,7 @@ export function placeOf({ row, column }: Pick<RowProblem, "row" | "column">): Te
   return column === null ? msg`Row ${row}` : msg`Row ${row}, column ${quote(column)}`;
 }
 
+/** All that is wrong with the rows of an import. */
 export class InvalidRowsError extends ValidationError {
   override readonly name = "ValidationError";
   readonly problems: readonly RowProblem[];

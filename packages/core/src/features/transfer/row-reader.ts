@@ -29,6 +29,7 @@ export interface ReadRow {
   readonly waiting: Waiting[];
 }
 
+/** Turns a file's row into a record's data, with its lookups resolved. */
 export class RowReader {
   readonly lookups: Lookups = new Lookups();
   readonly #object: ObjectModel;

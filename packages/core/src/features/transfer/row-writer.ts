@@ -29,7 +29,7 @@ import { MOST_PROBLEMS, type RowProblem } from "./report.ts";
 import type { RowReader, Waiting } from "./row-reader.ts";
 
 /** What some rows came to. */
-interface Tally {
+interface Outcome {
   created: number;
   updated: number;
   readonly warnings: RowProblem[];
@@ -40,7 +40,7 @@ interface Tally {
 const STORED_PER_BYTE = 10;
 const STAMPS = ["updated_at", "updated_by", "_version"];
 
-function emptyTally(): Tally {
+function emptyOutcome(): Outcome {
   return { created: 0, updated: 0, warnings: [], waiting: [] };
 }
 
@@ -63,7 +63,7 @@ function problemsIn(error: unknown): readonly Problem[] {
 
 /** Takes rows through the write pipeline, inside the import's transaction. */
 export class RowWriter {
-  readonly tally: Tally = emptyTally();
+  readonly outcome: Outcome = emptyOutcome();
   readonly problems: RowProblem[] = [];
   readonly #object: ObjectModel;
   readonly #reader: RowReader;
@@ -104,7 +104,7 @@ export class RowWriter {
 
   /** Sets the lookups that pointed to later rows. */
   async finish(session: Session): Promise<void> {
-    for (const waiting of this.hasSeenEnough ? [] : this.tally.waiting) {
+    for (const waiting of this.hasSeenEnough ? [] : this.outcome.waiting) {
       await session.unit?.pace();
       await session
         .atomically("record", (inside) => this.#link(inside, waiting))
@@ -113,7 +113,7 @@ export class RowWriter {
   }
 
   async #attempt(session: Session, entries: readonly Entry[]): Promise<readonly Problem[]> {
-    const part = emptyTally();
+    const part = emptyOutcome();
     try {
       await session.atomically("record", async (inside) => {
         for (const entry of entries)
@@ -123,15 +123,15 @@ export class RowWriter {
       this.#reader.lookups.forget();
       return problemsIn(error);
     }
-    const { tally } = this;
-    tally.created += part.created;
-    tally.updated += part.updated;
-    tally.waiting.push(...part.waiting);
-    tally.warnings.push(...part.warnings.slice(0, MOST_PROBLEMS - tally.warnings.length));
+    const { outcome } = this;
+    outcome.created += part.created;
+    outcome.updated += part.updated;
+    outcome.waiting.push(...part.waiting);
+    outcome.warnings.push(...part.warnings.slice(0, MOST_PROBLEMS - outcome.warnings.length));
     return [];
   }
 
-  async #writeOne(session: Session, entry: Entry, tally: Tally): Promise<void> {
+  async #writeOne(session: Session, entry: Entry, outcome: Outcome): Promise<void> {
     const { row, fault } = entry;
     const object = this.#object;
     await session.unit?.pace();
@@ -162,12 +162,12 @@ export class RowWriter {
     await runDeferredRules(write);
 
     if (write.keepsGiven) await reserveNumbers(transaction, object, [data]);
-    tally[wasThere ? "updated" : "created"]++;
-    tally.waiting.push(...waiting.map((each) => ({ ...each, row, id, isNew: !wasThere })));
-    tally.warnings.push(...this.#placed(row, write.warningsFor(object, id)));
+    outcome[wasThere ? "updated" : "created"]++;
+    outcome.waiting.push(...waiting.map((each) => ({ ...each, row, id, isNew: !wasThere })));
+    outcome.warnings.push(...this.#placed(row, write.warningsFor(object, id)));
   }
 
-  async #link(session: Session, waiting: Tally["waiting"][number]): Promise<void> {
+  async #link(session: Session, waiting: Outcome["waiting"][number]): Promise<void> {
     const { field, id, isNew } = waiting;
     const object = this.#object;
     const value = await this.#reader.resolve(session, waiting);

@@ -11,8 +11,8 @@ const NOBODY = {};
 const MOST_PER_USER = 1_000;
 
 /**
- * Works out each caller's rights once for a model. They are kept for as long as the user object
- * lives, so whoever changes a user makes a new one.
+ * The cache of each caller's `Access`, for one model. Rights are kept for as long as the user object lives, so
+ * whoever changes a user makes a new one.
  */
 export class Accesses {
   readonly #config: Config;

@@ -1,7 +1,7 @@
 import type { Count, Counts } from "@plinth/types";
 import type { RateLimiterMemory } from "rate-limiter-flexible";
 
-/** For a store that coordinates nothing. Only the library's counting is used, since each limit is read from the config of the moment. */
+/** Rate-limit counts in this process alone, for a store that coordinates nothing. Only the library's counting is used, since each limit is read from the config of the moment. */
 export class LocalCounts implements Counts {
   #limiter: Promise<RateLimiterMemory> | undefined;
 

@@ -14,6 +14,7 @@ export interface Frame {
   readonly runs: readonly { expiry?: Error }[];
 }
 
+/** The frame of a session that no hook or handler has led to. */
 export const OUTSIDE_CODE: Frame = {
   trail: [],
   isReadOnly: false,

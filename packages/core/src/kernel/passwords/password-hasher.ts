@@ -17,7 +17,10 @@ async function startPool(): Promise<Tinypool> {
   });
 }
 
-/** Runs bcrypt in worker threads, since one hash would stall every request for a good while. */
+/**
+ * Hashes and checks passwords with bcrypt. It runs in worker threads, since one hash would stall every request
+ * for a good while.
+ */
 export class PasswordHasher {
   readonly #config: Config;
   #pool: Promise<Tinypool> | undefined;

@@ -51,6 +51,7 @@ export type QueueEntry = {
 /** An entry that has never been tried is due whatever this machine's clock says. */
 export const AT_ONCE = "2000-01-01T00:00:00.000Z";
 
+/** Adds an entry for a consumer, in the session's transaction. */
 export async function enqueue(
   session: Session,
   consumer: string,

@@ -27,6 +27,7 @@ export interface ProjectView {
   isPerProject(table: string): boolean;
 }
 
+/** A reader that sees one project's rows. This is the multi-tenant isolation. */
 export class ProjectReader implements Reader {
   readonly #reader: Reader;
   readonly #view: ProjectView;

@@ -73,8 +73,8 @@ export function tookTooLong(
 }
 
 /**
- * Work that is kept or undone as a whole. It begins its transaction at first use, because only
- * then is the datasource known.
+ * A unit of work: a transaction, or a savepoint in one, which is kept or undone as a whole. It begins at first
+ * use, because only then is the datasource known.
  */
 export class Unit {
   readonly parent: Unit | undefined;

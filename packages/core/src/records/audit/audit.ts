@@ -11,6 +11,7 @@ import { JOURNAL_COLUMNS, journalRow } from "../read/journal.ts";
 
 export type AuditAction = "create" | "update" | "delete" | "restore" | "purge";
 
+/** The table of the audit log: one row for each change of a record. */
 export const AUDIT: Table = {
   name: `${INTERNAL_PREFIX}audit`,
   columns: [

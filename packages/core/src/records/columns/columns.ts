@@ -1,5 +1,7 @@
 import { type Column, type Condition, isPlainObject, not, type Table } from "@plinth/types";
 
+/* What the stored definition of a column says of its field, for the trash and for migrations. */
+
 /** Archived fields stay in their table, under names that start with this. */
 export const ARCHIVED = "_archived_";
 

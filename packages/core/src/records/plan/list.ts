@@ -15,7 +15,7 @@ export const LIST_PARAMETERS: readonly (
   | "nearest"
 )[] = [...READ_PARAMETERS, "cursor", "count", "search", "nearest"];
 
-/** A list that is ranked has no sort of its own, and its cursor is a position. */
+/** A list query, parsed and checked, with the caller's grants inside its condition. */
 export interface ListRead extends Read {
   readonly isCounted: boolean;
   readonly rank: Order | undefined;

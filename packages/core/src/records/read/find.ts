@@ -119,6 +119,10 @@ async function readOne(
   return rows;
 }
 
+/**
+ * The records that match a query and that the caller may read. All of them come, unless `most` or the query
+ * limits them.
+ */
 export async function find(
   session: Session,
   object: ObjectModel,
@@ -133,6 +137,7 @@ export async function find(
     : read(query);
 }
 
+/** One page of a list, for pagination by `skip` or by cursor. */
 export async function page(
   session: Session,
   object: ObjectModel,

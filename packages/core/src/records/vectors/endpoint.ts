@@ -33,6 +33,7 @@ function vectorsIn(answer: unknown, count: number, { target }: Embedding): numbe
   });
 }
 
+/** Asks an OpenAI-compatible endpoint for the vectors of these texts. */
 export async function embed(
   { url, apiKey }: AiConfig,
   embedding: Embedding,

@@ -95,18 +95,17 @@ export class Engine {
     });
   }
 
-  /** The listeners that may want an event at this moment. */
   get listeners(): Listener[] {
-    return [...this.#listeners, ...this.host.listeners].filter(({ isIdle }) => !isIdle);
+    return [...this.#listeners, ...this.host.listeners];
   }
 
   /** Whether anything at all may want to know of an event. */
   get hasListeners(): boolean {
-    return this.logic.subscriptions.size > 0 || this.listeners.length > 0;
+    return this.logic.subscriptions.size > 0 || this.listeners.some(({ isIdle }) => !isIdle);
   }
 
   listenersFor(event: string): Listener[] {
-    return this.listeners.filter((listener) => listener.wants(event));
+    return this.listeners.filter((listener) => !listener.isIdle && listener.wants(event));
   }
 
   subscriptionsTo(event: string): Subscription[] {

@@ -8,6 +8,8 @@ test.each([
   'import { a } from "../records/a.ts";',
   'import type { A } from "../records/a.ts";',
   'export type { A } from "../records/a.ts";',
+  'export * as a from "../records/a.ts";',
+  'export type * as a from "../records/a.ts";',
   'type A = import("../records/a.ts").A;',
   'await import("../records/a.ts");',
 ])("the check of layers finds `%s` in the kernel", (line) => {

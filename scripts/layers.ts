@@ -8,15 +8,31 @@ const LAYERS = ["kernel", "records", "api", "migrate", "features", "app.ts", "in
 /** By file, the files of the same folder tree that it imports, for values or for types. */
 export type Imports = ReadonlyMap<string, readonly string[]>;
 
+/** TypeScript's quicker `preProcessFile` misses `export * as name from`. */
+function specifiersIn(node: ts.Node): string[] {
+  let specifier: ts.Node | undefined;
+  if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node))
+    specifier = node.moduleSpecifier;
+  else if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument))
+    specifier = node.argument.literal;
+  else if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword)
+    specifier = node.arguments[0];
+
+  const found = specifier && ts.isStringLiteralLike(specifier) ? [specifier.text] : [];
+  node.forEachChild((child) => void found.push(...specifiersIn(child)));
+  return found;
+}
+
 export function readImports(root: string): Imports {
   const files = readdirSync(root, { recursive: true, encoding: "utf8" })
     .filter((file) => /(?<!\.test)\.ts$/.test(file))
     .map((file) => file.replaceAll(sep, "/"));
   return new Map(
     files.sort().map((file) => {
-      const { importedFiles } = ts.preProcessFile(readFileSync(join(root, file), "utf8"));
-      const relative = importedFiles.filter(({ fileName }) => fileName.startsWith("."));
-      return [file, relative.map(({ fileName }) => posix.join(dirname(file), fileName))];
+      const text = readFileSync(join(root, file), "utf8");
+      const specifiers = specifiersIn(ts.createSourceFile(file, text, ts.ScriptTarget.Latest));
+      const relative = specifiers.filter((specifier) => specifier.startsWith("."));
+      return [file, relative.map((specifier) => posix.join(dirname(file), specifier))];
     }),
   );
 }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Context, App as CoreApp, type Repository, rollBack } from "@plinth/core";
+import { App, Context, type Repository, rollBack } from "@plinth/core";
 import { type Diagnostic, LoadError, loadApp } from "@plinth/schema";
 import { type Driver, type Json, PlinthError, type Query } from "@plinth/types";
 
@@ -30,7 +30,7 @@ export interface StartOptions {
   readonly seeds?: Readonly<Record<string, readonly object[]>>;
 }
 
-export interface App {
+export interface CaseApp {
   readonly context: Context;
   readonly driver: Driver;
   /** Takes back the last migration. */
@@ -41,7 +41,7 @@ export interface App {
 }
 
 /** Starts an app on the case's store, after stopping the one before. */
-export type Start = (objects: Objects, options?: StartOptions) => Promise<App>;
+export type Start = (objects: Objects, options?: StartOptions) => Promise<CaseApp>;
 
 async function load(
   objects: Objects,
@@ -66,13 +66,13 @@ async function load(
 
 export function check(name: string, body: (start: Start) => Promise<void>): ConformanceCase {
   async function run(store: Store): Promise<void> {
-    let running: CoreApp | undefined;
+    let running: App | undefined;
     const start: Start = async (objects, options = {}) => {
       await running?.close();
       const { model, diagnostics } = await load(objects, options);
       if (!model) throw new LoadError(diagnostics);
       const driver = store();
-      const started = new CoreApp({ model, drivers: new Map([["default", driver]]) });
+      const started = new App({ model, drivers: new Map([["default", driver]]) });
       running = started;
       const warnings = await started.start({ prunes: options.prunes });
       const contextIn = (project?: string): Context =>

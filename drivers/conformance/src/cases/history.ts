@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import type { Repository } from "@plinth/core";
 import {
-  type App,
+  type CaseApp,
   type ConformanceCase,
   check,
   type Objects,
@@ -46,7 +46,7 @@ function shop(orderFields: object = {}): Objects {
   };
 }
 
-async function filledShop(start: Start): Promise<App> {
+async function filledShop(start: Start): Promise<CaseApp> {
   const app = await start(shop());
   const lines = [
     { id: "l1", amount: 1, notes: [{ id: "n" }] },

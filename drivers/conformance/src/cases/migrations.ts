@@ -1,5 +1,12 @@
 import assert from "node:assert/strict";
-import { type App, type ConformanceCase, check, type Objects, pluck, refusal } from "../case.ts";
+import {
+  type CaseApp,
+  type ConformanceCase,
+  check,
+  type Objects,
+  pluck,
+  refusal,
+} from "../case.ts";
 
 const TEXT = { type: "text" };
 
@@ -11,7 +18,7 @@ function onField(type: string, field: string, rest: object): object {
   return { type, object_name: "items", field_name: field, ...rest };
 }
 
-async function fill(app: App, project?: string): Promise<void> {
+async function fill(app: CaseApp, project?: string): Promise<void> {
   await app.object("items", project).createMany([
     { id: "a", name: "1,5", old: "kept" },
     { id: "b", name: "2,5", old: "binned" },

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { type App, type ConformanceCase, check, pluck, refusal } from "../case.ts";
+import { type CaseApp, type ConformanceCase, check, pluck, refusal } from "../case.ts";
 
 const TENANCY = { tenancy: true };
 const text = { type: "text" };
@@ -21,7 +21,7 @@ const objects = {
   },
 };
 
-async function fill(app: App): Promise<void> {
+async function fill(app: CaseApp): Promise<void> {
   await app.object("kinds").create({ id: "k" });
   for (const project of ["p", "q"]) {
     await app.object("lists", project).create({ id: "l", name: project });

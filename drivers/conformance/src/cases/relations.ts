@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import type { Query } from "@plinth/types";
 import {
-  type App,
   assertMatches,
+  type CaseApp,
   type ConformanceCase,
   check,
   pluck,
@@ -10,7 +10,7 @@ import {
   type Start,
 } from "../case.ts";
 
-async function library(start: Start, limits?: object): Promise<App> {
+async function library(start: Start, limits?: object): Promise<CaseApp> {
   const name = { type: "text" };
   const app = await start(
     {

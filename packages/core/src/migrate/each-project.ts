@@ -35,13 +35,13 @@ function seenBy(
 }
 
 /** Gives the transaction for an object, as one project sees it. */
-export type Stores = (object: ObjectModel) => Transaction;
+export type TransactionFor = (object: ObjectModel) => Transaction;
 
 /** The stores once for each project that has records of the object, or just once if all share it. */
 export async function eachProject(
   transactions: ReadonlyMap<string, SchemaTransaction>,
   object: ObjectModel,
-): Promise<Stores[]> {
+): Promise<TransactionFor[]> {
   const whole = ({ datasource }: ObjectModel): SchemaTransaction =>
     transactions.get(datasource) as SchemaTransaction;
   const projects = await projectsIn(whole(object), object.table.name);

@@ -4,7 +4,7 @@ import { fit } from "../records/columns/fit.ts";
 import { pagesOf } from "../records/read/pages.ts";
 import { REQUIRED } from "../records/write/input.ts";
 import { absentIds, checkIndexedText } from "../records/write/validate.ts";
-import type { Stores } from "./each-project.ts";
+import type { TransactionFor } from "./each-project.ts";
 import { Misfits } from "./misfits.ts";
 
 export interface ChangedField {
@@ -31,7 +31,7 @@ async function checkPage(
   object: ObjectModel,
   changed: ChangedField,
   page: readonly Row[],
-  stores: Stores,
+  transactionFor: TransactionFor,
   misfits: Misfits,
 ): Promise<void> {
   const { field } = changed;
@@ -49,7 +49,7 @@ async function checkPage(
   }
   const target = field.lookup && object.relations.get(field.name)?.target;
   if (!target) return;
-  for (const { id } of await findDangling(field, target, page, stores(target)))
+  for (const { id } of await findDangling(field, target, page, transactionFor(target)))
     misfits.add(
       object,
       field.name,
@@ -63,13 +63,13 @@ async function checkPage(
 export async function checkStoredValues(
   object: ObjectModel,
   changed: readonly ChangedField[],
-  projects: readonly Stores[],
+  projects: readonly TransactionFor[],
 ): Promise<Diagnostic[]> {
   const misfits = new Misfits();
   const columns = changed.map(({ field }) => field.name);
-  for (const stores of projects) {
-    for await (const page of pagesOf(stores(object), object.table.name, columns)) {
-      for (const each of changed) await checkPage(object, each, page, stores, misfits);
+  for (const transactionFor of projects) {
+    for await (const page of pagesOf(transactionFor(object), object.table.name, columns)) {
+      for (const each of changed) await checkPage(object, each, page, transactionFor, misfits);
     }
   }
   return misfits.diagnostics();
@@ -108,9 +108,10 @@ async function checkIndexesIn(
 export async function checkNewIndexes(
   object: ObjectModel,
   indexes: readonly Index[],
-  projects: readonly Stores[],
+  projects: readonly TransactionFor[],
 ): Promise<Diagnostic[]> {
   const misfits = new Misfits();
-  for (const stores of projects) await checkIndexesIn(object, indexes, stores(object), misfits);
+  for (const transactionFor of projects)
+    await checkIndexesIn(object, indexes, transactionFor(object), misfits);
   return misfits.diagnostics();
 }

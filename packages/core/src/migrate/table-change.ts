@@ -12,7 +12,7 @@ import {
 import { ARCHIVED, columnIn, isRetired, retire, typeOf } from "../records/columns/columns.ts";
 import { COMPUTED_TYPES, convertFor } from "../records/columns/fit.ts";
 import { noteDifferences } from "./differences.ts";
-import { eachProject, rowsOf, type StoredRow, type Stores } from "./each-project.ts";
+import { eachProject, rowsOf, type StoredRow, type TransactionFor } from "./each-project.ts";
 import type { SchemaChange } from "./schema-change.ts";
 import { checkNewIndexes, checkStoredValues } from "./stored-records.ts";
 
@@ -193,7 +193,7 @@ export class TableChange {
       await this.#transaction.define(table);
   }
 
-  #projects(): Promise<Stores[]> {
+  #projects(): Promise<TransactionFor[]> {
     return eachProject(this.#change.transactions, this.#object);
   }
 

@@ -35,7 +35,7 @@ export interface ServerOptions {
 
 type Handler = (context: Context) => Promise<Response>;
 
-export type Route = (context: Context, session: Session) => Promise<Reply>;
+export type RouteHandler = (context: Context, session: Session) => Promise<Reply>;
 
 /** Gives a stream's caller as they are at this moment, or throws. */
 export type Identify = () => Promise<Session>;
@@ -51,9 +51,9 @@ export interface Endpoints {
     shape?: ErrorShape,
   ): Handler;
   /** A route that runs as its caller, within their rate limit. */
-  guarded(answer: Route, shape?: ErrorShape): Handler;
+  guarded(answer: RouteHandler, shape?: ErrorShape): Handler;
   /** The same for a way in, where nobody is signed in yet. */
-  visited(answer: Route): Handler;
+  visited(answer: RouteHandler): Handler;
   perform(
     context: Context,
     session: Session,

@@ -2,7 +2,7 @@ import type { Operation, Session, VerbName } from "@plinth/core";
 import { isPlainObject, type Json } from "@plinth/types";
 import type { Context, Hono } from "hono";
 import { readOptionalBody } from "../http/body.ts";
-import type { Endpoints, Route } from "../http/exchange.ts";
+import type { Endpoints, RouteHandler } from "../http/exchange.ts";
 import type { Reply } from "../http/reply.ts";
 import { bodyOnly, expectedVersions, listQuery, urlParameters } from "./request.ts";
 
@@ -23,7 +23,7 @@ function withETag(record: Json, status?: number): Reply {
   };
 }
 
-const list: Route = async (context, session) => {
+const list: RouteHandler = async (context, session) => {
   const operation = operationFor(context, session, "find");
   return { body: await operation.run(session, await listQuery(context, session)) };
 };
@@ -33,7 +33,7 @@ function seesVersion({ access }: Session, { object }: Operation): boolean {
   return object !== undefined && version !== undefined && access.canRead(object, version);
 }
 
-const get: Route = async (context, session) => {
+const get: RouteHandler = async (context, session) => {
   const operation = operationFor(context, session, "findOne");
   const { fields, expand } = urlParameters(context, session, ["fields", "expand"]);
   const id = context.req.param("id");
@@ -49,7 +49,7 @@ const get: Route = async (context, session) => {
 };
 
 const create =
-  (perform: Perform): Route =>
+  (perform: Perform): RouteHandler =>
   async (context, session) => {
     const createOne = operationFor(context, session, "create");
     const body = await bodyOnly(context, session);
@@ -59,7 +59,7 @@ const create =
     return withETag(await perform(context, session, operation, body), 201);
   };
 
-const update: Route = async (context, session) => {
+const update: RouteHandler = async (context, session) => {
   const operation = operationFor(context, session, "update");
   const data = await bodyOnly(context, session);
   return withETag(
@@ -71,7 +71,7 @@ const update: Route = async (context, session) => {
   );
 };
 
-const remove: Route = async (context, session) => {
+const remove: RouteHandler = async (context, session) => {
   const operation = operationFor(context, session, "delete");
   const { purge } = urlParameters(context, session, ["purge"]);
   return {
@@ -84,7 +84,7 @@ const remove: Route = async (context, session) => {
 };
 
 /** A route whose body is the operation's input as it stands. */
-function posted(perform: Perform, verb: VerbName): Route {
+function posted(perform: Perform, verb: VerbName): RouteHandler {
   return async (context, session) => {
     const operation = operationFor(context, session, verb);
     return withETag(await perform(context, session, operation, await bodyOnly(context, session)));
@@ -92,7 +92,11 @@ function posted(perform: Perform, verb: VerbName): Route {
 }
 
 /** A route whose input is the id in its path, if it has one, and these parameters. */
-function addressed(perform: Perform, verb: VerbName, parameters: readonly string[] = []): Route {
+function addressed(
+  perform: Perform,
+  verb: VerbName,
+  parameters: readonly string[] = [],
+): RouteHandler {
   return async (context, session) => {
     const operation = operationFor(context, session, verb);
     const id = context.req.param("id");
@@ -105,7 +109,7 @@ function addressed(perform: Perform, verb: VerbName, parameters: readonly string
 }
 
 const act =
-  (perform: Perform): Route =>
+  (perform: Perform): RouteHandler =>
   async (context, session) => {
     const { object = "", id, action } = context.req.param();
     const operation = session.engine.catalog.findAction(session, object, action);
@@ -115,14 +119,14 @@ const act =
   };
 
 const batch =
-  (perform: Perform): Route =>
+  (perform: Perform): RouteHandler =>
   async (context, session) => {
     const operation = session.engine.catalog.batch;
     operation.authorise(session);
     return { body: await perform(context, session, operation, await bodyOnly(context, session)) };
   };
 
-const metadata: Route = async (context, session) => {
+const metadata: RouteHandler = async (context, session) => {
   const { listObjects, describeObject } = session.engine.catalog;
   const object = context.req.param("object");
   const operation = object === undefined ? listObjects : describeObject;

@@ -3,7 +3,7 @@ import { InvalidRequestError, LimitError, msg, streamOf } from "@plinth/types";
 import type { Context, Hono } from "hono";
 import { isMultipart, readForm } from "../files/multipart.ts";
 import { bodyChunks } from "../http/body.ts";
-import type { Endpoints, Route } from "../http/exchange.ts";
+import type { Endpoints, RouteHandler } from "../http/exchange.ts";
 import { incomingOf } from "../http/node.ts";
 import { disposition } from "../http/reply.ts";
 import { readUrlQuery } from "../rest/url-query.ts";
@@ -32,7 +32,7 @@ async function receive(context: Context, { limits }: Session): Promise<Spool> {
   );
 }
 
-const importFile: Route = async (context, session) => {
+const importFile: RouteHandler = async (context, session) => {
   const object = session.object(context.req.param("object") ?? "");
   session.require(object, "create");
   if (context.req.header("idempotency-key") !== undefined)
@@ -47,7 +47,7 @@ const importFile: Route = async (context, session) => {
   };
 };
 
-function exportFile({ failure }: Endpoints): Route {
+function exportFile({ failure }: Endpoints): RouteHandler {
   return async (context, session) => {
     const object = session.object(context.req.param("object") ?? "");
     const { exportRecords } = await loadTransfer();

@@ -1,5 +1,5 @@
 import type { Diagnostic, Model } from "@plinth/schema";
-import type { Driver, Table } from "@plinth/types";
+import { type Driver, describeError, type Table } from "@plinth/types";
 import { apiFor } from "./api/library/api.ts";
 import { QueryCache } from "./api/logic/query-cache.ts";
 import { ModelCatalog } from "./api/operations/catalog.ts";
@@ -139,7 +139,12 @@ export class App implements AppHandle {
   }
 
   async upkeep(): Promise<void> {
-    for (const feature of this.#features) await feature.upkeep?.(this.engine);
+    const { tasks, logger } = this.host;
+    const report = (error: unknown): void =>
+      logger.error({ error: describeError(error) }, "upkeep failed, and runs again in an hour");
+    await Promise.all(
+      this.#features.map(({ upkeep }) => upkeep && tasks.start(upkeep(this.engine), report)),
+    );
   }
 
   async close(): Promise<void> {

@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import { addOwnRoutes, ownOperations } from "./accounts/index.ts";
+import { addOwnRoutes } from "./accounts/index.ts";
 import { addFileRoutes } from "./files/index.ts";
 import { addGraphqlRoutes } from "./graphql/index.ts";
 import { addHealthRoutes } from "./health/index.ts";
@@ -28,7 +28,7 @@ export function createHttpApp(options: ServerOptions): Hono {
   addTransferRoutes(app, endpoints);
   addRestRoutes(app, endpoints);
   addFileRoutes(app, endpoints);
-  addOwnRoutes(app, endpoints, ownOperations(options.engine(), options.authentication));
+  addOwnRoutes(app, endpoints, options);
   addRpcRoutes(app, endpoints);
   const realtime = {
     hub,

@@ -20,3 +20,7 @@ export const OWN_PATHS: readonly string[] = [
   "v1/invitations",
   "v1/admin",
 ];
+
+export function isOwnPath(path: string): boolean {
+  return OWN_PATHS.some((own) => `${path}/`.startsWith(`/api/${own}/`));
+}

@@ -46,7 +46,7 @@ export interface Feature {
   reloaded?(): void;
   /** Its background work, which the one poller runs. */
   worker?(app: AppHandle): Worker;
-  /** Tidies up, at start and then every hour. It logs its own failures. */
+  /** Tidies up, at start and then every hour. A failure is logged, and a shutdown waits for it. */
   upkeep?(engine: Engine): Promise<void>;
 }
 

@@ -1,7 +1,9 @@
 import type { Authentication, Engine, RoutedOperation, Session } from "@plinth/core";
 import type { Context, Hono } from "hono";
-import type { Endpoints } from "../http/exchange.ts";
+import type { Endpoints, ServerOptions } from "../http/exchange.ts";
 import type { Reply } from "../http/reply.ts";
+import { isOwnPath } from "../own-paths.ts";
+import { givingWay } from "../rest/procedures.ts";
 import { inputOf } from "./input.ts";
 import { WITH_TOKENS } from "./tokens.ts";
 
@@ -23,7 +25,7 @@ function toPage({ req }: Context, path: string, page: string): Reply {
 export function addOwnRoutes(
   app: Hono,
   { guarded, visited, perform }: Endpoints,
-  operations: readonly RoutedOperation[],
+  options: ServerOptions,
 ): void {
   async function answer(
     context: Context,
@@ -41,13 +43,10 @@ export function addOwnRoutes(
     return { status, body: body ?? undefined };
   }
 
-  for (const operation of operations) {
+  for (const operation of ownOperations(options.engine(), options.authentication)) {
     const { method, path, isForVisitors } = operation.route;
     const endpoint = isForVisitors ? visited : guarded;
-    app.on(
-      method,
-      path,
-      endpoint((context, session) => answer(context, session, operation)),
-    );
+    const handler = endpoint((context, session) => answer(context, session, operation));
+    app.on(method, path, isOwnPath(path) ? handler : givingWay(handler, options));
   }
 }

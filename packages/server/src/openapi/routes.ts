@@ -10,6 +10,7 @@ import {
 import type { ObjectModel } from "@plinth/schema";
 import { isPlainObject, type JsonSchema } from "@plinth/types";
 import { ownOperations } from "../accounts/index.ts";
+import { isOwnPath } from "../own-paths.ts";
 
 /** How an operation's input is spread over a request. What its path does not hold is in the URL, or is the body. */
 export interface Described {
@@ -162,7 +163,8 @@ export function describeRoutes(session: Session, authentication: Authentication)
           method,
           status,
           operation,
-          tag: "sign-in and keys",
+          // A feature's own routes go by the word after `/api/v1`.
+          tag: isOwnPath(path) ? "sign-in and keys" : (path.split("/")[3] ?? ""),
           id: operation.name,
           path,
         },

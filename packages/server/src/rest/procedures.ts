@@ -2,9 +2,10 @@ import { isDeepStrictEqual } from "node:util";
 import type { Engine, Operation, Procedure, Session } from "@plinth/core";
 import { invalid } from "@plinth/schema";
 import { isPlainObject, msg, NotFoundError, quote } from "@plinth/types";
-import type { Context, Hono } from "hono";
+import type { Context, Hono, MiddlewareHandler } from "hono";
+import { routePath } from "hono/route";
 import { readOptionalBody } from "../http/body.ts";
-import type { Endpoints } from "../http/exchange.ts";
+import type { Endpoints, ServerOptions } from "../http/exchange.ts";
 import { urlParameters } from "./request.ts";
 import { decode, readUrlPairs } from "./url-query.ts";
 
@@ -38,6 +39,25 @@ function match({ catalog }: Engine, { req }: Context): Match | undefined {
     };
   }
   return undefined;
+}
+
+/** Lets the app's own command or query go before a route of Plinth's at the same path, and warns of it once. */
+export function givingWay(
+  handler: (context: Context) => Promise<Response>,
+  { engine, logger }: ServerOptions,
+): MiddlewareHandler {
+  let hasWarned = false;
+  return (context, next) => {
+    const found = match(engine(), context);
+    if (!found) return handler(context);
+    if (!hasWarned)
+      logger.warn(
+        { path: routePath(context), operation: found.operation.name },
+        "the app's route hides one of Plinth's own; give it another path to use both",
+      );
+    hasWarned = true;
+    return next();
+  };
 }
 
 /** The body, with the parameters of the path and the URL read as their schemas say. */

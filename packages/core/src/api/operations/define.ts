@@ -1,3 +1,4 @@
+import { EVERYTHING } from "@plinth/schema";
 import { type Json, type JsonSchema, PlinthError } from "@plinth/types";
 import type { Operation, Route, RoutedOperation } from "../../kernel/operation.ts";
 import type { Session } from "../../kernel/session.ts";
@@ -12,6 +13,7 @@ interface Definition<Ready> {
   readonly required?: readonly string[];
   readonly output: JsonSchema;
   readonly returnsSecret?: boolean;
+  /** Without it, a route for visitors is open to all, and any other is for those who hold `admin:all`. */
   authorise?(session: Session): void;
   /** Checks the input and does what is slow, before any transaction. */
   prepare(session: Session, input: unknown): Ready | Promise<Ready>;
@@ -20,16 +22,12 @@ interface Definition<Ready> {
 }
 
 function define<Ready>(kind: Operation["kind"], definition: Definition<Ready>): RoutedOperation {
-  const {
-    name,
-    route,
-    description,
-    input,
-    required = [],
-    output,
-    returnsSecret,
-    authorise = () => {},
-  } = definition;
+  const { name, route, description, input, required = [], output, returnsSecret } = definition;
+
+  function authorise(session: Session): void {
+    if (definition.authorise) definition.authorise(session);
+    else if (!route.isForVisitors) session.requirePermission(EVERYTHING);
+  }
 
   /** No caller can send one, so what it holds has been through `prepare`. */
   class Prepared {

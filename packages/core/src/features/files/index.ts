@@ -13,7 +13,7 @@ async function collectEverywhere(engine: Engine): Promise<void> {
 export const files: Feature = {
   tables: (objects) => (objects.some((object) => object.files.length > 0) ? [FILES] : []),
   upkeep: (engine) =>
-    engine.host.tasks.start(collectEverywhere(engine), (error) =>
+    collectEverywhere(engine).catch((error) =>
       engine.host.logger.error(
         { error: describeError(error) },
         "unused files cannot be removed for now",

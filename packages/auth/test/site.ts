@@ -10,6 +10,10 @@ import { serveApp } from "../../server/test/serve.ts";
 
 export const PASSWORD = "Right-horse-1";
 export const OPERATOR = { "x-operator-key": OPERATOR_KEY };
+export const EMAIL = "a@example.test";
+export const OTHER = "Other-horse-2";
+export const verifying = { auth: { verify_email: true } };
+export const sorted = (replies) => replies.map(({ status }) => status).sort();
 
 const NOTES = `
 fields: { title: { type: text }, code: { type: text, unique: true }, pin: { type: password } }
@@ -135,4 +139,20 @@ export async function startSmtp(refuse = () => undefined) {
   };
   const letter = (number) => vi.waitUntil(() => received[number], { timeout: 10_000 });
   return { mail, received, letter };
+}
+
+/** A site with two developers, each with a project. */
+export async function serveTenants(options = {}) {
+  const site = await serveSite({ ...options, config: { tenancy: true, ...options.config } });
+  async function open(name) {
+    const { provisioning, user } = (await site.register(`${name}@example.test`)).body;
+    const alone = bearer(await site.login(user.email));
+    return {
+      ...provisioning,
+      user,
+      alone,
+      headers: { ...alone, "x-project-id": provisioning.project_id },
+    };
+  }
+  return { ...site, north: await open("north"), south: await open("south") };
 }

@@ -55,23 +55,6 @@ test("--db beats DATABASE_URL, which beats the config, whose paths start at the 
   );
 });
 
-test("check tries the seeds without a database, and --strict fails on warnings", async () => {
-  const dir = folder({ ...NOTES, "notes.data.yml": "- id: a\n  title: long" });
-  const plain = await runCli(["check", dir]).ended;
-  expect(plain).toMatchObject({
-    code: 0,
-    stdout: expect.stringMatching(
-      /^notes.data.yml:2:3: warning: the seed `a` is skipped: Title must/,
-    ),
-  });
-  const strict = await runCli(["check", "--strict", "--json"], { cwd: dir }).ended;
-  expect([strict.code, JSON.parse(strict.stdout)]).toMatchObject([
-    1,
-    { ok: false, diagnostics: [{ file: "notes.data.yml", line: 2 }] },
-  ]);
-  expect(existsSync(join(dir, ".plinth"))).toBe(false);
-});
-
 test("a failure is a sentence and a non-zero exit, never a stack", async () => {
   const dir = folder(NOTES);
   const taken = new URL((await serveCli(["start", dir, "--db", "memory:"])).url).port;

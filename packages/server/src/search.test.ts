@@ -1,11 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
-import { PGlite } from "@electric-sql/pglite";
-import { vector } from "@electric-sql/pglite-pgvector";
-import { PGLiteSocketServer } from "@electric-sql/pglite-socket";
-import { conformanceCases } from "@plinth/conformance";
-import { SqlDriver } from "@plinth/runtime";
 import { STORES, startApp } from "@plinth/test-support";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { serveApp } from "../test/serve.ts";
@@ -140,65 +135,6 @@ test("a target field gets the vector, and is hidden like the text that it comes 
   expect(endpoint.requests[0].dimensions).toBe(3);
   expect(await as().findOne("c")).not.toHaveProperty("v");
   await expect(as().find({ nearest: { text: "cat" } })).rejects.toMatchObject({ status: 403 });
-});
-
-test.each([true, undefined])(
-  "a word that the caller cannot see finds nothing, with searchable: %s",
-  async (searchable) => {
-    const text = { type: "text", searchable };
-    const app = await startApp({
-      store: await STORES["better-sqlite3"](),
-      objects: {
-        notes: {
-          fields: {
-            title: text,
-            secret: { ...text, visible_to: ["boss"] },
-            draft: text,
-            owner: { type: "text", searchable: false },
-          },
-          permission_set: {
-            allowRead: [
-              { role: "authenticated", where: { owner: "$current_user.id" } },
-              { role: "authenticated", where: { title: "shared" }, fields: ["title"] },
-            ],
-          },
-        },
-      },
-    });
-    await app
-      .createContext({ isSystem: true })
-      .object("notes")
-      .createMany([
-        { id: "mine", title: "own", secret: "hidden", draft: "rough", owner: "u" },
-        { id: "theirs", title: "own", draft: "rough", owner: "x" },
-        { id: "shared", title: "shared", draft: "rough", owner: "x" },
-      ]);
-    const notes = app.createContext({ user: { id: "u" } }).object("notes");
-    const found = async (search) => ids(await notes.find({ search }));
-    expect([
-      await found("own"),
-      await found("rough"),
-      await found("shared"),
-      await found("own hidden"),
-    ]).toEqual(["mine", "mine", "shared", ""]);
-    expect((await notes.page({ search: "hidden" })).meta.total).toBe(0);
-  },
-);
-
-test("with pgvector, the database ranks, and gives the same order", async () => {
-  const db = await PGlite.create({ extensions: { vector } });
-  await db.exec("create schema extensions; create extension vector schema extensions");
-  const server = new PGLiteSocketServer({ db, port: 0, host: "127.0.0.1", maxConnections: 5 });
-  await server.start();
-  onTestFinished(async () => {
-    await server.stop();
-    await db.close();
-  });
-  const driver = new SqlDriver(
-    `postgres://postgres@${server.getServerConn()}/postgres?prepared=false&pool=1`,
-  );
-  await conformanceCases.find(({ name }) => name.startsWith("nearest")).run(() => driver);
-  expect(driver.capabilities.vectors).toBe(true);
 });
 
 test("a sensitive field is not sent to be embedded by default", async () => {

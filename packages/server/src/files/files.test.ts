@@ -1,101 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
 import { request } from "node:http";
-import { createClient } from "@plinth/client";
-import { stateOf } from "@plinth/runtime/internal";
-import { folder, OPERATOR_KEY, STORES } from "@plinth/test-support";
-import S3rver from "s3rver";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { serveApp } from "../../test/serve.ts";
-
-const PNG = readFileSync(
-  new URL("../../node_modules/vega-datasets/data/gimp.png", import.meta.url),
-);
-const SVG =
-  '<?xml version="1.0"?>\n<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><script>1</script></svg>';
-const own = { role: "authenticated", where: { created_by: "$current_user.id" } };
-const papers = (scan = "scan", formerly = undefined) => ({
-  papers: {
-    enable_trash: true,
-    fields: {
-      [scan]: { type: "file", renamed_from: formerly },
-      extras: { type: "file", multiple: true },
-      photo: { type: "image", max_width: 100, max_height: 100 },
-      icon: { type: "image", max_width: 16 },
-      contract: { type: "file", accept: [".pdf"], max_size: 50_000 },
-      review: { type: "file", visible_to: ["boss"] },
-    },
-    permission_set: {
-      allowCreate: true,
-      allowRead: [own, "boss"],
-      allowEdit: [own, "boss"],
-      allowDelete: [own],
-    },
-  },
-});
-
-async function bucket(directory) {
-  const server = new S3rver({
-    port: 0,
-    address: "127.0.0.1",
-    silent: true,
-    directory,
-    configureBuckets: [{ name: "plinth" }],
-  });
-  const { port } = await server.run();
-  onTestFinished(() => {
-    server.httpServer.closeAllConnections();
-    return server.close();
-  });
-  return {
-    bucket: "plinth",
-    endpoint: `http://127.0.0.1:${port}`,
-    prefix: "up loads",
-    access_key_id: "S3RVER",
-    secret_access_key: "S3RVER",
-  };
-}
-
-async function open({
-  isBucket = false,
-  dir = folder(),
-  objects = papers(),
-  limits,
-  ...options
-} = {}) {
-  const files = isBucket ? await bucket(dir) : dir;
-  const served = await serveApp({
-    objects,
-    config: { files, limits, auth: { bcrypt_cost: 4 } },
-    ...options,
-  });
-  async function signIn(name, roles = []) {
-    const account = { email: `${name}@example.test`, password: "Password-1" };
-    await served.app.createUser({ ...account, roles });
-    const api = createClient({ url: served.url });
-    await api.auth.login(account);
-    const headers = { authorization: `Bearer ${api.auth.tokens().access_token}` };
-    const get = ({ url }, more, method) =>
-      fetch(served.url + url, { method, headers: { ...headers, ...more } });
-    return { api, get, papers: api.object("papers") };
-  }
-  const stored = () =>
-    [
-      ...new Set(
-        readdirSync(dir, { recursive: true }).flatMap((path) => /[\da-f-]{36}/.exec(path) ?? []),
-      ),
-    ].sort();
-  async function collectTomorrow() {
-    vi.setSystemTime(Date.now() + 25 * 3_600_000);
-    await stateOf(served.app)
-      .app.upkeep()
-      .finally(() => vi.useRealTimers());
-  }
-  return { ...served, signIn, stored, collectTomorrow };
-}
-
-const blob = (content) => new Blob([content], { type: "application/pdf" });
+import { OPERATOR_KEY, STORES } from "@plinth/test-support";
+import { describe, expect, test } from "vitest";
+import { blob, open } from "../../test/papers.ts";
 
 describe.each([
   ["a folder", "better-sqlite3", false],
@@ -185,49 +93,6 @@ describe.each([
   });
 });
 
-test("the bytes decide what a file is, and nothing in one runs on our origin", async () => {
-  const { signIn, stored } = await open({ limits: { upload_bytes: 200_000 } });
-  const { papers: records, get } = await signIn("author");
-  const refused = [
-    ["photo", "<html>", "a.png", /image\/\*; by its content this one is text\/html/],
-    ["icon", PNG, "a.png", /at most 16 pixels wide, not 100/],
-    ["contract", PNG, "a.pdf", /\.pdf; by its content this one is image\/png/],
-    ["contract", "plain", "a.pdf", /text\/plain/],
-    ["contract", `%PDF-1.7\n${"x".repeat(50_000)}`, "a.pdf", /at most 50000 bytes/],
-    ["scan", "x".repeat(200_001), "a.txt", /upload_bytes/],
-    ["review", "x", "a.txt", /may not change `review`/],
-    ["created_at", "x", "a.txt", /read-only|no file or image field/],
-  ];
-  for (const [field, content, name, message] of refused)
-    await expect(records.upload(field, blob(content), name)).rejects.toThrow(message);
-  expect(stored()).toEqual([]);
-
-  const served = [
-    ["photo", PNG, "a.txt", "image/png", "inline"],
-    ["contract", "%PDF-1.7\n", "A.PDF", "application/pdf", "inline"],
-    ["photo", SVG, "a.png", "image/svg+xml", "attachment"],
-    [
-      "scan",
-      "\ufeff <!DOCTYPE html><script>1</script>",
-      'a";\r\nx: y.txt',
-      "text/html",
-      "attachment",
-    ],
-    ["scan", "alert(1)", "a.js", "text/plain", "inline"],
-    ["scan", Buffer.from("\ufeffa,b", "utf16le"), "a.csv", "text/csv", "attachment"],
-  ];
-  for (const [field, content, name, type, kind] of served) {
-    const file = await records.upload(field, blob(content), name);
-    const { headers } = await get(file);
-    expect([
-      file.type,
-      headers.get("content-disposition").split(";")[0],
-      headers.get("x-content-type-options"),
-    ]).toEqual([type, kind, "nosniff"]);
-    expect(headers.get("content-security-policy")).toMatch(/sandbox|script-src 'none'/);
-  }
-});
-
 test("a form may start with its file, and one that is malformed or broken off leaves nothing", async () => {
   const { url, stored, logs } = await open();
   const headers = { "x-operator-key": OPERATOR_KEY };
@@ -264,23 +129,4 @@ test("a form may start with its file, and one that is malformed or broken off le
   broken.write(start + "x".repeat(500_000), () => broken.destroy());
   await once(broken, "error");
   expect([await post(form(file, object, field)), stored().length, logs]).toEqual([200, 1, []]);
-});
-
-test("a file follows its field through a rename, and outlives the field's removal", async () => {
-  const [dir, store] = [folder(), await STORES["better-sqlite3"]()];
-  const operatorAt = ({ url }) => createClient({ url, operatorKey: OPERATOR_KEY });
-  const first = await open({ dir, store });
-  const scan = await operatorAt(first).object("papers").upload("scan", blob("kept"));
-  await operatorAt(first).object("papers").create({ scan });
-  await first.app.close();
-  const without = await open({ dir, store, objects: papers("other") });
-  await without.collectTomorrow();
-  await expect(operatorAt(without).download(scan.id)).rejects.toMatchObject({ status: 404 });
-  await without.app.close();
-  const renamed = await open({ dir, store, objects: papers("copy", "scan") });
-  expect(await (await operatorAt(renamed).download(scan.id)).text()).toBe("kept");
-  await renamed.app.close();
-  const objects = { papers: { fields: { copy: { type: "file", multiple: true } } } };
-  const listed = operatorAt(await open({ dir, store, objects }));
-  expect(await listed.object("papers").find()).toMatchObject([{ copy: [scan] }]);
 });

@@ -9,6 +9,7 @@ import { inject, onTestFinished } from "vitest";
 
 import { emptySchema } from "./postgres.ts";
 
+export { default as fc } from "fast-check";
 export { queryPostgres, startPostgres } from "./postgres.ts";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
 import { STORES, startApp } from "@plinth/test-support";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { serveApp } from "../test/serve.ts";
+import { serveApp } from "../../../../server/test/serve.ts";
 
 const ids = (records) => records.map(({ id }) => id).join(" ");
 const TOPICS = ["cat", "dog", "fish"];

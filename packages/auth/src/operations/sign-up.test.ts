@@ -10,7 +10,7 @@ import {
   sorted,
   travel,
   verifying,
-} from "../test/site.ts";
+} from "../../test/site.ts";
 
 test.each(STORE_NAMES)(
   "20 sign-ups at once with one address, in mixed case, make one account, on %s",

@@ -10,7 +10,7 @@ import {
   writeFiles,
 } from "@plinth/test-support";
 import { expect, test, vi } from "vitest";
-import { connect } from "../../../packages/server/test/desk.ts";
+import { connect } from "../../../../server/test/desk.ts";
 
 const orders = (more = "") => `
 fields:

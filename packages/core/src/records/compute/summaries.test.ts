@@ -1,5 +1,4 @@
-import { STORE_NAMES, STORES, startApp } from "@plinth/test-support";
-import fc from "fast-check";
+import { fc, STORE_NAMES, STORES, startApp } from "@plinth/test-support";
 import { expect, test } from "vitest";
 
 const SEED = Number(process.env.SEED ?? 20261220);

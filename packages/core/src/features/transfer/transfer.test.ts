@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createClient } from "@plinth/client";
 import { STORES } from "@plinth/test-support";
 import { expect, test } from "vitest";
-import { imported, serveFor } from "../../test/transfer.ts";
+import { imported, serveFor } from "../../../../server/test/transfer.ts";
 
 const text = { type: "text" };
 const SHOP = {
@@ -161,7 +161,9 @@ test("both work under the caller's rights", async () => {
 });
 
 const dataset = (name) =>
-  readFileSync(new URL(`../../node_modules/vega-datasets/data/${name}`, import.meta.url));
+  readFileSync(
+    new URL(`../../../../server/node_modules/vega-datasets/data/${name}`, import.meta.url),
+  );
 const typed = (types) =>
   Object.fromEntries(
     Object.entries(types).flatMap(([type, names]) =>

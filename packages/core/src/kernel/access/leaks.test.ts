@@ -1,5 +1,4 @@
-import { STORE_NAMES, STORES, startApp } from "@plinth/test-support";
-import fc from "fast-check";
+import { fc, STORE_NAMES, STORES, startApp } from "@plinth/test-support";
 import { expect, test } from "vitest";
 
 // Two worlds agree on all that one caller may read, and differ at random in the rest: other people's

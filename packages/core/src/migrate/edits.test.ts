@@ -1,8 +1,7 @@
 import { rollBack } from "@plinth/core";
 import { LoadError, Plinth } from "@plinth/runtime";
 import { purposes, stateOf } from "@plinth/runtime/internal";
-import { folder, STORES } from "@plinth/test-support";
-import fc from "fast-check";
+import { fc, folder, STORES } from "@plinth/test-support";
 import { expect, test } from "vitest";
 
 // Applies random edits to the model of a filled store. A ledger follows each value by the identity of

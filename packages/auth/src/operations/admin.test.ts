@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { OPERATOR, serveSite } from "../test/site.ts";
+import { OPERATOR, serveSite } from "../../test/site.ts";
 
 test("the operator finds, changes, deactivates and brings back a user", async () => {
   const site = await serveSite();

@@ -3,7 +3,7 @@ import { json } from "node:stream/consumers";
 import { stateOf } from "@plinth/runtime/internal";
 import { folder, OPERATOR_KEY, STORES } from "@plinth/test-support";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { serveApp } from "../../test/serve.ts";
+import { serveApp } from "../../../../server/test/serve.ts";
 
 const OPERATOR = { "x-operator-key": OPERATOR_KEY };
 

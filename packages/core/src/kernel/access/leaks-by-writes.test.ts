@@ -1,5 +1,4 @@
-import { STORE_NAMES, STORES, startApp } from "@plinth/test-support";
-import fc from "fast-check";
+import { fc, STORE_NAMES, STORES, startApp } from "@plinth/test-support";
 import { expect, test } from "vitest";
 
 // Three users write at random to teams, memberships and tasks, with so few ids that they keep taking

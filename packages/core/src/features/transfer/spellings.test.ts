@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { imported, serveFor } from "../../test/transfer.ts";
+import { imported, serveFor } from "../../../../server/test/transfer.ts";
 
 const FIELDS = {
   name: { type: "text", required: true },

@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vitest/config";
+import { configDefaults, defineConfig } from "vitest/config";
 import tsconfig from "./tsconfig.json" with { type: "json" };
 
 const paths = {
@@ -9,27 +9,42 @@ const paths = {
   graphql: ["./node_modules/graphql/index.js"],
 };
 
-export default defineConfig({
-  resolve: {
-    alias: Object.entries(paths).map(([name, [path]]) => ({
-      find: new RegExp(`^${name}$`),
-      replacement: fileURLToPath(new URL(path, import.meta.url)),
-    })),
+export const resolve = {
+  alias: Object.entries(paths).map(([name, [path]]) => ({
+    find: new RegExp(`^${name}$`),
+    replacement: fileURLToPath(new URL(path, import.meta.url)),
+  })),
+};
+
+/** What the quick run and the whole run have in common. */
+export const common = {
+  include: ["{packages,drivers,examples,docs,scripts}/**/*.test.ts"],
+  tags: [{ name: "slow", description: "Left out of the quick run, as a *.slow.test.ts file is." }],
+  // No value may depend on the server's time zone, so the tests run far from UTC.
+  env: {
+    TZ: "Pacific/Auckland",
+    DATABASE_URL: "",
+    OPERATOR_KEY: "",
+    SECRET_KEY: "",
+    DEVELOPMENT_AUTH_ENABLED: "",
+    PORT: "",
   },
+  maxWorkers: 2,
+  testTimeout: 60_000,
+  hookTimeout: 60_000,
+};
+
+/** The quick run: every feature, in process, on memory and SQLite. `vitest.all.config.ts` has the rest. */
+export default defineConfig({
+  resolve,
   test: {
-    include: ["{packages,drivers,examples,docs,scripts}/**/*.test.ts"],
-    globalSetup: ["./scripts/build-for-tests.ts", "./drivers/conformance/test/postgres.ts"],
-    // No value may depend on the server's time zone, so the tests run far from UTC.
-    env: {
-      TZ: "Pacific/Auckland",
-      DATABASE_URL: "",
-      OPERATOR_KEY: "",
-      SECRET_KEY: "",
-      DEVELOPMENT_AUTH_ENABLED: "",
-      PORT: "",
-    },
-    maxWorkers: 2,
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    ...common,
+    exclude: [...configDefaults.exclude, "**/*.slow.test.ts"],
+    tagsFilter: ["!slow"],
+    env: { ...common.env, QUICK_RUN: "true" },
+    // A worker imports the source once, and not once for each file. The whole run isolates them.
+    isolate: false,
+    unstubEnvs: true,
+    unstubGlobals: true,
   },
 });

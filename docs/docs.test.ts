@@ -52,7 +52,7 @@ describe.each(PAGES)("%s", (page) => {
   }
 
   if (logic.length > 0 && !isTutorial) {
-    test("its logic compiles against its types", async () => {
+    test("its logic compiles against its types", { tags: "slow" }, async () => {
       const dir = folder(Object.fromEntries([...files, ...logic]));
       expect(await runCli(["types", dir]).ended).toMatchObject({ code: 0 });
       expect(compile(dir, ROOT)).toEqual([]);
@@ -60,7 +60,7 @@ describe.each(PAGES)("%s", (page) => {
   }
 
   if (requests.length > 0 && !isTutorial) {
-    test("its requests succeed, and find something", async () => {
+    test("its requests succeed, and find something", { tags: "slow" }, async () => {
       const { url } = await serveCli(["start", "examples/crm", "--db", "memory:"]);
       for (const code of requests) {
         const output = execFileSync("sh", ["-ec", code], {
@@ -74,7 +74,7 @@ describe.each(PAGES)("%s", (page) => {
   }
 
   for (const code of blocks(page, "js")) {
-    test("its program runs", async () => {
+    test("its program runs", { tags: "slow" }, async () => {
       const dir = folder({ "main.mjs": code });
       mkdirSync(join(dir, "node_modules"));
       symlinkSync(ROOT, join(dir, "node_modules/plinth-runtime"));

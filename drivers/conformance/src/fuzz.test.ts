@@ -2,7 +2,15 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createClient } from "@plinth/client";
 import { loadApp } from "@plinth/schema";
-import { folder, OPERATOR_KEY, ROOT, STORES, startApp, writeFiles } from "@plinth/test-support";
+import {
+  folder,
+  OPERATOR_KEY,
+  ROOT,
+  STORES,
+  startApp,
+  storesAmong,
+  writeFiles,
+} from "@plinth/test-support";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { connect } from "../../../packages/server/test/desk.ts";
@@ -82,19 +90,22 @@ function damaged(text, pieces) {
     );
 }
 
-test.each(["memory", "better-sqlite3", "postgres"])("queries and cursors, on %s", async (store) => {
-  const { call } = await serveCrm({ store: await STORES[store]() });
-  const statuses = new Set();
-  await fc.assert(
-    fc.asyncProperty(oneOf("query query aggregate"), QUERY, async (route, body) => {
-      const { status } = await call("POST", `/api/data/opportunities/${route}`, body);
-      statuses.add(status);
-      expect(status).toBeLessThan(500);
-    }),
-    runs(400),
-  );
-  expect([...statuses]).toEqual(expect.arrayContaining([200, 400]));
-});
+test.each(storesAmong("memory", "better-sqlite3", "postgres"))(
+  "queries and cursors, on %s",
+  async (store) => {
+    const { call } = await serveCrm({ store: await STORES[store]() });
+    const statuses = new Set();
+    await fc.assert(
+      fc.asyncProperty(oneOf("query query aggregate"), QUERY, async (route, body) => {
+        const { status } = await call("POST", `/api/data/opportunities/${route}`, body);
+        statuses.add(status);
+        expect(status).toBeLessThan(500);
+      }),
+      runs(400),
+    );
+    expect([...statuses]).toEqual(expect.arrayContaining([200, 400]));
+  },
+);
 
 test("realtime messages", async () => {
   const { url } = await serveCrm();

@@ -8,6 +8,7 @@ import { Plinth } from "@plinth/runtime";
 import { inject, onTestFinished } from "vitest";
 
 import { emptySchema } from "./postgres.ts";
+import { IS_QUICK, requireWholeRun } from "./run.ts";
 
 export { default as fc } from "fast-check";
 export { queryPostgres, startPostgres } from "./postgres.ts";
@@ -37,10 +38,27 @@ export const STORES = {
   fs: async () => `fs:${folder()}`,
   "better-sqlite3": async () => `sqlite:${folder()}/data.db`,
   sqlite3: async () => `sqlite:${folder()}/data.db?client=sqlite3`,
-  postgres: () => emptySchema(inject("postgres")),
+  postgres() {
+    requireWholeRun("PostgreSQL");
+    return emptySchema(inject("postgres"));
+  },
 };
 
-export const STORE_NAMES = Object.keys(STORES);
+/** The stores of this run. */
+export const STORE_NAMES = IS_QUICK ? ["memory", "better-sqlite3"] : Object.keys(STORES);
+
+/** Those of these stores that this run has. With none, the test would vanish, so that is an error. */
+export function storesAmong(...names) {
+  const kept = IS_QUICK ? names.filter((name) => STORE_NAMES.includes(name)) : names;
+  if (kept.length === 0) requireWholeRun(names.join(" or "));
+  return kept;
+}
+
+/** The path of a file of the build. */
+export function built(file) {
+  requireWholeRun("the build");
+  return join(ROOT, "dist", file);
+}
 
 /** A started app that is closed after the test. */
 export async function startApp({ objects = {}, store = "memory:", ...options }) {
@@ -54,8 +72,9 @@ export async function startApp({ objects = {}, store = "memory:", ...options }) 
 /** Runs the bundled CLI, through the command in `launcher` if there is one. The process is ended after the test. */
 export function runCli(
   args,
-  { env = {}, cwd = ROOT, script = join(ROOT, "dist/cli.js"), launcher = [] } = {},
+  { env = {}, cwd = ROOT, script = built("cli.js"), launcher = [] } = {},
 ) {
+  requireWholeRun("a process of its own");
   const [command, ...rest] = [...launcher, process.execPath, script, ...args];
   const child = spawn(command, rest, {
     cwd,

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { stateOf } from "@plinth/runtime/internal";
-import { SECRET_KEY, STORE_NAMES, STORES } from "@plinth/test-support";
+import { SECRET_KEY, STORE_NAMES, STORES, storesAmong } from "@plinth/test-support";
 import jwt from "jsonwebtoken";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { bearer, OPERATOR, PASSWORD, serveSite, travel } from "../test/site.ts";
@@ -110,7 +110,7 @@ test("a known token or key costs no read", async () => {
   expect(reads).not.toHaveBeenCalled();
 });
 
-test.each(["better-sqlite3", "postgres"])(
+test.each(storesAmong("better-sqlite3", "postgres"))(
   "a revocation holds at once, and in another process within a second, on %s",
   async (name) => {
     const store = await STORES[name]();

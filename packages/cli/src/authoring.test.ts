@@ -7,7 +7,9 @@ import { parse } from "yaml";
 
 const plinth = (cwd, ...args) => runCli(args, { cwd }).ended;
 
-test("init makes an app that is clean, compiles, and is never written over", async () => {
+test("init makes an app that is clean, compiles, and is never written over", {
+  tags: "slow",
+}, async () => {
   const cwd = folder({ "app/tsconfig.json": "{}" });
   expect((await plinth(cwd, "init", "app")).stdout).toContain("tsconfig.json is there already");
   expect(await plinth(cwd, "init", "app")).toMatchObject({

@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { OPERATOR_KEY, ROOT } from "@plinth/test-support";
+import { built, OPERATOR_KEY } from "@plinth/test-support";
 import { expect, test } from "vitest";
 import { PASSWORD, secretIn, serveSite, travel } from "../../auth/test/site.ts";
 import { serveCrm } from "../../server/test/serve.ts";
@@ -173,8 +172,8 @@ test("the account methods walk a developer through a project", async () => {
   await expect(owner.admin.listEvents()).rejects.toBeInstanceOf(ForbiddenError);
 });
 
-test("the bundle imports nothing, and uses nothing of Node's", () => {
-  expect(readFileSync(join(ROOT, "dist/client.js"), "utf8")).not.toMatch(
+test("the bundle imports nothing, and uses nothing of Node's", { tags: "slow" }, () => {
+  expect(readFileSync(built("client.js"), "utf8")).not.toMatch(
     /^import |\brequire\(|\bBuffer\b|\bprocess\./m,
   );
 });

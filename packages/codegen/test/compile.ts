@@ -1,12 +1,15 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
+import { requireWholeRun } from "../../../drivers/conformance/test/run.ts";
 
 /** What the compiler says of a folder's TypeScript, at its strictest, with the package as it is built. */
 export function compile(dir, root, more = {}) {
   const files = readdirSync(dir, { recursive: true })
     .filter((file) => /\.ts$/.test(file))
     .map((file) => join(dir, file));
+  if (files.some((file) => readFileSync(file, "utf8").includes("plinth-runtime")))
+    requireWholeRun("the build");
   const program = ts.createProgram(files, {
     strict: true,
     noUnusedLocals: false,

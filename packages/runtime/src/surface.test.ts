@@ -67,7 +67,9 @@ async function collectFlags(command, found) {
     for (const each of spellings.split("|")) await collectFlags([...command, each], found);
 }
 
-test("every released command is still there, with its arguments and flags", async () => {
+test("every released command is still there, with its arguments and flags", {
+  tags: "slow",
+}, async () => {
   const found = new Map();
   await collectFlags(["plinth"], found);
   expectAllOf(RELEASED.commands, found);

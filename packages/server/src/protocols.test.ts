@@ -1,5 +1,5 @@
 import { Client, StreamableHTTPClientTransport } from "@modelcontextprotocol/client";
-import { STORES, serveCli, writeFiles } from "@plinth/test-support";
+import { STORES, serveCli, storesAmong, writeFiles } from "@plinth/test-support";
 import { GraphQLClient } from "graphql-request";
 import { JSONRPCClient } from "json-rpc-2.0";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -176,7 +176,7 @@ const CASES = [
   ["customer", "get", ["t"], "NOT_FOUND"],
 ];
 
-describe.each(["better-sqlite3", "postgres"])("on %s", (store) => {
+describe.each(storesAmong("better-sqlite3", "postgres"))("on %s", (store) => {
   test.each(Object.keys(PROTOCOLS))(
     "every case has the same outcome through %s, and listeners hear only their share",
     async (protocol) => {
@@ -230,7 +230,9 @@ test("MCP lists only the caller's tools, described by the object's file", async 
   );
 });
 
-test("every protocol follows a reload, on open sockets too, and open streams do not hold up a shutdown", async () => {
+test("every protocol follows a reload, on open sockets too, and open streams do not hold up a shutdown", {
+  tags: "slow",
+}, async () => {
   const desk = await openDesk({ serve: ({ dir }) => serveCli(["dev", dir, "--db", "memory:"]) });
   const { url, customer, send } = desk;
   const subscribe = ["tickets", "replies"].map((object) => ({

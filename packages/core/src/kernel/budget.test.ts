@@ -1,4 +1,11 @@
-import { folder, OPERATOR_KEY, STORES, serveCli, startApp } from "@plinth/test-support";
+import {
+  folder,
+  OPERATOR_KEY,
+  STORES,
+  serveCli,
+  startApp,
+  storesAmong,
+} from "@plinth/test-support";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { createTestApp } from "../../../runtime/src/test-app.ts";
 import { serveApp } from "../../../server/test/serve.ts";
@@ -49,7 +56,7 @@ test("each call through the test app is a request of its own", async () => {
   expect(await docs.findOne("a")).toMatchObject({ id: "a" });
 });
 
-describe.each(["memory", "better-sqlite3", "sqlite3", "postgres"])("on %s", (store) => {
+describe.each(storesAmong("memory", "better-sqlite3", "sqlite3", "postgres"))("on %s", (store) => {
   /** One document of 10 KB with 20 notes, and limits of 100 KB. */
   async function open() {
     const limits = { answer_bytes: 100_000, write_bytes: 100_000 };
@@ -191,6 +198,7 @@ describe.each(["memory", "better-sqlite3", "sqlite3", "postgres"])("on %s", (sto
 
 test.each(["better-sqlite3", "postgres"])(
   "a server with a small heap outlives large answers and writes, on %s",
+  { tags: "slow" },
   async (store) => {
     const [dir, db] = [folder(APP), await STORES[store]()];
     const app = await startApp({ dir, store: db });

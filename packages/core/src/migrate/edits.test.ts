@@ -1,7 +1,7 @@
 import { rollBack } from "@plinth/core";
 import { LoadError, Plinth } from "@plinth/runtime";
 import { purposes, stateOf } from "@plinth/runtime/internal";
-import { fc, folder, STORES } from "@plinth/test-support";
+import { fc, folder, STORES, storesAmong } from "@plinth/test-support";
 import { expect, test } from "vitest";
 
 // Applies random edits to the model of a filled store. A ledger follows each value by the identity of
@@ -102,7 +102,7 @@ function applied(model, { kind, pick, way, type, key }, serial) {
   return next;
 }
 
-test.each(["fs", "better-sqlite3", "postgres"])(
+test.each(storesAmong("fs", "better-sqlite3", "postgres"))(
   "no sequence of edits loses a value, on %s",
   async (name) => {
     const counts = { accepted: 0, refused: 0, values: 0 };

@@ -1,14 +1,13 @@
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { request } from "node:http";
-import { OPERATOR_KEY, STORES } from "@plinth/test-support";
+import { OPERATOR_KEY, STORES, storesAmong } from "@plinth/test-support";
 import { describe, expect, test } from "vitest";
 import { blob, open } from "../../test/papers.ts";
 
 describe.each([
-  ["a folder", "better-sqlite3", false],
-  ["a folder", "fs", false],
-  ["a bucket", "postgres", true],
+  ...storesAmong("better-sqlite3", "fs").map((store) => ["a folder", store, false]),
+  ["a bucket", storesAmong("memory", "postgres").at(-1), true],
 ])("in %s, on %s", (_, store, isBucket) => {
   test("a file goes up, is served in ranges to those who may read it, and is collected when nothing holds it", async () => {
     const { signIn, url, stored, collectTomorrow } = await open({

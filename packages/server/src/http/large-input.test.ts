@@ -34,7 +34,9 @@ const serveSmall = () =>
     env: { NODE_OPTIONS: "--max-old-space-size=256" },
   });
 
-test("a server with a small heap refuses JSON that it could not hold, and names the limit", async () => {
+test("a server with a small heap refuses JSON that it could not hold, and names the limit", {
+  tags: "slow",
+}, async () => {
   const { call } = await serveSmall();
   const bodies = [
     [nest(5_000_000), "body_depth"],
@@ -146,7 +148,9 @@ test("a long list is checked for duplicates in one pass", async () => {
   expect(error.details.errors).toMatchObject([{ rule: "uniqueItems", field: "set" }]);
 });
 
-test("a server with a small heap refuses thousands of nested records with unknown keys", async () => {
+test("a server with a small heap refuses thousands of nested records with unknown keys", {
+  tags: "slow",
+}, async () => {
   const { call } = await serveSmall();
   const body = `{"lines": [{"marks": ${list(9_000, keys(50))}}]}`;
   const { status, body: reply } = await call("POST", "/api/data/notes", body);

@@ -85,6 +85,7 @@ test("the document is valid, is cut to its caller, gives types, and fits real re
 
 test.each(["/api/docs", "/api/docs/", "/graphql", "/api/graphql"])(
   "the page at %s needs only files of this server",
+  { tags: "slow" },
   async (path) => {
     const { url } = await openDesk();
     const html = await (await fetch(url + path, { headers: { accept: "text/html" } })).text();

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
-import { STORES, startApp } from "@plinth/test-support";
+import { STORES, startApp, storesAmong } from "@plinth/test-support";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { serveApp } from "../../../../server/test/serve.ts";
 
@@ -55,7 +55,7 @@ const pets = (search = {}) => ({
   },
 });
 
-test.each(["fs", "better-sqlite3", "postgres"])(
+test.each(storesAmong("fs", "better-sqlite3", "postgres"))(
   "embeddings are made in batches, retried and kept current, on %s",
   async (name) => {
     const [endpoint, store] = [await embeddingsServer(), await STORES[name]()];

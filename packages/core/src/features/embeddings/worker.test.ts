@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { json } from "node:stream/consumers";
-import { STORES, startApp } from "@plinth/test-support";
+import { STORES, startApp, storesAmong } from "@plinth/test-support";
 import { expect, onTestFinished, test, vi } from "vitest";
 
 const objects = {
@@ -39,7 +39,7 @@ async function open(store, fail, isBad) {
 }
 
 test.each([
-  ["answers 500", "postgres"],
+  ["answers 500", storesAmong("memory", "postgres").at(-1)],
   ["hangs up", "better-sqlite3"],
   ["gives nulls", "memory"],
 ])(

@@ -51,7 +51,9 @@ test("anonymous uploads are counted by address", async () => {
   expect(statuses).toEqual([200, 413, 200]);
 });
 
-test("uploads that reach several servers at once cannot pass the limit together", async () => {
+test("uploads that reach several servers at once cannot pass the limit together", {
+  tags: "slow",
+}, async () => {
   const store = await STORES.postgres();
   const servers = [];
   while (servers.length < 3) servers.push(await serve({ unattached_bytes: 1_000 }, store));

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createClient } from "@plinth/client";
-import { STORES } from "@plinth/test-support";
+import { STORES, storesAmong } from "@plinth/test-support";
 import { expect, test } from "vitest";
 import { imported, serveFor } from "../../../../server/test/transfer.ts";
 
@@ -52,7 +52,7 @@ async function openShop(store = "memory") {
   return { ...shop, orders: shop.api.object("orders") };
 }
 
-test.each(["fs", "better-sqlite3", "postgres"])(
+test.each(storesAmong("fs", "better-sqlite3", "postgres"))(
   "an import is all or nothing, and names each bad cell, on %s",
   async (store) => {
     const { orders, app } = await openShop(store);
@@ -95,7 +95,8 @@ test.each(["fs", "better-sqlite3", "postgres"])(
 test.each(["csv", "json", "jsonl"])(
   "importing an export in %s gives the same records",
   async (format) => {
-    const [from, to] = [await openShop("better-sqlite3"), await openShop("postgres")];
+    const other = storesAmong("memory", "postgres").at(-1);
+    const [from, to] = [await openShop("better-sqlite3"), await openShop(other)];
     const titles = [
       "=1+1",
       "'=1",

@@ -1,5 +1,5 @@
 import { ValidationError } from "@plinth/runtime";
-import { STORES, startApp } from "@plinth/test-support";
+import { STORES, startApp, storesAmong } from "@plinth/test-support";
 import { describe, expect, test, vi } from "vitest";
 
 const text = { type: "text" };
@@ -37,7 +37,7 @@ async function start(store = "memory", limits = {}) {
   return { app, system, mine, errors, lines, tasks: system.object("task") };
 }
 
-describe.each(["memory", "fs", "better-sqlite3", "postgres"])("on %s", (store) => {
+describe.each(storesAmong("memory", "fs", "better-sqlite3", "postgres"))("on %s", (store) => {
   test("hooks run around each record of every write, inside its transaction", async () => {
     const { app, system, tasks, lines } = await start(store);
     for (const event of [

@@ -1,5 +1,5 @@
 import { loadApp } from "@plinth/schema";
-import { folder, STORE_NAMES, STORES, serveCli } from "@plinth/test-support";
+import { folder, STORE_NAMES, STORES, serveCli, storesAmong } from "@plinth/test-support";
 import { expect, test } from "vitest";
 import { OPERATOR, serveSite, visitorOf } from "../../../../auth/test/site.ts";
 
@@ -89,7 +89,7 @@ test("a field that the caller may not set tells nothing about addresses", async 
     await send(403, "POST", "/api/data/seats", { judge: address(name) });
 });
 
-test.each(["memory", "postgres"])(
+test.each(storesAmong("memory", "postgres"))(
   "misses are limited for each caller, and then hits are refused alike, on %s",
   async (store) => {
     const { site, ben, send } = await open({
@@ -144,6 +144,7 @@ test.each([
   ["start", "has no such record."],
 ])(
   "under `%s`, a lookup to a record that cannot be read ends with: %s",
+  { tags: "slow" },
   async (command, ending) => {
     const dir = folder({
       ...FILES,

@@ -1,5 +1,5 @@
 import { defineConfig } from "vitest/config";
-import { common, resolve } from "./vitest.config.ts";
+import { common, resolveToSource } from "./vitest.config.ts";
 
 const node = {
   ...common,
@@ -19,6 +19,6 @@ const browser = {
 export default defineConfig({
   test: {
     globalSetup: ["./scripts/build-for-tests.ts"],
-    projects: [node, browser].map((test) => ({ resolve, test })),
+    projects: [node, browser].map((test) => ({ resolve: resolveToSource(), test })),
   },
 });

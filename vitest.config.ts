@@ -9,12 +9,14 @@ const paths = {
   graphql: ["./node_modules/graphql/index.js"],
 };
 
-export const resolve = {
-  alias: Object.entries(paths).map(([name, [path]]) => ({
+/** Leads the names of the workspace's packages, and any more, to their source. */
+export function resolveToSource(more = {}) {
+  const alias = Object.entries({ ...paths, ...more }).map(([name, [path]]) => ({
     find: new RegExp(`^${name}$`),
     replacement: fileURLToPath(new URL(path, import.meta.url)),
-  })),
-};
+  }));
+  return { alias };
+}
 
 /** What the quick run and the whole run have in common. */
 export const common = {
@@ -29,6 +31,9 @@ export const common = {
     DEVELOPMENT_AUTH_ENABLED: "",
     PORT: "",
   },
+  unstubEnvs: true,
+  unstubGlobals: true,
+  experimental: { fsModuleCache: true },
   maxWorkers: 2,
   testTimeout: 60_000,
   hookTimeout: 60_000,
@@ -36,7 +41,8 @@ export const common = {
 
 /** The quick run: every feature, in process, on memory and SQLite. `vitest.all.config.ts` has the rest. */
 export default defineConfig({
-  resolve,
+  // The examples import the package by its name, which otherwise leads to the build.
+  resolve: resolveToSource({ "plinth-runtime/testing": ["./packages/runtime/src/testing.ts"] }),
   test: {
     ...common,
     exclude: [...configDefaults.exclude, "**/*.slow.test.ts"],
@@ -44,7 +50,5 @@ export default defineConfig({
     env: { ...common.env, QUICK_RUN: "true" },
     // A worker imports the source once, and not once for each file. The whole run isolates them.
     isolate: false,
-    unstubEnvs: true,
-    unstubGlobals: true,
   },
 });

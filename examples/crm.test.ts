@@ -1,8 +1,8 @@
-import { serveCli } from "@plinth/test-support";
 import { expect, test } from "vitest";
+import { serveCrm } from "../packages/server/test/serve.ts";
 
 test("the CRM shows a pipeline, expected revenue, roll-ups, ticket numbers and Chinese labels", async () => {
-  const { call } = await serveCli(["start", "examples/crm", "--db", "memory:"]);
+  const { call } = await serveCrm();
   const deal = "/api/data/opportunities/fleet-tracking";
   const harbour = async () => (await call("GET", "/api/data/accounts/harbour")).body;
   const chinese = { "accept-language": "zh-CN,zh;q=0.9" };

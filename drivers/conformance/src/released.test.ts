@@ -1,16 +1,17 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createClient } from "@plinth/client";
-import { folder, OPERATOR_KEY, queryPostgres, STORES, serveCli } from "@plinth/test-support";
+import { folder, OPERATOR_KEY, queryPostgres, STORES, storesAmong } from "@plinth/test-support";
 import { STORAGE_FORMAT } from "@plinth/types";
 import { describe, expect, test, vi } from "vitest";
+import { serveApp } from "../../../packages/server/test/serve.ts";
 import { LOGIN, readAll } from "../stores/read.ts";
 
 const KEPT = join(import.meta.dirname, "../stores");
 
 const OPEN = {
   fs: (copy) => `fs:${copy}/fs`,
-  sqlite: (copy) => `sqlite:${copy}/sqlite.db`,
+  "better-sqlite3": (copy) => `sqlite:${copy}/sqlite.db`,
   async postgres(copy) {
     const url = await STORES.postgres();
     const schema = new URL(url).searchParams.get("schema");
@@ -25,7 +26,7 @@ const OPEN = {
 describe.each(Array.from({ length: STORAGE_FORMAT }, (_, at) => at + 1))(
   "storage format %i",
   (format) => {
-    test.each(Object.keys(OPEN))(
+    test.each(storesAmong(...Object.keys(OPEN)))(
       "a store on %s opens whole, and goes on where it was",
       async (store) => {
         const [dir, copy] = [folder(), folder()];
@@ -33,9 +34,8 @@ describe.each(Array.from({ length: STORAGE_FORMAT }, (_, at) => at + 1))(
         cpSync(join(KEPT, `format-${format}`), copy, { recursive: true });
         cpSync(join(copy, "files"), join(dir, ".plinth/files"), { recursive: true });
         const { provisioning, all } = JSON.parse(readFileSync(join(copy, "expected.json"), "utf8"));
-        const { url, call } = await serveCli(["start", dir, "--db", await OPEN[store](copy)], {
-          env: { MENDED: "yes" },
-        });
+        vi.stubEnv("MENDED", "yes");
+        const { url, call } = await serveApp({ dir, store: await OPEN[store](copy) });
 
         const project = provisioning.project_id;
         const owner = createClient({ url, project, developerKey: provisioning.developer_key });

@@ -4,8 +4,9 @@ import { folder, ROOT, runCli, writeFiles } from "@plinth/test-support";
 import Ajv from "ajv";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
+import { runCommand } from "../test/command.ts";
 
-const plinth = (cwd, ...args) => runCli(args, { cwd }).ended;
+const plinth = (cwd, ...args) => runCommand(args, { cwd });
 
 test("init makes an app that is clean, compiles, and is never written over", {
   tags: "slow",

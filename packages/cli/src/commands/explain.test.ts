@@ -1,8 +1,8 @@
-import { runCli } from "@plinth/test-support";
 import { expect, test } from "vitest";
+import { runCommand } from "../../test/command.ts";
 
 test("explain shows who may do what, why, and the model as Mermaid", async () => {
-  const explain = async (...args) => (await runCli(["explain", ...args]).ended).stdout;
+  const explain = async (...args) => (await runCommand(["explain", ...args])).stdout;
   const all = await explain("examples/saas");
   expect(all).toMatch(
     /tickets\n.*\n +public +- +- +- +-\n +authenticated +some +all +some +-\n +agent +all +all +all +-\n +manager +some +all +some +all\n +owner +all/,
@@ -21,7 +21,7 @@ test("explain shows who may do what, why, and the model as Mermaid", async () =>
   expect(await explain("examples/saas", "--diagram")).toMatch(
     /"replies" \}o--\|\| "tickets" : "ticket".*stateDiagram-v2.*s0 --> s1 : agent/s,
   );
-  expect((await runCli(["explain", "tikets", "examples/saas"]).ended).stderr).toContain(
+  expect((await runCommand(["explain", "tikets", "examples/saas"])).stderr).toContain(
     "Did you mean `tickets`?",
   );
 });

@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { folder, runCli, writeFiles } from "@plinth/test-support";
+import { folder, writeFiles } from "@plinth/test-support";
 import { expect, test } from "vitest";
+import { runCommand } from "../../test/command.ts";
 
-const plinth = (cwd, ...args) => runCli(args, { cwd }).ended;
+const plinth = (cwd, ...args) => runCommand(args, { cwd });
 
 test("migrate plans, applies, lists and rolls back", async () => {
   const before = {

@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { folder, runCli } from "@plinth/test-support";
+import { folder } from "@plinth/test-support";
 import { msg, render } from "@plinth/types";
 import { expect, test } from "vitest";
 import { findMessages } from "../../../../scripts/messages.ts";
+import { runCommand } from "../../../cli/test/command.ts";
 import { loadApp, localize } from "../index.ts";
 import { RUNTIME_MESSAGES } from "./phrasebook.ts";
 
@@ -120,7 +121,7 @@ test("validate lists missing and stale keys, and extract adds the missing withou
     ...TASKS,
     "i18n/de/work.json": '{"tasks": {"fields": {\n"state": "Stand",\n"gone": "Weg"}}}',
   });
-  const run = (...args) => runCli(["i18n", ...args], { cwd: dir }).ended;
+  const run = (...args) => runCommand(["i18n", ...args], { cwd: dir });
   const before = await run("validate");
   expect(before.code).toBe(1);
   expect(before.stdout).toMatch(
@@ -138,5 +139,5 @@ test("validate lists missing and stale keys, and extract adds the missing withou
   await run("extract", "--locale", "pt_br");
   expect(JSON.parse(readFileSync(join(dir, "i18n/pt-BR/tasks.json"), "utf8")).label).toBe("Task");
   expect(await run("validate", "--locale", "pt-BR")).toMatchObject({ code: 0 });
-  expect(await runCli(["i18n", "validate", "examples/crm"]).ended).toMatchObject({ code: 0 });
+  expect(await runCommand(["i18n", "validate", "examples/crm"])).toMatchObject({ code: 0 });
 });

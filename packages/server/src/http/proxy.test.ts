@@ -116,7 +116,9 @@ test("a file that was stored before public_url had a path gains it", async () =>
   expect((await call("GET", `/api/data/papers/${id}`)).body.scan.url).toBe(`/crm${scan.url}`);
 });
 
-test("pages, redirects and OpenAPI's server stay under the path of public_url", async () => {
+test("pages, redirects and OpenAPI's server stay under the path of public_url", {
+  tags: "slow",
+}, async () => {
   const { base } = await serveUnder("/crm");
   const open = (path) => fetch(base + path, { headers: { accept: "text/html" } });
   for (const path of [

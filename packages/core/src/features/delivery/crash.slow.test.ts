@@ -11,6 +11,7 @@ test.each(["fs", "better-sqlite3", "postgres"])(
     const args = ["start", dir, "--db", await STORES[store]()];
     const numbers = [1, 2, 3, 4, 5, 6, 7, 8];
     const first = await serveCli(args);
+    expect(first.output.stdout).toContain("1 command, 1 subscription");
     for (const n of numbers)
       expect((await first.call("POST", "/api/send", { n, stream: "s" })).status).toBe(200);
     expect(await seenBy(first)).toEqual([]);

@@ -1,16 +1,21 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { folder, runCli, serveCli } from "@plinth/test-support";
+import { folder } from "@plinth/test-support";
 import { expect, test, vi } from "vitest";
+import { runCommand } from "../../../../cli/test/command.ts";
+import { serveApp } from "../../../../server/test/serve.ts";
 import { APP, SOON, seenBy } from "../../../test/sender.ts";
 
 test("a dead letter holds up its own stream until it is retried or skipped, and a replay rebuilds the read model", async () => {
   const dir = folder({ ...APP, "fail-at-1": "", "fail-at-3": "" });
-  const server = await serveCli(["start", dir]);
+  const server = await serveApp({
+    dir,
+    datasources: {},
+    logger: { info() {}, warn() {}, error() {} },
+  });
   const { call } = server;
-  const events = async (...args) => (await runCli(["events", ...args, "--dir", dir]).ended).stdout;
+  const events = async (...args) => (await runCommand(["events", ...args, "--dir", dir])).stdout;
   const dead = async () => (await call("GET", "/api/v1/admin/dead-letters")).body.items;
-  expect(server.output.stdout).toContain("1 command, 1 subscription");
   for (const [n, stream] of [
     [1, "a"],
     [2, "a"],
@@ -33,7 +38,7 @@ test("a dead letter holds up its own stream until it is retried or skipped, and 
   await vi.waitFor(async () => expect(await seenBy(server)).toEqual([5, 4, 1, 2]), SOON);
 
   await call("POST", "/api/data/seen", { n: 0 });
-  expect(await runCli(["events", "replay", "record", dir]).ended).toMatchObject({
+  expect(await runCommand(["events", "replay", "record", dir])).toMatchObject({
     code: 1,
     stderr: expect.stringContaining("the printer is off"),
   });
@@ -45,7 +50,7 @@ test("a dead letter holds up its own stream until it is retried or skipped, and 
   expect(await seenBy(server)).toEqual([0, 1, 2, 3, 4, 5]);
 
   await call("POST", "/api/data/seen/bulk-update", { filters: { n: 5 }, data: { n: 6 } });
-  expect((await runCli(["events", "replay", "record", dir]).ended).stderr).toContain(
+  expect((await runCommand(["events", "replay", "record", dir])).stderr).toContain(
     "in 1 of the records of `seen`",
   );
   await events("replay", "record", "--force");

@@ -20,7 +20,7 @@ const blocks = (page, language) =>
     ([, code]) => code,
   );
 
-describe.each(PAGES)("%s", (page) => {
+describe.each(PAGES)("the docs", (page) => {
   const files = blocks(page, "yaml").map((code) => [/^# (\S+)/.exec(code)[1], code]);
   const logic = blocks(page, "ts").flatMap((code) => {
     const name = /^\/\/ (\S+\.\w+\.ts)$/m.exec(code)?.[1];
@@ -30,7 +30,7 @@ describe.each(PAGES)("%s", (page) => {
   // Its steps depend on each other, so it has a test of its own.
   const isTutorial = page === "docs/tutorial.md";
 
-  test("its links lead somewhere", () => {
+  test(`the links in ${page} lead somewhere`, () => {
     const broken = [...read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)].filter(
       ([, path, anchor]) => {
         const target = path ? join(dirname(page), path) : page;
@@ -42,7 +42,7 @@ describe.each(PAGES)("%s", (page) => {
   });
 
   if (files.length > 0 && !isTutorial) {
-    test("its files load without a warning", async () => {
+    test(`the files in ${page} load without a warning`, async () => {
       const dir = folder({
         "other.object.yml": "fields: {}",
         ...Object.fromEntries([...files, ...logic]),
@@ -52,7 +52,7 @@ describe.each(PAGES)("%s", (page) => {
   }
 
   if (logic.length > 0 && !isTutorial) {
-    test("its logic compiles against its types", { tags: "slow" }, async () => {
+    test(`the logic in ${page} compiles against its types`, { tags: "slow" }, async () => {
       const dir = folder(Object.fromEntries([...files, ...logic]));
       expect(await runCli(["types", dir]).ended).toMatchObject({ code: 0 });
       expect(compile(dir, ROOT)).toEqual([]);
@@ -60,7 +60,7 @@ describe.each(PAGES)("%s", (page) => {
   }
 
   if (requests.length > 0 && !isTutorial) {
-    test("its requests succeed, and find something", { tags: "slow" }, async () => {
+    test(`the requests in ${page} succeed, and find something`, { tags: "slow" }, async () => {
       const { url } = await serveCli(["start", "examples/crm", "--db", "memory:"]);
       for (const code of requests) {
         const output = execFileSync("sh", ["-ec", code], {
@@ -74,7 +74,7 @@ describe.each(PAGES)("%s", (page) => {
   }
 
   for (const code of blocks(page, "js")) {
-    test("its program runs", { tags: "slow" }, async () => {
+    test(`the program in ${page} runs`, { tags: "slow" }, async () => {
       const dir = folder({ "main.mjs": code });
       mkdirSync(join(dir, "node_modules"));
       symlinkSync(ROOT, join(dir, "node_modules/plinth-runtime"));

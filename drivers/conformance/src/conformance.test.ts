@@ -4,7 +4,7 @@ import { describe, test } from "vitest";
 import { driverFor } from "../../../packages/runtime/src/datasources.ts";
 import { conformanceCases } from "./index.ts";
 
-describe.each(STORE_NAMES)("%s", (name) => {
+describe.each(STORE_NAMES)("conformance, on %s", (name) => {
   for (const { name: title, run } of conformanceCases) {
     test(title, async () => {
       const url = await STORES[name]();

@@ -91,7 +91,7 @@ function damaged(text, pieces) {
 }
 
 test.each(storesAmong("memory", "better-sqlite3", "postgres"))(
-  "queries and cursors, on %s",
+  "no random query or cursor causes a 500, on %s",
   async (store) => {
     const { call } = await serveCrm({ store: await STORES[store]() });
     const statuses = new Set();
@@ -107,7 +107,7 @@ test.each(storesAmong("memory", "better-sqlite3", "postgres"))(
   },
 );
 
-test("realtime messages", async () => {
+test("no random realtime message causes a crash", async () => {
   const { url } = await serveCrm();
   const client = await connect(url, [], { headers: { "x-operator-key": OPERATOR_KEY } });
   const message = fc.record(
@@ -142,7 +142,7 @@ test("realtime messages", async () => {
   );
 });
 
-test("imported files", async () => {
+test("no random imported file causes a 500", async () => {
   const { url } = await serveCrm();
   const records = createClient({ url, operatorKey: OPERATOR_KEY }).object("opportunities");
   const samples = [
@@ -181,7 +181,7 @@ test("imported files", async () => {
   );
 });
 
-test("expressions", async () => {
+test("no random expression causes a crash", async () => {
   const { term } = fc.letrec((tie) => ({
     term: fc.oneof(
       { maxDepth: 4 },
@@ -238,7 +238,7 @@ test("expressions", async () => {
   expect(evaluated).toBeGreaterThan(50);
 });
 
-test("the loader", () => {
+test("no damaged app file crashes the loader", () => {
   const example = join(ROOT, "examples/crm");
   const files = Object.fromEntries(
     readdirSync(example).flatMap((name) =>

@@ -23,7 +23,7 @@ function claimById(dir) {
 }
 
 test.runIf(isLinux)(
-  "a holder whose id means nothing here keeps the folder until it dies",
+  "a lock's holder whose id means nothing here keeps the folder until it dies",
   async () => {
     const dir = folder();
     const holder = await serveCli(["start", folder(APP), "--db", `fs:${dir}`]);

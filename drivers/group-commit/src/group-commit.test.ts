@@ -51,7 +51,7 @@ test("a commit that fails fails every writer in it", async () => {
   expect(log.at(-1)).toBe("rollback all");
 });
 
-test("closing waits for those in the queue, and refuses others", async () => {
+test("closing waits for the writers in the queue, and refuses others", async () => {
   const { queue, log, write } = recordingQueue();
   const waiting = write();
   await queue.close();

@@ -16,7 +16,7 @@ import {
 
 const LOGIN = { email: "a@example.test", password: PASSWORD };
 
-test("each method gives what the library's does", async () => {
+test("each method of the client gives what the library's does", async () => {
   const [served, twin] = [
     await serveCrm({ config: { limits: { page_size: 2 } } }),
     await serveCrm(),
@@ -91,7 +91,7 @@ test("each method gives what the library's does", async () => {
   expect([first[1].name, again]).toEqual(["B", first]);
 });
 
-test("errors have a class, and nothing is sent that JSON would change", async () => {
+test("the client's errors have a class, and nothing is sent that JSON would change", async () => {
   const { url } = await serveCrm();
   const api = createClient({ url, operatorKey: OPERATOR_KEY, locale: "zh-CN" });
   const accounts = api.object("accounts");
@@ -172,7 +172,7 @@ test("the account methods walk a developer through a project", async () => {
   await expect(owner.admin.listEvents()).rejects.toBeInstanceOf(ForbiddenError);
 });
 
-test("the bundle imports nothing, and uses nothing of Node's", { tags: "slow" }, () => {
+test("the client's bundle imports nothing, and uses nothing of Node's", { tags: "slow" }, () => {
   expect(readFileSync(built("client.js"), "utf8")).not.toMatch(
     /^import |\brequire\(|\bBuffer\b|\bprocess\./m,
   );

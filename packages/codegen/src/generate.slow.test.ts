@@ -166,7 +166,7 @@ await loose.object("anything").page({ filters: { any: 1 }, fields: ["any"], expa
 await loose.batch([{ op: "update", object: "anything", args: { id: "1", data: { any: 1 } } }]);
 `;
 
-test("what is right compiles, with the types that the query implies, and what is wrong does not", () => {
+test("against the generated types, what is right compiles, with the types that the query implies, and what is wrong does not", () => {
   const usage = USAGE.replace(
     /^.* \/\/ refused$/gm,
     (line) => `// @ts-expect-error ${line}\n${line}`,

@@ -30,7 +30,7 @@ test("a folder runs on SQLite in .plinth, which git ignores and where the key is
   expect(() => createServer(app, { operatorKey: "short" })).toThrow("at least 32");
 });
 
-test("misuse is named", async () => {
+test("misuse of the Plinth class is named", async () => {
   expect(() => new Plinth({ datasource: {} })).toThrow("Did you mean `datasources`");
   const app = new Plinth({ datasources: { default: new MemoryDriver() } });
   expect(() => app.createContext({ isSystem: true })).toThrow("app.init()");

@@ -10,7 +10,7 @@ const fieldsOf = (model, name) =>
   [...model.objects.get(name).fields.values()].filter(({ origin }) => origin !== "system");
 const EMPTY = "fields: {}";
 
-test("all problems come at once, each with its place, line and mend", () => {
+test("all of an app's problems come at once, each with its place, line and mend", () => {
   const loaded = load({
     "a.object.yml":
       "fields:\n  title:\n    type: text\n    requried: true\n  size: { type: nubmer }\n",
@@ -88,7 +88,7 @@ test.each([
   "fields: { a: { type: text, validation: { min: 3 } } }",
   "fields: { a: { type: text, protocols: [ftp] } }",
   "fields: { created_at: { type: date } }",
-])("%j is reported as not applied", (content) => {
+])("the object file %j is reported as not applied", (content) => {
   expect(load({ "t.object.yml": content }).diagnostics).toMatchObject([
     { severity: "warning", code: "not_applied" },
   ]);
@@ -145,7 +145,7 @@ indexes:
   ]);
 });
 
-describe("a file loads the same however it was saved", () => {
+describe("the encoding of a file", () => {
   const object =
     "label: Café\nx-base: &base { type: text, required: true }\nfields:\n  zip:\n    <<: *base\n    required: false\n  note: *base\n";
   const seeds = "- zip: 01234\n  note: |\n    é\n    b\n";
@@ -159,7 +159,7 @@ describe("a file loads the same however it was saved", () => {
     "UTF-16 with no mark": (text) => Buffer.from(text, "utf16le"),
     "document markers": (text) => `%YAML 1.1\n---\n${text}---\n`,
   };
-  test.each(Object.keys(forms))("%s", (form) => {
+  test.each(Object.keys(forms))("a file loads the same in the form: %s", (form) => {
     const { model, diagnostics } = load({
       "t.object.yml": forms[form](object),
       "t.data.yml": forms[form](seeds),
@@ -283,7 +283,7 @@ test("a seed keeps its key when others are added around it, and when its object 
 
 describe("the config", () => {
   const variable = (name) => `\${${name}}`;
-  test("reads the environment, then .env, then its defaults", () => {
+  test("the config reads the environment, then .env, then its defaults", () => {
     const config = `database: ${variable("DB")}\nlimits:\n  page_size: ${variable("PAGE")}\n  in_values: ${variable("NONE:-7")}`;
     const files = {
       "t.object.yml": EMPTY,
@@ -306,7 +306,7 @@ describe("the config", () => {
     [`database: ${variable("UNSET")}`, "UNSET is not set"],
     ["cors: { credentials: true }", "list the `origins`"],
     ["cors: [example.com]", "must be an origin"],
-  ])("refuses %j", (content, message) => {
+  ])("the config %j is refused", (content, message) => {
     expect(lines(load({ "t.object.yml": EMPTY, "plinth.config.yml": content }))).toEqual([
       expect.stringMatching(new RegExp(`^plinth.config.yml:1:\\d+: error: .*${message}`)),
     ]);

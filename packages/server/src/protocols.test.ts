@@ -176,7 +176,7 @@ const CASES = [
   ["customer", "get", ["t"], "NOT_FOUND"],
 ];
 
-describe.each(storesAmong("better-sqlite3", "postgres"))("on %s", (store) => {
+describe.each(storesAmong("better-sqlite3", "postgres"))("the protocols, on %s", (store) => {
   test.each(Object.keys(PROTOCOLS))(
     "every case has the same outcome through %s, and listeners hear only their share",
     async (protocol) => {

@@ -57,7 +57,7 @@ test("creates that come together share commits, and each keeps its own values an
   }
 });
 
-test("each is judged by its own caller's rights, and a refusal touches no other", async () => {
+test("each create in a batch is judged by its own caller's rights, and a refusal touches no other", async () => {
   const { books, stored, commits } = await open();
   expect(
     await outcomes([
@@ -71,7 +71,7 @@ test("each is judged by its own caller's rights, and a refusal touches no other"
   expect([await stored(), await commits()]).toEqual([["own shelf", "shelfless"], 1]);
 });
 
-test("of two with one unique value, one is refused and the rest are stored once", async () => {
+test("of two creates with one unique value, one is refused and the rest are stored once", async () => {
   const { books, stored } = await open();
   const all = await outcomes(["a", "b", "b", "c"].map((code) => books("ann").create({ code })));
   expect([all.sort(), await stored()]).toEqual([
@@ -80,7 +80,7 @@ test("of two with one unique value, one is refused and the rest are stored once"
   ]);
 });
 
-test("one that reads its own rows goes alone", async () => {
+test("a create that reads its own rows goes alone", async () => {
   const { system, stored } = await open();
   const nested = [
     { id: "second", code: "nested" },
@@ -96,7 +96,7 @@ test("one that reads its own rows goes alone", async () => {
   ]);
 });
 
-test("one that waits for a lock holds up no other, and sees the delete that it waited for", async () => {
+test("a create that waits for a lock holds up no other, and sees the delete that it waited for", async () => {
   const { url, books, stored } = await open();
   const deleter = new pg.Client(url);
   await deleter.connect();
@@ -110,7 +110,7 @@ test("one that waits for a lock holds up no other, and sees the delete that it w
   expect([await waiting, await stored()]).toEqual([[400], ["free"]]);
 });
 
-test("if their connection falls silent, each tries again on another", async () => {
+test("if a batch's connection falls silent, each create tries again on another", async () => {
   let silenced = 0;
   const { books, stored } = await open(async (url) => {
     const proxy = createServer((client) => {

@@ -67,7 +67,7 @@ test("a record that is too wide for a row is refused by name", async () => {
   });
 });
 
-test("a knex config works", async () => {
+test("a knex config for PostgreSQL works", async () => {
   const url = new URL(await STORES.postgres());
   const connection = {
     host: url.hostname,
@@ -128,7 +128,7 @@ test("a write that waits too long for a lock gives up, and leaves nothing", asyn
   expect(await tasks.update("a", {})).toMatchObject({ cost: 1, _version: 2 });
 });
 
-test("it answers 503 while the server is away, and recovers by itself", async () => {
+test("the app answers 503 while PostgreSQL is away, and recovers by itself", async () => {
   const { url, server, remove } = await startPostgres();
   onTestFinished(remove);
   const { context, tasks } = await open(url);

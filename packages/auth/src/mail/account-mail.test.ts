@@ -15,7 +15,7 @@ test("with SMTP, addresses are verified, in the caller's language, and a passing
   expect([(await smtp.letter(0)).subject, attempts]).toEqual(["验证你的邮箱", 2]);
 });
 
-test("a refused letter is logged without its token, and none is sent for a write that is undone", async () => {
+test("a refused mail is logged without its token, and none is sent for a write that is undone", async () => {
   const smtp = await startSmtp(() =>
     Object.assign(new Error("No such user"), { responseCode: 550 }),
   );

@@ -4,44 +4,47 @@ import { OPERATOR, serveSite, sorted, travel } from "../../test/site.ts";
 
 const KEYS = "auth/developer-keys";
 
-test.each(STORE_NAMES)("ten are the most, also when asked for at once, on %s", async (store) => {
-  const site = await serveSite({ store: await STORES[store]() });
-  const { headers } = await site.enrol("a", { role: "developer" });
-  const replies = await Promise.all(
-    Array.from({ length: 14 }, () => site.call("POST", KEYS, { name: "k" }, headers)),
-  );
-  expect(sorted(replies)).toEqual([...Array(10).fill(201), ...Array(4).fill(400)]);
-  expect(replies.find(({ status }) => status === 400).body.detail).toBe(
-    "Maximum number of developer keys (10) reached. Please revoke an existing key before creating a new one.",
-  );
-  const { id, key, key_prefix } = replies.find(({ status }) => status === 201).body;
-  expect(key_prefix).toBe(`${key.slice(0, 8)}...`);
-  await site.expecting(200, "GET", "auth/me", undefined, { "x-developer-key": key });
-  await site.expecting(
-    404,
-    "DELETE",
-    `${KEYS}/${id}`,
-    undefined,
-    (await site.enrol("b", { role: "platform_operator" })).headers,
-  );
-  await site.expecting(204, "DELETE", `${KEYS}/${id}`, undefined, headers);
-  await site.expecting(400, "DELETE", `${KEYS}/${id}`, undefined, headers);
-  await site.expecting(201, "POST", KEYS, undefined, headers);
-  const { items } = await site.expecting(200, "GET", KEYS, undefined, headers);
-  expect(items.at(-1)).toMatchObject({
-    id,
-    name: "k",
-    is_active: false,
-    last_used_at: expect.stringMatching(/Z$/),
-  });
-  expect([items.length, items[0].last_used_at, JSON.stringify(items).includes(key)]).toEqual([
-    11,
-    null,
-    false,
-  ]);
-});
+test.each(STORE_NAMES)(
+  "ten developer keys are the most, also when asked for at once, on %s",
+  async (store) => {
+    const site = await serveSite({ store: await STORES[store]() });
+    const { headers } = await site.enrol("a", { role: "developer" });
+    const replies = await Promise.all(
+      Array.from({ length: 14 }, () => site.call("POST", KEYS, { name: "k" }, headers)),
+    );
+    expect(sorted(replies)).toEqual([...Array(10).fill(201), ...Array(4).fill(400)]);
+    expect(replies.find(({ status }) => status === 400).body.detail).toBe(
+      "Maximum number of developer keys (10) reached. Please revoke an existing key before creating a new one.",
+    );
+    const { id, key, key_prefix } = replies.find(({ status }) => status === 201).body;
+    expect(key_prefix).toBe(`${key.slice(0, 8)}...`);
+    await site.expecting(200, "GET", "auth/me", undefined, { "x-developer-key": key });
+    await site.expecting(
+      404,
+      "DELETE",
+      `${KEYS}/${id}`,
+      undefined,
+      (await site.enrol("b", { role: "platform_operator" })).headers,
+    );
+    await site.expecting(204, "DELETE", `${KEYS}/${id}`, undefined, headers);
+    await site.expecting(400, "DELETE", `${KEYS}/${id}`, undefined, headers);
+    await site.expecting(201, "POST", KEYS, undefined, headers);
+    const { items } = await site.expecting(200, "GET", KEYS, undefined, headers);
+    expect(items.at(-1)).toMatchObject({
+      id,
+      name: "k",
+      is_active: false,
+      last_used_at: expect.stringMatching(/Z$/),
+    });
+    expect([items.length, items[0].last_used_at, JSON.stringify(items).includes(key)]).toEqual([
+      11,
+      null,
+      false,
+    ]);
+  },
+);
 
-test("scopes only narrow, and no key manages credentials", async () => {
+test("a developer key's scopes only narrow, and no key manages credentials", async () => {
   const site = await serveSite();
   const [developer, operator] = [
     await site.enrol("a", { role: "developer" }),

@@ -10,29 +10,32 @@ const redeem = ({ call }, code, name, headers) =>
     headers,
   );
 
-test.each(STORE_NAMES)("max_uses holds under concurrent requests, on %s", async (store) => {
-  const site = await serveSite({ store: await STORES[store]() });
-  const { code } = await site.expecting(
-    201,
-    "POST",
-    "invitations",
-    { roles: ["reader"], max_uses: 3 },
-    OPERATOR,
-  );
-  const replies = await Promise.all([..."abcdefgh"].map((name) => redeem(site, code, name)));
-  expect(replies.map(({ body }) => body.detail ?? body.user.roles[0]).sort()).toEqual([
-    ...Array(5).fill("Invitation fully used"),
-    ...Array(3).fill("reader"),
-  ]);
-  const { items, counts } = await site.expecting(200, "GET", "invitations", undefined, OPERATOR);
-  expect([items[0].uses, counts]).toEqual([3, { active: 0, used: 1, expired: 0, revoked: 0 }]);
-  expect(items[0].redeemed_by.map(({ email }) => email).sort()).toEqual(
-    replies.flatMap(({ body }) => body.user?.email ?? []),
-  );
-  expect((await site.dump()).system_users).toHaveLength(3);
-});
+test.each(STORE_NAMES)(
+  "an invitation's max_uses holds under concurrent requests, on %s",
+  async (store) => {
+    const site = await serveSite({ store: await STORES[store]() });
+    const { code } = await site.expecting(
+      201,
+      "POST",
+      "invitations",
+      { roles: ["reader"], max_uses: 3 },
+      OPERATOR,
+    );
+    const replies = await Promise.all([..."abcdefgh"].map((name) => redeem(site, code, name)));
+    expect(replies.map(({ body }) => body.detail ?? body.user.roles[0]).sort()).toEqual([
+      ...Array(5).fill("Invitation fully used"),
+      ...Array(3).fill("reader"),
+    ]);
+    const { items, counts } = await site.expecting(200, "GET", "invitations", undefined, OPERATOR);
+    expect([items[0].uses, counts]).toEqual([3, { active: 0, used: 1, expired: 0, revoked: 0 }]);
+    expect(items[0].redeemed_by.map(({ email }) => email).sort()).toEqual(
+      replies.flatMap(({ body }) => body.user?.email ?? []),
+    );
+    expect((await site.dump()).system_users).toHaveLength(3);
+  },
+);
 
-test("a code works only in its project, for its address and in its time", async () => {
+test("an invitation's code works only in its project, for its address and in its time", async () => {
   const site = await serveTenants();
   const { north, south, expecting } = site;
   const invite = (body) =>
@@ -105,7 +108,7 @@ test("nobody gives a role that they lack, or keeps one through an invitation of 
   await site.expecting(400, "POST", "invitations/redeem", { code }, lead.headers);
 });
 
-test("an address in the invitation counts as verified, but a code never takes over a pending account", async () => {
+test("an address in an invitation counts as verified, but a code never takes over a pending account", async () => {
   const site = await serveSite({ auth: { verify_email: true } });
   await site.register("c@example.test", {}, { password: "First-comer-1" });
   const invite = async (body) =>

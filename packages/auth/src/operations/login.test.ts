@@ -3,7 +3,7 @@ import { STORES } from "@plinth/test-support";
 import { expect, test, vi } from "vitest";
 import { bearer, EMAIL, OTHER, PASSWORD, serveSite, sorted, travel } from "../../test/site.ts";
 
-test("every wrong guess gets one answer, after the same work", async () => {
+test("every wrong login gets one answer, after the same work", async () => {
   const site = await serveSite();
   const longest = `Aa1${"x".repeat(69)}`;
   await site.register(EMAIL, {}, { password: longest });
@@ -30,7 +30,7 @@ test("every wrong guess gets one answer, after the same work", async () => {
   ).toMatch(/Z$/);
 });
 
-test("five failures lock one address out of one account, also when they come at once", async () => {
+test("five failed logins lock one address out of one account, also when they come at once", async () => {
   const site = await serveSite({
     config: { trust_proxy: true, limits: { failed_logins_per_address: 7 } },
   });
@@ -55,7 +55,7 @@ test("five failures lock one address out of one account, also when they come at 
   await site.login(EMAIL, from("2001:db8::1"));
 });
 
-test("without trust_proxy a forwarded address is no way round, and the other ways in are limited too", async () => {
+test("without trust_proxy a forwarded address is no way round the limit on logins, and the other ways in are limited too", async () => {
   const site = await serveSite({ config: { limits: { account_requests: 2, failed_logins: 2 } } });
   const bodies = {
     "auth/login": { email: EMAIL, password: OTHER },

@@ -11,7 +11,7 @@ import {
   travel,
 } from "../../test/site.ts";
 
-test("a change needs the current one, must differ, and ends the other logins", async () => {
+test("a change of password needs the current one, must differ, and ends the other logins", async () => {
   const site = await serveSite();
   const { headers } = await site.enrol("a");
   const elsewhere = bearer(await site.login(EMAIL));
@@ -33,7 +33,7 @@ test("a change needs the current one, must differ, and ends the other logins", a
 });
 
 test.each(STORE_NAMES)(
-  "a reset goes to the exact address, works once and for an hour, and ends all logins, on %s",
+  "a password reset goes to the exact address, works once and for an hour, and ends all logins, on %s",
   async (store) => {
     const site = await serveSite({ store: await STORES[store]() });
     const { headers } = await site.enrol("a");

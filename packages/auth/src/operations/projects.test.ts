@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { bearer, OPERATOR, PASSWORD, serveSite, serveTenants } from "../../test/site.ts";
 
-test("a developer makes more, replaces a key, and cannot touch another's", async () => {
+test("a developer makes more projects, replaces a key, and cannot touch another's", async () => {
   const { expecting, register, north, south } = await serveTenants();
   const made = await expecting(201, "POST", "projects", { name: "Second" }, north.alone);
   const { items } = await expecting(200, "GET", "projects", undefined, north.alone);
@@ -31,7 +31,7 @@ test("a developer makes more, replaces a key, and cannot touch another's", async
   expect(statuses).toEqual([401, 401, 403, 201]);
 });
 
-test("the operator suspends one, and its owner cannot undo that", async () => {
+test("the operator suspends a project, and its owner cannot undo that", async () => {
   const { expecting, enrol, north } = await serveTenants();
   const { headers } = await enrol("a", { project: north.project_id });
   const path = `/api/data/projects/${north.project_id}`;
@@ -105,7 +105,7 @@ test("what an owner gives in a project counts for nothing outside it", async () 
   expect((await expecting(200, "GET", "admin/users", undefined, south.headers)).items).toEqual([]);
 });
 
-test("without tenancy there are none", async () => {
+test("without tenancy there are no projects", async () => {
   const { expecting } = await serveSite();
   for (const path of ["projects", "/api/data/projects", "/api/data/system_projects"])
     await expecting(404, "GET", path, undefined, OPERATOR);

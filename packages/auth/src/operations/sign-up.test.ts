@@ -31,7 +31,7 @@ test.each(STORE_NAMES)(
   },
 );
 
-test("a body sets the profile and nothing else, and all its problems come at once", async () => {
+test("a sign-up sets the profile and nothing else, and all its problems come at once", async () => {
   const files = {
     "users.object.yml":
       "extends: users\nfields: { nick: { type: text, editable_by: [self] }, tier: { type: text }, note: { reference_to: notes, editable_by: [self] } }",
@@ -80,7 +80,7 @@ test("with sign-up closed, only an invitation lets someone in", async () => {
   await site.login(EMAIL);
 });
 
-test("a link lasts a day, survives a HEAD, and never revives a deactivated account", async () => {
+test("a verification link lasts a day, survives a HEAD, and never revives a deactivated account", async () => {
   const site = await serveSite(verifying);
   const { user } = (await site.register(EMAIL)).body;
   const verify = async (at, method = "GET") =>
@@ -119,7 +119,7 @@ test("an address that two people sign up with keeps neither's password, nor the 
     await site.expecting(401, "GET", "/api/metadata", undefined, header);
 });
 
-test("a form that is sent twice keeps its password", async () => {
+test("a sign-up form that is sent twice keeps its password", async () => {
   const site = await serveSite(verifying);
   expect(
     sorted([

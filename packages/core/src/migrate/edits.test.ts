@@ -103,7 +103,7 @@ function applied(model, { kind, pick, way, type, key }, serial) {
 }
 
 test.each(storesAmong("fs", "better-sqlite3", "postgres"))(
-  "no sequence of edits loses a value, on %s",
+  "no sequence of edits to a model loses a value, on %s",
   async (name) => {
     const counts = { accepted: 0, refused: 0, values: 0 };
     const property = fc.asyncProperty(

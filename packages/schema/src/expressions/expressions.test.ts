@@ -101,11 +101,11 @@ test.each([
     "YEAR(day) * 10000 + MONTH(at) * 100 + DAY(DATE(NOW())) + (TODAY() - DATE('2026-03-03'))",
     20260303,
   ],
-])("%s gives %j", (expression, value) => {
+])("the expression %s gives %j", (expression, value) => {
   expect(evaluate(expression)).toBe(value);
 });
 
-test("the result is rounded once, to the formula's type", () => {
+test("a formula's result is rounded once, to its type", () => {
   expect(evaluate("1.005 * 1", { data_type: "currency" })).toBe(1.01);
   expect(evaluate("5 / 2", { return_type: "Integer" })).toBe(3);
   expect(evaluate("2 / 3", { scale: 3 })).toBe(0.667);
@@ -140,13 +140,13 @@ test.each([
   ["name.constructor('x')()", "only a named function"],
   ["this[name]", "square brackets"],
   [`${"(".repeat(1_000)}1${")".repeat(1_000)}`, "at most 2000 characters"],
-])("mistake %#, %.40s, is a load error", (expression, message) => {
+])("faulty expression %# is a load error", (expression, message) => {
   expect(load({ expression }).diagnostics).toMatchObject([
     { severity: "error", message: expect.stringContaining(message) },
   ]);
 });
 
-test("every function is in the docs", () => {
+test("every function of expressions is in the docs", () => {
   const page = readFileSync(join(ROOT, "docs/expressions.md"), "utf8");
   expect(
     FUNCTION_NAMES.filter((name) => !new RegExp(`${name.replace(".", "\\.")}[(\`]`).test(page)),

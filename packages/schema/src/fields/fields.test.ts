@@ -38,7 +38,7 @@ test.each([
     { url: "/a", name: "a.pdf" },
     { id: null, name: "a.pdf", size: null, type: null, url: "/a" },
   ],
-])("%j takes %j", (definition, value, stored) => {
+])("the field %j takes %j", (definition, value, stored) => {
   expect(parse(definition, value)).toEqual(stored);
 });
 
@@ -115,7 +115,7 @@ test.each([
   [{ type: "file" }, "format", [{ url: "javascript:alert(1)" }]],
   [{ type: "file", max_size: 1 }, "max_size", [{ url: "/a", size: 2 }]],
   [{ type: "image" }, "accept", [{ url: "/a", type: "text/html" }]],
-])("%j refuses by its rule %s", (definition, rule, values) => {
+])("the field %j refuses by its rule %s", (definition, rule, values) => {
   for (const value of values) {
     const parsed = parse(definition, value);
     expect(parsed, String(value)).toBeInstanceOf(Refusal);

@@ -27,7 +27,7 @@ function load(files) {
 }
 
 test.each([...RUNTIME_MESSAGES.keys()])(
-  "%s has each of the runtime's messages, with the same values in it",
+  "the locale %s has each of the runtime's messages, with the same values in it",
   (locale) => {
     const messages = RUNTIME_MESSAGES.get(locale);
     expect(Object.keys(messages), "run `pnpm messages`").toEqual(findMessages());
@@ -116,7 +116,7 @@ test("a file that translates nothing known is reported", () => {
   ]);
 });
 
-test("validate lists missing and stale keys, and extract adds the missing without losing any", async () => {
+test("i18n validate lists missing and stale keys, and extract adds the missing without losing any", async () => {
   const dir = folder({
     ...TASKS,
     "i18n/de/work.json": '{"tasks": {"fields": {\n"state": "Stand",\n"gone": "Weg"}}}',

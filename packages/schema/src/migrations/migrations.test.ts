@@ -45,13 +45,13 @@ test.each([
     },
     "belongs to the runtime",
   ],
-])("%j is reported", (files, message) => {
+])("the migration or rename in %j is reported", (files, message) => {
   expect(load(files).diagnostics.map((each) => each.message)).toEqual([
     expect.stringContaining(message),
   ]);
 });
 
-test("comments and the order of keys are no edit", () => {
+test("comments and the order of keys are no edit of a migration", () => {
   const checksum = (files) => load(files).model.migrations[0].checksum;
   expect(checksum(drop("deletion_strategy: drop", "# Why.\r"))).toBe(
     checksum(step("deletion_strategy: drop, field_name: a, type: field_delete")),

@@ -99,7 +99,7 @@ test.each([
     }),
     "cannot change their records",
   ],
-])("%j is an error", (files, message) => {
+])("the permissions in %j are an error", (files, message) => {
   expect(problemsOf(files)).toEqual([expect.stringMatching(/^error: /)]);
   expect(problemsOf(files)[0]).toContain(message);
 });
@@ -116,7 +116,7 @@ test.each([
   [tenancy({ "t.data.yml": "- n: 1" }), "only objects with `scope: global` take seeds"],
   [{ "t.object.yml": "scope: project" }, "`tenancy: true`"],
   [config("mail: smtp://localhost"), "set `public_url`"],
-])("%j is a warning", (files, message) => {
+])("the permissions in %j get a warning", (files, message) => {
   expect(problemsOf(files)).toEqual([expect.stringMatching(/^warning: /)]);
   expect(problemsOf(files)[0]).toContain(message);
 });

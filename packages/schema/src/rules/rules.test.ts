@@ -115,7 +115,7 @@ test("rules come together from merged files and a sibling, and a later file repl
 });
 
 test.each(["type: field, rule: n > 0, context: [ui]", machine("transitions: {}, fields: [n]")])(
-  "{%s} has a key that is reported as not applied",
+  "the rule {%s} has a key that is reported as not applied",
   (rule) => {
     const files = {
       "t.object.yml": FIELDS,

@@ -19,7 +19,7 @@ async function introspect(ask) {
   return printSchema(schema);
 }
 
-test("it passes the graphql-http audit", async () => {
+test("the GraphQL endpoint passes the graphql-http audit", async () => {
   const { url } = await openDesk({
     files: { "faq.object.yml": "scope: global\npermission_set: { allowCreate: public }" },
   });
@@ -31,7 +31,7 @@ test("it passes the graphql-http audit", async () => {
   ).toEqual([]);
 });
 
-test("a schema has only what its caller may use", async () => {
+test("a GraphQL schema has only what its caller may use", async () => {
   const { send, customer, agent } = await openDesk();
   const [ofCustomer, ofAgent, ofNobody] = await Promise.all(
     [customer, agent, {}].map((headers) => introspect(asker(send, headers))),
@@ -93,7 +93,7 @@ test("a nested list costs one query for each relation, and a connection pages", 
   expect(seen).toEqual(data.accountsList.map(({ id }) => id));
 });
 
-test("a query that asks too much is refused before anything is read", async () => {
+test("a GraphQL query that asks too much is refused before anything is read", async () => {
   const store = new MemoryDriver();
   const ask = asker((await serveCrm({ store })).call);
   const reads = vi.spyOn(store, "read");
@@ -133,7 +133,7 @@ test("a query that asks too much is refused before anything is read", async () =
   expect(reads).not.toHaveBeenCalled();
 });
 
-test("odd names are cleaned up, a form that cannot be read back works, and a command replaces a field", async () => {
+test("in GraphQL, odd names are cleaned up, a form that cannot be read back works, and a command replaces a field", async () => {
   const dir = folder({
     "subscription.object.yml":
       "fields: { first-name: { type: text }, 名前: { type: text }, constructor: { type: text }, big: { type: integer }, up: { reference_to: subscription }, up_id: { type: text } }",

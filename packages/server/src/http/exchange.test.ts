@@ -25,26 +25,29 @@ test.each([
   [{ "x-operator-key": "x".repeat(OPERATOR_KEY.length) }, "INVALID_TOKEN"],
   [{ "x-operator-key": "é" }, "INVALID_TOKEN"],
   [{ authorization: "Bearer abc" }, "INVALID_TOKEN"],
-])("%j gets 401 everywhere, and learns no object's name", async (headers, reason) => {
-  const { call } = await serveCrm();
-  const routes = [
-    ["GET", ACCOUNTS],
-    ["GET", "/api/data/acounts"],
-    ["POST", ACCOUNTS, "{"],
-    ["DELETE", `${ACCOUNTS}/orchard`],
-    ["POST", "/api/batch", "{"],
-    ["GET", "/api/metadata"],
-    ["GET", "/api/metadata/accounts"],
-  ];
-  for (const [method, path, body] of routes) {
-    const reply = await call(method, path, body, headers);
-    expect(reply).toMatchObject({
-      status: 401,
-      body: { error: { code: "UNAUTHORIZED", details: { reason } } },
-    });
-    expect(reply.headers.get("www-authenticate")).toBe("Bearer");
-  }
-});
+])(
+  "a request with the headers %j gets 401 everywhere, and learns no object's name",
+  async (headers, reason) => {
+    const { call } = await serveCrm();
+    const routes = [
+      ["GET", ACCOUNTS],
+      ["GET", "/api/data/acounts"],
+      ["POST", ACCOUNTS, "{"],
+      ["DELETE", `${ACCOUNTS}/orchard`],
+      ["POST", "/api/batch", "{"],
+      ["GET", "/api/metadata"],
+      ["GET", "/api/metadata/accounts"],
+    ];
+    for (const [method, path, body] of routes) {
+      const reply = await call(method, path, body, headers);
+      expect(reply).toMatchObject({
+        status: 401,
+        body: { error: { code: "UNAUTHORIZED", details: { reason } } },
+      });
+      expect(reply.headers.get("www-authenticate")).toBe("Bearer");
+    }
+  },
+);
 
 test.each([
   ["POST", ACCOUNTS, '{"name": ', 400, "not valid JSON"],

@@ -7,7 +7,7 @@ import { expect, test } from "vitest";
 import { compile } from "../../../codegen/test/compile.ts";
 import { openDesk } from "../../test/desk.ts";
 
-test("the document is valid, is cut to its caller, gives types, and fits real requests and replies", async () => {
+test("the OpenAPI document is valid, is cut to its caller, gives types, and fits real requests and replies", async () => {
   const { send, agent, customer } = await openDesk();
   const documentFor = async (headers) =>
     (await send("GET", "/api/openapi.json", undefined, headers)).body;

@@ -9,7 +9,7 @@ import { serveApp } from "../../test/serve.ts";
 const TICKETS = "/api/data/tickets";
 const SOON = { timeout: 10_000 };
 
-test("a bad message gets an error, and the connection goes on", async () => {
+test("a bad realtime message gets an error, and the connection goes on", async () => {
   const { url, customer, token } = await openDesk({
     config: { limits: { subscriptions: 1, message_bytes: 2_000 } },
   });

@@ -5,10 +5,10 @@ import { serveCrm } from "../../test/serve.ts";
 const ACCOUNTS = "/api/data/accounts";
 const DEALS = "/api/data/opportunities";
 
-describe.each(STORE_NAMES)("on %s", (store) => {
+describe.each(STORE_NAMES)("REST, on %s", (store) => {
   const open = async () => (await serveCrm({ store: await STORES[store]() })).call;
 
-  test("a record is created, read, changed and deleted", async () => {
+  test("a record is created, read, changed and deleted over REST", async () => {
     const call = await open();
     const created = await call("POST", ACCOUNTS, {
       _id: "a/é ?%",

@@ -4,7 +4,7 @@ import { serveCrm } from "../../test/serve.ts";
 const request = (method, params, id = 1) => ({ jsonrpc: "2.0", method, params, id });
 const notification = (method, params) => ({ jsonrpc: "2.0", method, params });
 
-test("each fault has its code, and the request's id where that can be read", async () => {
+test("each JSON-RPC fault has its code, and the request's id where that can be read", async () => {
   const { call } = await serveCrm();
   const faults = [
     ['{"jsonrpc"', -32_700, null],
@@ -38,7 +38,7 @@ test("each fault has its code, and the request's id where that can be read", asy
   });
 });
 
-test("a batch answers all but its notifications, and each call stands alone", async () => {
+test("a JSON-RPC batch answers all but its notifications, and each call stands alone", async () => {
   const { call } = await serveCrm();
   const create = (name) => notification("object.create", ["accounts", { name }]);
   expect((await call("POST", "/api/rpc", [create("One"), notification("none")])).status).toBe(204);
@@ -57,7 +57,7 @@ test("a batch answers all but its notifications, and each call stands alone", as
   ]);
 });
 
-test("a batch is no way around the rate limit or an idempotency key", async () => {
+test("a JSON-RPC batch is no way around the rate limit or an idempotency key", async () => {
   const { call } = await serveCrm({ config: { limits: { requests_per_minute: 5 } } });
   const batch = [1, 2].map((id) =>
     request("object.create", ["accounts", { name: `Account ${id}` }], id),

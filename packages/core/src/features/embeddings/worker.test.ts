@@ -43,7 +43,7 @@ test.each([
   ["hangs up", "better-sqlite3"],
   ["gives nulls", "memory"],
 ])(
-  "if the endpoint %s for one text, the others get vectors, and it does later (%s)",
+  "if the embeddings endpoint %s for one text, the others get vectors, and it does later (%s)",
   async (how, store) => {
     let isMended = false;
     const { notes, logger, lacking } = await open(
@@ -68,7 +68,7 @@ test.each([
   },
 );
 
-test("a whole batch of texts that fail does not keep later records waiting", async () => {
+test("a whole batch of texts that fail to be embedded does not keep later records waiting", async () => {
   const { notes, lacking } = await open("memory", FAILURES["answers 500"], (text) =>
     text.startsWith("long"),
   );
@@ -77,7 +77,7 @@ test("a whole batch of texts that fail does not keep later records waiting", asy
   await soon(async () => expect(await lacking()).not.toContain("z"));
 });
 
-test("an endpoint that fails on every text is blamed, and no record is", async () => {
+test("an embeddings endpoint that fails on every text is blamed, and no record is", async () => {
   const { notes, logger } = await open("memory", FAILURES["answers 500"], () => true);
   await notes.create({ title: "a" });
   await soon(() => expect(logger.error).toHaveBeenCalled());

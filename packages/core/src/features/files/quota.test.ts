@@ -64,7 +64,7 @@ test("uploads that reach several servers at once cannot pass the limit together"
   expect(replies.map(({ status }) => status).sort()).toEqual([200, ...Array(23).fill(413)]);
 });
 
-test("uploads that are still arriving count too", async () => {
+test("uploads that are still arriving count towards the quota", async () => {
   const { url } = await serve({ unattached_bytes: 300_000 });
   const begin = () =>
     new Promise((resolve) => {

@@ -3,7 +3,7 @@ import { connect, openDesk } from "../../../../server/test/desk.ts";
 
 const TICKETS = "/api/data/tickets";
 
-test("a record that enters or leaves a filter is told of, and a batch that fails is not", async () => {
+test("a record that enters or leaves a subscriber's filter is told of, and a batch that fails is not", async () => {
   const { url, send, agent } = await openDesk();
   const listener = await connect(
     url,

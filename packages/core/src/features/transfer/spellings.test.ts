@@ -90,7 +90,7 @@ const REFUSED = [
   ['{"name":12345678901234567891}', /too many digits/],
 ];
 
-test("a file gives the same records however it was saved, or a message that names the cause", async () => {
+test("an imported file gives the same records however it was saved, or a message that names the cause", async () => {
   const orders = (await serveFor({ orders: { fields: FIELDS } })).api.object("orders");
   for (const [form, file] of Object.entries(SAME))
     expect.soft(await imported(orders, file).catch(String), form).toEqual(RECORDS);
@@ -191,7 +191,7 @@ const CELLS = [
   [{ type: "text" }, { NA: "NA", " 1.10 ": " 1.10 ", "'=1+1": "=1+1", "'tis": "'tis" }],
 ];
 
-test("each type reads the ways in which people write its values", async () => {
+test("on import, each type reads the ways in which people write its values", async () => {
   const { api } = await serveFor(
     Object.fromEntries(CELLS.map(([v], at) => [`t${at}`, { fields: { v } }])),
   );

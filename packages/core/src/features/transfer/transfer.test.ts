@@ -133,7 +133,7 @@ test.each(["csv", "json", "jsonl"])(
   },
 );
 
-test("both work under the caller's rights", async () => {
+test("import and export work under the caller's rights", async () => {
   const { app, url, orders } = await openShop();
   await orders.create({ title: "theirs", cost: 5 });
   const account = { email: "clerk@example.test", password: "Password-1" };

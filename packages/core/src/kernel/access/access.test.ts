@@ -84,7 +84,7 @@ describe.each(STORE_NAMES)("the planner and the pipeline obey the grants, on %s"
     }
   });
 
-  test("nor on the history, the trash or a rule's message", async () => {
+  test("what may not be read has no effect on the history, the trash or a rule's message", async () => {
     const docs = await open();
     const unseen = [
       docs.history("theirs"),

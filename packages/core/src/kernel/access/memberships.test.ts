@@ -55,7 +55,7 @@ function warningsOf(permissions) {
   return loadApp({ objects }).diagnostics.map(({ severity, message }) => `${severity}: ${message}`);
 }
 
-describe("conditions through one list, one of which names the user", () => {
+describe("grants through a list", () => {
   const [user, role, level] = ["user", "role", "level"].map((name) => `team.memberships.${name}`);
   const simple = (field, value) => ({ field, operator: "=", value });
   const via = (name, condition) => ({ type: "lookup", via: name, condition });
@@ -120,7 +120,7 @@ describe("conditions through one list, one of which names the user", () => {
       AS_ADMIN,
     ],
   ])(
-    "are about one record, %s, and a warning shows the spelling",
+    "conditions through one list, one of which names the user, are about one record, %s, and a warning shows the spelling",
     async (_, permissions, spelling) => {
       const as = await open(permissions);
       // A record rule that does not hold hides the record too.
@@ -146,13 +146,13 @@ describe("conditions through one list, one of which names the user", () => {
         ],
       },
     ],
-  ])("stay apart if they %s", async (_, where) => {
+  ])("conditions through one list stay apart if they %s", async (_, where) => {
     const as = await open(editing(where));
     expect(await as("ben").update("ada", { level: 8 })).toMatchObject({ level: 8 });
     expect(warningsOf(editing(where))).toEqual([]);
   });
 
-  test("stay apart under a negation, where joining them would widen the grant", async () => {
+  test("conditions through one list stay apart under a negation, where joining them would widen the grant", async () => {
     const negated = await open(editing({ $not: { [user]: ME, [role]: "admin" } }));
     await forbidden(negated("ben").update("ben", { level: 2 }));
 
@@ -165,14 +165,14 @@ describe("conditions through one list, one of which names the user", () => {
     await forbidden(byRule("ben").update("ben", { level: 2 }));
   });
 
-  test("keep a membership in its team under `object_permissions`, which judges the rest as stored", async () => {
+  test("conditions through one list keep a membership in its team under `object_permissions`, which judges the rest as stored", async () => {
     const isLow = { field: "level", operator: "<", value: 10 };
     const as = await open(byRules(opening(simple(user, ME), simple(role, "admin"), isLow)));
     await expect(as("eve").update("eve", { team: "a" })).rejects.toMatchObject({ status: 403 });
     expect(await as("ada").update("ben", { level: 20 })).toEqual({ id: "ben" });
   });
 
-  test("stay apart in a query", async () => {
+  test("conditions through one list stay apart in a query", async () => {
     const as = await open({});
     expect(await as("ben").count({ filters: { [user]: "ben", [role]: "admin" } })).toBe(2);
   });
@@ -181,7 +181,7 @@ describe("conditions through one list, one of which names the user", () => {
 describe.each(STORE_NAMES)("a write cannot grant itself, on %s", (store) => {
   const joining = { team: "a", user: "eve", role: "admin" };
 
-  test("an outsider cannot add themselves, by any kind of create", async () => {
+  test("an outsider cannot add themselves to a team, by any kind of create", async () => {
     const as = await open({ allowCreate: MEMBER, allowEdit: MEMBER }, store);
     await forbidden(as("eve").create(joining));
     await forbidden(as("eve").createMany([{ ...joining, team: "e" }, joining]));
@@ -198,14 +198,14 @@ describe.each(STORE_NAMES)("a write cannot grant itself, on %s", (store) => {
     expect(await as("ada").update("ada", { level: 3 })).toMatchObject({ level: 3 });
   });
 
-  test("nor does a summary that counts the new record allow it", async () => {
+  test("a summary that counts the new record does not allow its own create", async () => {
     const as = await open({ allowCreate: grant({ "team.size": { $between: [1, 2] } }) }, store);
     await forbidden(as("eve").create({ team: "empty" }));
     await forbidden(as("eve").create({ team: "a" }));
     await as("eve").create({ team: "e" });
   });
 
-  test("one grant must hold both before and after", async () => {
+  test("one grant must hold both before and after a membership is created", async () => {
     const isEmpty = grant({ "team.memberships": { $none: { id: { $null: false } } } });
     const as = await open({ allowCreate: [isEmpty, MEMBER] }, store);
     await forbidden(as("eve").create({ team: "empty", user: "eve" }));

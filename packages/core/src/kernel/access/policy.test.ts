@@ -88,7 +88,7 @@ test("each layer of a permission file decides in its turn, under the ceiling", a
   await expect(as("chief").create({})).rejects.toMatchObject({ status: 403 });
 });
 
-test("where the file leaves it open, it grants the less", async () => {
+test("where a permission file leaves it open, it grants the less", async () => {
   const reach = async (more) =>
     (await open({ object_permissions: ceiling, ...more })).reach("staff");
   const sealed = { condition: is("state", "sealed"), permissions: { read: false } };

@@ -37,100 +37,103 @@ async function start(store = "memory", limits = {}) {
   return { app, system, mine, errors, lines, tasks: system.object("task") };
 }
 
-describe.each(storesAmong("memory", "fs", "better-sqlite3", "postgres"))("on %s", (store) => {
-  test("hooks run around each record of every write, inside its transaction", async () => {
-    const { app, system, tasks, lines } = await start(store);
-    for (const event of [
-      "before:create",
-      "after:create",
-      "before:update",
-      "after:update",
-      "before:delete",
-      "after:delete",
-    ])
-      app.on(event, "task", ({ id, api }) => api.create("log", { line: `${event} ${id}` }));
-    const committed = [];
-    app.on("afterCommit", "task", ({ operation, id }) => committed.push(`${operation} ${id}`));
+describe.each(storesAmong("memory", "fs", "better-sqlite3", "postgres"))(
+  "hooks, on %s",
+  (store) => {
+    test("hooks run around each record of every write, inside its transaction", async () => {
+      const { app, system, tasks, lines } = await start(store);
+      for (const event of [
+        "before:create",
+        "after:create",
+        "before:update",
+        "after:update",
+        "before:delete",
+        "after:delete",
+      ])
+        app.on(event, "task", ({ id, api }) => api.create("log", { line: `${event} ${id}` }));
+      const committed = [];
+      app.on("afterCommit", "task", ({ operation, id }) => committed.push(`${operation} ${id}`));
 
-    await system.object("list").create({ id: "l", task: [{ id: "a", title: "a" }] });
-    await tasks.upsert({ on: "id", data: { id: "a", title: "b" } });
-    await tasks.updateMany({ id: "a" }, { title: "c" });
-    await system.object("list").delete("l");
-    const steps = ["create a", "update a", "update a", "delete a"];
-    expect(await lines()).toEqual(steps.flatMap((step) => [`before:${step}`, `after:${step}`]));
-    await vi.waitFor(() => expect(committed).toEqual(steps));
-  });
-
-  test("a hook that throws, recurses or hangs undoes its own write, and no other", async () => {
-    const { app, tasks, lines } = await start(store, { transaction_seconds: 1 });
-    const committed = [];
-    app.on("afterCommit", "task", ({ result }) => committed.push(result.title));
-    app.on("after:create", "task", async ({ result: { title }, api }) => {
-      await api.create("log", { line: title });
-      if (title === "refused") throw new ValidationError("Not that.");
-      if (title === "broken") throw new Error("a secret of the code");
-      if (title === "endless") await api.create("task", { title });
-      if (title === "stuck") await new Promise(() => {});
+      await system.object("list").create({ id: "l", task: [{ id: "a", title: "a" }] });
+      await tasks.upsert({ on: "id", data: { id: "a", title: "b" } });
+      await tasks.updateMany({ id: "a" }, { title: "c" });
+      await system.object("list").delete("l");
+      const steps = ["create a", "update a", "update a", "delete a"];
+      expect(await lines()).toEqual(steps.flatMap((step) => [`before:${step}`, `after:${step}`]));
+      await vi.waitFor(() => expect(committed).toEqual(steps));
     });
 
-    const titles = ["one", "refused", "broken", "endless", "stuck", "two"];
-    const outcomes = await Promise.all(
-      titles.map((title) =>
-        tasks.create({ title }).then(
-          () => "ok",
-          ({ status, message }) => `${status} ${message}`,
+    test("a hook that throws, recurses or hangs undoes its own write, and no other", async () => {
+      const { app, tasks, lines } = await start(store, { transaction_seconds: 1 });
+      const committed = [];
+      app.on("afterCommit", "task", ({ result }) => committed.push(result.title));
+      app.on("after:create", "task", async ({ result: { title }, api }) => {
+        await api.create("log", { line: title });
+        if (title === "refused") throw new ValidationError("Not that.");
+        if (title === "broken") throw new Error("a secret of the code");
+        if (title === "endless") await api.create("task", { title });
+        if (title === "stuck") await new Promise(() => {});
+      });
+
+      const titles = ["one", "refused", "broken", "endless", "stuck", "two"];
+      const outcomes = await Promise.all(
+        titles.map((title) =>
+          tasks.create({ title }).then(
+            () => "ok",
+            ({ status, message }) => `${status} ${message}`,
+          ),
         ),
-      ),
-    );
-    expect(outcomes).toEqual([
-      "ok",
-      "400 Not that.",
-      expect.stringMatching(/^500 (?!.*secret)/),
-      expect.stringMatching(/^500 .*nested over 16 deep.*task.afterCreate/),
-      expect.stringMatching(/^503 `task.afterCreate` had not returned/),
-      "ok",
-    ]);
-    expect([(await lines()).sort(), committed.sort(), await tasks.count()]).toEqual([
-      ["one", "two"],
-      ["one", "two"],
-      2,
-    ]);
-  });
-
-  test("a transaction that runs out of time inside a savepoint keeps nothing", async () => {
-    const { system, tasks } = await start(store, { transaction_seconds: 1 });
-    const stuck = system.transaction(async () => {
-      await tasks.create({ title: "outer" });
-      await system.transaction(() =>
-        tasks.create({ title: "inner" }).then(() => new Promise(() => {})),
       );
+      expect(outcomes).toEqual([
+        "ok",
+        "400 Not that.",
+        expect.stringMatching(/^500 (?!.*secret)/),
+        expect.stringMatching(/^500 .*nested over 16 deep.*task.afterCreate/),
+        expect.stringMatching(/^503 `task.afterCreate` had not returned/),
+        "ok",
+      ]);
+      expect([(await lines()).sort(), committed.sort(), await tasks.count()]).toEqual([
+        ["one", "two"],
+        ["one", "two"],
+        2,
+      ]);
     });
-    await expect(stuck).rejects.toMatchObject({ status: 503 });
-    expect(await tasks.count()).toBe(0);
-  });
 
-  test("what a hook writes to the same record is neither lost nor counted twice", async () => {
-    const { app, system, tasks } = await start(store);
-    await system.object("list").createMany([{ id: "l" }, { id: "m" }]);
-    app.on("after:create", "task", ({ id }) => system.object("task").update(id, { list: "l" }));
-    expect(await tasks.create({ id: "a", title: "a" })).toMatchObject({ list: "l", _version: 2 });
-
-    app.on(
-      "before:update",
-      "task",
-      ({ id, isModified, api }) =>
-        isModified("title") && api.update("task", id, { status: "done" }),
-    );
-    expect(await tasks.update("a", { title: "b" })).toMatchObject({
-      title: "b",
-      status: "done",
-      _version: 4,
+    test("a transaction that runs out of time inside a savepoint keeps nothing", async () => {
+      const { system, tasks } = await start(store, { transaction_seconds: 1 });
+      const stuck = system.transaction(async () => {
+        await tasks.create({ title: "outer" });
+        await system.transaction(() =>
+          tasks.create({ title: "inner" }).then(() => new Promise(() => {})),
+        );
+      });
+      await expect(stuck).rejects.toMatchObject({ status: 503 });
+      expect(await tasks.count()).toBe(0);
     });
-    app.on("before:delete", "task", ({ id, api }) => api.update("task", id, { list: "m" }));
-    await tasks.delete("a");
-    expect((await system.object("list").find()).map(({ size }) => size)).toEqual([0, 0]);
-  });
-});
+
+    test("what a hook writes to the same record is neither lost nor counted twice", async () => {
+      const { app, system, tasks } = await start(store);
+      await system.object("list").createMany([{ id: "l" }, { id: "m" }]);
+      app.on("after:create", "task", ({ id }) => system.object("task").update(id, { list: "l" }));
+      expect(await tasks.create({ id: "a", title: "a" })).toMatchObject({ list: "l", _version: 2 });
+
+      app.on(
+        "before:update",
+        "task",
+        ({ id, isModified, api }) =>
+          isModified("title") && api.update("task", id, { status: "done" }),
+      );
+      expect(await tasks.update("a", { title: "b" })).toMatchObject({
+        title: "b",
+        status: "done",
+        _version: 4,
+      });
+      app.on("before:delete", "task", ({ id, api }) => api.update("task", id, { list: "m" }));
+      await tasks.delete("a");
+      expect((await system.object("list").find()).map(({ size }) => size)).toEqual([0, 0]);
+    });
+  },
+);
 
 test("a hook sees the defaults, and what it sets is validated but needs no right of the caller's", async () => {
   const { app, system, mine, tasks } = await start();

@@ -83,7 +83,7 @@ test.each([
   [{ cursor: btoa('["rank,id",1.5,"a"]'), sort: "rank" }, "cursor is not valid"],
   [{ cursor: btoa('["id","a"]'), sort: "rank" }, "another sort"],
   [{ cursor: btoa('["id","a"]'), skip: 1 }, "Leave out `skip`"],
-])("%j is refused", async (query, message) => {
+])("the query %j is refused", async (query, message) => {
   await expect((await open()).page(query)).rejects.toMatchObject({
     code: "INVALID_REQUEST",
     message: expect.stringContaining(message),
@@ -114,7 +114,7 @@ test.each([
     (count) => ({ expand: nest(count, (expand) => ({ parent: { expand } }), {}) }),
   ],
   ["expand_depth", 5, (count) => ({ sort: `${"parent.".repeat(count)}rank` })],
-])("%s holds at %i, and not beyond", async (name, limit, query) => {
+])("the limit %s holds at %i, and not beyond", async (name, limit, query) => {
   const tasks = await open();
   expect(await tasks.find(query(limit))).toEqual([]);
   await expect(tasks.find(query(limit + 1))).rejects.toMatchObject({

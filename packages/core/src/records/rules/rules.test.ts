@@ -36,7 +36,7 @@ const errorsOf = (write) =>
     (error) => error.details.errors,
   );
 
-describe("a condition, as a rule that must hold and as a guard", () => {
+describe("conditions", () => {
   const positive = { field: "n", operator: ">", value: 0 };
   test.each([
     [positive, { n: 1 }, true, true],
@@ -66,17 +66,20 @@ describe("a condition, as a rule that must hold and as a guard", () => {
     [{ field: "state", operator: "not_in", value: ["a"] }, { state: "a" }, false, false],
     [{ all_of: [positive, "m > 0"] }, { n: 1, m: 0 }, false, false],
     [{ any_of: [positive, "m > 0"] }, { n: 0, m: 1 }, true, true],
-  ])("%j on %j", async (condition, data, holds, isMet) => {
-    expect(await passes((await open([{ rule: condition }])).items.create(data))).toBe(holds);
-    expect(
-      await passes(
-        (await open([{ type: "conditional", condition, rule: "false" }])).items.create(data),
-      ),
-    ).toBe(!isMet);
-    expect(
-      await passes((await open([{ apply_when: condition, rule: "false" }])).items.create(data)),
-    ).toBe(!isMet);
-  });
+  ])(
+    "the condition %j judges %j rightly, as a rule and as a guard",
+    async (condition, data, holds, isMet) => {
+      expect(await passes((await open([{ rule: condition }])).items.create(data))).toBe(holds);
+      expect(
+        await passes(
+          (await open([{ type: "conditional", condition, rule: "false" }])).items.create(data),
+        ),
+      ).toBe(!isMet);
+      expect(
+        await passes((await open([{ apply_when: condition, rule: "false" }])).items.create(data)),
+      ).toBe(!isMet);
+    },
+  );
 });
 
 test("a failed write reports every problem at once, on the record as it would be", async () => {
@@ -185,19 +188,22 @@ describe("state machines", () => {
       true,
     ],
     ["notes with no flag", [], { state: { ...FIELDS.state, ai_context: { transitions } } }, false],
-  ])("written as %s", async (_, rules, fields, isEnforced) => {
-    const { items } = await open(rules, fields);
-    const allowed = [];
-    for (const from of ["a", "b", "c", null]) {
-      for (const to of ["a", "b", "c", null]) {
-        const { id } = await items.create({ state: from });
-        if (await passes(items.update(id, { state: to })))
-          allowed.push(`${from ?? "_"}${to ?? "_"}`);
+  ])(
+    "a state machine that is written as %s loads, and is enforced only if it asks to be",
+    async (_, rules, fields, isEnforced) => {
+      const { items } = await open(rules, fields);
+      const allowed = [];
+      for (const from of ["a", "b", "c", null]) {
+        for (const to of ["a", "b", "c", null]) {
+          const { id } = await items.create({ state: from });
+          if (await passes(items.update(id, { state: to })))
+            allowed.push(`${from ?? "_"}${to ?? "_"}`);
+        }
       }
-    }
-    expect(allowed).toHaveLength(isEnforced ? 10 : 16);
-    expect(allowed).toEqual(expect.arrayContaining("aa ab ba bb bc cc _a _b _c __".split(" ")));
-  });
+      expect(allowed).toHaveLength(isEnforced ? 10 : 16);
+      expect(allowed).toEqual(expect.arrayContaining("aa ab ba bb bc cc _a _b _c __".split(" ")));
+    },
+  );
 
   test("guards ask for conditions and for the user's roles, and transitions lists what is open", async () => {
     const leaving = {
@@ -260,7 +266,7 @@ describe("custom rules", () => {
       () => Promise.reject(new ValidationError({ code: "MINE", message: "Thrown" })),
       [{ message: "Thrown", error_code: "MINE" }],
     ],
-  ])("verdict %#", async (validator, errors) => {
+  ])("a custom validator's verdict %# gives its errors", async (validator, errors) => {
     expect(await errorsOf((await custom(validator)).items.create({ n: 1 }))).toMatchObject(errors);
   });
 
@@ -291,7 +297,7 @@ describe("custom rules", () => {
   const RULE =
     "fields: { n: { type: integer } }\nvalidation: { rules: [{ name: r, type: custom, validator: fits }] }";
 
-  test("it comes from the hook file, and reads inside the write's transaction, on SQLite", async () => {
+  test("a custom validator comes from the hook file, and reads inside the write's transaction, on SQLite", async () => {
     const hook = `import { ValidationError } from "plinth-runtime";
       export async function fits(record: { n: number }, { api, previous, operation }: any) {
         if (operation === "update" && record.n < previous.n) throw new ValidationError("Only upwards");

@@ -35,7 +35,7 @@ const objectsWith = (onDelete = "set_null") => ({
 
 const titles = (entries) => entries.map(({ changes }) => changes.title?.to ?? changes.title?.from);
 
-describe.each(STORE_NAMES)("whoever takes a used id, on %s,", (store) => {
+describe.each(STORE_NAMES)("used ids, on %s", (store) => {
   /** The clock stands still, since nothing may rest on one write coming later than another. */
   async function open(onDelete) {
     const app = await startApp({ objects: objectsWith(onDelete), store: await STORES[store]() });
@@ -61,7 +61,7 @@ describe.each(STORE_NAMES)("whoever takes a used id, on %s,", (store) => {
     expect(await pages.purge("p")).toBeFalsy();
   }
 
-  test("gets nothing from the trash through it, and the owner gets all back", async () => {
+  test("whoever takes a used id gets nothing from the trash through it, and the owner gets all back", async () => {
     const { as, ada, eve } = await open();
     await fillAndDelete(ada);
     await eve.spaces.create({ id: "s", owner: "eve" });
@@ -73,7 +73,7 @@ describe.each(STORE_NAMES)("whoever takes a used id, on %s,", (store) => {
     expect(await ada.pages.restore("p")).toMatchObject({ space: "s", title: "Ada's page" });
   });
 
-  test("gets nothing by restoring a record that had the id even earlier", async () => {
+  test("whoever takes a used id gets nothing by restoring a record that had the id even earlier", async () => {
     const { ada, eve } = await open();
     await eve.spaces.create({ id: "s", owner: "eve", title: "Eve's space" });
     await eve.spaces.delete("s");
@@ -84,7 +84,7 @@ describe.each(STORE_NAMES)("whoever takes a used id, on %s,", (store) => {
     expect(titles(await eve.spaces.history("s"))).toEqual(Array(3).fill("Eve's space"));
   });
 
-  test("gets nothing through the new record's children, or from its history", async () => {
+  test("whoever takes a used id gets nothing through the new record's children, or from its history", async () => {
     const { ada, eve } = await open();
     await fillAndDelete(ada);
     await eve.spaces.create({ id: "s", owner: "eve", title: "New", pages: [{ guest: "eve" }] });
@@ -92,7 +92,7 @@ describe.each(STORE_NAMES)("whoever takes a used id, on %s,", (store) => {
     expect(titles(await eve.spaces.history("s"))).toEqual(["New"]);
   });
 
-  test("is not handed a record that someone else restores", async () => {
+  test("whoever takes a used id is not handed a record that someone else restores", async () => {
     const { ada, eve } = await open();
     await fillAndDelete(ada, { guest: "ada" });
     await eve.spaces.create({ id: "s", owner: "eve" });
@@ -109,7 +109,7 @@ describe.each(STORE_NAMES)("whoever takes a used id, on %s,", (store) => {
   });
 
   test.each(["restrict", "cascade"])(
-    "blocks a restore that needs it, with %s",
+    "whoever takes a used id blocks a restore that needs it, with %s",
     async (onDelete) => {
       const { ada, eve } = await open(onDelete);
       await fillAndDelete(ada, { guest: "ada" });
@@ -121,7 +121,7 @@ describe.each(STORE_NAMES)("whoever takes a used id, on %s,", (store) => {
     },
   );
 
-  test("does not get the lookup that a restore sets again", async () => {
+  test("whoever takes a used id does not get the lookup that a restore sets again", async () => {
     const { ada, eve } = await open();
     await ada.spaces.create({ id: "s", owner: "ada", pages: [{ id: "p", guest: "ada" }] });
     await ada.spaces.delete("s");
@@ -131,7 +131,7 @@ describe.each(STORE_NAMES)("whoever takes a used id, on %s,", (store) => {
     expect(await eve.spaces.find()).toEqual([]);
   });
 
-  test("gets nothing from entries that the first release wrote, which name no identity", async () => {
+  test("whoever takes a used id gets nothing from entries that the first release wrote, which name no identity", async () => {
     const { app, ada, eve } = await open();
     await fillAndDelete(ada);
     await stateOf(app).engine.inTransaction("default", async (transaction) => {
@@ -153,7 +153,7 @@ describe.each(STORE_NAMES)("whoever takes a used id, on %s,", (store) => {
     expect(await ada.pages.restore("p")).toMatchObject({ space: "s" });
   });
 
-  test("hears nothing of changes that were still waiting to be sent", async () => {
+  test("whoever takes a used id hears nothing of changes that were still waiting to be sent", async () => {
     const { app, ada, eve } = await open();
     const { engine } = stateOf(app);
     const waiting = [];

@@ -78,7 +78,7 @@ test.each([
   [{ user: { full_name: "Ben" } }, 'must be an id, or one of {"email": …}'],
   [{ user: { ...address("ben"), id: "1" } }, "must be an id"],
   [{ host: address("ben") }, "must be text"],
-])("%j is refused with its cause", async (data, message) => {
+])("the lookup by key %j is refused with its cause", async (data, message) => {
   const { send } = await open();
   expect((await send(400, "POST", "/api/data/seats", data)).error.message).toContain(message);
 });
@@ -90,7 +90,7 @@ test("a field that the caller may not set tells nothing about addresses", async 
 });
 
 test.each(storesAmong("memory", "postgres"))(
-  "misses are limited for each caller, and then hits are refused alike, on %s",
+  "misses of a lookup by key are limited for each caller, and then hits are refused alike, on %s",
   async (store) => {
     const { site, ben, send } = await open({
       store: await STORES[store](),

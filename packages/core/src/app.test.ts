@@ -1,96 +1,57 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { accounts, createAuthentication, Directory } from "@plinth/auth";
 import { MemoryDriver } from "@plinth/driver-memory";
 import { loadApp } from "@plinth/schema";
-import { createHttpApp } from "@plinth/server";
-import { folder, OPERATOR_KEY, SECRET_KEY } from "@plinth/test-support";
-import { expect, onTestFinished, test } from "vitest";
-import { loadLogic } from "../../runtime/src/logic.ts";
-import { reading } from "./api/operations/define.ts";
+import { folder } from "@plinth/test-support";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { App } from "./app.ts";
-import { Host } from "./kernel/host.ts";
-import { mailAfterCommit } from "./kernel/mail.ts";
+import { inMainStore } from "./kernel/feature.ts";
+import { QUEUE } from "./kernel/queue/queue.ts";
 
-const reminders = {
-  operations: [
-    reading({
-      name: "reminders.list",
-      description: "Lists reminders",
-      route: { method: "GET", path: "/api/v1/reminders", input: "url" },
-      input: {},
-      output: {},
-      run: async () => ({ from: "feature" }),
-    }),
-  ],
-};
+const HOUR_MS = 3_600_000;
 
-async function startWith(features, files = {}) {
-  const logged = [];
-  const log = (_facts, message) => logged.push(message);
-  const logger = { info: log, warn: log, error: log };
-  const dir = folder({ "notes.object.yml": "fields: { text: { type: text } }", ...files });
-  const { model } = loadApp({ dir, environment: {} });
-  const directory = new Directory();
-  const app = new App({
-    model,
-    logic: (await loadLogic(model, new Set())).logic,
-    drivers: new Map([["default", new MemoryDriver()]]),
-    host: new Host(logger),
-    features: [accounts(directory), ...features],
-  });
+async function startWith(feature) {
+  vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const { model } = loadApp({ dir: folder({ "notes.object.yml": "fields: {}" }) });
+  const driver = new MemoryDriver();
+  const app = new App({ model, drivers: new Map([["default", driver]]), features: [feature] });
   await app.start();
-  onTestFinished(() => app.close());
-
-  const server = createHttpApp({
-    engine: () => app.engine,
-    use: (work) => work(),
-    logger,
-    authentication: createAuthentication({
-      directory,
-      logger,
-      tasks: app.host.tasks,
-      operatorKey: OPERATOR_KEY,
-      secretKeys: [SECRET_KEY],
-    }),
-  });
-  async function get(path, headers = { "x-operator-key": OPERATOR_KEY }) {
-    const response = await server.request(`/api${path}`, { headers });
-    return response.ok ? response.json() : response.status;
-  }
-  return { app, get, logged };
+  onTestFinished(() => app.stopWork().then(() => app.close()));
+  return { app, driver };
 }
 
-test("a feature's operation is served and described, and by default is not for everyone", async () => {
-  const { get } = await startWith([reminders]);
-  expect(await get("/v1/reminders")).toEqual({ from: "feature" });
-  expect(await get("/v1/reminders", {})).toBe(401);
-  expect((await get("/openapi.json")).paths["/api/v1/reminders"].get.tags).toEqual(["reminders"]);
+test("an app makes the tables of a feature at its start", async () => {
+  const { driver } = await startWith({ tables: inMainStore({ ...QUEUE, name: "_plinth_extra" }) });
+  expect(await driver.count({ table: "_plinth_extra" })).toBe(0);
+  await expect(async () => driver.count({ table: "_plinth_other" })).rejects.toThrow();
 });
 
-test("an app's query goes before a feature's route at the same path, with one warning", async () => {
-  const { get, logged } = await startWith([reminders], {
-    "mine.query.ts": 'export default { route: "GET /v1/reminders", handler: () => "app" };',
-  });
-  expect([await get("/v1/reminders"), await get("/v1/reminders")]).toEqual(["app", "app"]);
-  expect(logged).toEqual([expect.stringContaining("hides one of Plinth's own")]);
-});
-
-test("a feature's failed upkeep is logged, and closing waits for the upkeep of the others", async () => {
-  let isDone = false;
-  const failing = { upkeep: () => Promise.reject(new Error("broken")) };
-  const slow = { upkeep: async () => (isDone = await sleep(30, true)) };
-  const { app, logged } = await startWith([failing, slow]);
-  void app.upkeep();
+test("an app attaches a feature at its start, and detaches it when it closes", async () => {
+  const detach = vi.fn();
+  const attach = vi.fn(() => detach);
+  const { app } = await startWith({ attach });
+  expect([attach.mock.calls.length, detach.mock.calls.length]).toEqual([1, 0]);
   await app.close();
-  expect(isDone).toBe(true);
-  expect(logged).toEqual([expect.stringContaining("upkeep failed")]);
+  expect(detach).toHaveBeenCalledOnce();
 });
 
-test("mail from outside a transaction is sent at once", async () => {
-  const { app } = await startWith([]);
-  const sent = [];
-  app.host.mailer = { send: async (mail) => sent.push(mail) };
-  const mail = { to: "ada@example.test", subject: "Hello", text: "Hello" };
-  mailAfterCommit(app.engine.session({}, "library"), mail, app.host.logger);
-  expect(sent).toEqual([mail]);
+test("an app runs a feature's worker once its work starts, and stops its timers with its work", async () => {
+  const step = vi.fn(async () => false);
+  const worker = () => ({ pollMs: 1_000, lanes: () => ["only"], lanesFor: () => [], step });
+  const { app } = await startWith({ worker });
+  expect(vi.getTimerCount()).toBe(0);
+  app.startWork();
+  await vi.waitFor(() => expect(step).toHaveBeenCalledWith("only", expect.any(AbortSignal)));
+  expect(vi.getTimerCount()).toBe(2);
+  await app.stopWork();
+  expect(vi.getTimerCount()).toBe(0);
+});
+
+test("an app with no background work polls nothing, and has only the timer of its hourly upkeep", async () => {
+  const upkeep = vi.fn(async () => {});
+  const { app } = await startWith({ upkeep });
+  app.startWork();
+  expect(vi.getTimerCount()).toBe(1);
+  await vi.waitFor(() => expect(upkeep).toHaveBeenCalledTimes(1));
+  vi.advanceTimersByTime(HOUR_MS);
+  await vi.waitFor(() => expect(upkeep).toHaveBeenCalledTimes(2));
 });

@@ -9,6 +9,8 @@ import { LOGIN, readAll } from "../stores/read.ts";
 
 const KEPT = join(import.meta.dirname, "../stores");
 
+const SILENT = { info() {}, warn() {}, error() {} };
+
 const OPEN = {
   fs: (copy) => `fs:${copy}/fs`,
   "better-sqlite3": (copy) => `sqlite:${copy}/sqlite.db`,
@@ -35,7 +37,11 @@ describe.each(Array.from({ length: STORAGE_FORMAT }, (_, at) => at + 1))(
         cpSync(join(copy, "files"), join(dir, ".plinth/files"), { recursive: true });
         const { provisioning, all } = JSON.parse(readFileSync(join(copy, "expected.json"), "utf8"));
         vi.stubEnv("MENDED", "yes");
-        const { url, call } = await serveApp({ dir, store: await OPEN[store](copy) });
+        const { url, call } = await serveApp({
+          dir,
+          store: await OPEN[store](copy),
+          logger: SILENT,
+        });
 
         const project = provisioning.project_id;
         const owner = createClient({ url, project, developerKey: provisioning.developer_key });

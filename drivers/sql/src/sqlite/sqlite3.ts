@@ -34,6 +34,8 @@ async function collect(
   meter: Meter,
 ): Promise<RawRow[]> {
   const rows: RawRow[] = [];
+  // With no parameters to bind, `get` would go on from where `all` has ended.
+  await promised((done) => statement.reset(done));
   try {
     let next = await promised<object | undefined>((done) => statement.get(parameters, done));
     for (; next; next = await promised((done) => statement.get(done))) {

@@ -1,6 +1,7 @@
 import { STORE_NAMES, STORES, startApp } from "@plinth/test-support";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { listBothWays } from "../../../packages/core/test/both-ways.ts";
 import { definitionsOf, scenarios } from "../test/random.ts";
 
 const SEED = Number(process.env.SEED ?? 20261220);
@@ -38,7 +39,7 @@ async function answer(app, { object, method, args }) {
 test("every driver gives the same answers to random schemas, writes and queries", {
   timeout: RUNS * 10_000,
 }, async () => {
-  const outcomes = { refused: 0, found: 0 };
+  const outcomes = { refused: 0, found: 0, builtByDatabase: 0 };
   const property = fc.asyncProperty(scenarios, async ({ schema, steps }) => {
     const objects = definitionsOf(schema);
     const apps = await Promise.all(
@@ -50,6 +51,18 @@ test("every driver gives the same answers to random schemas, writes and queries"
       for (const [at, name] of STORE_NAMES.entries()) {
         expect(answers[at], `${name}: ${JSON.stringify(step)}`).toBe(answers[0]);
       }
+      if (step.method === "page" || step.method === "walk") {
+        const query = JSON.parse(JSON.stringify(step.args[0]));
+        for (const app of apps) {
+          const { page, isByDatabase } = await listBothWays(
+            app,
+            { isSystem: true },
+            step.object,
+            query,
+          );
+          if (isByDatabase && page.items.length > 0) outcomes.builtByDatabase++;
+        }
+      }
       if (answers[0].startsWith("refused")) outcomes.refused++;
       if (step.method === "walk" && answers[0] !== "[]") outcomes.found++;
     }
@@ -59,4 +72,5 @@ test("every driver gives the same answers to random schemas, writes and queries"
   // Agreement on nothing but empty answers would prove nothing.
   expect(outcomes.found).toBeGreaterThan(RUNS * 5);
   expect(outcomes.refused).toBeGreaterThan(RUNS);
+  expect(outcomes.builtByDatabase).toBeGreaterThan(RUNS);
 });

@@ -23,6 +23,19 @@ export interface KindMapping {
   readonly decode?: Decode;
 }
 
+/** How a database builds a record's JSON. */
+export interface JsonDialect {
+  /** Whether an object can have members of these names. */
+  takes(names: readonly string[]): boolean;
+  object(members: readonly { name: string; value: Fragment }[]): Knex.Raw;
+  /** A column's value, as a member. */
+  value(ref: ColumnRef): Knex.Raw;
+  /** JSON text, as a member that is not quoted again. */
+  parsed(text: Fragment): Knex.Raw;
+  /** The size of a value, for the kinds that can be large. */
+  bytes(ref: ColumnRef): Knex.Raw | undefined;
+}
+
 /** Everything that differs between databases in the SQL that is sent to them. */
 export interface Dialect {
   /** A builder with no connection. */
@@ -48,6 +61,8 @@ export interface Dialect {
   /** The sum of the values divided by `parts`, as a float, rounded as `Measure` says. */
   share(values: ColumnRef, parts: Knex.Raw): Knex.Raw;
   greatest(left: Knex.Raw, right: Knex.Raw): Knex.Raw;
+  /** PostgreSQL has none: `row_to_json` about triples the server's time for a list, and the list gets no quicker. */
+  readonly json?: JsonDialect;
 
   /** Gives a row if the table named by its parameter exists. */
   readonly findTable: Statement;

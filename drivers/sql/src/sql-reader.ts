@@ -1,5 +1,6 @@
 import type {
   AggregatePlan,
+  JsonPlan,
   Reader,
   ReadPlan,
   Row,
@@ -8,6 +9,7 @@ import type {
   Window,
 } from "@plinth/types";
 import { compileAggregate } from "./compile/aggregate.ts";
+import { compileJson, suitsJson, TOO_LARGE } from "./compile/json.ts";
 import { compileCount, compileRead } from "./compile/read.ts";
 import type { Connection } from "./database.ts";
 import { Meter } from "./meter.ts";
@@ -26,6 +28,19 @@ export abstract class SqlReader implements Reader {
     const [statement, parameters] = this.statements().forPlan("read", plan, compileRead);
     const rows = await this.connection().query(statement, parameters, meterFor(plan));
     return rows.map(statement.toRow) as Row[];
+  }
+
+  async readJson(plan: JsonPlan): Promise<string[] | undefined> {
+    const statements = this.statements();
+    const { json } = statements.dialect;
+    if (!json || !suitsJson(json, plan)) return undefined;
+    const [statement, parameters] = statements.forPlan("json", plan, (build, same) =>
+      compileJson(build, same, json),
+    );
+    const texts = (await this.connection().query(statement, parameters)).map(
+      (row) => row[0] as string,
+    );
+    return texts.some((text) => text.includes(TOO_LARGE)) ? undefined : texts;
   }
 
   async count(selection: Selection): Promise<number> {

@@ -3,4 +3,6 @@ export interface Statement {
   readonly sql: string;
   /** It runs once, so preparing it would only fill the cache. */
   readonly once?: boolean;
+  /** It has one column, and is never metered. A connection may then read it in a quicker way. */
+  readonly hasOneColumn?: boolean;
 }

@@ -1,13 +1,18 @@
 import type { Coordinator } from "./coordinator.ts";
 import { ConflictError, SetupError, UnavailableError } from "./errors.ts";
 import { msg, quote } from "./message.ts";
-import type { AggregatePlan, ReadPlan, Selection } from "./plan.ts";
+import type { AggregatePlan, JsonPlan, ReadPlan, Selection } from "./plan.ts";
 import { STORAGE_FORMAT, type Table } from "./table.ts";
 import type { Row, Values } from "./values.ts";
 
 /** Rows that a reader returns are the caller's to change. */
 export interface Reader {
   read(plan: ReadPlan): Promise<Row[]>;
+  /**
+   * For a store that can build JSON: the text of each row, with the values that `read` gives. It may decline a
+   * plan with `undefined`, and has to if the rows are more than a few megabytes. Core then uses `read`.
+   */
+  readJson?(plan: JsonPlan): Promise<string[] | undefined>;
   count(selection: Selection): Promise<number>;
   aggregate(plan: AggregatePlan): Promise<Values[]>;
 }

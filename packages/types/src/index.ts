@@ -8,6 +8,7 @@ export * from "./driver.ts";
 export * from "./encoding.ts";
 export * from "./errors.ts";
 export * from "./files.ts";
+export * from "./json-text.ts";
 export * from "./limits.ts";
 export type * from "./mail.ts";
 export * from "./message.ts";

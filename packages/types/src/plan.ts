@@ -109,6 +109,26 @@ export interface ReadPlan extends Selection, Window {
   readonly skipsLocked?: boolean;
 }
 
+/** The members of a record as JSON: these columns, in this order. */
+export interface JsonShape {
+  readonly columns: readonly string[];
+  readonly embedded: readonly Embedded[];
+}
+
+/** The one row that a link leads to, or null. It stands in place of the column that the link starts from. */
+export interface Embedded extends JsonShape {
+  readonly link: Link;
+}
+
+/** How many others can stand inside one record. */
+export function countEmbedded({ embedded }: JsonShape): number {
+  return embedded.reduce((count, each) => count + 1 + countEmbedded(each), 0);
+}
+
+export interface JsonPlan extends Selection, JsonShape, Pick<Window, "order" | "skip"> {
+  readonly limit: number;
+}
+
 export interface Group extends ColumnPath {
   readonly as: string;
 }

@@ -2,6 +2,7 @@ import type { RawRow } from "../database.ts";
 import type { Meter } from "../meter.ts";
 import type { Statement } from "../statement.ts";
 import { type SqliteConnection, translateError } from "./client.ts";
+import { NUMBER_FUNCTION } from "./json.ts";
 import { loadBetterSqlite3 } from "./library.ts";
 
 const BetterSqlite3 = loadBetterSqlite3();
@@ -19,12 +20,16 @@ function collect(rows: Iterable<RawRow>, meter: Meter): RawRow[] {
 
 export async function connect(path: string): Promise<SqliteConnection> {
   const database = new BetterSqlite3(path);
+  database.function(NUMBER_FUNCTION, { deterministic: true }, (value) => JSON.stringify(value));
   const prepared = new WeakMap<Statement, Run>();
 
   function prepare(statement: Statement): Run {
     const native = database.prepare<unknown[], RawRow>(statement.sql);
     if (native.reader) native.raw();
+    // Making the rows in JavaScript is several times quicker than in the library.
+    if (statement.hasOneColumn) native.pluck();
     const run: Run = (parameters, meter) => {
+      if (statement.hasOneColumn) return native.all(parameters).map((value) => [value]);
       if (meter) return collect(native.iterate(parameters), meter);
       if (native.reader) return native.all(parameters);
       native.run(parameters);

@@ -126,7 +126,7 @@ export async function openSqlite(filename: string, client: SqliteClient): Promis
   const writing = keepingTheCause(writer);
   const queue = new GroupCommit(singleWriter(writing));
   return {
-    dialect: sqliteDialect(),
+    dialect: sqliteDialect(client),
     reader,
     async begin(purpose) {
       if (purpose === "snapshot") return openSnapshot(path, client);

@@ -17,7 +17,9 @@ import {
   sqlTag,
 } from "../dialect.ts";
 import { indexedColumns, indexName, isListIndex } from "../names.ts";
+import type { SqliteClient } from "./client.ts";
 import { createFullText, dropFullText, hasTokens } from "./full-text.ts";
+import { sqliteJson } from "./json.ts";
 import { createMemberTable, dropMemberTable, keyOf, memberTableOf } from "./member-table.ts";
 
 const TEXT: KindMapping = { type: "text" };
@@ -47,7 +49,7 @@ function toLooseLike(pattern: Pattern): string {
   return parts.join("");
 }
 
-export function sqliteDialect(): Dialect {
+export function sqliteDialect(client: SqliteClient): Dialect {
   const knex = createKnex({ client: "better-sqlite3", useNullAsDefault: true });
   const sql = sqlTag(knex);
   const named = (name: string): Knex.Raw => identifier(knex, name);
@@ -115,6 +117,8 @@ export function sqliteDialect(): Dialect {
       return sql`sum(round(${values} * ${unit})) / (${parts} * ${unit})`;
     },
     greatest: (left, right) => sql`max(${left}, ${right})`,
+    // The other client cannot define the function that spells numbers.
+    json: client === "better-sqlite3" ? sqliteJson(knex) : undefined,
 
     findTable: { sql: "select 1 from sqlite_schema where name = ? collate nocase" },
     tableOptions: " strict",

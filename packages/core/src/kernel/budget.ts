@@ -78,6 +78,13 @@ export class Budget {
     if (this.answerRoom < 0) this.refuseAnswer();
   }
 
+  /** The same for a value that is JSON text already. */
+  answerText(text: string): void {
+    const isRough = this.#answered + text.length <= this.#limits.answer_bytes * ROUGH_SHARE;
+    this.#answered += isRough ? text.length : Buffer.byteLength(text);
+    if (this.answerRoom < 0) this.refuseAnswer();
+  }
+
   /** The request's later reads are refused too, or each could load as much again. */
   refuseAnswer(): never {
     this.#answered = Infinity;

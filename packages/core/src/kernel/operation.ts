@@ -1,5 +1,5 @@
 import type { ActionModel, ObjectModel } from "@plinth/schema";
-import type { Json, JsonSchema } from "@plinth/types";
+import type { Json, JsonSchema, ReadyJson } from "@plinth/types";
 import type { Procedure } from "./code/logic.ts";
 import type { Session } from "./session.ts";
 import type { UnitKind } from "./transaction/unit.ts";
@@ -43,6 +43,8 @@ export interface Operation {
   prepare?(session: Session, input: unknown): Promise<unknown>;
   /** Checks the caller's rights and the input by itself, whether or not the two above were called. */
   run(session: Session, input: unknown): Promise<Json>;
+  /** A quicker `run` with the same checks and answer, for a protocol that only sends the answer on. */
+  runAsJson?(session: Session, input: unknown): Promise<ReadyJson>;
 }
 
 /** One of Plinth's own, which is served at its route and by no other protocol. */

@@ -7,6 +7,7 @@ import {
   type Json,
   type Logger,
   type Translate,
+  textOf,
 } from "@plinth/types";
 import type { Context } from "hono";
 import { routePath } from "hono/route";
@@ -125,7 +126,7 @@ export function createEndpoints({
       const origin = context.req.header("origin");
       if (origin !== undefined) addCorsHeaders(headers, engine().model.config.cors, origin);
       reply = await answer(context, correlationId);
-      text = JSON.stringify(reply.body);
+      text = reply.body === undefined ? undefined : textOf(reply.body);
     } catch (error) {
       reply = errorReply(error, context.req.path, requestId, translatorFor(context, engine));
       text = JSON.stringify(

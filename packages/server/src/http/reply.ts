@@ -2,6 +2,7 @@ import {
   type ErrorBody,
   InternalError,
   type Json,
+  type JsonText,
   PlinthError,
   type Translate,
 } from "@plinth/types";
@@ -9,7 +10,7 @@ import {
 export interface Reply {
   /** 200 unless given. */
   readonly status?: number;
-  readonly body?: Json;
+  readonly body?: Json | JsonText;
   /** In place of JSON. `headers` then has its type. */
   readonly content?: string | ReadableStream<Uint8Array>;
   readonly headers?: Readonly<Record<string, string>>;

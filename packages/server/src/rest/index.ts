@@ -1,5 +1,5 @@
 import type { Operation, Session, VerbName } from "@plinth/core";
-import { isPlainObject, type Json } from "@plinth/types";
+import { composeJson, isPlainObject, type Json } from "@plinth/types";
 import type { Context, Hono } from "hono";
 import { readOptionalBody } from "../http/body.ts";
 import type { Endpoints, RouteHandler } from "../http/exchange.ts";
@@ -25,7 +25,8 @@ function withETag(record: Json, status?: number): Reply {
 
 const list: RouteHandler = async (context, session) => {
   const operation = operationFor(context, session, "find");
-  return { body: await operation.run(session, await listQuery(context, session)) };
+  const run = operation.runAsJson ?? operation.run;
+  return { body: composeJson(await run(session, await listQuery(context, session))) };
 };
 
 function seesVersion({ access }: Session, { object }: Operation): boolean {

@@ -1,6 +1,14 @@
 import { readParameters, type Session } from "@plinth/core";
 import { didYouMean } from "@plinth/schema";
-import { isPlainObject, type Json, LimitError, msg, quote } from "@plinth/types";
+import {
+  composeJson,
+  isPlainObject,
+  type Json,
+  type JsonText,
+  LimitError,
+  msg,
+  quote,
+} from "@plinth/types";
 import type { Context, Hono } from "hono";
 import type { Endpoints } from "../http/exchange.ts";
 import { bodyOnly } from "../rest/request.ts";
@@ -70,13 +78,22 @@ function stepFor(session: Session, call: Call): Step {
 }
 
 export function addRpcRoutes(app: Hono, { guarded, perform, spend, failure }: Endpoints): void {
-  async function run(context: Context, session: Session, call: Call, at: number): Promise<Json> {
+  async function run(
+    context: Context,
+    session: Session,
+    call: Call,
+    at: number,
+  ): Promise<Json | JsonText> {
     if (at > 0) await spend(session);
     if (call.method === "system.listMethods") {
       nameParams({ params: [], required: 0 }, call);
       return listMethods(session);
     }
     const { operation, input, answer } = stepFor(session, call);
+    if (operation.runAsJson) {
+      const ready = await operation.runAsJson(session, input);
+      return answer ? answer(ready) : composeJson(ready);
+    }
     const output = await perform(context, session, operation, input, String(at));
     return answer ? answer(output) : output;
   }
@@ -87,13 +104,13 @@ export function addRpcRoutes(app: Hono, { guarded, perform, spend, failure }: En
     session: Session,
     given: unknown,
     at = 0,
-  ): Promise<Json | undefined> {
+  ): Promise<Json | JsonText | undefined> {
     const id = isPlainObject(given) && isId(given.id) ? given.id : undefined;
     let call: Call | undefined;
     try {
       call = readCall(given);
       const result = await run(context, session, call, at);
-      return id === undefined ? undefined : { jsonrpc: "2.0", id, result };
+      return id === undefined ? undefined : composeJson({ jsonrpc: "2.0", id, result });
     } catch (error) {
       const body = failure(session, error);
       return call && id === undefined ? undefined : errorResponse(body, id ?? null);
@@ -104,7 +121,7 @@ export function addRpcRoutes(app: Hono, { guarded, perform, spend, failure }: En
     context: Context,
     session: Session,
     calls: readonly unknown[],
-  ): Promise<Json | undefined> {
+  ): Promise<JsonText | undefined> {
     if (calls.length === 0)
       throw new MessageError("request", msg`A batch holds at least one request.`);
     if (calls.length > session.limits.batch_operations)
@@ -113,12 +130,12 @@ export function addRpcRoutes(app: Hono, { guarded, perform, spend, failure }: En
         "batch_operations",
         session.limits,
       );
-    const responses: Json[] = [];
+    const responses: (Json | JsonText)[] = [];
     for (const [at, call] of calls.entries()) {
       const response = await respond(context, session, call, at);
       if (response) responses.push(response);
     }
-    return responses.length > 0 ? responses : undefined;
+    return responses.length > 0 ? composeJson(responses) : undefined;
   }
 
   const rpc = guarded(async (context, session) => {

@@ -1,6 +1,6 @@
 import { mayUse, type Operation, type Session, type VerbName } from "@plinth/core";
 import { wrongParameter } from "@plinth/schema";
-import { isPlainObject, type Json, msg, own, type Values } from "@plinth/types";
+import { isPlainObject, type Json, type JsonText, msg, own, type ReadyJson } from "@plinth/types";
 
 type Named = Record<string, unknown>;
 
@@ -8,7 +8,7 @@ export interface Step {
   readonly operation: Operation;
   readonly input: unknown;
   /** From REST's body to what a repository would give. */
-  answer?(output: Json): Json;
+  answer?(output: ReadyJson): Json | JsonText;
 }
 
 export interface Method {
@@ -18,8 +18,8 @@ export interface Method {
   step(session: Session, params: Named): Step;
 }
 
-function part(key: string): (output: Json) => Json {
-  return (output) => (output as Values)[key] ?? null;
+function part(key: string): NonNullable<Step["answer"]> {
+  return (output) => (output as Record<string, Json | JsonText>)[key] ?? null;
 }
 
 /** `signature` names the parameters after the object's, with `?` on the optional ones. */

@@ -14,6 +14,7 @@ import { viewOf } from "./object-view.ts";
 import { VERBS, type Verb } from "./verbs.ts";
 
 function bind(name: string, verb: Verb, object: ObjectModel): Operation {
+  const { runAsJson } = verb;
   return {
     name: `${object.name}.${name}`,
     description: `${object.label}: ${verb.description}`,
@@ -26,6 +27,7 @@ function bind(name: string, verb: Verb, object: ObjectModel): Operation {
     prepare: async (session, input) =>
       verb.prepare ? verb.prepare(session, object, input) : input,
     run: (session, input) => verb.run(session, object, input),
+    runAsJson: runAsJson && ((session, input) => runAsJson(session, object, input)),
   };
 }
 

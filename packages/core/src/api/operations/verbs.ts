@@ -6,11 +6,13 @@ import {
   msg,
   NotFoundError,
   quote,
+  type ReadyJson,
 } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 import { history } from "../../records/audit/history.ts";
 import { readBoolean, readParameters } from "../../records/plan/parameters.ts";
 import { aggregate, distinct } from "../../records/read/aggregate.ts";
+import { pageAsJson } from "../../records/read/as-json.ts";
 import { count, find, findById, page } from "../../records/read/find.ts";
 import { recordRights } from "../../records/read/record-rights.ts";
 import { transitions } from "../../records/rules/transitions.ts";
@@ -29,6 +31,7 @@ export interface Verb {
   output(view: ObjectView): JsonSchema;
   prepare?(session: Session, object: ObjectModel, input: unknown): Promise<unknown>;
   run(session: Session, object: ObjectModel, input: unknown): Promise<Json>;
+  runAsJson?(session: Session, object: ObjectModel, input: unknown): Promise<ReadyJson>;
 }
 
 export type VerbName =
@@ -106,6 +109,7 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
     input: () => schemas.QUERY,
     output: (view) => exactly({ items: listOf(view.record), meta: schemas.PAGE_META }),
     run: page,
+    runAsJson: pageAsJson,
   },
   findOne: {
     action: "read",

@@ -1,5 +1,6 @@
 import { fc, STORE_NAMES, STORES, startApp } from "@plinth/test-support";
 import { expect, test } from "vitest";
+import { listBothWays } from "../../../test/both-ways.ts";
 
 // Two worlds agree on all that one caller may read, and differ at random in the rest: other people's
 // records, hidden fields and another project. Every answer to that caller must be the same in both.
@@ -198,7 +199,7 @@ async function build(app, project, visible, hidden) {
     hidden.elsewhere.map((record) => ({ ...record, owner: "me" })),
   );
   await system("docs", `beside ${project}`).delete("a");
-  return app.createContext({ user: { id: "me", roles: ["member"] }, project }).object("docs");
+  return { user: { id: "me", roles: ["member"] }, project };
 }
 
 /** Without what differs between any two runs: times, and the ids of history entries. */
@@ -214,7 +215,7 @@ test.each(STORE_NAMES)(
       store: await STORES[store](),
       config: { tenancy: true },
     });
-    let [worlds, answered] = [0, 0];
+    let [worlds, answered, builtByDatabase] = [0, 0, 0];
     const property = fc.asyncProperty(
       seen,
       unseen,
@@ -224,12 +225,19 @@ test.each(STORE_NAMES)(
         const asked = [...all, ...OWN.map((one) => ["history", one])];
         // One after the other, so that the second world's project is no part of the first world.
         async function answersIn(hidden) {
-          const docs = await build(app, `p${worlds++}`, visible, hidden);
+          const caller = await build(app, `p${worlds++}`, visible, hidden);
+          const docs = app.createContext(caller).object("docs");
           const answers = [];
-          for (const [method, ...args] of asked)
+          for (const [method, ...args] of asked) {
             answers.push(
               await docs[method](...args).catch((error) => ({ refused: error.toBody() })),
             );
+            if (method !== "page") continue;
+            // The stored fields alone, and one lookup, are what a database can build.
+            const stored = { ...args[0], fields: ["name", "rank", "links"], expand: ["folder"] };
+            for (const query of [args[0], stored])
+              if ((await listBothWays(app, caller, "docs", query)).isByDatabase) builtByDatabase++;
+          }
           return answers;
         }
         const [here, there] = [await answersIn(first), await answersIn(second)];
@@ -242,5 +250,6 @@ test.each(STORE_NAMES)(
     );
     await fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
     expect(answered).toBeGreaterThan(RUNS * 20);
+    expect(builtByDatabase > RUNS).toBe(store === "better-sqlite3");
   },
 );

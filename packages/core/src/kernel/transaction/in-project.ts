@@ -3,6 +3,8 @@ import {
   both,
   type ColumnPath,
   type Condition,
+  type JsonPlan,
+  type JsonShape,
   type Link,
   NEVER,
   PROJECT_COLUMN,
@@ -40,6 +42,14 @@ export class ProjectReader implements Reader {
   async read(plan: ReadPlan): Promise<Row[]> {
     return this.#reader.read({
       ...plan,
+      where: this.#where(plan),
+      order: plan.order?.map((term) => this.#path(term)),
+    });
+  }
+
+  async readJson(plan: JsonPlan): Promise<string[] | undefined> {
+    return this.#reader.readJson?.({
+      ...this.#shape(plan),
       where: this.#where(plan),
       order: plan.order?.map((term) => this.#path(term)),
     });
@@ -87,6 +97,14 @@ export class ProjectReader implements Reader {
   #link(link: Link): Link {
     const isOutOfReach = this.#view.project === undefined && this.#view.isPerProject(link.table);
     return { ...link, where: isOutOfReach ? NEVER : this.#where(link) };
+  }
+
+  #shape<Shape extends JsonShape>(shape: Shape): Shape {
+    const embedded = shape.embedded.map((each) => ({
+      ...this.#shape(each),
+      link: this.#link(each.link),
+    }));
+    return { ...shape, embedded };
   }
 
   #path<Path extends ColumnPath>(path: Path): Path {

@@ -54,7 +54,7 @@ async function readList(
   return rows;
 }
 
-async function countPages(
+export async function countPages(
   session: Session,
   read: Read,
   size: number,
@@ -69,8 +69,7 @@ async function countPages(
   return { total, page: Math.floor(skip / size) + 1, pages: Math.ceil(total / size) };
 }
 
-async function readPage(session: Session, object: ObjectModel, query: unknown): Promise<Page<Row>> {
-  const read = planList(session, object, query);
+export async function readPage(session: Session, read: ListRead): Promise<Page<Row>> {
   const size = read.limit ?? session.limits.page_size;
   // The cursor needs every sorted value, also those that the caller did not ask to see.
   const order = read.sort.map(
@@ -144,7 +143,8 @@ export async function page(
   query: unknown,
 ): Promise<Page<Row>> {
   session.require(object, "read");
-  if (!hasReadHooks(session, object, "find")) return readPage(session, object, query);
+  if (!hasReadHooks(session, object, "find"))
+    return readPage(session, planList(session, object, query));
   let meta: PageMeta | undefined;
   const items = await withReadHooks(
     session,
@@ -152,7 +152,7 @@ export async function page(
     "find",
     readParameters(query, LIST_PARAMETERS),
     async (asked) => {
-      const found = await readPage(session, object, asked);
+      const found = await readPage(session, planList(session, object, asked));
       meta = found.meta;
       return found.items;
     },

@@ -12,7 +12,7 @@ import type { Session } from "../../kernel/session.ts";
 import { encodeCursor } from "../plan/cursor.ts";
 import { type ListRead, planList } from "../plan/list.ts";
 import type { Expansion, Projection } from "../plan/read.ts";
-import { countPages, page, readPage } from "./find.ts";
+import { describePage, page, readPage } from "./find.ts";
 import { hasReadHooks } from "./hooked.ts";
 
 /*
@@ -99,9 +99,6 @@ export async function pageAsJson(
   if (hasNext) texts.pop();
   const items = new JsonText(`[${texts.join(",")}]`);
   session.answerBudget?.answerText(items.text);
-  const cursor = hasNext ? cursorAfter(texts.at(-1) as string, read) : null;
-  const position = { size, has_next: hasNext, next_cursor: cursor };
-  if (!read.isCounted) return { items, meta: position };
-  const counts = await countPages(session, read, size, texts.length, hasNext);
-  return { items, meta: { ...counts, ...position } };
+  const cursor = hasNext ? cursorAfter(texts.at(-1) as string, read) : undefined;
+  return { items, meta: await describePage(session, read, size, texts.length, cursor) };
 }

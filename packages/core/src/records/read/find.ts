@@ -13,7 +13,7 @@ import type { Session } from "../../kernel/session.ts";
 import { encodeCursor, encodePosition } from "../plan/cursor.ts";
 import { LIST_PARAMETERS, type ListRead, planList } from "../plan/list.ts";
 import { type Parameters, readId, readParameters } from "../plan/parameters.ts";
-import { planProjection, type Read } from "../plan/read.ts";
+import { planProjection } from "../plan/read.ts";
 import { planSearch } from "../plan/search.ts";
 import { readForAnswer } from "./bounded.ts";
 import { complete } from "./expand.ts";
@@ -54,19 +54,24 @@ async function readList(
   return rows;
 }
 
-export async function countPages(
+/** The `meta` of a page that holds `onPage` records. It has a cursor only if another page follows. */
+export async function describePage(
   session: Session,
-  read: Read,
+  read: ListRead,
   size: number,
   onPage: number,
-  hasNext: boolean,
-): Promise<Partial<PageMeta>> {
+  cursor: string | undefined,
+): Promise<PageMeta> {
+  const hasNext = cursor !== undefined;
+  const position = { size, has_next: hasNext, next_cursor: cursor ?? null };
+  if (!read.isCounted) return position;
+
   const { object, where, skip = 0 } = read;
   const isKnown = !hasNext && (onPage > 0 || skip === 0);
   const total = isKnown
     ? skip + onPage
     : await (await session.reader(object)).count({ table: object.table.name, where });
-  return { total, page: Math.floor(skip / size) + 1, pages: Math.ceil(total / size) };
+  return { total, page: Math.floor(skip / size) + 1, pages: Math.ceil(total / size), ...position };
 }
 
 export async function readPage(session: Session, read: ListRead): Promise<Page<Row>> {
@@ -93,12 +98,9 @@ export async function readPage(session: Session, read: ListRead): Promise<Page<R
     if (as) for (const item of items) delete item[as];
   }
 
-  const counts = read.isCounted
-    ? await countPages(session, read, size, items.length, hasNext)
-    : undefined;
+  const meta = await describePage(session, read, size, items.length, cursor);
   await complete(session, items, read);
-  const position = { size, has_next: hasNext, next_cursor: cursor ?? null };
-  return { items, meta: counts ? { ...counts, ...position } : position };
+  return { items, meta };
 }
 
 async function readOne(

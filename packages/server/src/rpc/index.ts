@@ -11,6 +11,7 @@ import {
 } from "@plinth/types";
 import type { Context, Hono } from "hono";
 import type { Endpoints } from "../http/exchange.ts";
+import { idempotencyKeyOf } from "../http/perform.ts";
 import { bodyOnly } from "../rest/request.ts";
 import { asRpcError, errorResponse, MessageError, readMessage } from "./errors.ts";
 import { builtInMethod, listMethods, type Method, type Step } from "./methods.ts";
@@ -90,7 +91,7 @@ export function addRpcRoutes(app: Hono, { guarded, perform, spend, failure }: En
       return listMethods(session);
     }
     const { operation, input, answer } = stepFor(session, call);
-    if (operation.runAsJson) {
+    if (operation.runAsJson && idempotencyKeyOf(context) === undefined) {
       const ready = await operation.runAsJson(session, input);
       return answer ? answer(ready) : composeJson(ready);
     }

@@ -202,6 +202,17 @@ describe("a list that SQLite builds", () => {
     }
   });
 
+  test("is refused through JSON-RPC with a malformed Idempotency-Key, as every call is", async () => {
+    const { app } = await startTasks();
+    const server = createServer(app, { operatorKey: OPERATOR_KEY, secretKey: SECRET_KEY });
+    const response = await server.request("/rpc", {
+      method: "POST",
+      headers: { "x-operator-key": OPERATOR_KEY, "idempotency-key": "k".repeat(256) },
+      body: JSON.stringify({ jsonrpc: "2.0", id: 1, method: "object.find", params: ["tasks"] }),
+    });
+    expect((await response.json()).error?.message).toContain("Idempotency-Key");
+  });
+
   test("reaches a caller whole through REST, and through a JSON-RPC batch", async () => {
     const { app, list } = await startTasks();
     const server = createServer(app, { operatorKey: OPERATOR_KEY, secretKey: SECRET_KEY });

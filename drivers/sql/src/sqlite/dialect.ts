@@ -1,12 +1,4 @@
-import {
-  ANY_CHARACTER,
-  ANY_TEXT,
-  NON_WORD,
-  type Pattern,
-  PROJECT_COLUMN,
-  reasonOf,
-  WORD_CHARACTERS,
-} from "@plinth/types";
+import { PROJECT_COLUMN, reasonOf } from "@plinth/types";
 import createKnex, { type Knex } from "knex";
 import {
   type ColumnRef,
@@ -18,9 +10,10 @@ import {
 } from "../dialect.ts";
 import { indexedColumns, indexName, isListIndex } from "../names.ts";
 import type { SqliteClient } from "./client.ts";
-import { createFullText, dropFullText, hasTokens } from "./full-text.ts";
+import { createFullText, dropFullText, encodeTokens, hasTokens } from "./full-text.ts";
 import { sqliteJson } from "./json.ts";
 import { createMemberTable, dropMemberTable, keyOf, memberTableOf } from "./member-table.ts";
+import { matches } from "./patterns.ts";
 
 const TEXT: KindMapping = { type: "text" };
 const REAL: KindMapping = { type: "real" };
@@ -29,25 +22,6 @@ const JSON_TEXT: KindMapping = {
   encode: (value) => JSON.stringify(value),
   decode: (text) => JSON.parse(String(text)),
 };
-
-/** `like` ignores case in ASCII alone, so each letter becomes a `glob` class of all its cases. */
-function toGlob(pattern: Pattern): string {
-  const parts = pattern.map((part) => {
-    if (part === ANY_TEXT) return "*";
-    if (part === ANY_CHARACTER) return "?";
-    if (part === NON_WORD) return `[^${WORD_CHARACTERS}]`;
-    return [...part].length > 1 || "*?[".includes(part) ? `[${part}]` : part;
-  });
-  return parts.join("");
-}
-
-/** Matches at least the ASCII texts that the pattern does, and rules out the others many times faster than `glob`. */
-function toLooseLike(pattern: Pattern): string {
-  const parts = pattern.map((part) =>
-    part === ANY_TEXT ? "%" : (typeof part === "string" && /[a-z\d]/.exec(part)?.[0]) || "_",
-  );
-  return parts.join("");
-}
 
 export function sqliteDialect(client: SqliteClient): Dialect {
   const knex = createKnex({ client: "better-sqlite3", useNullAsDefault: true });
@@ -83,15 +57,8 @@ export function sqliteDialect(client: SqliteClient): Dialect {
       const values = sql`(select value from json_each(${list}))`;
       return ref.column.kind === "list" ? hasMemberIn(ref, values) : sql`${ref.sql} in ${values}`;
     },
-    matches(text, slot) {
-      // A plus keeps SQLite from preparing the statement again for each pattern.
-      const couldMatch = sql`${text} like +${slot(toLooseLike)} or length(${text}) < length(cast(${text} as blob))`;
-      return sql`((${couldMatch}) and ${text} glob +${slot(toGlob)})`;
-    },
-    encodeTokens: (lists) =>
-      lists
-        .map((prefixes) => `(${prefixes.map((prefix) => `"${prefix}"*`).join(" AND ")})`)
-        .join(" OR "),
+    matches: (text, slot) => matches(knex, text, slot),
+    encodeTokens,
     hasTokens: (ref, query) => hasTokens(knex, ref, query),
 
     some(from, to, rows) {

@@ -59,6 +59,12 @@ export function dropFullText(knex: Knex, table: Table, index: Index): Knex.Raw[]
   ];
 }
 
+export function encodeTokens(lists: readonly (readonly string[])[]): string {
+  return lists
+    .map((prefixes) => `(${prefixes.map((prefix) => `"${prefix}"*`).join(" AND ")})`)
+    .join(" OR ");
+}
+
 export function hasTokens(
   knex: Knex,
   { table, column, alias }: ColumnRef,

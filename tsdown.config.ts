@@ -20,6 +20,7 @@ export default defineConfig([
       testing: "packages/runtime/src/testing.ts",
       cli: "packages/cli/src/bin.ts",
       "hash-worker": "packages/core/src/kernel/passwords/hash-worker.js",
+      "reader-thread": "drivers/sql/src/sqlite/reader-thread.js",
     },
     platform: "node",
     target: "node20.19",

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { msg, type Revocable, UnavailableError } from "@plinth/types";
+import { msg, type Revocable, RoundRobin, UnavailableError } from "@plinth/types";
 
 /** A store that takes one transaction at a time. */
 export interface SingleWriter {
@@ -28,7 +28,7 @@ const LONGEST_BATCH_MS = 20;
  */
 export class GroupCommit {
   readonly #store: SingleWriter;
-  readonly #waiting: Waiter[] = [];
+  readonly #waiting = new RoundRobin<Waiter>();
   #draining: Promise<void> | undefined;
   #closed = false;
 
@@ -36,11 +36,11 @@ export class GroupCommit {
     this.#store = store;
   }
 
-  /** Resolves when it is the caller's turn, which lasts until it commits or rolls back. */
-  turn(alone: boolean): Promise<Revocable> {
+  /** Resolves when it is the writer's turn, which lasts until it commits or rolls back. Callers alternate. */
+  turn(alone: boolean, caller?: string): Promise<Revocable> {
     if (this.#closed) return Promise.reject(new UnavailableError(msg`The database is closed.`));
     return new Promise((admit, refuse) => {
-      this.#waiting.push({ alone, admit, refuse });
+      this.#waiting.add(caller, { alone, admit, refuse });
       this.#draining ??= this.#drain();
     });
   }
@@ -52,7 +52,7 @@ export class GroupCommit {
   }
 
   async #drain(): Promise<void> {
-    while (this.#waiting.length > 0) {
+    while (!this.#waiting.isEmpty) {
       // Lets replies go out, and requests that have already arrived join this commit.
       await setImmediate();
       await this.#commitBatch();
@@ -65,7 +65,7 @@ export class GroupCommit {
     try {
       batch = await this.#store.begin();
     } catch (error) {
-      for (const waiter of this.#waiting.splice(0)) waiter.refuse(error);
+      while (!this.#waiting.isEmpty) this.#waiting.take()?.refuse(error);
       return;
     }
 
@@ -82,11 +82,11 @@ export class GroupCommit {
 
   *#nextBatch(): Generator<Waiter> {
     const deadline = performance.now() + LONGEST_BATCH_MS;
-    let waiter = this.#waiting.shift();
+    let waiter = this.#waiting.take();
     while (waiter) {
       yield waiter;
-      if (waiter.alone || this.#waiting[0]?.alone || performance.now() > deadline) return;
-      waiter = this.#waiting.shift();
+      if (waiter.alone || this.#waiting.peek()?.alone || performance.now() > deadline) return;
+      waiter = this.#waiting.take();
     }
   }
 

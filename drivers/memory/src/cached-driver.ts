@@ -1,5 +1,6 @@
 import { GroupCommit } from "@plinth/driver-group-commit";
 import {
+  type Asker,
   type BeginOptions,
   type Capabilities,
   type Driver,
@@ -10,7 +11,8 @@ import {
 } from "@plinth/types";
 import type { Backing } from "./backing.ts";
 import { MemoryDatabase } from "./database.ts";
-import type { IndexedRows } from "./indexed-rows.ts";
+import type { Scan } from "./query/scan.ts";
+import { ReadOnlyTransaction } from "./read-only-transaction.ts";
 import { StoreTransaction } from "./transaction.ts";
 import { ViewReader } from "./view-reader.ts";
 
@@ -43,8 +45,10 @@ export abstract class CachedDriver extends ViewReader implements Driver {
     this.#connected();
   }
 
-  async begin({ slow = false }: BeginOptions = {}): Promise<Transaction> {
-    return new StoreTransaction(this.store, await this.#connected().turn(slow));
+  async begin({ slow = false, readOnly, asker }: BeginOptions = {}): Promise<Transaction> {
+    const queue = this.#connected();
+    if (readOnly) return new ReadOnlyTransaction(this.store, asker);
+    return new StoreTransaction(this.store, await queue.turn(slow, asker?.key), asker);
   }
 
   async beginSchemaChange(): Promise<SchemaTransaction> {
@@ -59,9 +63,10 @@ export abstract class CachedDriver extends ViewReader implements Driver {
     await this.#backing.close();
   }
 
-  protected rowsOf(table: string): IndexedRows {
+  protected async scan<T>(query: (scan: Scan) => Promise<T>, asker?: Asker): Promise<T> {
     this.#connected();
-    return this.store.committed(table);
+    const transaction = new ReadOnlyTransaction(this.store, asker);
+    return transaction.scan(query).finally(() => transaction.commit());
   }
 
   #connected(): GroupCommit {

@@ -1,7 +1,8 @@
 import type { SingleWriter } from "@plinth/driver-group-commit";
-import { DuplicateError, type Revocable, type Row, type Table } from "@plinth/types";
+import { DuplicateError, type Revocable, type Row, type Table, TimeShare } from "@plinth/types";
 import type { Backing } from "./backing.ts";
 import { IndexedRows } from "./indexed-rows.ts";
+import type { Snapshot } from "./snapshot.ts";
 
 /** Readers see `committed` while the writer changes `working`. The two share their row objects. */
 interface Copies {
@@ -19,6 +20,9 @@ interface Change {
 
 /** All tables, and the log of the one open transaction. */
 export class MemoryDatabase implements SingleWriter {
+  /** Those that are being read. A commit tells them of each row that it changes. */
+  readonly snapshots: Set<Snapshot> = new Set();
+  readonly time: TimeShare = new TimeShare();
   readonly #backing: Backing;
   readonly #onUnsaved: () => void;
   readonly #tables = new Map<string, Table>();
@@ -78,7 +82,10 @@ export class MemoryDatabase implements SingleWriter {
     this.#log.push({
       table,
       undo: () => working.put(key, previous),
-      publish: () => copies.committed.put(key, row),
+      publish: () => {
+        for (const snapshot of this.snapshots) snapshot.keep(table, key, previous);
+        copies.committed.put(key, row);
+      },
     });
   }
 

@@ -57,7 +57,10 @@ export class IndexedRows {
     const index = this.#keysByValue.get(column);
     if (!index && column !== "id") return undefined;
     const keys = index ? values.flatMap((value) => [...(index.get(value) ?? [])]) : values;
-    return [...new Set(keys)].flatMap((key) => this.#byKey.get(String(key)) ?? []);
+    const rows = (values.length > 1 ? [...new Set(keys)] : keys).map((key) =>
+      this.#byKey.get(String(key)),
+    );
+    return rows.filter((row) => row !== undefined);
   }
 
   /** Stores the row, or removes it if there is none. Stored rows are never changed in place. */

@@ -1,4 +1,5 @@
 import {
+  type Asker,
   COUNTERS,
   cell,
   DuplicateError,
@@ -15,6 +16,7 @@ import {
 import type { MemoryDatabase } from "./database.ts";
 import { type IndexedRows, keyFor } from "./indexed-rows.ts";
 import { detached } from "./query/read.ts";
+import { Scan } from "./query/scan.ts";
 import { ViewReader } from "./view-reader.ts";
 
 function copyOf(values: Values): Values {
@@ -25,11 +27,13 @@ function copyOf(values: Values): Values {
 export class StoreTransaction extends ViewReader implements SchemaTransaction {
   #store: MemoryDatabase | undefined;
   readonly #turn: Revocable;
+  readonly #asker: Asker | undefined;
 
-  constructor(store: MemoryDatabase, turn: Revocable) {
+  constructor(store: MemoryDatabase, turn: Revocable, asker?: Asker) {
     super();
     this.#store = store;
     this.#turn = turn;
+    this.#asker = asker;
   }
 
   get tables(): ReadonlyMap<string, Table> {
@@ -37,7 +41,7 @@ export class StoreTransaction extends ViewReader implements SchemaTransaction {
   }
 
   async insert(table: string, row: Row): Promise<void> {
-    const rows = this.rowsOf(table);
+    const rows = this.#rowsOf(table);
     const key = rows.keyOf(row);
     if (rows.get(key)) throw new DuplicateError(["id"]);
     this.#open().put(table, key, copyOf(row) as Row);
@@ -45,7 +49,7 @@ export class StoreTransaction extends ViewReader implements SchemaTransaction {
 
   async update(table: string, id: string, changes: Values, project?: string): Promise<void> {
     const key = keyFor(id, project);
-    const row = this.rowsOf(table).get(key);
+    const row = this.#rowsOf(table).get(key);
     if (row) this.#open().put(table, key, { ...row, ...copyOf(changes) });
   }
 
@@ -54,7 +58,7 @@ export class StoreTransaction extends ViewReader implements SchemaTransaction {
   }
 
   async advance(counter: string, by: number, atLeast: number): Promise<number> {
-    const current = Number(this.rowsOf(COUNTERS.name).get(counter)?.value ?? 0);
+    const current = Number(this.#rowsOf(COUNTERS.name).get(counter)?.value ?? 0);
     const value = Math.max(current + by, atLeast);
     this.#open().put(COUNTERS.name, counter, { id: counter, value });
     return value;
@@ -65,9 +69,9 @@ export class StoreTransaction extends ViewReader implements SchemaTransaction {
   }
 
   async renameTable(name: string, to: string): Promise<void> {
-    const rows = this.rowsOf(name);
+    const rows = this.#rowsOf(name);
     this.#open().define({ ...rows.table, name: to });
-    if ([...this.rowsOf(to).all()].length > 0)
+    if ([...this.#rowsOf(to).all()].length > 0)
       throw new SetupError(
         `${to}.json already holds records, so ${name}.json cannot be renamed to it. Move it away.`,
       );
@@ -88,7 +92,7 @@ export class StoreTransaction extends ViewReader implements SchemaTransaction {
   }
 
   async fill(table: string, column: string, value: Json): Promise<void> {
-    const rows = this.rowsOf(table);
+    const rows = this.#rowsOf(table);
     for (const row of [...rows.all()]) {
       if (cell(row, column) === null)
         this.#open().put(table, rows.keyOf(row), { ...row, [column]: detached(value) });
@@ -115,13 +119,17 @@ export class StoreTransaction extends ViewReader implements SchemaTransaction {
     await this.#turn.rollback();
   }
 
-  protected rowsOf(table: string): IndexedRows {
+  protected async scan<T>(query: (scan: Scan) => Promise<T>): Promise<T> {
+    return query(new Scan((table) => this.#rowsOf(table), this.#open().time, this.#asker));
+  }
+
+  #rowsOf(table: string): IndexedRows {
     return this.#open().working(table);
   }
 
   #moveColumn(table: string, from: string, to: string | undefined): void {
-    this.#open().define(withColumnMoved(this.rowsOf(table).table, from, to));
-    const rows = this.rowsOf(table);
+    this.#open().define(withColumnMoved(this.#rowsOf(table).table, from, to));
+    const rows = this.#rowsOf(table);
     for (const row of [...rows.all()]) {
       // A person may have typed a key that was not declared.
       if (to !== undefined && cell(row, to) !== null)

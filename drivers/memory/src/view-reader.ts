@@ -1,32 +1,22 @@
-import type { AggregatePlan, Reader, ReadPlan, Row, Selection, Values } from "@plinth/types";
-import type { IndexedRows } from "./indexed-rows.ts";
+import type { AggregatePlan, Asker, Reader, ReadPlan, Row, Selection, Values } from "@plinth/types";
 import { aggregate } from "./query/aggregate.ts";
 import { read } from "./query/read.ts";
-import { select, type View } from "./query/select.ts";
+import type { Scan } from "./query/scan.ts";
+import { select } from "./query/select.ts";
 
 /** Answers queries from the rows that a subclass sees. */
 export abstract class ViewReader implements Reader {
-  protected abstract rowsOf(table: string): IndexedRows;
+  protected abstract scan<T>(query: (scan: Scan) => Promise<T>, asker?: Asker): Promise<T>;
 
-  async read(plan: ReadPlan): Promise<Row[]> {
-    return read(this.#view(), plan);
+  read(plan: ReadPlan, asker?: Asker): Promise<Row[]> {
+    return this.scan((scan) => read(scan, plan), asker);
   }
 
-  async count(selection: Selection): Promise<number> {
-    return select(this.#view(), selection).length;
+  async count(selection: Selection, asker?: Asker): Promise<number> {
+    return (await this.scan((scan) => select(scan, selection), asker)).length;
   }
 
-  async aggregate(plan: AggregatePlan): Promise<Values[]> {
-    return aggregate(this.#view(), plan);
-  }
-
-  /** One query looks each table up once. */
-  #view(): View {
-    const seen = new Map<string, IndexedRows>();
-    return (table) => {
-      const rows = seen.get(table) ?? this.rowsOf(table);
-      seen.set(table, rows);
-      return rows;
-    };
+  aggregate(plan: AggregatePlan, asker?: Asker): Promise<Values[]> {
+    return this.scan((scan) => aggregate(scan, plan), asker);
   }
 }

@@ -1,13 +1,24 @@
-import type { Coordinator, Revocable } from "@plinth/types";
+import type { Asker, BeginOptions, Coordinator, Revocable } from "@plinth/types";
 import type { Dialect } from "./dialect.ts";
 import type { Meter } from "./meter.ts";
 import type { Statement } from "./statement.ts";
+import type { Analyser } from "./statistics.ts";
 
 /** One row's values, in the order of the statement's columns. */
 export type RawRow = unknown[];
 
 export interface Connection {
   query(statement: Statement, parameters: readonly unknown[], meter?: Meter): Promise<RawRow[]>;
+}
+
+/** Reads outside any transaction, each for its own asker. It sees only what is committed, and never waits for a writer. */
+export interface SharedReader extends Connection {
+  query(
+    statement: Statement,
+    parameters: readonly unknown[],
+    meter?: Meter,
+    asker?: Asker,
+  ): Promise<RawRow[]>;
 }
 
 /** A connection inside a transaction. */
@@ -18,14 +29,17 @@ export interface TransactionConnection extends Connection, Revocable {
   protect?(tables: readonly string[]): Promise<void>;
 }
 
-export type Purpose = "write" | "shared write" | "slow write" | "schema" | "snapshot";
+/** `reads` are a caller's, and `snapshot` is for a look at the whole store, which may take any time. */
+export type Purpose = "write" | "shared write" | "slow write" | "schema" | "reads" | "snapshot";
+
+export type Terms = Pick<BeginOptions, "limitMs" | "asker">;
 
 /** One kind of SQL database: how to talk to it, and how to reach it. */
 export interface Database {
   readonly dialect: Dialect;
-  /** Sees only what is committed, and never waits for a writer. */
-  readonly reader: Connection;
-  begin(purpose: Purpose, limitMs?: number): Promise<TransactionConnection>;
+  readonly reader: SharedReader;
+  readonly analyser: Analyser;
+  begin(purpose: Purpose, terms?: Terms): Promise<TransactionConnection>;
   coordinator?(): Promise<Coordinator>;
   /** For a disk that only the database can see. It throws while that is full. */
   checkDisk?(): Promise<void>;

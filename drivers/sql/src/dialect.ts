@@ -36,6 +36,15 @@ export interface JsonDialect {
   bytes(ref: ColumnRef): Knex.Raw | undefined;
 }
 
+/** Terms that are always true, and at which a running statement can be stopped. */
+export interface Pulse {
+  onRows(alias: string): Knex.Raw;
+  /** Goes before the patterns on a text that may be long. */
+  onText(text: Knex.Raw): Knex.Raw;
+  /** The value, for a step that may go through the whole table with no stop. */
+  beforeWhole(table: Table, value: Fragment): Knex.Raw;
+}
+
 /** Everything that differs between databases in the SQL that is sent to them. */
 export interface Dialect {
   /** A builder with no connection. */
@@ -63,6 +72,8 @@ export interface Dialect {
   greatest(left: Knex.Raw, right: Knex.Raw): Knex.Raw;
   /** PostgreSQL has none: `row_to_json` about triples the server's time for a list, and the list gets no quicker. */
   readonly json?: JsonDialect;
+  /** For a client that has no way to interrupt a statement. */
+  readonly pulse?: Pulse;
 
   /** Gives a row if the table named by its parameter exists. */
   readonly findTable: Statement;

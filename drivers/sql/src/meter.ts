@@ -13,10 +13,17 @@ function containersIn(json: string): number {
 
 /** Adds up the values of a statement's rows as they arrive, and ends the read once they are too many bytes. */
 export class Meter {
+  readonly mostBytes: number;
   #room: number;
 
   constructor(mostBytes: number) {
+    this.mostBytes = mostBytes;
     this.#room = mostBytes;
+  }
+
+  /** For a read that starts again. */
+  reset(): void {
+    this.#room = this.mostBytes;
   }
 
   get isOver(): boolean {

@@ -13,15 +13,22 @@ import {
 } from "@plinth/types";
 import { InsertBatcher } from "./batching/insert-batcher.ts";
 import { readTarget } from "./config.ts";
-import type { Connection, Database, Purpose } from "./database.ts";
+import type { Database, Purpose, SharedReader, Terms } from "./database.ts";
 import { SqlSchemaTransaction } from "./schema-transaction.ts";
 import { SqlReader } from "./sql-reader.ts";
 import type { Statement } from "./statement.ts";
 import { Statements } from "./statements.ts";
+import { Statistics } from "./statistics.ts";
 import type { KnexConfig, Target } from "./target.ts";
 import { SqlTransaction } from "./transaction.ts";
 
 const PING: Statement = { sql: "select 1" };
+
+interface Open {
+  readonly database: Database;
+  readonly statistics: Statistics;
+  statements: Statements;
+}
 
 /**
  * A driver that keeps records in real tables, on SQLite or PostgreSQL.
@@ -38,7 +45,7 @@ export class SqlDriver extends SqlReader implements Driver {
   readonly #batcher = new InsertBatcher((isShared) =>
     this.#begin(isShared ? "shared write" : "write"),
   );
-  #open: { database: Database; statements: Statements } | undefined;
+  #open: Open | undefined;
 
   /** Takes a `sqlite:` or `postgres://` URL, or a knex config, whose keys are checked here. */
   constructor(config: string | KnexConfig | { client?: unknown; connection?: unknown }) {
@@ -53,7 +60,11 @@ export class SqlDriver extends SqlReader implements Driver {
     if (this.#open) return;
     try {
       const database = await this.#target.open();
-      this.#open = { database, statements: new Statements(database.dialect, new Map()) };
+      this.#open = {
+        database,
+        statistics: new Statistics(database.analyser, () => [...this.statements().tables.values()]),
+        statements: new Statements(database.dialect, new Map()),
+      };
       this.capabilities = {
         ...this.capabilities,
         vectors: database.dialect.distance !== undefined,
@@ -80,10 +91,12 @@ export class SqlDriver extends SqlReader implements Driver {
     await this.#opened().database.checkDisk?.();
   }
 
-  begin({ slow = false, sharable = false, limitMs }: BeginOptions = {}): Promise<Transaction> {
+  begin(options: BeginOptions = {}): Promise<Transaction> {
+    const { slow, sharable, readOnly } = options;
+    if (readOnly) return this.#begin("reads", options);
     // With one writer, commits are shared already, and a statement costs no round trip.
     if (sharable && this.capabilities.rowLocks) return this.#batcher.join();
-    return this.#begin(slow ? "slow write" : "write", limitMs);
+    return this.#begin(slow ? "slow write" : "write", options);
   }
 
   async beginSchemaChange({
@@ -98,6 +111,7 @@ export class SqlDriver extends SqlReader implements Driver {
       open.database.dialect,
       (statements) => {
         open.statements = statements;
+        open.statistics.checkAfresh();
       },
     );
     try {
@@ -110,12 +124,13 @@ export class SqlDriver extends SqlReader implements Driver {
   }
 
   async close(): Promise<void> {
-    const database = this.#open?.database;
+    const open = this.#open;
     this.#open = undefined;
-    await database?.close();
+    await open?.statistics.stop();
+    await open?.database.close();
   }
 
-  protected connection(): Connection {
+  protected connection(): SharedReader {
     return this.#opened().database.reader;
   }
 
@@ -123,12 +138,16 @@ export class SqlDriver extends SqlReader implements Driver {
     return this.#opened().statements;
   }
 
-  async #begin(purpose: Purpose, limitMs?: number): Promise<SqlTransaction> {
+  async #begin(purpose: Purpose, terms?: Terms): Promise<SqlTransaction> {
     const open = this.#opened();
-    return new SqlTransaction(await open.database.begin(purpose, limitMs), open.statements);
+    const connection = await open.database.begin(purpose, terms);
+    if (purpose !== "reads") open.statistics.checkLater();
+    if (purpose !== "slow write") return new SqlTransaction(connection, open.statements);
+    const commit = (): Promise<void> => connection.commit().then(() => open.statistics.checkSoon());
+    return new SqlTransaction({ ...connection, commit }, open.statements);
   }
 
-  #opened(): { database: Database; statements: Statements } {
+  #opened(): Open {
     if (!this.#open) throw new UnavailableError(msg`The database is closed.`);
     return this.#open;
   }

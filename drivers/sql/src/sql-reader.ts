@@ -1,5 +1,6 @@
 import type {
   AggregatePlan,
+  Asker,
   JsonPlan,
   Reader,
   ReadPlan,
@@ -11,7 +12,7 @@ import type {
 import { compileAggregate } from "./compile/aggregate.ts";
 import { compileJson, suitsJson, TOO_LARGE } from "./compile/json.ts";
 import { compileCount, compileRead } from "./compile/read.ts";
-import type { Connection } from "./database.ts";
+import type { SharedReader } from "./database.ts";
 import { Meter } from "./meter.ts";
 import type { Statements } from "./statements.ts";
 
@@ -21,37 +22,36 @@ function meterFor({ mostBytes }: Window): Meter | undefined {
 
 /** Runs plans as SQL, on whichever connection a subclass gives. */
 export abstract class SqlReader implements Reader {
-  protected abstract connection(): Connection;
+  protected abstract connection(): SharedReader;
   protected abstract statements(): Statements;
 
-  async read(plan: ReadPlan): Promise<Row[]> {
+  async read(plan: ReadPlan, asker?: Asker): Promise<Row[]> {
     const [statement, parameters] = this.statements().forPlan("read", plan, compileRead);
-    const rows = await this.connection().query(statement, parameters, meterFor(plan));
+    const rows = await this.connection().query(statement, parameters, meterFor(plan), asker);
     return rows.map(statement.toRow) as Row[];
   }
 
-  async readJson(plan: JsonPlan): Promise<string[] | undefined> {
+  async readJson(plan: JsonPlan, asker?: Asker): Promise<string[] | undefined> {
     const statements = this.statements();
     const { json } = statements.dialect;
     if (!json || !suitsJson(json, plan)) return undefined;
     const [statement, parameters] = statements.forPlan("json", plan, (build, same) =>
       compileJson(build, same, json),
     );
-    const texts = (await this.connection().query(statement, parameters)).map(
-      (row) => row[0] as string,
-    );
+    const rows = await this.connection().query(statement, parameters, undefined, asker);
+    const texts = rows.map((row) => row[0] as string);
     return texts.some((text) => text.includes(TOO_LARGE)) ? undefined : texts;
   }
 
-  async count(selection: Selection): Promise<number> {
+  async count(selection: Selection, asker?: Asker): Promise<number> {
     const [statement, parameters] = this.statements().forPlan("count", selection, compileCount);
-    const rows = await this.connection().query(statement, parameters);
+    const rows = await this.connection().query(statement, parameters, undefined, asker);
     return Number(rows[0]?.[0]);
   }
 
-  async aggregate(plan: AggregatePlan): Promise<Values[]> {
+  async aggregate(plan: AggregatePlan, asker?: Asker): Promise<Values[]> {
     const [statement, parameters] = this.statements().forPlan("aggregate", plan, compileAggregate);
-    const rows = await this.connection().query(statement, parameters, meterFor(plan));
+    const rows = await this.connection().query(statement, parameters, meterFor(plan), asker);
     return rows.map(statement.toRow);
   }
 }

@@ -3,6 +3,10 @@ export interface Statement {
   readonly sql: string;
   /** It runs once, so preparing it would only fill the cache. */
   readonly once?: boolean;
+  /** It only reads, and nothing bounds the number of rows that it looks at. */
+  readonly mayRunLong?: boolean;
+  /** It waits for the locks on its rows. */
+  readonly locks?: boolean;
   /** It has one column, and is never metered. A connection may then read it in a quicker way. */
   readonly hasOneColumn?: boolean;
 }

@@ -33,3 +33,16 @@ export function holdsWhenUnset(condition: Condition): boolean {
   if (condition.op === "or") return condition.terms.some(holdsWhenUnset);
   return condition.op === "unset";
 }
+
+/** The conditions that must all hold, however the `and`s are nested. */
+export function termsOf(where: Condition | undefined): readonly Condition[] {
+  if (!where) return [];
+  return where.op === "and" ? where.terms.flatMap(termsOf) : [where];
+}
+
+/** The tests that a condition is made of, without what lies behind their links. */
+export function testsIn(condition: Condition | undefined): Condition[] {
+  if (!condition) return [];
+  if (condition.op === "not") return testsIn(condition.term);
+  return "terms" in condition ? condition.terms.flatMap(testsIn) : [condition];
+}

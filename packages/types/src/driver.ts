@@ -1,20 +1,24 @@
 import type { Coordinator } from "./coordinator.ts";
 import { ConflictError, SetupError, UnavailableError } from "./errors.ts";
+import type { Asker } from "./fairness/asker.ts";
 import { msg, quote } from "./message.ts";
 import type { AggregatePlan, JsonPlan, ReadPlan, Selection } from "./plan.ts";
 import { STORAGE_FORMAT, type Table } from "./table.ts";
 import type { Row, Values } from "./values.ts";
 
-/** Rows that a reader returns are the caller's to change. */
+/**
+ * Rows that a reader returns are the caller's to change. A long read holds up nobody else, and with an `asker` it
+ * ends at their time limit or once they have left.
+ */
 export interface Reader {
-  read(plan: ReadPlan): Promise<Row[]>;
+  read(plan: ReadPlan, asker?: Asker): Promise<Row[]>;
   /**
    * For a store that can build JSON: the text of each row, with the values that `read` gives. It may decline a
    * plan with `undefined`, and has to if the rows are more than a few megabytes. Core then uses `read`.
    */
-  readJson?(plan: JsonPlan): Promise<string[] | undefined>;
-  count(selection: Selection): Promise<number>;
-  aggregate(plan: AggregatePlan): Promise<Values[]>;
+  readJson?(plan: JsonPlan, asker?: Asker): Promise<string[] | undefined>;
+  count(selection: Selection, asker?: Asker): Promise<number>;
+  aggregate(plan: AggregatePlan, asker?: Asker): Promise<Values[]>;
 }
 
 /** Work that is kept or undone as a whole. */
@@ -83,6 +87,10 @@ export interface BeginOptions {
   readonly sharable?: boolean;
   /** Core gives the work up after this long, so a longer silence means that its process has stalled. */
   readonly limitMs?: number;
+  /** The work only reads. It sees the store as it stands at one moment, and holds up no writer. */
+  readonly readOnly?: boolean;
+  /** Whose turn it takes, and whom all its reads are for. */
+  readonly asker?: Asker;
 }
 
 /**

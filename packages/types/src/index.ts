@@ -7,6 +7,7 @@ export * from "./deadline.ts";
 export * from "./driver.ts";
 export * from "./encoding.ts";
 export * from "./errors.ts";
+export * from "./fairness/index.ts";
 export * from "./files.ts";
 export * from "./json-text.ts";
 export * from "./limits.ts";

@@ -26,6 +26,7 @@ export const DEFAULT_LIMITS = {
   import_bytes: 1_073_741_824,
   keep_alive_seconds: 75,
   body_idle_seconds: 60,
+  read_seconds: 30,
   transaction_seconds: 10,
   bulk_seconds: 120,
   import_seconds: 1_800,

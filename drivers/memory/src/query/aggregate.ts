@@ -8,11 +8,12 @@ import {
   type Row,
   type Values,
 } from "@plinth/types";
-import { sorted, windowed } from "./read.ts";
-import { compilePath, compileTest, select, type View } from "./select.ts";
+import { windowed } from "./read.ts";
+import type { Scan } from "./scan.ts";
+import { matching, select, valuesAt } from "./select.ts";
 
-function columnAt(view: View, table: string, path: ColumnPath): Column | undefined {
-  const { columns } = view(path.through?.at(-1)?.table ?? table).table;
+function columnAt(scan: Scan, table: string, path: ColumnPath): Column | undefined {
+  const { columns } = scan.rowsOf(path.through?.at(-1)?.table ?? table).table;
   return columns.find((column) => column.name === path.column);
 }
 
@@ -36,12 +37,23 @@ function share(values: readonly number[], column: Column | undefined, parts: num
   return Number(units) / (parts * unit);
 }
 
-function compileMeasure(view: View, table: string, { func, of }: Measure): (rows: Row[]) => Json {
-  if (!of) return (rows) => rows.length;
-  const path = compilePath(view, of);
-  const column = columnAt(view, table, of);
-  return (rows) => {
-    const values = rows.map(path).filter((value) => value !== null);
+/** One group's values, and the positions of its rows. */
+interface Grouped {
+  readonly keys: Values;
+  readonly positions: number[];
+}
+
+async function measureOn(
+  scan: Scan,
+  table: string,
+  rows: readonly Row[],
+  { func, of }: Measure,
+): Promise<(group: Grouped) => Json> {
+  if (!of) return ({ positions }) => positions.length;
+  const all = await valuesAt(scan, rows, of);
+  const column = columnAt(scan, table, of);
+  return ({ positions }) => {
+    const values = positions.map((at) => all[at] ?? null).filter((value) => value !== null);
     if (func === "count") return values.length;
     if (values.length === 0) return null;
     if (func === "min") return values.reduce((a, b) => (compare(a, b) <= 0 ? a : b));
@@ -50,29 +62,29 @@ function compileMeasure(view: View, table: string, { func, of }: Measure): (rows
   };
 }
 
-function grouped(view: View, plan: AggregatePlan): { keys: Values; rows: Row[] }[] {
-  const rows = select(view, plan);
-  if (plan.groups.length === 0) return [{ keys: {}, rows }];
+async function grouped(scan: Scan, rows: readonly Row[], plan: AggregatePlan): Promise<Grouped[]> {
+  if (plan.groups.length === 0) return [{ keys: {}, positions: [...rows.keys()] }];
 
-  const paths = plan.groups.map((group) => [group.as, compilePath(view, group)] as const);
-  const groups = new Map<string, { keys: Values; rows: Row[] }>();
-  for (const row of rows) {
-    const keys = Object.fromEntries(paths.map(([as, path]) => [as, path(row)]));
+  const columns: [string, Json[]][] = [];
+  for (const group of plan.groups) columns.push([group.as, await valuesAt(scan, rows, group)]);
+  const groups = new Map<string, Grouped>();
+  await scan.map(rows, (_, at) => {
+    const keys = Object.fromEntries(columns.map(([as, values]) => [as, values[at] ?? null]));
     const identity = JSON.stringify(keys);
-    const group = groups.get(identity) ?? { keys, rows: [] };
-    group.rows.push(row);
+    const group = groups.get(identity) ?? { keys, positions: [] };
+    group.positions.push(at);
     groups.set(identity, group);
-  }
+  });
   return [...groups.values()];
 }
 
-export function aggregate(view: View, plan: AggregatePlan): Values[] {
-  const measures = plan.measures.map(
-    (measure) => [measure.as, compileMeasure(view, plan.table, measure)] as const,
-  );
-  const results = grouped(view, plan).map(({ keys, rows }) => ({
-    ...keys,
-    ...Object.fromEntries(measures.map(([as, measure]) => [as, measure(rows)])),
-  }));
-  return windowed(sorted(view, results.filter(compileTest(view, plan.having)), plan.order), plan);
+export async function aggregate(scan: Scan, plan: AggregatePlan): Promise<Values[]> {
+  const rows = await select(scan, plan);
+  const groups = await grouped(scan, rows, plan);
+  for (const measure of plan.measures) {
+    const measured = await measureOn(scan, plan.table, rows, measure);
+    await scan.map(groups, (group) => Object.assign(group.keys, { [measure.as]: measured(group) }));
+  }
+  const results = groups.map(({ keys }) => keys);
+  return windowed(scan, await matching(scan, results, plan.having), plan);
 }

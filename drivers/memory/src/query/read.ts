@@ -1,49 +1,31 @@
-import {
-  type Condition,
-  cell,
-  compare,
-  type Json,
-  type Order,
-  type ReadPlan,
-  type Row,
-  type Values,
-  type Window,
-} from "@plinth/types";
-import { compilePath, compileTest, select, type View } from "./select.ts";
+import { cell, type Json, type ReadPlan, type Row, type Values, type Window } from "@plinth/types";
+import type { Scan } from "./scan.ts";
+import { select, valuesAt } from "./select.ts";
+import { sorted } from "./sort.ts";
 
-function compileScore(view: View, score: readonly Condition[]): (row: Values) => number {
-  const tests = score.map((condition) => compileTest(view, condition));
-  return (row) => tests.filter((test) => test(row)).length;
+/** The rows of one window, in its order. */
+export async function windowed<T extends Values>(
+  scan: Scan,
+  rows: T[],
+  { order, skip = 0, limit = Infinity }: Window,
+): Promise<T[]> {
+  return (await sorted(scan, rows, order, skip + limit)).slice(skip, skip + limit);
 }
 
-export function sorted<T extends Values>(view: View, rows: T[], order: readonly Order[] = []): T[] {
-  if (order.length === 0) return rows;
-  const paths = order.map((term) =>
-    term.score ? compileScore(view, term.score) : compilePath(view, term),
-  );
-  const keyed = rows.map((row) => ({ row, keys: paths.map((path) => path(row)) }));
-  keyed.sort((left, right) => {
-    for (let at = 0; at < order.length; at++) {
-      const difference = compare(left.keys[at] ?? null, right.keys[at] ?? null);
-      if (difference !== 0) return order[at]?.descending ? -difference : difference;
-    }
-    return 0;
-  });
-  return keyed.map(({ row }) => row);
-}
-
-export function windowed<T>(rows: T[], { skip = 0, limit = Infinity }: Window): T[] {
-  return rows.slice(skip, skip + limit);
-}
-
-function windowedPer(rows: Row[], column: string, { skip = 0, limit = Infinity }: Window): Row[] {
+async function windowedPer(
+  scan: Scan,
+  rows: Row[],
+  column: string,
+  { order, skip = 0, limit = Infinity, atMost }: ReadPlan,
+): Promise<Row[]> {
   const seen = new Map<Json, number>();
-  return rows.filter((row) => {
+  const kept = await scan.filter(await sorted(scan, rows, order), (row) => {
     const key = cell(row, column);
     const position = seen.get(key) ?? 0;
     seen.set(key, position + 1);
     return position >= skip && position < skip + limit;
   });
+  return kept.slice(0, atMost);
 }
 
 /** Lists and JSON are copied on their way in and out, so no caller holds a stored value. */
@@ -51,18 +33,19 @@ export function detached(value: Json): Json {
   return typeof value === "object" && value !== null ? structuredClone(value) : value;
 }
 
-export function read(view: View, plan: ReadPlan): Row[] {
-  const ordered = sorted(view, select(view, plan), plan.order);
-  const rows = plan.per
-    ? windowedPer(ordered, plan.per, plan).slice(0, plan.atMost)
-    : windowed(ordered, plan);
-  const sortKeys = (plan.order ?? []).flatMap((term) =>
-    term.as ? [{ as: term.as, path: compilePath(view, term) }] : [],
-  );
-  return rows.map((row) => {
+export async function read(scan: Scan, plan: ReadPlan): Promise<Row[]> {
+  const found = await select(scan, plan);
+  const rows = await (plan.per
+    ? windowedPer(scan, found, plan.per, plan)
+    : windowed(scan, found, plan));
+  const sortKeys: { as: string; values: Json[] }[] = [];
+  for (const term of plan.order ?? [])
+    if (term.as) sortKeys.push({ as: term.as, values: await valuesAt(scan, rows, term) });
+
+  return scan.map(rows, (row, at) => {
     const result: Values = {};
     for (const column of plan.columns) result[column] = detached(cell(row, column));
-    for (const { as, path } of sortKeys) result[as] = path(row);
+    for (const { as, values } of sortKeys) result[as] = values[at] ?? null;
     return result as Row;
   });
 }

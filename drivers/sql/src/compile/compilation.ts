@@ -30,6 +30,8 @@ export class Compilation {
   readonly dialect: Dialect;
   readonly knex: Knex;
   readonly sql: SqlTag;
+  /** Whether any part of the statement so far scans. */
+  mayRunLong = false;
   readonly #tables: ReadonlyMap<string, Table>;
   readonly #holders: readonly unknown[];
   readonly #slots: { position: number; encode: Encode | undefined }[] = [];
@@ -83,6 +85,7 @@ export class Compilation {
     const slots = bindings.flatMap((number) => this.#slots[Number(number)] ?? []);
     return {
       sql,
+      mayRunLong: this.mayRunLong,
       bind: (values) =>
         slots.map(({ position, encode }) => {
           const value = values[position] ?? null;

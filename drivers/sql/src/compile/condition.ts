@@ -2,6 +2,7 @@ import type { Column, ColumnPath, Condition, Json, Link, Order, Pattern } from "
 import type { Knex } from "knex";
 import { type Fragment, joined } from "../dialect.ts";
 import type { AliasedTable, Compilation } from "./compilation.ts";
+import { pulsesFor } from "./long-reads.ts";
 
 function compileAfter(
   build: Compilation,
@@ -51,11 +52,13 @@ export function compileCondition(
       return dialect.matches(build.ref(source, condition.column).sql, (encode) =>
         build.slot(condition, (value) => encode(value as Pattern)),
       );
-    case "tokens":
+    case "tokens": {
+      const query = build.slot(condition, (lists) => dialect.encodeTokens(lists as string[][]));
       return dialect.hasTokens(
         build.ref(source, condition.column),
-        build.slot(condition, (lists) => dialect.encodeTokens(lists as string[][])),
+        dialect.pulse?.beforeWhole(source.table, query) ?? query,
       );
+    }
     case "some": {
       const { link } = condition;
       const { target, rows } = linkedRows(build, link);
@@ -75,6 +78,7 @@ export function rowsWhere(
   where?: Condition,
 ): Knex.QueryBuilder {
   const rows = build.from(source);
+  for (const pulse of pulsesFor(build, source, where)) rows.where(pulse);
   return where ? rows.where(compileCondition(build, source, where)) : rows;
 }
 

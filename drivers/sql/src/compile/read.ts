@@ -76,13 +76,17 @@ export function compileRead(build: Compilation, plan: ReadPlan): Compiled {
         outputs.map((_, at) => nameAt(at)),
       )
     : applyWindow(build, source, rows, plan);
-  return build.finish(
-    query,
-    outputs.map(({ column }) => column),
-  );
+  const columns = outputs.map(({ column }) => column);
+  return { ...build.finish(query, columns), locks: plan.lock !== undefined };
 }
 
 export function compileCount(build: Compilation, { table, where }: Selection): Compiled {
-  const rows = rowsWhere(build, build.source(build.table(table)), where);
-  return build.finish(rows.count(), [{ name: "count", kind: "integer" }]);
+  const { knex, dialect } = build;
+  const source = build.source(build.table(table));
+  if (where || !dialect.pulse) return build.finish(rowsWhere(build, source, where).count());
+  // With no term on its rows, SQLite counts a table by its pages, which is several times quicker.
+  build.mayRunLong = true;
+  return build.finish(
+    knex.select(dialect.pulse.beforeWhole(source.table, build.from(source).count())),
+  );
 }

@@ -4,9 +4,9 @@ import type { PostgresSettings } from "./settings.ts";
 
 const TIMEOUT_MS = 30_000;
 
-/** `pg` has its own setting for it, which each statement's would otherwise hide. */
-function timeoutFrom(queryTimeout: unknown): number {
-  return Number(queryTimeout) || TIMEOUT_MS;
+/** `pg` has its own setting for it, `query_timeout`, which each statement's would otherwise hide. */
+function timeoutFrom(ms: unknown): Pick<PostgresSettings, "timeoutMs" | "isTimeoutGiven"> {
+  return { timeoutMs: Number(ms) || TIMEOUT_MS, isTimeoutGiven: Boolean(Number(ms)) };
 }
 
 function target(where: string, settings: PostgresSettings): Target {
@@ -69,9 +69,7 @@ export function postgresFromUrl(text: string, config: Partial<KnexConfig> = {}):
     connection: { connectionString: url.href, ...(max && { max: Number(max) }), ...config.pool },
     prepared: config.prepared ?? prepared !== "false",
     searchPath: [config.searchPath ?? schema ?? []].flat(),
-    timeoutMs: timeout
-      ? Number(timeout) * 1000
-      : timeoutFrom(url.searchParams.get("query_timeout")),
+    ...timeoutFrom(timeout ? Number(timeout) * 1000 : url.searchParams.get("query_timeout")),
   });
 }
 
@@ -86,6 +84,6 @@ export function postgresFromKnex(config: KnexConfig): Target {
     connection: { ...connection, ...pool },
     prepared,
     searchPath: [searchPath].flat(),
-    timeoutMs: timeoutFrom(connection.query_timeout),
+    ...timeoutFrom(connection.query_timeout),
   });
 }

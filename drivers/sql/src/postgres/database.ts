@@ -1,11 +1,14 @@
-import { SetupError, TransactionEndedError } from "@plinth/types";
+import { type Asker, SetupError, type Stop, TransactionEndedError } from "@plinth/types";
 import type { Database, Purpose, TransactionConnection } from "../database.ts";
 import type { Statement } from "../statement.ts";
+import { postgresAnalyser } from "./analyser.ts";
 import { postgresCoordinator, prepareChannel } from "./coordinator.ts";
 import { postgresDialect } from "./dialect.ts";
 import { DiskWatch } from "./disk.ts";
-import { type Lease, Pool } from "./pool.ts";
+import type { Lease } from "./lease.ts";
+import { Pool } from "./pool.ts";
 import type { Account } from "./privileges.ts";
+import { stopForRead, stopForTurn } from "./read-limit.ts";
 import { schemaConnection } from "./schema-connection.ts";
 import type { PostgresSettings } from "./settings.ts";
 
@@ -13,13 +16,15 @@ const OLDEST_VERSION = 15;
 
 /** Row locks do the work, and they need each statement to see the latest commit. */
 const BEGIN = "begin isolation level read committed";
+const SNAPSHOT = "begin isolation level repeatable read read only";
 const BEGINNINGS: Readonly<Record<Purpose, string>> = {
   write: BEGIN,
   // One writer's wait for a lock must not hold up the others who share the transaction.
   "shared write": `${BEGIN}; set local lock_timeout = '50ms'`,
   "slow write": BEGIN,
   schema: BEGIN,
-  snapshot: "begin isolation level repeatable read read only",
+  reads: SNAPSHOT,
+  snapshot: SNAPSHOT,
 };
 /** A process that still runs gets to end its own transaction first, with a better message. */
 const GRACE_MS = 1_000;
@@ -42,9 +47,17 @@ const FIND_PGVECTOR: Statement = {
   once: true,
 };
 
-function transactionOn(lease: Lease, disk: DiskWatch): TransactionConnection {
+function transactionOn(
+  lease: Lease,
+  disk: DiskWatch,
+  stopOfRead: () => Stop | undefined,
+): TransactionConnection {
   return {
-    query: (...call) => disk.watch(lease.query(...call)),
+    query(statement, parameters, meter) {
+      // A wait for a lock is part of the write, and has the transaction's limit.
+      const stop = statement.mayRunLong && !statement.locks ? stopOfRead() : undefined;
+      return disk.watch(lease.query(statement, parameters, meter, stop));
+    },
     async commit() {
       const { command } = await disk.watch(lease.run(COMMIT, [])).finally(() => lease.release());
       // After a failed statement, PostgreSQL answers a commit by rolling back, with no error.
@@ -109,9 +122,21 @@ export async function openPostgres(settings: PostgresSettings): Promise<Database
   }
 
   const disk = new DiskWatch(() => database.begin("write"));
+  const dialect = postgresDialect(vectorSchema);
+
+  function leaseFor(purpose: Purpose, asker: Asker | undefined): Promise<Lease> {
+    if (asker && purpose === "reads")
+      return reader.leaseInTurn(asker.key, stopForRead(asker, settings));
+    // A program may begin one transaction inside another, and so needs the whole pool.
+    return asker?.key === undefined
+      ? writer.lease()
+      : writer.leaseInTurn(asker.key, stopForTurn(settings));
+  }
+
   const database: Database = {
-    dialect: postgresDialect(vectorSchema),
+    dialect,
     reader,
+    analyser: postgresAnalyser(reader, dialect),
     close,
     checkDisk: () => disk.check(),
     async coordinator() {
@@ -125,15 +150,15 @@ export async function openPostgres(settings: PostgresSettings): Promise<Database
       reader.keepOne();
       return postgresCoordinator(reader, settings, channel);
     },
-    async begin(purpose, limitMs) {
-      const lease = await writer.lease();
+    async begin(purpose, { limitMs, asker } = {}) {
+      const lease = await leaseFor(purpose, asker);
       try {
         await begin(lease, purpose, limitMs);
       } catch (error) {
         lease.release(true);
         throw error;
       }
-      const connection = transactionOn(lease, disk);
+      const connection = transactionOn(lease, disk, () => asker && stopForRead(asker, settings));
       return purpose === "schema" ? schemaConnection(connection, reader, account) : connection;
     },
   };

@@ -1,15 +1,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { TooManyBytesError } from "@plinth/types";
+import { type Asker, FairQueue, type Stop, TooManyBytesError } from "@plinth/types";
 import pg from "pg";
-import type { Connection, RawRow } from "../database.ts";
+import type { RawRow, SharedReader } from "../database.ts";
 import type { Meter } from "../meter.ts";
 import type { Statement } from "../statement.ts";
-import { isConnectionLost, isOutOfConnections, translateError } from "./errors.ts";
+import { isOutOfConnections, translateError } from "./errors.ts";
+import { Lease } from "./lease.ts";
 import { meteredParsers, PARSERS } from "./parsers.ts";
+import { stopForRead } from "./read-limit.ts";
 import type { PostgresSettings } from "./settings.ts";
 
-/** A connection that has prepared this many statements is replaced, which frees them. */
-const MOST_PREPARED = 1_000;
 const CONNECT_TIMEOUT_MS = 10_000;
 const GOODBYE_MS = 3_000;
 /** How long a pool that was refused a connection makes do with those that it has. */
@@ -20,93 +20,15 @@ const ASK_AGAIN_MS = 100;
  * Hanging up is how a statement is given up. Without this, its process on the server would not notice,
  * and would hold a connection for as long as it waits for a lock. A server on Windows refuses it.
  */
-const NOTICE_HANG_UPS = "set client_connection_check_interval = 500";
-
-const names = new WeakMap<Statement, string>();
-let statementsNamed = 0;
-
-function nameOf(statement: Statement): string {
-  const name = names.get(statement) ?? `plinth_${statementsNamed++}`;
-  names.set(statement, name);
-  return name;
-}
-
-/** A pooled connection, held until it is released. */
-export class Lease implements Connection {
-  /** For each statement. With 0 there is none. */
-  timeoutMs: number;
-  readonly #client: pg.PoolClient;
-  /** The names that this connection has prepared, unless preparing is off. */
-  readonly #prepared: Set<string> | undefined;
-  #running = 0;
-  #lost = false;
-
-  constructor(client: pg.PoolClient, prepared: Set<string> | undefined, timeoutMs: number) {
-    this.timeoutMs = timeoutMs;
-    this.#client = client;
-    this.#prepared = prepared;
-  }
-
-  get isLost(): boolean {
-    return this.#lost;
-  }
-
-  get isBusy(): boolean {
-    return this.#running > 0;
-  }
-
-  async run(
-    statement: Statement,
-    parameters: readonly unknown[],
-    types?: pg.CustomTypesConfig,
-  ): Promise<pg.QueryArrayResult> {
-    const name = this.#prepared && !statement.once ? nameOf(statement) : undefined;
-    if (name) this.#prepared?.add(name);
-    this.#running++;
-    try {
-      const query = {
-        name,
-        text: statement.sql,
-        values: [...parameters],
-        rowMode: "array" as const,
-        query_timeout: this.timeoutMs,
-        types,
-      };
-      return await this.#client.query(query);
-    } catch (error) {
-      if (error instanceof TooManyBytesError) throw error;
-      this.#lost ||= isConnectionLost(error);
-      throw translateError(error);
-    } finally {
-      this.#running--;
-    }
-  }
-
-  async query(
-    statement: Statement,
-    parameters: readonly unknown[],
-    meter?: Meter,
-  ): Promise<RawRow[]> {
-    return (await this.run(statement, parameters, meter && meteredParsers(meter))).rows;
-  }
-
-  /** Makes the server stop sending. */
-  hangUp(): void {
-    this.#lost = true;
-    this.#client.connection.stream.destroy();
-  }
-
-  release(discard = false): void {
-    this.#client.release(discard || this.#lost || (this.#prepared?.size ?? 0) > MOST_PREPARED);
-  }
-}
+const NOTICE_HANG_UPS = "set client_connection_check_interval = 100";
 
 /** Connections for one kind of work. If the server allows fewer than its size, the work queues for those. */
-export class Pool implements Connection {
+export class Pool implements SharedReader {
   /** The pool that shares the server's limit, and gives up a connection if this one can get none. */
   sibling: Pool | undefined;
   readonly #pool: pg.Pool;
   readonly #size: number;
+  readonly #turns: FairQueue;
   #holdingBack: NodeJS.Timeout | undefined;
   readonly #settings: PostgresSettings;
   readonly #connected = new Set<pg.PoolClient>();
@@ -124,6 +46,8 @@ export class Pool implements Connection {
       types: PARSERS,
     });
     this.#size = this.#pool.options.max;
+    // One connection stays for brief work, which takes no turn.
+    this.#turns = new FairQueue(Math.max(1, this.#size - 1), Math.ceil(this.#size / 2));
     // A lost connection also fails the query that needs it. Unheard, these would end the process.
     this.#pool.on("error", () => {});
     this.#pool.on("connect", (client) => {
@@ -142,16 +66,31 @@ export class Pool implements Connection {
     );
   }
 
+  /** For work that may be long. One caller gets at most half of the connections for that. */
+  async leaseInTurn(caller: string | undefined, stop: Stop): Promise<Lease> {
+    const leave = await this.#turns.enter(caller, stop);
+    try {
+      return Object.assign(await this.lease(), { onRelease: leave });
+    } catch (error) {
+      leave();
+      throw error;
+    }
+  }
+
   async query(
     statement: Statement,
     parameters: readonly unknown[],
     meter?: Meter,
+    asker?: Asker,
   ): Promise<RawRow[]> {
-    const lease = await this.lease();
+    const stop = asker && stopForRead(asker, this.#settings);
+    const lease = await (stop && statement.mayRunLong
+      ? this.leaseInTurn(asker.key, stop)
+      : this.lease());
     try {
       // With no transaction to keep, the rest of the rows need not be waited for.
       const types = meter && meteredParsers(meter, () => lease.hangUp());
-      return (await lease.run(statement, parameters, types)).rows;
+      return (await lease.run(statement, parameters, types, stop)).rows;
     } catch (error) {
       throw meter?.isOver ? new TooManyBytesError() : error;
     } finally {

@@ -8,4 +8,6 @@ export interface PostgresSettings {
   readonly searchPath: readonly string[];
   /** How long a statement may go unanswered. Without it, a frozen server or proxy would hold a connection for ever. */
   readonly timeoutMs: number;
+  /** Whether that was asked for, and is not the default. */
+  readonly isTimeoutGiven: boolean;
 }

@@ -1,9 +1,10 @@
 import type { RawRow } from "../database.ts";
 import type { Meter } from "../meter.ts";
 import type { Statement } from "../statement.ts";
-import { type SqliteConnection, translateError } from "./client.ts";
+import { type SqliteConnection, type StopBefore, translateError } from "./client.ts";
 import { NUMBER_FUNCTION } from "./json.ts";
 import { loadBetterSqlite3 } from "./library.ts";
+import { PULSE_FUNCTION } from "./pulse.ts";
 
 const BetterSqlite3 = loadBetterSqlite3();
 
@@ -21,6 +22,12 @@ function collect(rows: Iterable<RawRow>, meter: Meter): RawRow[] {
 export async function connect(path: string): Promise<SqliteConnection> {
   const database = new BetterSqlite3(path);
   database.function(NUMBER_FUNCTION, { deterministic: true }, (value) => JSON.stringify(value));
+  let stopRunning: StopBefore | undefined;
+  database.function(PULSE_FUNCTION, (size) => {
+    const reason = stopRunning?.(Number(size));
+    if (reason) throw reason;
+    return 1;
+  });
   const prepared = new WeakMap<Statement, Run>();
 
   function prepare(statement: Statement): Run {
@@ -40,7 +47,8 @@ export async function connect(path: string): Promise<SqliteConnection> {
   }
 
   return {
-    async query(statement, parameters, meter) {
+    async query(statement, parameters, meter, stop) {
+      stopRunning = stop;
       try {
         return (prepared.get(statement) ?? prepare(statement))(parameters, meter);
       } catch (error) {

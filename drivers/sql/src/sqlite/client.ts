@@ -1,13 +1,34 @@
 import { codeOf, msg, type Text, UnavailableError } from "@plinth/types";
-import type { Connection } from "../database.ts";
+import type { RawRow } from "../database.ts";
+import type { Meter } from "../meter.ts";
+import type { Statement } from "../statement.ts";
 
 export const IN_MEMORY = ":memory:";
 
 export type SqliteClient = "better-sqlite3" | "sqlite3";
 
+/** A `Stop`, which a connection on the main thread also tells the size of the statement's next step. */
+export type StopBefore = (size?: number) => Error | undefined;
+
 /** One connection, through either client library. */
-export interface SqliteConnection extends Connection {
+export interface SqliteConnection {
+  query(
+    statement: Statement,
+    parameters: readonly unknown[],
+    meter?: Meter,
+    stop?: StopBefore,
+  ): Promise<RawRow[]>;
   close(): Promise<void>;
+}
+
+/** Gives a function that runs the work handed to it one piece after another. */
+export function inOrder(): <T>(work: () => Promise<T>) => Promise<T> {
+  let last: Promise<unknown> = Promise.resolve();
+  return (work) => {
+    const result = last.then(work);
+    last = result.catch(() => {});
+    return result;
+  };
 }
 
 const BUSY = /^SQLITE_BUSY/;

@@ -2,22 +2,14 @@ import { appendFileSync, chmodSync, mkdirSync, statSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { setTimeout } from "node:timers/promises";
-import { GroupCommit, type SingleWriter } from "@plinth/driver-group-commit";
-import { reasonOf, UnavailableError } from "@plinth/types";
-import {
-  type Connection,
-  type Database,
-  openSavepoint,
-  type TransactionConnection,
-} from "../database.ts";
+import type { Database, TransactionConnection } from "../database.ts";
 import type { Statement } from "../statement.ts";
-import { IN_MEMORY, isBusy, type SqliteClient, type SqliteConnection } from "./client.ts";
+import { sqliteAnalyser } from "./analyser.ts";
+import { IN_MEMORY, type SqliteClient, type SqliteConnection } from "./client.ts";
 import { sqliteDialect } from "./dialect.ts";
-
-const BEGIN: Statement = { sql: "begin immediate" };
-const COMMIT: Statement = { sql: "commit" };
-const ROLLBACK: Statement = { sql: "rollback" };
+import { ReadRouter } from "./read-router.ts";
+import { SideReaders } from "./side-readers.ts";
+import { Writer, whenFree } from "./writer.ts";
 
 const WRITER_PRAGMAS = [
   "busy_timeout = 0",
@@ -27,35 +19,31 @@ const WRITER_PRAGMAS = [
   "fullfsync = on",
   // Or the log would stay as large as the largest import.
   "journal_size_limit = 67108864",
+  // Statistics come from a sample, so that taking them never holds up requests.
+  "analysis_limit = 2000",
 ];
 const READER_PRAGMAS = ["busy_timeout = 1000", "query_only = true"];
 
-const BUSY_PAUSE_MS = 5;
-const LONGEST_WAIT_MS = 30_000;
+/** It reads the schema again, and with that the statistics. */
+const RELOAD: Statement = { sql: "pragma writable_schema = reset" };
 
-/** Waits for another process's write. SQLite's own waiting would block the event loop. */
-async function whenFree(connection: Connection, statement: Statement): Promise<void> {
-  const deadline = performance.now() + LONGEST_WAIT_MS;
-  for (;;) {
-    try {
-      await connection.query(statement, []);
-      return;
-    } catch (error) {
-      if (!isBusy(error) || performance.now() > deadline) throw error;
-      await setTimeout(BUSY_PAUSE_MS);
-    }
-  }
+type Place = "main" | "side";
+
+function loadClient(
+  client: SqliteClient,
+  place: Place,
+): Promise<{ connect(path: string): Promise<SqliteConnection> }> {
+  if (client === "sqlite3") return import("./sqlite3.ts");
+  return place === "main" ? import("./better-sqlite3.ts") : import("./thread.ts");
 }
 
 async function connect(
   path: string,
   client: SqliteClient,
   pragmas: string[],
+  place: Place = "main",
 ): Promise<SqliteConnection> {
-  const library = await (client === "sqlite3"
-    ? import("./sqlite3.ts")
-    : import("./better-sqlite3.ts"));
-  const connection = await library.connect(path);
+  const connection = await (await loadClient(client, place)).connect(path);
   try {
     for (const pragma of pragmas) await whenFree(connection, { sql: `pragma ${pragma}` });
   } catch (error) {
@@ -63,35 +51,6 @@ async function connect(
     throw error;
   }
   return connection;
-}
-
-/**
- * After a full disk SQLite may undo the whole transaction, so that its savepoints are gone. The
- * other writers in it are then told of the disk, and not of a savepoint.
- */
-function keepingTheCause(connection: Connection): Connection {
-  let trouble: UnavailableError | undefined;
-  return {
-    query: (...call) =>
-      connection.query(...call).catch((error) => {
-        if (error instanceof UnavailableError) trouble = error;
-        throw trouble && reasonOf(error).includes("no such savepoint") ? trouble : error;
-      }),
-  };
-}
-
-function singleWriter(connection: Connection): SingleWriter {
-  return {
-    async begin() {
-      await whenFree(connection, BEGIN);
-      return {
-        commit: async () => void (await connection.query(COMMIT, [])),
-        // After a full disk SQLite has rolled back by itself, and refuses to do it again.
-        rollback: async () => void (await connection.query(ROLLBACK, []).catch(() => {})),
-      };
-    },
-    savepoint: () => openSavepoint(connection, 0),
-  };
 }
 
 async function openSnapshot(path: string, client: SqliteClient): Promise<TransactionConnection> {
@@ -114,7 +73,7 @@ function createPrivately(path: string): void {
   }
 }
 
-/** One connection writes and another reads, so that reads see only what is committed. */
+/** One connection writes and others read, so that reads see only what is committed. */
 export async function openSqlite(filename: string, client: SqliteClient): Promise<Database> {
   // Two connections cannot share a database in memory, so a temporary file stands in for one.
   const scratch = filename === IN_MEMORY ? await mkdtemp(join(tmpdir(), "plinth-")) : undefined;
@@ -123,18 +82,27 @@ export async function openSqlite(filename: string, client: SqliteClient): Promis
 
   const writer = await connect(path, client, WRITER_PRAGMAS);
   const reader = await connect(path, client, READER_PRAGMAS);
-  const writing = keepingTheCause(writer);
-  const queue = new GroupCommit(singleWriter(writing));
+  const side = new SideReaders(client, () => connect(path, client, READER_PRAGMAS, "side"));
+  const router = new ReadRouter(reader, side, client === "better-sqlite3");
+  const writing = new Writer(writer, router);
   return {
     dialect: sqliteDialect(client),
-    reader,
-    async begin(purpose) {
+    reader: router,
+    analyser: sqliteAnalyser({
+      reader,
+      begin: () => writing.begin("slow write"),
+      async reloadConnections() {
+        side.renew();
+        for (const connection of [reader, writer]) await connection.query(RELOAD, []);
+      },
+    }),
+    begin(purpose, { asker } = {}) {
       if (purpose === "snapshot") return openSnapshot(path, client);
-      const { commit, rollback } = await queue.turn(purpose !== "write");
-      return { query: writing.query, commit, rollback };
+      return purpose === "reads" ? router.snapshot(asker) : writing.begin(purpose, asker);
     },
     async close() {
-      await queue.close();
+      await writing.close();
+      await side.close();
       await reader.close();
       await writer.close();
       if (scratch) await rm(scratch, { recursive: true, force: true });

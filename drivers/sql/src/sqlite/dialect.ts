@@ -14,6 +14,7 @@ import { createFullText, dropFullText, encodeTokens, hasTokens } from "./full-te
 import { sqliteJson } from "./json.ts";
 import { createMemberTable, dropMemberTable, keyOf, memberTableOf } from "./member-table.ts";
 import { matches } from "./patterns.ts";
+import { sqlitePulse } from "./pulse.ts";
 
 const TEXT: KindMapping = { type: "text" };
 const REAL: KindMapping = { type: "real" };
@@ -86,6 +87,7 @@ export function sqliteDialect(client: SqliteClient): Dialect {
     greatest: (left, right) => sql`max(${left}, ${right})`,
     // The other client cannot define the function that spells numbers.
     json: client === "better-sqlite3" ? sqliteJson(knex) : undefined,
+    pulse: client === "better-sqlite3" ? sqlitePulse(knex) : undefined,
 
     findTable: { sql: "select 1 from sqlite_schema where name = ? collate nocase" },
     tableOptions: " strict",

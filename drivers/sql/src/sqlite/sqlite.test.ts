@@ -3,6 +3,7 @@ import { folder, startApp } from "@plinth/test-support";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { SqlDriver } from "../index.ts";
 import { loadBetterSqlite3 } from "./library.ts";
+import { PULSE_FUNCTION } from "./pulse.ts";
 
 const BetterSqlite3 = loadBetterSqlite3();
 
@@ -22,6 +23,7 @@ const objects = {
 async function open(path = join(folder(), "data.db")) {
   const app = await startApp({ objects, store: `sqlite:${path}` });
   const tool = new BetterSqlite3(path);
+  tool.function(PULSE_FUNCTION, (_size) => 1);
   onTestFinished(() => tool.close());
   return { app, path, tool, tasks: app.createContext({ isSystem: true }).object("tasks") };
 }

@@ -1,10 +1,10 @@
-import { codeOf, SetupError } from "@plinth/types";
+import { codeOf, SetupError, Watchdog } from "@plinth/types";
 import { LRUCache } from "lru-cache";
 import type Sqlite3 from "sqlite3";
 import type { RawRow } from "../database.ts";
 import type { Meter } from "../meter.ts";
 import type { Statement } from "../statement.ts";
-import { type SqliteConnection, translateError } from "./client.ts";
+import { inOrder, type SqliteConnection, translateError } from "./client.ts";
 
 const MOST_PREPARED = 500;
 
@@ -79,17 +79,18 @@ export async function connect(path: string): Promise<SqliteConnection> {
   }
 
   // The client would run statements on several threads at once, in any order.
-  let last: Promise<unknown> = Promise.resolve();
+  const queued = inOrder();
+  const watchdog = new Watchdog();
   return {
-    query(...call) {
-      const result = last.then(() => run(...call));
-      last = result.catch(() => {});
-      return result;
-    },
-    async close() {
-      await last;
-      prepared.clear();
-      await promised((done) => database.close(done));
-    },
+    query: (statement, parameters, meter, stop) =>
+      queued(() => {
+        const running = run(statement, parameters, meter);
+        return stop ? watchdog.guard(running, stop, () => database.interrupt()) : running;
+      }),
+    close: () =>
+      queued(async () => {
+        prepared.clear();
+        await promised((done) => database.close(done));
+      }),
   };
 }

@@ -82,7 +82,8 @@ export class Engine {
     return this.model.config.limits;
   }
 
-  session(caller: Caller, origin: Session["origin"]): Session {
+  /** A protocol gives `hasLeft`, which tells whether the caller has hung up. */
+  session(caller: Caller, origin: Session["origin"], hasLeft?: () => boolean): Session {
     const access = this.accesses.for(caller, caller.isSystem ? "system" : "caller");
     return new Session({
       engine: this,
@@ -92,6 +93,7 @@ export class Engine {
       unit: undefined,
       frame: OUTSIDE_CODE,
       budget: origin === "protocol" ? new Budget(this.limits) : undefined,
+      hasLeft,
     });
   }
 

@@ -41,7 +41,9 @@ export interface Operation {
   authorise(session: Session): void;
   /** Does the slow work that should not wait for a transaction, and returns the input to run with. */
   prepare?(session: Session, input: unknown): Promise<unknown>;
-  /** Checks the caller's rights and the input by itself, whether or not the two above were called. */
+  /** For a `write` that need not be one, such as a batch: whether this prepared input only reads. */
+  onlyReads?(prepared: unknown): boolean;
+  /** Checks the caller's rights and the input by itself, whether or not `authorise` and `prepare` were called. */
   run(session: Session, input: unknown): Promise<Json>;
   /** A quicker `run` with the same checks and answer, for a protocol that only sends the answer on. */
   runAsJson?(session: Session, input: unknown): Promise<ReadyJson>;

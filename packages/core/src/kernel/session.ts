@@ -1,7 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { type Action, didYouMean, EVERYTHING, type ObjectModel } from "@plinth/schema";
 import {
+  type Asker,
   type Caller,
+  callerKey,
   describeError,
   type Limits,
   msg,
@@ -15,6 +17,7 @@ import type { Access } from "./access/access.ts";
 import type { Trust } from "./access/accesses.ts";
 import { isAnonymous, lackOf, projectNeeded, refusalFor, signInFirst } from "./access/refusals.ts";
 import { isInScope } from "./access/rights.ts";
+import { AskingReader } from "./asking-reader.ts";
 import { Budget } from "./budget.ts";
 import { runApart } from "./code/ambient.ts";
 import { LogicError } from "./code/errors.ts";
@@ -23,7 +26,12 @@ import type { Engine } from "./engine.ts";
 import { ProjectReader, ProjectTransaction, type ProjectView } from "./transaction/in-project.ts";
 import { runUnit, type Unit, type UnitKind } from "./transaction/unit.ts";
 
-type Parts = Pick<Session, "engine" | "caller" | "origin" | "access" | "unit" | "frame" | "budget">;
+type Parts = Pick<
+  Session,
+  "engine" | "caller" | "origin" | "access" | "unit" | "frame" | "budget" | "hasLeft"
+>;
+
+const STAYS = (): boolean => false;
 
 /**
  * One caller's place in the engine: who is calling, with what rights, and inside which transaction. Every
@@ -39,8 +47,10 @@ export class Session {
   readonly frame: Frame;
   /** Of the request that the session serves. A program's own calls have none. */
   readonly budget: Budget | undefined;
+  /** Whether the caller of that request has hung up before its answer. */
+  readonly hasLeft: (() => boolean) | undefined;
 
-  constructor({ engine, caller, origin, access, unit, frame, budget }: Parts) {
+  constructor({ engine, caller, origin, access, unit, frame, budget, hasLeft }: Parts) {
     this.engine = engine;
     this.caller = caller;
     this.origin = origin;
@@ -48,6 +58,7 @@ export class Session {
     this.unit = unit;
     this.frame = frame;
     this.budget = budget;
+    this.hasLeft = hasLeft;
   }
 
   get limits(): Limits {
@@ -180,9 +191,10 @@ export class Session {
   }
 
   readerOfAllProjects({ datasource }: ObjectModel): Reader | Promise<Reader> {
-    return this.unit?.covers(datasource)
-      ? this.unit.open(datasource)
-      : this.engine.driver(datasource);
+    if (this.unit?.covers(datasource)) return this.unit.open(datasource);
+    const mayWrite =
+      this.unit !== undefined || (this.frame.trail.length > 0 && !this.frame.isReadOnly);
+    return new AskingReader(this.engine.driver(datasource), this.#asker(mayWrite));
   }
 
   /** The running transaction, for a write to this object. */
@@ -203,10 +215,11 @@ export class Session {
         : unit.runningCode(code, () => work(this.within(unit)));
     if (this.unit) return this.unit.nest(inUnit);
     const rewindBudget = this.budget?.mark();
-    return runUnit(this.engine, kind, (unit) => {
+    const attempt = (unit: Unit): Promise<T> => {
       rewindBudget?.();
       return inUnit(unit);
-    });
+    };
+    return runUnit(this.engine, kind, attempt, this.#asker(kind !== "reads"));
   }
 
   /** Runs code of the app's once the transaction is committed. Its failure is logged, and undoes nothing. */
@@ -225,8 +238,27 @@ export class Session {
   }
 
   #with(changes: Partial<Parts>): Session {
-    const { engine, caller, origin, access, unit, frame, budget } = this;
-    return new Session({ engine, caller, origin, access, unit, frame, budget, ...changes });
+    const { engine, caller, origin, access, unit, frame, budget, hasLeft } = this;
+    return new Session({
+      engine,
+      caller,
+      origin,
+      access,
+      unit,
+      frame,
+      budget,
+      hasLeft,
+      ...changes,
+    });
+  }
+
+  /** Work that may write goes on to its end, whether or not its caller waits for it. */
+  #asker(mayWrite: boolean): Asker {
+    return {
+      key: this.budget && callerKey(this.caller),
+      readSeconds: this.limits.read_seconds,
+      hasLeft: mayWrite ? STAYS : (this.hasLeft ?? STAYS),
+    };
   }
 
   #viewFor({ datasource }: ObjectModel): ProjectView | undefined {

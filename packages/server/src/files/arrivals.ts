@@ -1,6 +1,5 @@
 import type { Session } from "@plinth/core";
-import { LimitError, msg } from "@plinth/types";
-import { callerKey } from "../http/caller-key.ts";
+import { callerKey, LimitError, msg } from "@plinth/types";
 
 /** The bytes of each caller's uploads that are still arriving, and meanwhile take room in the temporary folder. */
 export class Arrivals {

@@ -17,6 +17,7 @@ import { addCorsHeaders } from "./cors.ts";
 import { headersIn, presentedBy } from "./credentials.ts";
 import { describeFailure, isFault } from "./failure.ts";
 import { lingering } from "./linger.ts";
+import { hasLeft } from "./node.ts";
 import { perform } from "./perform.ts";
 import { spendRequest } from "./rate-limit.ts";
 import { type ErrorShape, errorReply, type Reply } from "./reply.ts";
@@ -178,7 +179,10 @@ export function createEndpoints({
 
         const locale = context.req.header("accept-language");
         const request = { correlationId, address, isDev };
-        return answer(context, current.session({ ...caller, locale, request }, "protocol"));
+        return answer(
+          context,
+          current.session({ ...caller, locale, request }, "protocol", () => hasLeft(context)),
+        );
       }, shape);
 
   return {
@@ -203,7 +207,9 @@ export function createEndpoints({
             current,
             presentedBy(context, current.model.config, false, sent),
           );
-          return current.session({ ...caller, locale, request }, "protocol");
+          return current.session({ ...caller, locale, request }, "protocol", () =>
+            hasLeft(context),
+          );
         };
       },
   };

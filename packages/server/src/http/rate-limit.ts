@@ -1,6 +1,5 @@
 import type { Engine } from "@plinth/core";
-import { type Caller, msg, RateLimitError } from "@plinth/types";
-import { callerKey } from "./caller-key.ts";
+import { type Caller, callerKey, msg, RateLimitError } from "@plinth/types";
 
 const MINUTE_MS = 60_000;
 

@@ -1,6 +1,5 @@
 import type { Session } from "@plinth/core";
-import { msg, RateLimitError } from "@plinth/types";
-import { callerKey } from "../http/caller-key.ts";
+import { callerKey, msg, RateLimitError } from "@plinth/types";
 
 const RETRY_MS = 5_000;
 

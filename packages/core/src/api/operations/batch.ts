@@ -1,9 +1,18 @@
 import { invalid, wrongParameter } from "@plinth/schema";
-import { isPlainObject, type Json, LimitError, msg, own, quote } from "@plinth/types";
+import {
+  CallerLeftError,
+  isPlainObject,
+  type Json,
+  LimitError,
+  msg,
+  own,
+  quote,
+} from "@plinth/types";
 import type { Operation } from "../../kernel/operation.ts";
 import { withDetails } from "../../kernel/problems.ts";
 import type { Session } from "../../kernel/session.ts";
 import { readParameters } from "../../records/plan/parameters.ts";
+import { hasReadHooks } from "../../records/read/hooked.ts";
 import { exactly, listOf, objectOf, TEXT } from "./schemas.ts";
 
 interface Step {
@@ -67,7 +76,14 @@ function atStep<T>(index: number, work: Promise<T>): Promise<T> {
   return withDetails({ index, operation: index }, work);
 }
 
-async function runSteps(session: Session, steps: readonly Step[]): Promise<Json[]> {
+/** A read hook may write, and its writes belong to the batch. */
+function onlyReads(session: Session, { operation: { kind, object } }: Step): boolean {
+  const hasHooks =
+    object && (hasReadHooks(session, object, "find") || hasReadHooks(session, object, "count"));
+  return kind === "read" && !hasHooks;
+}
+
+async function runSteps(session: Session, { steps, isReadOnly }: Prepared): Promise<Json[]> {
   // The writes decide which datasource the transaction is on, whatever is read before them.
   const written = steps.find(({ operation }) => operation.kind === "write")?.operation.object;
   if (written) await session.transaction(written);
@@ -78,6 +94,7 @@ async function runSteps(session: Session, steps: readonly Step[]): Promise<Json[
     operation.run(session, resolveReferences(session, args, results, budget));
   for (const [index, step] of steps.entries()) {
     await session.unit?.pace();
+    if (isReadOnly && session.hasLeft?.()) throw new CallerLeftError();
     results.push(await atStep(index, run(step)));
   }
   return results;
@@ -86,6 +103,7 @@ async function runSteps(session: Session, steps: readonly Step[]): Promise<Json[
 /** The steps, checked and with their passwords hashed. No caller can send one. */
 class Prepared {
   readonly steps: Step[] = [];
+  isReadOnly = false;
 }
 
 async function prepare(session: Session, input: unknown): Promise<Prepared> {
@@ -102,6 +120,7 @@ async function prepare(session: Session, input: unknown): Promise<Prepared> {
   const prepared = new Prepared();
   for (const [index, given] of operations.entries())
     prepared.steps.push(await atStep(index, prepareStep(session, given)));
+  prepared.isReadOnly = prepared.steps.every((step) => onlyReads(session, step));
   return prepared;
 }
 
@@ -117,8 +136,10 @@ export const batch: Operation = {
   output: () => exactly({ results: listOf({}) }),
   authorise: (session) => session.requireAnyRight(),
   prepare,
+  onlyReads: (input) => input instanceof Prepared && input.isReadOnly,
   async run(session, input) {
-    const { steps } = input instanceof Prepared ? input : await prepare(session, input);
-    return { results: await session.atomically("bulk", (inside) => runSteps(inside, steps)) };
+    const prepared = input instanceof Prepared ? input : await prepare(session, input);
+    const kind = prepared.isReadOnly ? "reads" : "bulk";
+    return { results: await session.atomically(kind, (inside) => runSteps(inside, prepared)) };
   },
 };

@@ -142,6 +142,7 @@ export async function runOnce(
   if (earlier) return earlier.answer;
   try {
     const prepared = operation.prepare ? await operation.prepare(session, input) : input;
+    if (operation.onlyReads?.(prepared)) return await operation.run(session, prepared);
     const { unit = "record" } = operation;
     if (unit === "none")
       return await runClaimed(session, id, inputDigest, () => operation.run(session, prepared));

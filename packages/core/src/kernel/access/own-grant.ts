@@ -1,8 +1,8 @@
 import { namesUser, type ObjectModel } from "@plinth/schema";
-import { type Condition, cell, type Link, type Row } from "@plinth/types";
+import { type Condition, cell, type Link, type Row, testsIn } from "@plinth/types";
 import type { Session } from "../session.ts";
 import { holdingOn } from "./on-record.ts";
-import { passes, testsIn } from "./passes.ts";
+import { passes } from "./passes.ts";
 import { recordRefusal } from "./refusals.ts";
 import type { Right } from "./rights.ts";
 

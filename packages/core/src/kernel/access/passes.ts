@@ -7,6 +7,7 @@ import {
   not,
   type Row,
   testFor,
+  testsIn,
   textsIn,
 } from "@plinth/types";
 import type { Session } from "../session.ts";
@@ -14,13 +15,6 @@ import { isOtherThan, isOwnChild, type Past, pastOf, wasMeant } from "./past.ts"
 
 /** No record has this id, since none starts with a space. */
 const TAKEN_ID = " taken";
-
-/** The tests that a condition is made of, without what lies behind their links. */
-export function testsIn(condition: Condition | undefined): Condition[] {
-  if (!condition) return [];
-  if (condition.op === "not") return testsIn(condition.term);
-  return "terms" in condition ? condition.terms.flatMap(testsIn) : [condition];
-}
 
 async function leadsToRecord(
   session: Session,

@@ -1,9 +1,18 @@
 import { isDeepStrictEqual } from "node:util";
 import { ACTIONS, type ObjectModel } from "@plinth/schema";
-import { both, type Condition, cell, type Link, not, type Row, textsIn } from "@plinth/types";
+import {
+  both,
+  type Condition,
+  cell,
+  type Link,
+  not,
+  type Row,
+  testsIn,
+  textsIn,
+} from "@plinth/types";
 import type { Session } from "../session.ts";
 import { listsOfCaller } from "./own-grant.ts";
-import { passes, testsIn } from "./passes.ts";
+import { passes } from "./passes.ts";
 import { recordRefusal } from "./refusals.ts";
 import type { Right } from "./rights.ts";
 

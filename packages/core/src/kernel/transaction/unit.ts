@@ -1,5 +1,5 @@
 import { setImmediate, setTimeout as sleep } from "node:timers/promises";
-import type { Driver } from "@plinth/types";
+import type { Asker, Driver } from "@plinth/types";
 import {
   CannotShareError,
   DeadlockError,
@@ -22,6 +22,8 @@ export type UnitKind =
   /** One record with hooks. */
   | "hooked"
   | "bulk"
+  /** Several reads that see one moment, and no write. */
+  | "reads"
   | "import"
   /** A program's own. */
   | "code"
@@ -30,6 +32,7 @@ export type UnitKind =
 
 const TIME_LIMITS: Partial<Record<UnitKind, LimitName>> = {
   bulk: "bulk_seconds",
+  reads: "bulk_seconds",
   import: "import_seconds",
 };
 const MOST_ATTEMPTS = 6;
@@ -222,6 +225,7 @@ async function attempt<T>(
   stores: Stores,
   kind: UnitKind,
   work: (unit: Unit) => Promise<T>,
+  asker: Asker | undefined,
 ): Promise<T> {
   const { limits } = stores;
   const isBrief = kind === "record" || kind === "addition";
@@ -249,6 +253,8 @@ async function attempt<T>(
           slow: !isBrief,
           sharable: kind === "addition",
           limitMs: limits[firstLimit] * 1000,
+          readOnly: kind === "reads",
+          asker,
         }));
     // The time spent waiting for other writers does not count.
     if (kind !== "startup") allow(firstLimit);
@@ -266,12 +272,13 @@ export async function runUnit<T>(
   stores: Stores,
   kind: UnitKind,
   work: (unit: Unit) => Promise<T>,
+  asker?: Asker,
 ): Promise<T> {
   for (let attempts = 1; ; attempts++) {
     try {
-      return await attempt(stores, kind, work);
+      return await attempt(stores, kind, work, asker);
     } catch (error) {
-      if (error instanceof CannotShareError) return runUnit(stores, "record", work);
+      if (error instanceof CannotShareError) return runUnit(stores, "record", work, asker);
       if (!(error instanceof DeadlockError) || attempts === MOST_ATTEMPTS) throw error;
       await sleep(Math.random() * 10 * 2 ** attempts);
     }

@@ -30,7 +30,8 @@ export class IndexedRows {
     for (const { columns, unique, fullText } of table.indexes) {
       if (fullText) continue;
       if (unique) this.#uniques.push({ columns, keyByValues: new Map() });
-      if (columns[0]) this.#keysByValue.set(columns[0], new Map());
+      // That one is there for its order, which a hash does not have.
+      if (columns[0] && columns[0] !== "created_at") this.#keysByValue.set(columns[0], new Map());
     }
     if (table.perProject) this.#keysByValue.set("id", new Map());
     for (const row of rows) {

@@ -39,8 +39,8 @@ export interface JsonDialect {
 /** Terms that are always true, and at which a running statement can be stopped. */
 export interface Pulse {
   onRows(alias: string): Knex.Raw;
-  /** Goes before the patterns on a text that may be long. */
-  onText(text: Knex.Raw): Knex.Raw;
+  /** Goes before so many patterns on a text that may be long. */
+  onText(text: Knex.Raw, patterns: number): Knex.Raw;
   /** The value, for a step that may go through the whole table with no stop. */
   beforeWhole(table: Table, value: Fragment): Knex.Raw;
 }
@@ -63,8 +63,11 @@ export interface Dialect {
   hasTokens(ref: ColumnRef, query: Knex.Raw): Knex.Raw;
   /** The cosine distance, if the database can work it out. It is null between vectors of two lengths. */
   distance?(stored: Fragment, wanted: () => Knex.Raw): Knex.Raw;
-  /** Whether `from` leads to one of `rows` by their column `to`. It is never null. */
-  some(from: ColumnRef, to: ColumnRef, rows: Knex.QueryBuilder): Knex.Raw;
+  /**
+   * Whether `from` leads to one of `rows` by their column `to`. It is never null. The last argument is for a planner
+   * that does not choose by itself between following the link from each row and gathering the targets once.
+   */
+  some(from: ColumnRef, to: ColumnRef, rows: Knex.QueryBuilder, goesRowByRow: boolean): Knex.Raw;
   /** An `order by` term in which null is smallest. */
   ordered(value: Fragment, descending: boolean): Knex.Raw;
   /** The sum of the values divided by `parts`, as a float, rounded as `Measure` says. */
@@ -74,6 +77,8 @@ export interface Dialect {
   readonly json?: JsonDialect;
   /** For a client that has no way to interrupt a statement. */
   readonly pulse?: Pulse;
+  /** For a planner that does not see how soon a limit ends a scan: what follows a table to make it use this index. */
+  forceIndex?(table: Table, index: Index): string;
 
   /** Gives a row if the table named by its parameter exists. */
   readonly findTable: Statement;

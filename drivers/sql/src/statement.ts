@@ -5,6 +5,8 @@ export interface Statement {
   readonly once?: boolean;
   /** It only reads, and nothing bounds the number of rows that it looks at. */
   readonly mayRunLong?: boolean;
+  /** The same read, made to walk the index that has its order. Which of the two is quicker depends on the values. */
+  readonly inIndexOrder?: Statement;
   /** It waits for the locks on its rows. */
   readonly locks?: boolean;
   /** It has one column, and is never metered. A connection may then read it in a quicker way. */

@@ -49,6 +49,7 @@ export type {
   Seed,
 } from "./model.ts";
 export { MOST_INDEXED_BYTES } from "./objects/indexes.ts";
+export { BY_AGE } from "./objects/table.ts";
 export { ALLOW_KEYS } from "./permissions/grants.ts";
 export {
   ACTIONS,

@@ -42,7 +42,15 @@ export interface Link {
  * exact complement. An empty `and` is true, and an empty `or` is false.
  */
 export type Condition =
-  | { readonly op: "and" | "or"; readonly terms: readonly Condition[] }
+  | {
+      readonly op: "and" | "or";
+      readonly terms: readonly Condition[];
+      /**
+       * A hint on the `or` of a descending cursor: no row passes two of the terms. One may be a `<` on this column,
+       * and each other holds on a single value of it, or on none being set.
+       */
+      readonly stretchesOf?: string;
+    }
   | { readonly op: "not"; readonly term: Condition }
   | { readonly op: "unset"; readonly column: string }
   | { readonly op: Comparison; readonly column: string; readonly value: Scalar }

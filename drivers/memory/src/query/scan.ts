@@ -3,8 +3,6 @@ import type { Rows } from "../snapshot.ts";
 
 /** Many reads may begin in one turn of the event loop, so each does little before it asks for its share. */
 const STRETCH_MS = 1;
-/** Reading the clock costs about as much as a simple step. */
-const STEPS_PER_LOOK = 16;
 
 /** One query's way through the tables. It lets others run while it lasts, and ends when its asker's time is up. */
 export class Scan {
@@ -13,7 +11,6 @@ export class Scan {
   readonly #caller: string | undefined;
   readonly #stop: Stop | undefined;
   #since = performance.now();
-  #steps = 0;
 
   constructor(rowsOf: (table: string) => Rows, time: TimeShare, asker: Asker | undefined) {
     this.rowsOf = rowsOf;
@@ -22,9 +19,9 @@ export class Scan {
     this.#stop = asker && stopFor(asker);
   }
 
-  /** Counts a step, and tells whether to `pause` after it. */
+  /** Whether it is time to `pause`. */
   isDue(): boolean {
-    return ++this.#steps % STEPS_PER_LOOK === 0 && performance.now() - this.#since > STRETCH_MS;
+    return performance.now() - this.#since > STRETCH_MS;
   }
 
   async pause(): Promise<void> {

@@ -9,10 +9,8 @@ import {
   type Row,
   type Scalar,
   type Selection,
-  type Test,
   termsOf,
   testFor,
-  testsIn,
   type Values,
 } from "@plinth/types";
 import type { Rows } from "../snapshot.ts";
@@ -34,33 +32,44 @@ async function follow(scan: Scan, rows: readonly Values[], link: Link): Promise<
   return select(scan, { table: link.table, where });
 }
 
-/** The condition as a test, which holds for these rows only. */
-export async function testOn(
-  scan: Scan,
-  rows: readonly Values[],
-  condition: Condition,
-): Promise<Test> {
-  const reached = new Map<Link, Set<Scalar>>();
-  for (const test of testsIn(condition)) {
-    if (test.op !== "some") continue;
-    const { link } = test;
-    reached.set(link, await valuesIn(scan, await follow(scan, rows, link), link.to));
-  }
-  return testFor(
-    condition,
-    (link) => (row) => members(cell(row, link.from)).some((key) => reached.get(link)?.has(key)),
-  );
+async function without<T>(scan: Scan, rows: T[], leftOut: readonly T[]): Promise<T[]> {
+  if (leftOut.length === 0) return rows;
+  const known = new Set<T>();
+  await scan.map(leftOut, (row) => known.add(row));
+  return scan.filter(rows, (row) => !known.has(row));
 }
 
+/** The rows that pass, in their order. It takes one test at a time, so that it can pause however many there are. */
 export async function matching<T extends Values>(
   scan: Scan,
   rows: T[],
   condition: Condition | undefined,
 ): Promise<T[]> {
-  let kept = rows;
-  for (const term of termsOf(condition))
-    kept = await scan.filter(kept, await testOn(scan, kept, term));
-  return kept;
+  if (!condition || rows.length === 0) return rows;
+  switch (condition.op) {
+    case "and": {
+      let kept = rows;
+      for (const term of condition.terms) kept = await matching(scan, kept, term);
+      return kept;
+    }
+    case "or": {
+      let failed = rows;
+      for (const term of condition.terms)
+        failed = await without(scan, failed, await matching(scan, failed, term));
+      return without(scan, rows, failed);
+    }
+    case "not":
+      return without(scan, rows, await matching(scan, rows, condition.term));
+    case "some": {
+      const { link } = condition;
+      const reached = await valuesIn(scan, await follow(scan, rows, link), link.to);
+      return scan.filter(rows, (row) =>
+        members(cell(row, link.from)).some((key) => reached.has(key)),
+      );
+    }
+    default:
+      return scan.filter(rows, testFor(condition));
+  }
 }
 
 /** For each row, its value at the path. */

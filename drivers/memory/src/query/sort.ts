@@ -1,6 +1,6 @@
 import { compare, type Json, type Order, type Values } from "@plinth/types";
 import type { Scan } from "./scan.ts";
-import { testOn, valuesAt } from "./select.ts";
+import { matching, valuesAt } from "./select.ts";
 
 /** So many rows are sorted in one step. */
 const RUN_LENGTH = 256;
@@ -8,15 +8,19 @@ const RUN_LENGTH = 256;
 /** Compares two rows by their positions. */
 type Comparator = (left: number, right: number) => number;
 
-async function keysFor(scan: Scan, rows: readonly Values[], term: Order): Promise<Json[]> {
+async function keysFor(scan: Scan, rows: Values[], term: Order): Promise<Json[]> {
   if (!term.score) return valuesAt(scan, rows, term);
-  const tests = await Promise.all(term.score.map((condition) => testOn(scan, rows, condition)));
-  return scan.map(rows, (row) => tests.filter((test) => test(row)).length);
+  const points = new Map<Values, number>();
+  for (const condition of term.score)
+    await scan.map(await matching(scan, rows, condition), (row) =>
+      points.set(row, (points.get(row) ?? 0) + 1),
+    );
+  return scan.map(rows, (row) => points.get(row) ?? 0);
 }
 
 async function comparatorFor(
   scan: Scan,
-  rows: readonly Values[],
+  rows: Values[],
   order: readonly Order[],
 ): Promise<Comparator> {
   const terms: { keys: Json[]; sign: number }[] = [];

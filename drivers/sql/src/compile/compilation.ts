@@ -1,4 +1,4 @@
-import type { Column, Json, Table, Values } from "@plinth/types";
+import type { Column, Index, Json, Table, Values } from "@plinth/types";
 import type { Knex } from "knex";
 import type { RawRow } from "../database.ts";
 import {
@@ -23,7 +23,14 @@ export interface Compiled extends Statement {
 export interface AliasedTable {
   readonly table: Table;
   readonly alias: string;
+  /** Whether the statement looks at only one of its rows. */
+  readonly isOneRow?: boolean;
+  /** Whether it is the table that `inOrderOf` has named an index for. */
+  readonly isOrdered?: boolean;
 }
+
+/** Stands where an index may be forced. */
+const INDEX_MARK = "/* any index */";
 
 /** The making of one statement: it hands out aliases and placeholders. */
 export class Compilation {
@@ -36,6 +43,7 @@ export class Compilation {
   readonly #holders: readonly unknown[];
   readonly #slots: { position: number; encode: Encode | undefined }[] = [];
   #aliases = 0;
+  #forcedIndex: string | undefined;
 
   /** `holders` name the values that the statement will be run with, in their order. */
   constructor(dialect: Dialect, tables: ReadonlyMap<string, Table>, holders: readonly unknown[]) {
@@ -56,8 +64,17 @@ export class Compilation {
     return { table, alias: `_t${this.#aliases++}` };
   }
 
-  from({ table, alias }: AliasedTable): Knex.QueryBuilder {
-    return this.knex.from({ [alias]: this.dialect.name(table.name) });
+  /** Gives the statement a second form, which reads this source by this index. */
+  inOrderOf(source: AliasedTable, index: Index): AliasedTable {
+    this.#forcedIndex = this.dialect.forceIndex?.(source.table, index);
+    return { ...source, isOrdered: this.#forcedIndex !== undefined };
+  }
+
+  from({ table, alias, isOrdered }: AliasedTable): Knex.QueryBuilder {
+    const name = this.dialect.name(table.name);
+    return this.knex.from(
+      isOrdered ? this.knex.raw(`?? as ?? ${INDEX_MARK}`, [name, alias]) : { [alias]: name },
+    );
   }
 
   ref({ table, alias }: AliasedTable, name: string): ColumnRef {
@@ -80,12 +97,21 @@ export class Compilation {
     return this.slot(holder, this.dialect.kinds[column.kind].encode);
   }
 
-  finish(query: Knex.QueryBuilder, results: readonly Column[] = []): Compiled {
+  finish(
+    query: Knex.QueryBuilder,
+    results: readonly Column[] = [],
+    traits?: Partial<Statement>,
+  ): Compiled {
     const { sql, bindings } = query.toSQL().toNative();
     const slots = bindings.flatMap((number) => this.#slots[Number(number)] ?? []);
+    const statement = { sql, mayRunLong: this.mayRunLong, ...traits };
+    const forced = this.#forcedIndex;
     return {
-      sql,
-      mayRunLong: this.mayRunLong,
+      ...statement,
+      inIndexOrder:
+        forced === undefined
+          ? undefined
+          : { ...statement, sql: sql.split(INDEX_MARK).join(forced) },
       bind: (values) =>
         slots.map(({ position, encode }) => {
           const value = values[position] ?? null;

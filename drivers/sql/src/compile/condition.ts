@@ -2,7 +2,7 @@ import type { Column, ColumnPath, Condition, Json, Link, Order, Pattern } from "
 import type { Knex } from "knex";
 import { type Fragment, joined } from "../dialect.ts";
 import type { AliasedTable, Compilation } from "./compilation.ts";
-import { pulsesFor } from "./long-reads.ts";
+import { hasFewTargets, namesOneRow, pulsesFor } from "./long-reads.ts";
 
 function compileAfter(
   build: Compilation,
@@ -17,6 +17,15 @@ function compileAfter(
     return build.slot(condition, (all) => encode((all as Json[])[at] ?? null));
   });
   return sql`(${joined(knex, columns, ", ")}) > (${joined(knex, values, ", ")})`;
+}
+
+/** From many rows, children are gathered once, since looking for them row by row multiplies along a path. */
+function compileSome(build: Compilation, source: AliasedTable, link: Link): Knex.Raw {
+  const from = build.ref(source, link.from);
+  const isToOne = link.to === "id" && from.column.kind !== "list";
+  const goesRowByRow = source.isOneRow || (isToOne && !hasFewTargets(build, link));
+  const { target, rows } = linkedRows(build, link, isToOne && source.isOneRow);
+  return build.dialect.some(from, build.ref(target, link.to), rows, goesRowByRow);
 }
 
 export function compileCondition(
@@ -59,11 +68,8 @@ export function compileCondition(
         dialect.pulse?.beforeWhole(source.table, query) ?? query,
       );
     }
-    case "some": {
-      const { link } = condition;
-      const { target, rows } = linkedRows(build, link);
-      return dialect.some(build.ref(source, link.from), build.ref(target, link.to), rows);
-    }
+    case "some":
+      return compileSome(build, source, condition.link);
     default: {
       const ref = build.ref(source, condition.column);
       return sql`${ref.sql} ${knex.raw(condition.op)} ${build.slotFor(condition, ref.column)}`;
@@ -74,9 +80,10 @@ export function compileCondition(
 /** The source's rows that pass the condition, with no columns chosen yet. */
 export function rowsWhere(
   build: Compilation,
-  source: AliasedTable,
+  given: AliasedTable,
   where?: Condition,
 ): Knex.QueryBuilder {
+  const source = namesOneRow(where) ? { ...given, isOneRow: true } : given;
   const rows = build.from(source);
   for (const pulse of pulsesFor(build, source, where)) rows.where(pulse);
   return where ? rows.where(compileCondition(build, source, where)) : rows;
@@ -85,8 +92,9 @@ export function rowsWhere(
 function linkedRows(
   build: Compilation,
   link: Link,
+  isOneRow = false,
 ): { target: AliasedTable; rows: Knex.QueryBuilder } {
-  const target = build.source(build.table(link.table));
+  const target = { ...build.source(build.table(link.table)), isOneRow };
   return { target, rows: rowsWhere(build, target, link.where) };
 }
 

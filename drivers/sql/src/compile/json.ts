@@ -3,6 +3,7 @@ import type { Knex } from "knex";
 import type { JsonDialect } from "../dialect.ts";
 import type { AliasedTable, Compilation, Compiled } from "./compilation.ts";
 import { rowsWhere } from "./condition.ts";
+import { rowsOfPage } from "./page.ts";
 import { applyWindow } from "./read.ts";
 
 /**
@@ -61,10 +62,10 @@ export function compileJson(build: Compilation, plan: JsonPlan, json: JsonDialec
 
   // The page is cut first, so that no JSON is built for rows that a sort or an offset then drops.
   const source = build.source(build.table(plan.table));
-  const page = applyWindow(build, source, rowsWhere(build, source, plan.where), plan);
+  const page = applyWindow(build, source, rowsOfPage(build, source, plan), plan);
   page.select(plan.columns.map((name) => build.ref(source, name).sql));
   // An offset keeps SQLite from merging the two queries into one.
   if (!plan.skip) page.offset(sql`0` as unknown as number);
   const text = sql`cast(${record(source, plan)} as text)`;
-  return { ...build.finish(knex.select(text).from(page.as(source.alias))), hasOneColumn: true };
+  return build.finish(knex.select(text).from(page.as(source.alias)), [], { hasOneColumn: true });
 }

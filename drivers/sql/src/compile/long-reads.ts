@@ -1,9 +1,21 @@
-import { type Condition, termsOf, testsIn } from "@plinth/types";
+import { type Condition, type Link, termsOf, testsIn } from "@plinth/types";
 import type { Knex } from "knex";
 import type { AliasedTable, Compilation } from "./compilation.ts";
 
 export function namesOneRow(where: Condition | undefined): boolean {
   return termsOf(where).some((term) => term.op === "=" && term.column === "id");
+}
+
+/** Whether an index finds the few rows that a link may lead to, as it does for one user's projects or memberships. */
+export function hasFewTargets(build: Compilation, { table, where }: Link): boolean {
+  const { indexes } = build.table(table);
+  return termsOf(where).some((term) => {
+    if (term.op === "some") return term.link.to !== "id" || hasFewTargets(build, term.link);
+    return (
+      term.op === "=" &&
+      (term.column === "id" || indexes.some(({ columns }) => columns[0] === term.column))
+    );
+  });
 }
 
 /** Notes whether finding these rows may take long, and gives the terms at which that can be stopped. */
@@ -12,14 +24,14 @@ export function pulsesFor(
   source: AliasedTable,
   where: Condition | undefined,
 ): Knex.Raw[] {
-  const scans = !namesOneRow(where);
-  const texts = new Set(
-    testsIn(where).flatMap((test) => (test.op === "matches" ? test.column : [])),
-  );
-  build.mayRunLong ||= scans || texts.size > 0;
+  const scans = !source.isOneRow;
+  const patterns = testsIn(where).flatMap((test) => (test.op === "matches" ? test.column : []));
+  build.mayRunLong ||= scans || patterns.length > 0;
 
   const { pulse } = build.dialect;
   if (!pulse) return [];
-  const onTexts = [...texts].map((column) => pulse.onText(build.ref(source, column).sql));
+  const onTexts = [...new Set(patterns)].map((column) =>
+    pulse.onText(build.ref(source, column).sql, patterns.length),
+  );
   return scans ? [pulse.onRows(source.alias), ...onTexts] : onTexts;
 }

@@ -3,6 +3,7 @@ import type { Knex } from "knex";
 import type { Fragment } from "../dialect.ts";
 import type { AliasedTable, Compilation, Compiled } from "./compilation.ts";
 import { compileOrder, compilePath, rowsWhere } from "./condition.ts";
+import { rowsOfPage } from "./page.ts";
 
 /** Knex leaves these out for SQLite, whose one writer needs none. */
 const LOCKS = {
@@ -61,9 +62,9 @@ export function compileRead(build: Compilation, plan: ReadPlan): Compiled {
   }
 
   const nameAt = (at: number): Knex.Raw => build.name(`_c${at}`);
-  const rows = rowsWhere(build, source, plan.where).select(
-    outputs.map(({ sql }, at) => build.sql`${sql} as ${nameAt(at)}`),
-  );
+  const found =
+    plan.per || plan.lock ? rowsWhere(build, source, plan.where) : rowsOfPage(build, source, plan);
+  const rows = found.select(outputs.map(({ sql }, at) => build.sql`${sql} as ${nameAt(at)}`));
   if (plan.lock) rows[LOCKS[plan.lock]]();
   if (plan.skipsLocked) rows.skipLocked();
   const query = plan.per
@@ -77,7 +78,7 @@ export function compileRead(build: Compilation, plan: ReadPlan): Compiled {
       )
     : applyWindow(build, source, rows, plan);
   const columns = outputs.map(({ column }) => column);
-  return { ...build.finish(query, columns), locks: plan.lock !== undefined };
+  return build.finish(query, columns, { locks: plan.lock !== undefined });
 }
 
 export function compileCount(build: Compilation, { table, where }: Selection): Compiled {

@@ -62,12 +62,11 @@ export function sqliteDialect(client: SqliteClient): Dialect {
     encodeTokens,
     hasTokens: (ref, query) => hasTokens(knex, ref, query),
 
-    some(from, to, rows) {
+    some(from, to, rows, goesRowByRow) {
       if (from.column.kind === "list") return hasMemberIn(from, sql`${rows.select(to.sql)}`);
-      if (to.column.name === "id") {
+      if (goesRowByRow && to.column.kind !== "list") {
         return sql`exists ${rows.select(sql`1`).where(sql`${to.sql} = ${from.sql}`)}`;
       }
-      // Children are gathered once. Looking for them row by row multiplies along a path.
       const keys =
         to.column.kind === "list"
           ? rows.select("_member.value").joinRaw("join json_each(?) as _member", [to.sql])
@@ -88,6 +87,7 @@ export function sqliteDialect(client: SqliteClient): Dialect {
     // The other client cannot define the function that spells numbers.
     json: client === "better-sqlite3" ? sqliteJson(knex) : undefined,
     pulse: client === "better-sqlite3" ? sqlitePulse(knex) : undefined,
+    forceIndex: (table, index) => sql`indexed by ${named(indexName(table, index))}`.toQuery(),
 
     findTable: { sql: "select 1 from sqlite_schema where name = ? collate nocase" },
     tableOptions: " strict",

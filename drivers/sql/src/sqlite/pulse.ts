@@ -7,8 +7,8 @@ import { identifier, type Pulse, sqlTag } from "../dialect.ts";
  */
 export const PULSE_FUNCTION = "plinth_pulse";
 
-/** Patterns on less text than this are quick enough to go between two pulses. */
-const SHORT_TEXT_BYTES = 512;
+/** A row whose patterns go through less text than this, all together, needs no pulse of its own. */
+const SHORT_TEXT_BYTES = 4_096;
 
 export function sqlitePulse(knex: Knex): Pulse {
   const sql = sqlTag(knex);
@@ -18,8 +18,8 @@ export function sqlitePulse(knex: Knex): Pulse {
     // On one row in 32. The rowid is scrambled, or a scan of every second row might never meet one.
     onRows: (alias) =>
       sql`(${identifier(knex, alias)}._rowid_ * 40503 % 65521 > 2047 or ${pulse(sql`0`)})`,
-    onText(text) {
-      const bytes = sql`coalesce(octet_length(${text}), 0)`;
+    onText(text, patterns) {
+      const bytes = sql`coalesce(octet_length(${text}), 0) * ${knex.raw(String(patterns))}`;
       return sql`(${bytes} < ${knex.raw(String(SHORT_TEXT_BYTES))} or ${pulse(bytes)})`;
     },
     beforeWhole(table, value) {

@@ -16,6 +16,8 @@ import type { Loan, SideReaders } from "./side-readers.ts";
 
 /** A read gets this long on the main thread. Moving it costs about a tenth of that. */
 const TRIAL_MS = 5;
+/** A read that has two forms gets this long for each, before the planner's own is given a whole trial. */
+const GLANCE_MS = 1;
 /** In rows or bytes: a step that cannot be stopped, and would outlast the trial. */
 const LARGE_STEP = 50_000;
 const NOT_SMALL = new Error("The read is too long for the main thread.");
@@ -36,6 +38,8 @@ export class ReadRouter implements SharedReader {
   readonly #time = new TimeShare();
   /** Those that were slow the last time, and so skip the trial. */
   readonly #slow = new WeakSet<Statement>();
+  /** Those whose `inIndexOrder` form was the quick one the last time. */
+  readonly #quickInIndexOrder = new WeakSet<Statement>();
 
   /** Without trials, every read that may be long runs beside the main connection. */
   constructor(main: SqliteConnection, side: SideReaders, hasTrials: boolean) {
@@ -93,7 +97,9 @@ export class ReadRouter implements SharedReader {
     const [statement, , meter] = read;
     if (this.#hasTrials) {
       while (this.#time.isUsedUp(asker?.key)) await nextTurn();
-      const rows = this.#slow.has(statement) ? undefined : await this.#try(read, asker);
+      const rows =
+        (statement.inIndexOrder && (await this.#tryBothForms(read, asker))) ??
+        (this.#slow.has(statement) ? undefined : await this.#try(read, asker, TRIAL_MS));
       if (rows) return rows;
       meter?.reset();
     }
@@ -101,14 +107,32 @@ export class ReadRouter implements SharedReader {
     return this.#readBeside(read, await borrow(stop), stop);
   }
 
+  /** One user's newest records are soon found by sorting them if they have few, and by the order's index if many. */
+  async #tryBothForms(
+    [statement, ...rest]: Read,
+    asker: Asker | undefined,
+  ): Promise<RawRow[] | undefined> {
+    const forms = [statement, statement.inIndexOrder as Statement];
+    if (this.#quickInIndexOrder.has(statement)) forms.reverse();
+    for (const form of forms) {
+      const rows = await this.#try([form, ...rest], asker, GLANCE_MS);
+      if (!rows) continue;
+      this.#quickInIndexOrder[form === statement ? "delete" : "add"](statement);
+      return rows;
+    }
+    return undefined;
+  }
+
   /** The time is counted before anything is awaited, or reads that begin together would all see none spent. */
   #try(
     [statement, parameters, meter]: Read,
     asker: Asker | undefined,
+    ms: number,
   ): Promise<RawRow[] | undefined> {
+    meter?.reset();
     const started = performance.now();
     const trial = this.#main.query(statement, parameters, meter, (size = 0) =>
-      size > LARGE_STEP || performance.now() - started > TRIAL_MS ? NOT_SMALL : undefined,
+      size > LARGE_STEP || performance.now() - started > ms ? NOT_SMALL : undefined,
     );
     this.#time.spend(asker?.key, performance.now() - started);
     return trial.catch((error) => (error === NOT_SMALL ? undefined : Promise.reject(error)));

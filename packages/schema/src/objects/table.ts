@@ -4,6 +4,9 @@ import type { Field, ObjectModel } from "../model.ts";
 import { compileIndexes } from "./indexes.ts";
 import type { DeclaredObject } from "./object.ts";
 
+/** Nearly every app lists its records newest first, so every object has this index. */
+export const BY_AGE: Index = { columns: ["created_at"], unique: false };
+
 function columnsFor(
   { name, storage, rules, computed, isLive }: Field,
   formerly: string | undefined,
@@ -42,6 +45,8 @@ export function buildTable(
   report: Report,
 ): void {
   const keys = uniqueKeysOf(object);
+  const declared = compileIndexes(fields, names, settings.indexes ?? [], report);
+  const hasOwnByAge = declared.some(({ columns }) => columns.join() === "created_at");
   const isPerProject = object.scope === "project";
   const project: Column[] = isPerProject ? [{ name: PROJECT_COLUMN, kind: "text" }] : [];
   object.table = {
@@ -55,7 +60,8 @@ export function buildTable(
       ...project,
     ],
     indexes: [
-      ...compileIndexes(fields, names, settings.indexes ?? [], report),
+      ...declared,
+      ...(hasOwnByAge ? [] : [BY_AGE]),
       ...[...keys, ...object.hidden].flatMap(({ index }) => index ?? []),
     ],
   };

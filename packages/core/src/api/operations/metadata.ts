@@ -1,5 +1,6 @@
 import {
   ACTIONS,
+  BY_AGE,
   type Description,
   localize,
   type ObjectModel,
@@ -58,7 +59,7 @@ function describe(session: Session, object: ObjectModel): Description {
       childLists.map(({ name, target, to }) => [name, { object: target.name, via: to.name }]),
     ),
     indexes: object.table.indexes
-      .filter(({ columns }) => columns.every((column) => shown.has(column)))
+      .filter((index) => index !== BY_AGE && index.columns.every((column) => shown.has(column)))
       .map(({ columns, unique }) => ({ fields: [...columns], unique })),
   };
 }

@@ -73,9 +73,22 @@ function bounds(
   return { after: orUnset({ op: "<", column, value }), from: orUnset({ op: "<=", column, value }) };
 }
 
-/** The records after the cursor. Each key leads with a plain range, which an index can seek to. */
-export function planCursor(session: Session, keys: readonly SortKey[], cursor: unknown): Condition {
-  const values = decodeCursor(keys, cursor);
+/** Unset values come last in a descending sort, so what follows a value is no single range of an index. */
+function stretchesAfter(column: string, value: Scalar | null, tie: Condition): Condition {
+  const unset: Condition = { op: "unset", column };
+  const terms: Condition[] =
+    value === null
+      ? [allOf([unset, tie])]
+      : [allOf([{ op: "=", column, value }, tie]), { op: "<", column, value }, unset];
+  return { op: "or", terms, stretchesOf: column };
+}
+
+/** Each key leads with a plain range, which an index can seek to. */
+function recordsAfter(
+  session: Session,
+  keys: readonly SortKey[],
+  values: readonly (Scalar | null)[],
+): Condition {
   const isPlain = keys.every(({ path, descending }) => !descending && path.relations.length === 0);
   if (isPlain && values.every((value) => value !== null))
     return { op: "after", columns: keys.map(({ path }) => path.field.name), value: values };
@@ -88,6 +101,16 @@ export function planCursor(session: Session, keys: readonly SortKey[], cursor: u
     rest = rest && from ? allOf([along(session, key.path.relations, from), later]) : later;
   }
   return rest ?? NEVER;
+}
+
+/** The records after the cursor. */
+export function planCursor(session: Session, keys: readonly SortKey[], cursor: unknown): Condition {
+  const values = decodeCursor(keys, cursor);
+  const [{ path, descending }, ...others] = keys as [SortKey, ...SortKey[]];
+  const column = path.field.name;
+  if (!descending || path.relations.length > 0 || ALWAYS_SET.includes(column))
+    return recordsAfter(session, keys, values);
+  return stretchesAfter(column, values[0] ?? null, recordsAfter(session, others, values.slice(1)));
 }
 
 /** A rank is no value that a page could start after, so such a list goes by position. */

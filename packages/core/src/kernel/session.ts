@@ -10,6 +10,7 @@ import {
   NotFoundError,
   quote,
   type Reader,
+  stopFor,
   type Transaction,
   type Translate,
 } from "@plinth/types";
@@ -192,9 +193,16 @@ export class Session {
 
   readerOfAllProjects({ datasource }: ObjectModel): Reader | Promise<Reader> {
     if (this.unit?.covers(datasource)) return this.unit.open(datasource);
-    const mayWrite =
-      this.unit !== undefined || (this.frame.trail.length > 0 && !this.frame.isReadOnly);
-    return new AskingReader(this.engine.driver(datasource), this.#asker(mayWrite));
+    return new AskingReader(this.engine.driver(datasource), this.#asker(this.#mayWrite));
+  }
+
+  /** For a read that takes many queries. It throws once the whole has had its time, or its caller has left. */
+  readCheck(): () => void {
+    const stop = stopFor(this.#asker(this.#mayWrite));
+    return () => {
+      const reason = stop();
+      if (reason) throw reason;
+    };
   }
 
   /** The running transaction, for a write to this object. */
@@ -250,6 +258,10 @@ export class Session {
       hasLeft,
       ...changes,
     });
+  }
+
+  get #mayWrite(): boolean {
+    return this.unit !== undefined || (this.frame.trail.length > 0 && !this.frame.isReadOnly);
   }
 
   /** Work that may write goes on to its end, whether or not its caller waits for it. */

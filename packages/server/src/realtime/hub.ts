@@ -6,14 +6,14 @@ import {
   runApart,
   type Session,
 } from "@plinth/core";
-import { describeError } from "@plinth/types";
+import { CallerLeftError, describeError } from "@plinth/types";
 import type { Endpoints, Identify, ServerOptions } from "../http/exchange.ts";
+import { Backlog, MOST_WAITING } from "./backlog.ts";
 import { Peer, type Registry, type Wire } from "./peer.ts";
 import { StreamCounts } from "./stream-counts.ts";
 
 /** How soon an idle stream notices that its credential or a grant is gone. A change never waits for this. */
 const CHECK_EVERY_MS = 1_000;
-const MOST_WAITING = 50_000;
 const CHANGES_AT_ONCE = 20;
 const LONGEST_STRETCH_MS = 10;
 
@@ -26,7 +26,10 @@ export class Hub implements Listener, Registry {
   readonly #peers = new Map<Peer, Set<string>>();
   readonly #wanting = new Map<string, Set<Peer>>();
   readonly #counts = new StreamCounts();
+  readonly #backlog = new Backlog((peer, events) => this.#tell(peer, events));
   #waiting: CommittedEvent[] = [];
+  #stretchBegan = 0;
+  #pausing: Promise<void> | undefined;
   #isDraining = false;
   #stop: (() => void) | undefined;
 
@@ -74,6 +77,7 @@ export class Hub implements Listener, Registry {
     this.want(peer, [], "only");
     this.#peers.delete(peer);
     this.#counts.release(peer);
+    this.#backlog.forget(peer);
     if (this.#peers.size > 0) return;
     this.#stop?.();
     this.#stop = undefined;
@@ -93,7 +97,18 @@ export class Hub implements Listener, Registry {
   missed(): void {
     // What is waiting is older than what a client will read, and must not come after it.
     this.#waiting = this.#waiting.filter(({ change }) => !change);
+    this.#backlog.dropChanges();
     for (const [peer, wanted] of this.#peers) if (wanted.size > 0) peer.wire.resync();
+  }
+
+  /** Lets requests be answered, once the streams together have had the main thread for a while. */
+  pace(): Promise<void> | undefined {
+    if (performance.now() - this.#stretchBegan < LONGEST_STRETCH_MS) return undefined;
+    this.#pausing ??= setImmediate().then(() => {
+      this.#stretchBegan = performance.now();
+      this.#pausing = undefined;
+    });
+    return this.#pausing;
   }
 
   end(): void {
@@ -105,7 +120,7 @@ export class Hub implements Listener, Registry {
     const check = async (): Promise<void> => {
       if (isChecking) return;
       isChecking = true;
-      await this.#tell([...this.#peers.keys()], []);
+      for (const peer of [...this.#peers.keys()]) await this.#tell(peer, []);
       isChecking = false;
     };
     const timer = setInterval(check, CHECK_EVERY_MS).unref();
@@ -130,23 +145,19 @@ export class Hub implements Listener, Registry {
       // The reply to the write goes first.
       await setImmediate();
       const events = this.#waiting.splice(0, CHANGES_AT_ONCE);
-      await this.#tell(this.#peersFor(events), events);
+      this.#backlog.add(events, this.#peersFor(events));
     }
     this.#isDraining = false;
   }
 
-  async #tell(peers: Iterable<Peer>, events: readonly CommittedEvent[]): Promise<void> {
-    let lastPause = performance.now();
-    for (const peer of peers) {
-      await this.#options
-        .use(() => peer.hear(events))
-        .catch((error) => {
-          this.#options.logger.error({ error: describeError(error) }, "a change could not be sent");
-          peer.wire.resync();
-        });
-      if (performance.now() - lastPause < LONGEST_STRETCH_MS) continue;
-      await setImmediate();
-      lastPause = performance.now();
+  async #tell(peer: Peer, events: readonly CommittedEvent[]): Promise<void> {
+    try {
+      await this.pace();
+      await this.#options.use(() => peer.hear(events));
+    } catch (error) {
+      if (error instanceof CallerLeftError) return;
+      this.#options.logger.error({ error: describeError(error) }, "a change could not be sent");
+      peer.wire.resync();
     }
   }
 }

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { CommittedEvent, Session, Watch } from "@plinth/core";
-import { type ErrorBody, type Json, LimitError, msg } from "@plinth/types";
+import { callerKey, type ErrorBody, type Json, LimitError, msg } from "@plinth/types";
 import type { Endpoints, Identify } from "../http/exchange.ts";
 
 /** How a protocol reaches its client. */
@@ -27,6 +27,7 @@ export interface Registry {
   recount(peer: Peer, session: Session): void;
   want(peer: Peer, events: readonly string[], mode?: "also" | "only"): void;
   remove(peer: Peer): void;
+  pace(): Promise<void> | undefined;
 }
 
 /** One open stream, and all that it listens to. */
@@ -42,6 +43,11 @@ export class Peer {
     this.#session = session;
     this.#identify = identify;
     this.wire = wire;
+  }
+
+  /** Whose share of the realtime work the stream takes. */
+  get caller(): string {
+    return callerKey(this.#session.caller);
   }
 
   /** The caller as they are now. If their credential has expired or been revoked, this ends the stream. */
@@ -90,10 +96,10 @@ export class Peer {
     if (!session) return;
     for (const event of events) {
       for (const [interest, watch] of this.#watches) {
-        const news = watch.events.includes(event.name)
-          ? await watch.tell(session, event)
-          : undefined;
+        if (!watch.events.includes(event.name)) continue;
+        const news = await watch.tell(session, event);
         if (news !== undefined && this.#watches.has(interest)) interest.tell(news, session);
+        await this.#hub.pace();
       }
     }
   }

@@ -3,6 +3,7 @@ import {
   both,
   type Condition,
   cell,
+  idIs,
   type Link,
   not,
   type Row,
@@ -26,10 +27,15 @@ async function leadsToRecord(
   if (keys.length === 0) return false;
   const past = pastOf(row);
   const meant = past && (link.to === "id" ? wasMeant(past, keys) : isOwnChild(object, row, link));
+  // A store can tell from an equal id that the read is small.
+  const named: Condition =
+    link.to === "id" && keys.length === 1
+      ? idIs(keys[0] as string)
+      : { op: "in", column: link.to, value: keys };
   const found = await (await session.reader(object)).read({
     table: link.table,
     columns: ["id"],
-    where: both({ op: "in", column: link.to, value: keys }, both(link.where, meant)),
+    where: both(named, both(link.where, meant)),
     limit: 1,
   });
   return found.length > 0;

@@ -90,7 +90,7 @@ export class ProjectReader implements Reader {
     if (condition.op === "some") return { op: "some", link: this.#link(condition.link) };
     if (condition.op === "not") return { op: "not", term: this.#condition(condition.term) };
     return "terms" in condition
-      ? { op: condition.op, terms: condition.terms.map((term) => this.#condition(term)) }
+      ? { ...condition, terms: condition.terms.map((term) => this.#condition(term)) }
       : condition;
   }
 

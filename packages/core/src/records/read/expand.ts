@@ -1,10 +1,13 @@
-import { both, LimitError, msg, type ReadPlan, type Row, textsIn } from "@plinth/types";
+import { both, LimitError, msg, nextTurn, type ReadPlan, type Row, textsIn } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 import { showPublicUrls } from "../attachments/links.ts";
 import { fillLive } from "../compute/scope.ts";
 import type { Expansion, Projection } from "../plan/read.ts";
 import { readForAnswer } from "./bounded.ts";
 import { mask } from "./mask.ts";
+
+/** Work on more records than this lets other requests run between its steps. */
+const MANY_RECORDS = 2_000;
 
 /** A record, and the number of times that it stands in the answer. */
 interface Counted {
@@ -36,11 +39,13 @@ function placeOne(
 class Expander {
   readonly #session: Session;
   readonly #countsRepeats: boolean;
+  readonly #checkTime: () => void;
   #records = 0;
 
   constructor(session: Session, countsRepeats: boolean) {
     this.#session = session;
     this.#countsRepeats = countsRepeats;
+    this.#checkTime = session.readCheck();
   }
 
   async complete(
@@ -53,11 +58,12 @@ class Expander {
     if (masked.length > 0) await mask(this.#session, object, rows, masked);
     for (const column of borrowed) for (const row of rows) delete row[column];
     showPublicUrls(this.#session, object, rows);
-    this.#countBytes(parents);
+    await this.#countBytes(parents);
 
     for (const expansion of expansions) {
       const { relation, read } = expansion;
       const related = (await this.#fetch(rows, expansion)).map((row) => ({ row, times: 0 }));
+      if (related.length > MANY_RECORDS) await nextTurn();
       if (relation.many) this.#placeMany(parents, related, expansion);
       else placeOne(parents, related, expansion);
 
@@ -68,7 +74,7 @@ class Expander {
         for (const { row } of placed) delete row[relation.to.name];
       }
       if (needsCompleting(read)) await this.complete(placed, read);
-      else this.#countBytes(placed);
+      else await this.#countBytes(placed);
     }
   }
 
@@ -79,6 +85,7 @@ class Expander {
     for (const parent of parents) for (const key of textsIn(parent[from.name])) keys.add(key);
     if (keys.size === 0 || !this.#session.access.allows(target, "read")) return [];
 
+    this.#checkTime();
     const tooMany = this.#session.limits.expand_records + 1;
     const plan: ReadPlan = {
       table: target.table.name,
@@ -120,9 +127,13 @@ class Expander {
     }
   }
 
-  #countBytes(records: readonly Counted[]): void {
+  async #countBytes(records: readonly Counted[]): Promise<void> {
     const budget = this.#session.answerBudget;
-    for (const { row, times } of records) budget?.answer(row, this.#countsRepeats ? times : 1);
+    if (!budget) return;
+    for (const [at, { row, times }] of records.entries()) {
+      budget.answer(row, this.#countsRepeats ? times : 1);
+      if ((at + 1) % MANY_RECORDS === 0) await nextTurn();
+    }
   }
 
   #checkSize(records: number): void {

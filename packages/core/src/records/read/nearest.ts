@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { both, type Json, type Lock, type Reader, type Row } from "@plinth/types";
+import { both, type Json, type Lock, type Row } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 import type { Nearest } from "../plan/nearest.ts";
 import type { Read } from "../plan/read.ts";
@@ -24,14 +24,21 @@ function cosineDistance(wanted: readonly number[], stored: Json | undefined): nu
 
 /** Compares every matching record, and holds only the nearest so far. Ties stay in order of id. */
 async function nearestIds(
-  reader: Reader,
+  session: Session,
   { object, where }: Read,
   column: string,
   vector: readonly number[],
   most: number,
 ): Promise<string[]> {
   let nearest: { id: string; distance: number }[] = [];
-  for await (const page of pagesOf(reader, object.table.name, [column], where)) {
+  const check = session.readCheck();
+  for await (const page of pagesOf(
+    await session.reader(object),
+    object.table.name,
+    [column],
+    where,
+  )) {
+    check();
     nearest.push(
       ...page.map((row) => ({ id: row.id, distance: cosineDistance(vector, row[column]) })),
     );
@@ -63,7 +70,7 @@ export async function readNearest(
     );
   }
 
-  const ids = (await nearestIds(reader, read, column, near, skip + (limit ?? Infinity))).slice(
+  const ids = (await nearestIds(session, read, column, near, skip + (limit ?? Infinity))).slice(
     skip,
   );
   const found = both({ op: "in", column: "id", value: ids }, where);

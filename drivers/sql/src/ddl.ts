@@ -3,23 +3,16 @@ import type { Knex } from "knex";
 import { type Dialect, identifier, joined, sqlTag } from "./dialect.ts";
 import { indexName, keyColumns } from "./names.ts";
 
-function addColumns(
-  dialect: Dialect,
-  builder: Knex.TableBuilder,
-  columns: readonly Column[],
-): void {
-  for (const { name, kind } of columns) {
-    builder.specificType(dialect.name(name), dialect.kinds[kind].type);
-  }
+function definitionOf(dialect: Dialect, { name, kind }: Column): Knex.Raw {
+  const { knex, kinds } = dialect;
+  return sqlTag(knex)`${identifier(knex, dialect.name(name))} ${knex.raw(kinds[kind].type)}`;
 }
 
 function createTable(dialect: Dialect, table: Table): string[] {
-  const { knex, kinds, tableOptions } = dialect;
+  const { knex, tableOptions } = dialect;
   const sql = sqlTag(knex);
   const named = (name: string): Knex.Raw => identifier(knex, dialect.name(name));
-  const columns = table.columns.map(
-    ({ name, kind }) => sql`${named(name)} ${knex.raw(kinds[kind].type)}`,
-  );
+  const columns = table.columns.map((column) => definitionOf(dialect, column));
   const key = sql`primary key (${joined(knex, keyColumns(table).map(named), ", ")})`;
   return [
     sql`create table ${named(table.name)} (${joined(knex, [...columns, key], ", ")})`.toQuery() +
@@ -29,21 +22,17 @@ function createTable(dialect: Dialect, table: Table): string[] {
 
 function alterColumns(dialect: Dialect, before: Table, after: Table): string[] {
   const { knex } = dialect;
+  const sql = sqlTag(knex);
   const named = (name: string): Knex.Raw => identifier(knex, dialect.name(name));
   const kinds = new Map(before.columns.map(({ name, kind }) => [name, kind]));
   const added = after.columns.filter(({ name, kind }) => kinds.get(name) !== kind);
-  if (added.length === 0) return [];
-
-  // Knex would drop a SQLite column by rebuilding the whole table.
-  const drops = added
-    .filter(({ name }) => kinds.has(name))
-    .map(({ name }) =>
-      sqlTag(knex)`alter table ${named(after.name)} drop column ${named(name)}`.toQuery(),
-    );
-  const adds = knex.schema
-    .alterTable(dialect.name(after.name), (builder) => addColumns(dialect, builder, added))
-    .toSQL();
-  return [...drops, ...adds.map(({ sql }) => sql)];
+  const alter = sql`alter table ${named(after.name)}`;
+  return [
+    ...added
+      .filter(({ name }) => kinds.has(name))
+      .map(({ name }) => sql`${alter} drop column ${named(name)}`),
+    ...added.map((column) => sql`${alter} add column ${definitionOf(dialect, column)}`),
+  ].map((statement) => statement.toQuery());
 }
 
 function indexesOnlyIn(table: Table | undefined, other: Table | undefined): [Table, Index][] {

@@ -41,18 +41,12 @@ importers:
       chokidar:
         specifier: ^6.0.1
         version: 6.0.1
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
       csv-parse:
         specifier: ^7.0.3
         version: 7.0.3
       csv-stringify:
         specifier: ^6.9.0
         version: 6.9.0
-      damerau-levenshtein:
-        specifier: ^1.0.8
-        version: 1.0.8
       dataloader:
         specifier: ^2.2.3
         version: 2.2.3
@@ -77,27 +71,15 @@ importers:
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
-      jsep:
-        specifier: ^1.6.0
-        version: 1.6.0
-      jsonwebtoken:
-        specifier: ^9.0.3
-        version: 9.0.3
       knex:
         specifier: ^3.3.0
-        version: 3.3.0(better-sqlite3@12.11.1)(pg@8.23.1)
-      lru-cache:
-        specifier: ^11.6.2
-        version: 11.6.2
+        version: 3.3.0(better-sqlite3@12.11.1)(pg@8.23.1)(sqlite3@6.0.1)
       nodemailer:
         specifier: ^10.6.7
         version: 10.6.7
       pg:
         specifier: ^8.23.1
         version: 8.23.1
-      picocolors:
-        specifier: ^1.1.1
-        version: 1.1.1
       pino:
         specifier: ^10.4.0
         version: 10.4.0
@@ -110,15 +92,9 @@ importers:
       tinypool:
         specifier: ^2.2.0
         version: 2.2.0
-      uuidv7:
-        specifier: ^1.2.1
-        version: 1.2.1
       ws:
         specifier: ^8.23.4
         version: 8.23.4
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -156,18 +132,36 @@ importers:
       '@types/ws':
         specifier: ^8.18.2
         version: 8.18.2
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
+      damerau-levenshtein:
+        specifier: ^1.0.8
+        version: 1.0.8
       dompurify:
         specifier: ^3.5.1
         version: 3.5.1
       graphiql:
         specifier: ^3.9.0
         version: 3.9.0(@codemirror/language@6.0.0)(@types/node@20.19.43)(@types/react-dom@18.3.7(@types/react@18.3.33))(@types/react@18.3.33)(graphql-ws@6.4.3(graphql@16.15.0)(ws@8.23.4))(graphql@16.15.0)(react-dom@18.3.1(react@18.3.1))(react@18.3.1)
+      jsep:
+        specifier: ^1.6.0
+        version: 1.6.0
+      jsonwebtoken:
+        specifier: ^9.0.3
+        version: 9.0.3
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
       lucide-react:
         specifier: ^1.94.0
         version: 1.94.0(@types/react@18.3.33)(react@18.3.1)
       marked:
         specifier: ^18.4.2
         version: 18.4.2
+      picocolors:
+        specifier: ^1.1.1
+        version: 1.1.1
       publint:
         specifier: ^0.3.25
         version: 0.3.25
@@ -189,6 +183,9 @@ importers:
       typescript:
         specifier: ^6.0.3
         version: 6.0.3
+      uuidv7:
+        specifier: ^1.2.1
+        version: 1.2.1
       vite:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(tsx@4.23.16)(yaml@2.9.1)
@@ -198,6 +195,9 @@ importers:
       wouter:
         specifier: ^3.13.0
         version: 3.13.0(react@18.3.1)
+      yaml:
+        specifier: ^2.9.1
+        version: 2.9.1
     optionalDependencies:
       better-sqlite3-13:
         specifier: npm:better-sqlite3@^13.2.0
@@ -5229,7 +5229,7 @@ snapshots:
     dependencies:
       tsscmp: 1.0.6
 
-  knex@3.3.0(better-sqlite3@12.11.1)(pg@8.23.1):
+  knex@3.3.0(better-sqlite3@12.11.1)(pg@8.23.1)(sqlite3@6.0.1):
     dependencies:
       colorette: 2.0.19
       commander: 10.0.1
@@ -5248,6 +5248,7 @@ snapshots:
     optionalDependencies:
       better-sqlite3: 12.11.1
       pg: 8.23.1
+      sqlite3: 6.0.1
     transitivePeerDependencies:
       - supports-color
 

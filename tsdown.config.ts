@@ -1,5 +1,7 @@
 import { defineConfig } from "tsdown";
 import { build } from "vite";
+import { licences } from "./scripts/bundle/licences.ts";
+import { trimKnex } from "./scripts/bundle/trim-knex.ts";
 
 const common = { fixedExtension: false, logLevel: "warn" } as const;
 
@@ -12,6 +14,13 @@ const WEB_FILES = [
   "node_modules/swagger-ui-dist/{swagger-ui.css,swagger-ui-bundle.js,swagger-ui-bundle.js.LICENSE.txt,LICENSE,NOTICE}",
 ];
 
+/**
+ * Node takes far longer to load a package's many files than one bundle, so what every start needs is bundled. That is
+ * each of the `devDependencies` that the source imports, and these, which are installed too because our types name them.
+ * Hono is not: an app mounts our server in its own, and adds middleware to it, which needs one copy.
+ */
+const ALSO_BUNDLED = ["big.js", "knex"];
+
 export default defineConfig([
   {
     ...common,
@@ -23,6 +32,13 @@ export default defineConfig([
     },
     platform: "node",
     target: "node20.19",
+    deps: {
+      onlyBundle: false,
+      alwaysBundle: (id, importer) => ALSO_BUNDLED.includes(id) && !importer?.endsWith(".d.ts"),
+    },
+    outputOptions: { comments: false },
+    checks: { pluginTimings: false },
+    plugins: [trimKnex(), licences()],
     copy: WEB_FILES.map((from) => ({ from, to: "dist/web" })),
     onSuccess: () => build({ root: "packages/console" }).then(() => {}),
     dts: { entry: ["packages/runtime/src/index.ts", "packages/runtime/src/testing.ts"] },

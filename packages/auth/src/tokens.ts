@@ -1,7 +1,5 @@
 import { createSecretKey, type KeyObject } from "node:crypto";
-import { createRequire } from "node:module";
 import { boundedTo, isPlainObject, isStorableText, msg, UnauthorizedError } from "@plinth/types";
-import type Jwt from "jsonwebtoken";
 import { LRUCache } from "lru-cache";
 
 export type TokenType = "access" | "refresh";
@@ -17,13 +15,8 @@ export interface Claims {
 
 const PARTIES = { issuer: "plinth", audience: "plinth" };
 
-let library: typeof Jwt | undefined;
-
 /** Loaded at the first token, so that start-up stays short. */
-function jwt(): typeof Jwt {
-  library ??= createRequire(import.meta.url)("jsonwebtoken") as typeof Jwt;
-  return library;
-}
+const loadJwt = async () => (await import("jsonwebtoken")).default;
 
 export function invalidToken(): UnauthorizedError {
   return new UnauthorizedError(msg`The token is not valid. Sign in again.`, "INVALID_TOKEN");
@@ -52,20 +45,22 @@ export class Tokens {
     this.#keys = secrets.map((secret) => createSecretKey(secret, "utf8"));
   }
 
-  sign(claims: Claims, seconds: number): string {
-    return jwt().sign(claims, this.#keys[0] as KeyObject, {
+  async sign(claims: Claims, seconds: number): Promise<string> {
+    const jwt = await loadJwt();
+    return jwt.sign(claims, this.#keys[0] as KeyObject, {
       ...PARTIES,
       algorithm: "HS256",
       expiresIn: seconds,
     });
   }
 
-  verify(token: string, type: TokenType): Claims {
+  async verify(token: string, type: TokenType): Promise<Claims> {
     const known = this.#verified.get(token);
     if (known?.type === type && Date.now() < known.expiresAt) return known.claims;
+    const jwt = await loadJwt();
     for (const key of this.#keys) {
       try {
-        const payload = jwt().verify(token, key, { ...PARTIES, algorithms: ["HS256"] });
+        const payload = jwt.verify(token, key, { ...PARTIES, algorithms: ["HS256"] });
         if (!hasClaims(payload, type)) continue;
         this.#verified.set(token, {
           claims: payload,
@@ -75,7 +70,7 @@ export class Tokens {
         return payload;
       } catch (error) {
         // The library says this only of a token whose signature is right.
-        if (error instanceof jwt().TokenExpiredError)
+        if (error instanceof jwt.TokenExpiredError)
           throw new UnauthorizedError(
             msg`The token has expired. Refresh it, or sign in again.`,
             "TOKEN_EXPIRED",

@@ -40,8 +40,11 @@ async function issue(
     expires_at: fromNow(refreshTokenSeconds * 1000),
   });
   return {
-    access_token: tokens.sign({ ...claims, type: "access", jti: randomUUID() }, accessTokenSeconds),
-    refresh_token: tokens.sign({ ...claims, type: "refresh", jti }, refreshTokenSeconds),
+    access_token: await tokens.sign(
+      { ...claims, type: "access", jti: randomUUID() },
+      accessTokenSeconds,
+    ),
+    refresh_token: await tokens.sign({ ...claims, type: "refresh", jti }, refreshTokenSeconds),
     token_type: "bearer",
     expires_in: accessTokenSeconds,
   };

@@ -140,7 +140,7 @@ export class Identifier {
   }
 
   async #byToken(engine: Engine, token: string): Promise<Caller> {
-    const { sub, sid, project_id: project } = this.#services.tokens.verify(token, "access");
+    const { sub, sid, project_id: project } = await this.#services.tokens.verify(token, "access");
     const login = await this.#services.directory.get(engine, LOGINS, sid);
     const row = login?.user === sub ? await this.#get(engine, "users", sub) : undefined;
     if (row?.status !== "active" || projectOf(row) !== project) throw invalidToken();

@@ -141,11 +141,11 @@ export function loginOperations(services: Services): RoutedOperation[] {
     input: { refresh_token: TEXT },
     output: NOTHING,
     authorise: refuseDeveloperKey,
-    prepare(session, input) {
+    async prepare(session, input) {
       const { credential } = session.caller;
       const { refresh_token: token } = readParameters(input, ["refresh_token"], "body");
       if (credential?.kind === "token") return credential.login;
-      if (typeof token === "string") return services.tokens.verify(token, "refresh").sid;
+      if (typeof token === "string") return (await services.tokens.verify(token, "refresh")).sid;
       requireUser(session);
       return undefined;
     },

@@ -1,0 +1,27 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Rolldown } from "tsdown";
+
+const PACKAGE_FOLDER = /^[^\0]*[/\\]node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/;
+
+function noticeOf(folder: string): string {
+  const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+  if (!file) throw new Error(`${name} comes with no licence file, so it cannot be bundled.`);
+  return `# ${name} ${version}\n\n${readFileSync(join(folder, file), "utf8").trim()}\n`;
+}
+
+/** Writes `LICENSES.md`, with the version and the licence of each package that is in the bundle. */
+export function licences(): Rolldown.Plugin {
+  return {
+    name: "licences",
+    generateBundle(_options, bundle) {
+      const folders = Object.values(bundle)
+        .flatMap((file) => (file.type === "chunk" ? file.moduleIds : []))
+        .flatMap((id) => PACKAGE_FOLDER.exec(id)?.[0] ?? []);
+      const notices = [...new Set(folders)].map(noticeOf).sort();
+      const source = notices.join("\n---\n\n");
+      this.emitFile({ type: "asset", fileName: "LICENSES.md", source });
+    },
+  };
+}

@@ -1,6 +1,7 @@
 import { defineConfig } from "tsdown";
 import { build } from "vite";
 import { licences } from "./scripts/bundle/licences.ts";
+import { precompute } from "./scripts/bundle/precompute.ts";
 import { trimKnex } from "./scripts/bundle/trim-knex.ts";
 
 const common = { fixedExtension: false, logLevel: "warn" } as const;
@@ -38,7 +39,7 @@ export default defineConfig([
     },
     outputOptions: { comments: false },
     checks: { pluginTimings: false },
-    plugins: [trimKnex(), licences()],
+    plugins: [trimKnex(), precompute("packages/schema/src/built-ins/declarations.ts"), licences()],
     copy: WEB_FILES.map((from) => ({ from, to: "dist/web" })),
     onSuccess: () => build({ root: "packages/console" }).then(() => {}),
     dts: { entry: ["packages/runtime/src/index.ts", "packages/runtime/src/testing.ts"] },

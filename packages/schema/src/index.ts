@@ -1,5 +1,6 @@
 export { BoundedPattern, PatternTimeout } from "./bounded-pattern.ts";
-export { findPackage, isBuiltInField, isShipped } from "./built-ins/built-ins.ts";
+export { isBuiltInField, isShipped } from "./built-ins/built-ins.ts";
+export { findPackage } from "./built-ins/package-root.ts";
 export type { MailConfig } from "./config/accounts.ts";
 export { type Config, type Cors, DEFAULT_DATASOURCE, type Environment } from "./config/config.ts";
 export type { AiConfig, BucketConfig, FilesConfig } from "./config/services.ts";

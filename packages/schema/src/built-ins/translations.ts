@@ -3,7 +3,7 @@ import type { Report } from "../diagnostics.ts";
 import type { Phrasebook, PhrasePath } from "../i18n/phrasebook.ts";
 import { readTranslations } from "../i18n/read-translations.ts";
 import type { Definitions } from "../objects/definitions.ts";
-import { builtInFiles, isBuiltInField } from "./built-ins.ts";
+import { isBuiltInField, shippedTranslations } from "./built-ins.ts";
 
 /** Whether a text belongs to a built-in object itself, and not to what an app has added. */
 function isShippedText([object = "", group, name = ""]: PhrasePath): boolean {
@@ -22,6 +22,6 @@ export function translateBuiltIns(
     phrasebook.sources.set(key, { ...source, isOptional: true });
     phrasebook.add("en", key, { text: source.text });
   }
-  for (const { file, node } of builtInFiles().translations)
+  for (const { file, node } of shippedTranslations())
     readTranslations(file, node, definitions, phrasebook, report);
 }

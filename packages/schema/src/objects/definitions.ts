@@ -1,5 +1,5 @@
 import { BUILT_INS, fullNameOf, isBuiltInName } from "@plinth/types";
-import { builtInFiles } from "../built-ins/built-ins.ts";
+import { DECLARATIONS } from "../built-ins/declarations.ts";
 import { checkExtension, extend, PERMISSION_KEYS } from "../built-ins/extension.ts";
 import type { Config } from "../config/config.ts";
 import type { Report } from "../diagnostics.ts";
@@ -76,9 +76,8 @@ export function gatherDefinitions(
   const broken = new Set(
     all.filter((each) => !isUsable(each, report)).flatMap((each) => [each.stem, nameOf(each)]),
   );
-  const builtIns = builtInFiles().objects;
   const nodes = new Map([
-    ...builtIns,
+    ...DECLARATIONS,
     ...mergeByName(
       all.filter((each) => extendedBy(each) === undefined),
       broken,
@@ -114,7 +113,7 @@ export function gatherDefinitions(
         `\`extends\` adds to \`${given}\`, and makes no new object`,
       );
 
-    const builtIn = builtIns.get(target);
+    const builtIn = DECLARATIONS.get(target);
     if (builtIn) {
       checkExtension(builtIn, node, report);
       const added = PERMISSION_KEYS.flatMap((key) => child(node, key) ?? []);

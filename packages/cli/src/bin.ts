@@ -1,4 +1,7 @@
 #!/usr/bin/env node
-import { runCli } from "./cli.ts";
+import { keepCompiledCode } from "./compile-cache.ts";
 
+keepCompiledCode();
+// Only now, since Node compiles a static import before any code runs.
+const { runCli } = await import("./cli.ts");
 await runCli(process.argv.slice(2));

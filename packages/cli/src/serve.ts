@@ -1,5 +1,5 @@
 import type { Server } from "node:http";
-import { type AddressInfo, isIPv6 } from "node:net";
+import type { AddressInfo } from "node:net";
 import { relative } from "node:path";
 import { getRequestListener } from "@hono/node-server";
 import { type Engine, type Host, isClosed, runningCode } from "@plinth/core";
@@ -69,7 +69,7 @@ async function listen(server: Server, port: number, host: string): Promise<strin
     );
   }
   const reachable = host === "0.0.0.0" || host === "::" ? "127.0.0.1" : host;
-  return `http://${isIPv6(reachable) ? `[${reachable}]` : reachable}:${(server.address() as AddressInfo).port}`;
+  return `http://${reachable.includes(":") ? `[${reachable}]` : reachable}:${(server.address() as AddressInfo).port}`;
 }
 
 /** Lets running requests finish. A second signal ends the process at once. */

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { findMessages } from "../../../../scripts/messages.ts";
 import { runCommand } from "../../../cli/test/command.ts";
 import { loadApp, localize } from "../index.ts";
-import { RUNTIME_MESSAGES } from "./phrasebook.ts";
+import { RUNTIME_LOCALES, runtimeMessages } from "./runtime-messages.ts";
 
 const TASKS = {
   "tasks.object.yml": `label: Task
@@ -26,10 +26,10 @@ function load(files) {
   };
 }
 
-test.each([...RUNTIME_MESSAGES.keys()])(
+test.each(RUNTIME_LOCALES)(
   "the locale %s has each of the runtime's messages, with the same values in it",
   (locale) => {
-    const messages = RUNTIME_MESSAGES.get(locale);
+    const messages = runtimeMessages(locale);
     expect(Object.keys(messages), "run `pnpm messages`").toEqual(findMessages());
     const slots = (text) => (text ? (text.match(/\{\d+\}/g) ?? []).sort() : "untranslated");
     for (const [english, text] of Object.entries(messages))

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { decodeText, isPlainObject, own, reasonOf, SetupError } from "@plinth/types";
 import { type Diagnostic, diagnose } from "../diagnostics.ts";
 import type { Model } from "../model.ts";
-import { type PhrasePath, RUNTIME_MESSAGES } from "./phrasebook.ts";
+import type { PhrasePath } from "./phrasebook.ts";
+import { runtimeMessages } from "./runtime-messages.ts";
 
 export interface LocaleReview {
   readonly missing: readonly { path: PhrasePath; text: string }[];
@@ -17,7 +18,7 @@ export function reviewLocale({ phrasebook }: Model, locale: string): LocaleRevie
     ([key, { isOptional }]) => !isOptional && !translations.has(key),
   );
   const isKnown = (key: string): boolean =>
-    phrasebook.sources.has(key) || own(RUNTIME_MESSAGES.get("en") ?? {}, key) !== undefined;
+    phrasebook.sources.has(key) || own(runtimeMessages("en") ?? {}, key) !== undefined;
   return {
     missing: missing.map(([, source]) => source),
     stale: [...translations].flatMap(([key, { place }]) =>

@@ -1,9 +1,8 @@
 import { type Json, Message, render, type Translate } from "@plinth/types";
 import { LRUCache } from "lru-cache";
-import en from "../../../../i18n/en/messages.json" with { type: "json" };
-import zhCN from "../../../../i18n/zh-CN/messages.json" with { type: "json" };
 import type { Place } from "../source/node.ts";
 import { fallbackChain } from "./negotiate.ts";
+import { RUNTIME_LOCALES, runtimeMessages } from "./runtime-messages.ts";
 
 /** Where a text stands in a translation file, starting with its object's name. */
 export type PhrasePath = readonly string[];
@@ -21,11 +20,6 @@ export interface Translation {
   /** Absent for one that stands in an object file, or that comes with the runtime. */
   readonly place?: Place;
 }
-
-export const RUNTIME_MESSAGES: ReadonlyMap<string, Readonly<Record<string, string>>> = new Map([
-  ["en", en],
-  ["zh-CN", zhCN],
-]);
 
 /** No name holds a tab, and an option's value, which may, always comes last. */
 export function keyOf(path: PhrasePath): string {
@@ -99,13 +93,13 @@ export class Phrasebook {
     if (cached) return cached;
     const chain = fallbackChain(header, this.appLocale, [
       ...this.translations.keys(),
-      ...RUNTIME_MESSAGES.keys(),
+      ...RUNTIME_LOCALES,
     ]);
     const translate: Translate = (keys) => {
       for (const locale of chain) {
         for (const key of keys) {
           const text =
-            this.translations.get(locale)?.get(key)?.text ?? RUNTIME_MESSAGES.get(locale)?.[key];
+            this.translations.get(locale)?.get(key)?.text ?? runtimeMessages(locale)?.[key];
           if (text) return text;
         }
       }

@@ -128,7 +128,13 @@ function shapeFor(type: FieldType<object>): Shape<Block<CommonSettings>> {
 
 const BY_NAME = new Map(
   FIELD_TYPES.flatMap((type) => {
-    const known = { type, shape: shapeFor(type) };
+    // An app uses few of the types, so each shape is made at first use.
+    let made: Shape<Block<CommonSettings>> | undefined;
+    const shape: Shape<Block<CommonSettings>> = (node, reading) => {
+      made ??= shapeFor(type);
+      return made(node, reading);
+    };
+    const known = { type, shape };
     return type.names.map((name) => [name, known] as const);
   }),
 );

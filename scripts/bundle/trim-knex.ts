@@ -5,7 +5,7 @@ const UNUSED = [
   // Migrations, seeds and the schema builder.
   /\/(migrations|schema)\//,
   // Connections, transactions and their logs.
-  /\/execution\/|\/pool$|\/parse-connection$/,
+  /\/(runner|batch-insert|pool|parse-connection)$|transaction$/,
   /^(better-sqlite3|sqlite3|pg|pg-query-stream|tarn|debug|colorette|lodash\/merge)$/,
   // The other dialects.
   /^\.\/(cockroachdb|mariadb|mssql|mysql2?|oracle|oracledb|pgnative|redshift)$/,

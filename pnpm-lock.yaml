@@ -77,9 +77,6 @@ importers:
       nodemailer:
         specifier: ^10.6.7
         version: 10.6.7
-      pg:
-        specifier: ^8.23.1
-        version: 8.23.1
       pino:
         specifier: ^10.4.0
         version: 10.4.0
@@ -159,6 +156,9 @@ importers:
       marked:
         specifier: ^18.4.2
         version: 18.4.2
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
       picocolors:
         specifier: ^1.1.1
         version: 1.1.1

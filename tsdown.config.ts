@@ -1,10 +1,15 @@
+import { resolve } from "node:path";
 import { defineConfig } from "tsdown";
 import { build } from "vite";
 import { licences } from "./scripts/bundle/licences.ts";
 import { precompute } from "./scripts/bundle/precompute.ts";
 import { trimKnex } from "./scripts/bundle/trim-knex.ts";
 
-const common = { fixedExtension: false, logLevel: "warn" } as const;
+const common = {
+  fixedExtension: false,
+  logLevel: "warn",
+  checks: { pluginTimings: false },
+} as const;
 
 /** GraphiQL and Swagger UI, with their licences. An app that installs Plinth gets these files and not their packages. */
 const WEB_FILES = [
@@ -35,10 +40,12 @@ export default defineConfig([
     target: "node20.19",
     deps: {
       onlyBundle: false,
+      neverBundle: ["pg-native"],
       alwaysBundle: (id, importer) => ALSO_BUNDLED.includes(id) && !importer?.endsWith(".d.ts"),
     },
     outputOptions: { comments: false },
-    checks: { pluginTimings: false },
+    // The same parser as modules, from which the bundler can drop what is unused.
+    alias: { yaml: resolve("node_modules/yaml/browser/index.js") },
     plugins: [trimKnex(), precompute("packages/schema/src/built-ins/declarations.ts"), licences()],
     copy: WEB_FILES.map((from) => ({ from, to: "dist/web" })),
     onSuccess: () => build({ root: "packages/console" }).then(() => {}),

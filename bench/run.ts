@@ -3,13 +3,14 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Run } from "./compare.ts";
-import { measureSearch, measureTransfer } from "./data.ts";
+import { measureTransfer } from "./data.ts";
 import { measureSoak, measureStart } from "./footprint.ts";
 import { measureGrowth } from "./growth.ts";
 import { requireWrk, stopServers } from "./load.ts";
 import { measureFanOut, measureProtocols } from "./protocols.ts";
 import { measureLogins, measurePostgres, measureSqlite } from "./rates.ts";
 import { measureReloads } from "./reload.ts";
+import { measureSearch } from "./search.ts";
 
 const { values: options, positionals: chosen } = parseArgs({
   allowPositionals: true,

@@ -1,4 +1,13 @@
-import type { Column, Index, Json, Pattern, StorageKind, Table } from "@plinth/types";
+import type {
+  Column,
+  Index,
+  Json,
+  Letters,
+  Pattern,
+  StorageKind,
+  Table,
+  WordEdge,
+} from "@plinth/types";
 import type { Knex } from "knex";
 import type { Statement } from "./statement.ts";
 
@@ -49,9 +58,15 @@ export interface Dialect {
   isIn(ref: ColumnRef, list: Knex.Raw): Knex.Raw;
   /** `slot` gives a placeholder for the pattern, in whichever form the database wants it. */
   matches(text: Knex.Raw, slot: (encode: (pattern: Pattern) => string) => Knex.Raw): Knex.Raw;
-  /** Encodes the lists of a `tokens` condition as a full-text query. */
-  encodeTokens(lists: readonly (readonly string[])[]): string;
-  hasTokens(ref: ColumnRef, query: Knex.Raw): Knex.Raw;
+  hasWord(
+    text: Knex.Raw,
+    edge: WordEdge,
+    slot: (encode: (letters: Letters) => string) => Knex.Raw,
+  ): Knex.Raw;
+  hasTokens(
+    ref: ColumnRef,
+    slot: (encode: (lists: readonly (readonly string[])[]) => unknown) => Knex.Raw,
+  ): Knex.Raw;
   /** The cosine distance, if the database can work it out. It is null between vectors of two lengths. */
   distance?(stored: Fragment, wanted: () => Knex.Raw): Knex.Raw;
   /** Whether `from` leads to one of `rows` by their column `to`. It is never null. */

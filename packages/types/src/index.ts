@@ -12,6 +12,7 @@ export * from "./json-text.ts";
 export * from "./limits.ts";
 export type * from "./mail.ts";
 export * from "./message.ts";
+export { wordRegex } from "./pattern.ts";
 export * from "./plan.ts";
 export * from "./query.ts";
 export * from "./retry.ts";

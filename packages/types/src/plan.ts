@@ -6,9 +6,6 @@ export const ANY_TEXT = 0;
 /** Exactly one character, in a `Pattern`. */
 export const ANY_CHARACTER = 1;
 
-/** One character that is not among `WORD_CHARACTERS`, in a `Pattern`. */
-export const NON_WORD = 2;
-
 /**
  * The letters, digits and marks of the scripts that put spaces between words. It is the inside of a
  * character class, which regular expressions and SQLite's `glob` read alike.
@@ -17,12 +14,12 @@ export const WORD_CHARACTERS =
   "a-zA-Z0-9\u00aa\u00b5\u00ba\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u060b\u0620-\u06d3\u06d5-\u0963\u0966-\u0dff\u10a0-\u10ff\u1200-\u1360\u1c90-\u1fff\u2c00-\u2dff\uff10-\uff19\uff21-\uff3a\uff41-\uff5a";
 
 /** Matches a whole text. A string stands for one character out of those that it holds. */
-export type Pattern = readonly (
-  | string
-  | typeof ANY_TEXT
-  | typeof ANY_CHARACTER
-  | typeof NON_WORD
-)[];
+export type Pattern = readonly (string | typeof ANY_TEXT | typeof ANY_CHARACTER)[];
+
+/** For each letter of a word, the `WORD_CHARACTERS` that spell it, the likeliest first. */
+export type Letters = readonly string[];
+
+export type WordEdge = "start" | "end";
 
 export type Comparison = "=" | "<" | "<=" | ">" | ">=";
 
@@ -51,9 +48,16 @@ export type Condition =
   /** Later in the ascending order of these columns. An index can seek to it even among many ties. */
   | { readonly op: "after"; readonly columns: readonly string[]; readonly value: readonly Scalar[] }
   | { readonly op: "matches"; readonly column: string; readonly value: Pattern }
+  /** The text has these letters, with none of the `WORD_CHARACTERS` just before their start, or after their end. */
+  | {
+      readonly op: "word";
+      readonly column: string;
+      readonly edge: WordEdge;
+      readonly value: Letters;
+    }
   /**
-   * On a column with a full-text index: for one of the lists, each of its prefixes starts a token. It
-   * only narrows what other terms decide, so a driver with no such index takes it as true.
+   * On a column with a full-text index: for one of the lists, each of its prefixes starts a token. A
+   * driver with no such index takes it as true, and other terms then decide. One with an index is exact.
    */
   | {
       readonly op: "tokens";
@@ -68,11 +72,14 @@ export interface ColumnPath {
   readonly column: string;
 }
 
+/** Gives a point for each condition that holds, up to the first that does not. None has a link. */
+export type Streak = readonly Condition[];
+
 /** Unset values are the smallest. */
 export interface Order extends ColumnPath {
   readonly descending: boolean;
-  /** In place of the column's value, how many of these hold. None has a link. */
-  readonly score?: readonly Condition[];
+  /** In place of the column's value, the points from all of these. */
+  readonly score?: readonly Streak[];
   /** In place of the column's value, its cosine distance from this. Only for a driver with `vectors`. */
   readonly near?: readonly number[];
   /** Also returns the sorted value, under this key. */

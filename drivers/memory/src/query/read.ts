@@ -1,19 +1,23 @@
 import {
-  type Condition,
   cell,
   compare,
   type Json,
   type Order,
   type ReadPlan,
   type Row,
+  type Streak,
   type Values,
   type Window,
 } from "@plinth/types";
 import { compilePath, compileTest, select, type View } from "./select.ts";
 
-function compileScore(view: View, score: readonly Condition[]): (row: Values) => number {
-  const tests = score.map((condition) => compileTest(view, condition));
-  return (row) => tests.filter((test) => test(row)).length;
+function compileScore(view: View, score: readonly Streak[]): (row: Values) => number {
+  const streaks = score.map((streak) => streak.map((condition) => compileTest(view, condition)));
+  return (row) =>
+    streaks.reduce((points, tests) => {
+      const failed = tests.findIndex((test) => !test(row));
+      return points + (failed < 0 ? tests.length : failed);
+    }, 0);
 }
 
 export function sorted<T extends Values>(view: View, rows: T[], order: readonly Order[] = []): T[] {

@@ -1,4 +1,13 @@
-import type { Column, ColumnPath, Condition, Json, Link, Order, Pattern } from "@plinth/types";
+import type {
+  Column,
+  ColumnPath,
+  Condition,
+  Json,
+  Link,
+  Order,
+  Pattern,
+  Streak,
+} from "@plinth/types";
 import type { Knex } from "knex";
 import { type Fragment, joined } from "../dialect.ts";
 import type { AliasedTable, Compilation } from "./compilation.ts";
@@ -51,10 +60,13 @@ export function compileCondition(
       return dialect.matches(build.ref(source, condition.column).sql, (encode) =>
         build.slot(condition, (value) => encode(value as Pattern)),
       );
+    case "word":
+      return dialect.hasWord(build.ref(source, condition.column).sql, condition.edge, (encode) =>
+        build.slot(condition, (letters) => encode(letters as string[])),
+      );
     case "tokens":
-      return dialect.hasTokens(
-        build.ref(source, condition.column),
-        build.slot(condition, (lists) => dialect.encodeTokens(lists as string[][])),
+      return dialect.hasTokens(build.ref(source, condition.column), (encode) =>
+        build.slot(condition, (lists) => encode(lists as string[][])),
       );
     case "some": {
       const { link } = condition;
@@ -102,10 +114,14 @@ export function compilePath(
 function compileScore(
   build: Compilation,
   source: AliasedTable,
-  score: readonly Condition[],
+  score: readonly Streak[],
 ): Knex.Raw {
-  const points = score.map(
-    (each) => build.sql`case when ${compileCondition(build, source, each)} then 1 else 0 end`,
+  const points = score.map((streak) =>
+    streak.reduceRight(
+      (rest, each) =>
+        build.sql`case when ${compileCondition(build, source, each)} then 1 + ${rest} else 0 end`,
+      build.sql`0`,
+    ),
   );
   // A bare number would be read as a column's position.
   return build.sql`(${joined(build.knex, [build.sql`abs(0)`, ...points], " + ")})`;

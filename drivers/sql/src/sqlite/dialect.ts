@@ -10,10 +10,11 @@ import {
 } from "../dialect.ts";
 import { indexedColumns, indexName, isListIndex } from "../names.ts";
 import type { SqliteClient } from "./client.ts";
-import { createFullText, dropFullText, encodeTokens, hasTokens } from "./full-text.ts";
+import { createFullText, dropFullText, hasTokens } from "./full-text.ts";
 import { sqliteJson } from "./json.ts";
 import { createMemberTable, dropMemberTable, keyOf, memberTableOf } from "./member-table.ts";
 import { matches } from "./patterns.ts";
+import { hasWord } from "./words.ts";
 
 const TEXT: KindMapping = { type: "text" };
 const REAL: KindMapping = { type: "real" };
@@ -58,8 +59,8 @@ export function sqliteDialect(client: SqliteClient): Dialect {
       return ref.column.kind === "list" ? hasMemberIn(ref, values) : sql`${ref.sql} in ${values}`;
     },
     matches: (text, slot) => matches(knex, text, slot),
-    encodeTokens,
-    hasTokens: (ref, query) => hasTokens(knex, ref, query),
+    hasWord: (text, edge, slot) => hasWord(knex, text, edge, slot),
+    hasTokens: (ref, slot) => hasTokens(knex, ref, slot),
 
     some(from, to, rows) {
       if (from.column.kind === "list") return hasMemberIn(from, sql`${rows.select(to.sql)}`);

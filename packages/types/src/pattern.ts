@@ -1,9 +1,13 @@
-import { ANY_CHARACTER, ANY_TEXT, NON_WORD, type Pattern, WORD_CHARACTERS } from "./plan.ts";
-
-const WORD_CHARACTER = new RegExp(`[${WORD_CHARACTERS}]`);
+import {
+  ANY_CHARACTER,
+  ANY_TEXT,
+  type Letters,
+  type Pattern,
+  WORD_CHARACTERS,
+  type WordEdge,
+} from "./plan.ts";
 
 function takes(part: Exclude<Pattern[number], typeof ANY_TEXT>, character: string): boolean {
-  if (part === NON_WORD) return !WORD_CHARACTER.test(character);
   return part === ANY_CHARACTER || part.includes(character);
 }
 
@@ -33,4 +37,11 @@ export function matchesPattern(text: string, pattern: Pattern): boolean {
     }
   }
   return pattern.slice(step).every((part) => part === ANY_TEXT);
+}
+
+/** What a `word` condition looks for, as a regular expression that JavaScript and PostgreSQL read alike. */
+export function wordRegex(letters: Letters, edge: WordEdge): string {
+  const word = letters.map((spellings) => `[${spellings}]`).join("");
+  const gap = `[^${WORD_CHARACTERS}]`;
+  return edge === "start" ? `(?:^|${gap})${word}` : `${word}(?:${gap}|$)`;
 }

@@ -1,5 +1,5 @@
 import { compare } from "./compare.ts";
-import { matchesPattern } from "./pattern.ts";
+import { matchesPattern, wordRegex } from "./pattern.ts";
 import type { Comparison, Condition, Link } from "./plan.ts";
 import { type Json, own, type Scalar, type Values } from "./values.ts";
 
@@ -63,6 +63,13 @@ export function testFor(
         const text = cell(row, condition.column);
         return typeof text === "string" && matchesPattern(text, condition.value);
       };
+    case "word": {
+      const word = new RegExp(wordRegex(condition.value, condition.edge));
+      return (row) => {
+        const text = cell(row, condition.column);
+        return typeof text === "string" && word.test(text);
+      };
+    }
     case "tokens":
       return () => true;
     case "some":

@@ -1,4 +1,4 @@
-import { ANY_CHARACTER, ANY_TEXT, NON_WORD, type Pattern, WORD_CHARACTERS } from "@plinth/types";
+import { ANY_CHARACTER, ANY_TEXT, type Pattern, wordRegex } from "@plinth/types";
 import createKnex, { type Knex } from "knex";
 import pg from "pg";
 import { type Dialect, type Fragment, identifier, joined, sqlTag } from "../dialect.ts";
@@ -31,10 +31,15 @@ function toRegex(pattern: Pattern): string {
   const parts = pattern.map((part) => {
     if (part === ANY_TEXT) return ".*";
     if (part === ANY_CHARACTER) return ".";
-    if (part === NON_WORD) return `[^${WORD_CHARACTERS}]`;
     return [...part].length > 1 ? `[${part}]` : part.replace(/[\\^$.|?*+()[\]{}]/, "\\$&");
   });
   return `^${parts.join("")}$`;
+}
+
+function toTextQuery(lists: readonly (readonly string[])[]): string {
+  return lists
+    .map((prefixes) => `(${prefixes.map((prefix) => `'${prefix}':*`).join(" & ")})`)
+    .join(" | ");
 }
 
 /** `vectorSchema` is where pgvector is installed, if it is. */
@@ -75,11 +80,12 @@ export function postgresDialect(vectorSchema?: string): Dialect {
     isIn: (ref, list) =>
       ref.column.kind === "list" ? sql`${ref.sql} && ${list}` : sql`${ref.sql} = any(${list})`,
     matches: (text, slot) => sql`${text} ~ ${slot(toRegex)}`,
-    encodeTokens: (lists) =>
-      lists
-        .map((prefixes) => `(${prefixes.map((prefix) => `'${prefix}':*`).join(" & ")})`)
-        .join(" | "),
-    hasTokens: (ref, query) => sql`${asTextVector(ref.sql)} @@ ${query}::tsquery`,
+    hasWord: (text, edge, slot) => sql`${text} ~ ${slot((letters) => wordRegex(letters, edge))}`,
+    hasTokens({ sql: tokens }, slot) {
+      // Away from the index, making a row's vector costs many times more than ruling the row out.
+      const couldMatch = sql`${tokens} like any(${slot((lists) => lists.map(([first]) => `%${first}%`))})`;
+      return sql`(${couldMatch} and ${asTextVector(tokens)} @@ ${slot(toTextQuery)}::tsquery)`;
+    },
     distance: vectorSchema === undefined ? undefined : distance,
 
     some(from, to, rows) {

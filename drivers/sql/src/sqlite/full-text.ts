@@ -1,6 +1,6 @@
 import { INTERNAL_PREFIX, type Index, type Table } from "@plinth/types";
 import type { Knex } from "knex";
-import { type ColumnRef, identifier, joined, sqlTag } from "../dialect.ts";
+import { type Dialect, identifier, joined, sqlTag } from "../dialect.ts";
 import { indexName, keyColumns } from "../names.ts";
 import { keyOf } from "./member-table.ts";
 
@@ -59,7 +59,7 @@ export function dropFullText(knex: Knex, table: Table, index: Index): Knex.Raw[]
   ];
 }
 
-export function encodeTokens(lists: readonly (readonly string[])[]): string {
+function toQuery(lists: readonly (readonly string[])[]): string {
   return lists
     .map((prefixes) => `(${prefixes.map((prefix) => `"${prefix}"*`).join(" AND ")})`)
     .join(" OR ");
@@ -67,8 +67,7 @@ export function encodeTokens(lists: readonly (readonly string[])[]): string {
 
 export function hasTokens(
   knex: Knex,
-  { table, column, alias }: ColumnRef,
-  query: Knex.Raw,
+  ...[{ table, column, alias }, slot]: Parameters<Dialect["hasTokens"]>
 ): Knex.Raw {
   const sql = sqlTag(knex);
   const index = table.indexes.find(
@@ -76,5 +75,5 @@ export function hasTokens(
   );
   if (!index) return sql`1 = 1`;
   const { words, keys } = partsOf(knex, table, index);
-  return sql`(${keyOf(knex, table, identifier(knex, alias))}) in (select ${keyOf(knex, table)} from ${keys} where number in (select rowid from ${words} where ${words} match ${query}))`;
+  return sql`(${keyOf(knex, table, identifier(knex, alias))}) in (select ${keyOf(knex, table)} from ${keys} where number in (select rowid from ${words} where ${words} match ${slot(toQuery)}))`;
 }

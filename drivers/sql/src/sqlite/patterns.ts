@@ -1,4 +1,4 @@
-import { ANY_CHARACTER, ANY_TEXT, NON_WORD, type Pattern, WORD_CHARACTERS } from "@plinth/types";
+import { ANY_CHARACTER, ANY_TEXT, type Pattern } from "@plinth/types";
 import type { Knex } from "knex";
 import { type Dialect, sqlTag } from "../dialect.ts";
 
@@ -7,7 +7,6 @@ function toGlob(pattern: Pattern): string {
   const parts = pattern.map((part) => {
     if (part === ANY_TEXT) return "*";
     if (part === ANY_CHARACTER) return "?";
-    if (part === NON_WORD) return `[^${WORD_CHARACTERS}]`;
     return [...part].length > 1 || "*?[".includes(part) ? `[${part}]` : part;
   });
   return parts.join("");

@@ -1,9 +1,9 @@
-import { ANY_TEXT, NON_WORD, type Pattern, WORD_CHARACTERS } from "@plinth/types";
+import { type Letters, WORD_CHARACTERS } from "@plinth/types";
 import { foldCase } from "../filters/pattern.ts";
 
 /*
  * What a word is. Databases each have their own idea of that, so none is asked: a match is decided by
- * patterns, and a full-text index holds tokens that were cut here.
+ * the spellings of its letters, and a full-text index holds tokens that were cut here.
  */
 
 /** A run of word characters, or a run of letters in a script that has no spaces, such as Chinese. */
@@ -59,41 +59,31 @@ export function indexText(texts: readonly string[]): string | null {
   return joined.length > MOST_INDEXED_CHARACTERS ? OVERFLOW_TOKEN : joined || null;
 }
 
+/** A word of a search. */
 export interface Word {
-  /** A text has the word if it matches any of these. */
-  readonly begun: readonly Pattern[];
-  /** The same for a word that ends where this one does. */
-  readonly ended: readonly Pattern[];
-  /** The text is this word and no more. */
-  readonly whole: Pattern;
-  /** The index of such a text has a token that starts with each of these. */
+  readonly letters: Letters;
+  /** In a script with no spaces, a word may start and end anywhere. */
+  readonly isSpaced: boolean;
+  /** The index of a text with this word has a token that starts with each of these. */
   readonly prefixes: readonly string[];
+  /** Whether the reverse holds too, so that the index can answer alone. */
+  readonly fitsToken: boolean;
+}
+
+/** Texts mostly spell a letter as the searcher does, so that spelling comes first. */
+function spellingsOf(typed: string): string {
+  const [plain = typed] = plainLetters(typed);
+  return typed + (alphabet?.spellings.get(plain) ?? "").replace(typed, "");
 }
 
 function wordFrom(run: RegExpMatchArray): Word {
-  const tokens = tokensOf(run);
-  if (run.groups?.spaced === undefined) {
-    const whole = Array.from(run[0]);
-    const anywhere: Pattern[] = [[ANY_TEXT, ...whole, ANY_TEXT]];
-    return {
-      begun: anywhere,
-      ended: anywhere,
-      whole,
-      prefixes: tokens.length > 1 ? tokens.slice(0, -1) : tokens,
-    };
-  }
-  const whole = plainLetters(run[0]).map((letter) => alphabet?.spellings.get(letter) ?? letter);
+  const [characters, tokens] = [Array.from(run[0]), tokensOf(run)];
+  const isSpaced = run.groups?.spaced !== undefined;
   return {
-    begun: [
-      [...whole, ANY_TEXT],
-      [ANY_TEXT, NON_WORD, ...whole, ANY_TEXT],
-    ],
-    ended: [
-      [ANY_TEXT, ...whole],
-      [ANY_TEXT, ...whole, NON_WORD, ANY_TEXT],
-    ],
-    whole,
-    prefixes: tokens,
+    letters: isSpaced ? characters.map(spellingsOf) : characters,
+    isSpaced,
+    prefixes: tokens.length > 1 ? tokens.slice(0, -1) : tokens,
+    fitsToken: characters.length <= (isSpaced ? LONGEST_TOKEN : 2),
   };
 }
 

@@ -9,14 +9,17 @@ import {
   wrongParameter,
 } from "@plinth/schema";
 import {
+  ANY_TEXT,
   allOf,
   anyOf,
   both,
   type Condition,
   msg,
   NEVER,
+  not,
   type Order,
-  type Pattern,
+  type Streak,
+  type WordEdge,
 } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 
@@ -29,32 +32,46 @@ export interface Search {
 const MOST_CHARACTERS = 200;
 const MOST_WORDS = 12;
 const MOST_RANKED_FIELDS = 4;
+const ALWAYS = allOf([]);
 
-function matchesAny({ name: column }: Field, patterns: readonly Pattern[]): Condition {
-  return anyOf(patterns.map((value) => ({ op: "matches", column, value })));
+function hasWord({ name: column }: Field, { letters, isSpaced }: Word, edge: WordEdge): Condition {
+  return isSpaced
+    ? { op: "word", column, edge, value: letters }
+    : { op: "matches", column, value: [ANY_TEXT, ...letters, ANY_TEXT] };
 }
 
 /**
  * A whole word counts for more than its beginning, and the first field for more than the others. Nothing
  * but the record itself counts, or the order would tell of records that the caller may not read.
  */
-function scoreFor(fields: readonly Field[], words: readonly Word[]): Condition[] {
-  return words.flatMap(({ begun, ended, whole }) =>
-    fields.slice(0, MOST_RANKED_FIELDS).flatMap((field, at) => {
-      const [begins, ends] = [matchesAny(field, begun), matchesAny(field, ended)];
-      return at === 0
-        ? [begins, begins, allOf([begins, ends]), matchesAny(field, [whole])]
-        : [allOf([begins, ends])];
+function scoreFor(fields: readonly Field[], words: readonly Word[]): Streak[] {
+  return words.flatMap((word) =>
+    fields.slice(0, MOST_RANKED_FIELDS).map((field, at): Streak => {
+      const [begins, ends] = [hasWord(field, word, "start"), hasWord(field, word, "end")];
+      const isAll: Condition = { op: "matches", column: field.name, value: word.letters };
+      // In the first field, a beginning is worth two points.
+      return at === 0 ? [begins, ALWAYS, ends, isAll] : [allOf([begins, ends])];
     }),
   );
 }
 
-function narrowByIndex(words: readonly Word[]): Condition {
-  return {
-    op: "tokens",
-    column: SEARCH_COLUMN,
-    value: [[...new Set(words.flatMap(({ prefixes }) => prefixes))], [OVERFLOW_TOKEN]],
-  };
+function hasTokens(...lists: (readonly string[])[]): Condition {
+  return { op: "tokens", column: SEARCH_COLUMN, value: lists };
+}
+
+/**
+ * The index holds the words of all searchable fields together. For a caller who sees them all, it can
+ * answer alone, except for a record whose words overflow it.
+ */
+function throughIndex(words: readonly Word[], hasAll: Condition, seesAll: boolean): Condition {
+  const prefixes = [...new Set(words.flatMap((word) => word.prefixes))];
+  const overflows = hasTokens([OVERFLOW_TOKEN]);
+  const isExact = seesAll && words.every(({ fitsToken }) => fitsToken);
+  return allOf([
+    hasTokens(prefixes, [OVERFLOW_TOKEN]),
+    // `overflows` stands twice, or SQLite would read the texts before it asks the index.
+    isExact ? anyOf([not(overflows), allOf([overflows, hasAll])]) : hasAll,
+  ]);
 }
 
 /** Each word must begin a word in some field that the caller may read. A blank search is none. */
@@ -74,20 +91,19 @@ export function planSearch(
     );
 
   const fields = object.search.fields.filter((field) => access.canRead(object, field));
-  const isFound = ({ begun }: Word): Condition =>
+  const isFound = (word: Word): Condition =>
     anyOf(
-      fields.map((field) => both(matchesAny(field, begun), access.shownOn(object, field)) ?? NEVER),
+      fields.map(
+        (field) => both(hasWord(field, word, "start"), access.shownOn(object, field)) ?? NEVER,
+      ),
     );
-  const narrowed = object.search.isIndexed ? [narrowByIndex(words)] : [];
-  const score = scoreFor(
-    fields.filter((field) => !access.shownOn(object, field)),
-    words,
-  );
+  const alwaysShown = fields.filter((field) => !access.shownOn(object, field));
+  const hasAll = allOf(words.map(isFound));
+  const where = object.search.isIndexed
+    ? throughIndex(words, hasAll, alwaysShown.length === object.search.fields.length)
+    : hasAll;
   return {
-    where:
-      words.length === 0 || fields.length === 0
-        ? NEVER
-        : allOf([...narrowed, ...words.map(isFound)]),
-    rank: { column: "id", score, descending: true },
+    where: words.length === 0 || fields.length === 0 ? NEVER : where,
+    rank: { column: "id", score: scoreFor(alwaysShown, words), descending: true },
   };
 }

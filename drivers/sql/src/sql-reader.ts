@@ -10,6 +10,7 @@ import type {
 } from "@plinth/types";
 import { compileAggregate } from "./compile/aggregate.ts";
 import { compileJson, suitsJson, TOO_LARGE } from "./compile/json.ts";
+import { compileRanked } from "./compile/ranked.ts";
 import { compileCount, compileRead } from "./compile/read.ts";
 import type { Connection } from "./database.ts";
 import { Meter } from "./meter.ts";
@@ -25,7 +26,8 @@ export abstract class SqlReader implements Reader {
   protected abstract statements(): Statements;
 
   async read(plan: ReadPlan): Promise<Row[]> {
-    const [statement, parameters] = this.statements().forPlan("read", plan, compileRead);
+    const compile = plan.totalAs ? compileRanked : compileRead;
+    const [statement, parameters] = this.statements().forPlan("read", plan, compile);
     const rows = await this.connection().query(statement, parameters, meterFor(plan));
     return rows.map(statement.toRow) as Row[];
   }

@@ -111,6 +111,11 @@ export interface ReadPlan extends Selection, Window {
   readonly per?: string;
   /** With `per`, bounds the whole result. Which rows are then left out is not defined. */
   readonly atMost?: number;
+  /**
+   * Only with no lock, and in the order of a descending score and then `id`. A driver that can count in the
+   * same pass gives, under this key of each row, how many rows pass `where`.
+   */
+  readonly totalAs?: string;
   readonly lock?: Lock;
   /** Leaves out the rows that another transaction holds, in place of waiting for them. */
   readonly skipsLocked?: boolean;

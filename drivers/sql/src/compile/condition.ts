@@ -111,7 +111,7 @@ export function compilePath(
   return { sql: rows.where(joins).select(build.sql`${value.sql}`), column: value.column };
 }
 
-function compileScore(
+export function compileScore(
   build: Compilation,
   source: AliasedTable,
   score: readonly Streak[],

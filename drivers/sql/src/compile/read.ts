@@ -18,6 +18,14 @@ export function applyWindow(
   plan: Window,
 ): Knex.QueryBuilder {
   if (plan.order?.length) query.orderByRaw("?", [compileOrder(build, source, plan.order)]);
+  return applyLimit(build, query, plan);
+}
+
+export function applyLimit(
+  build: Compilation,
+  query: Knex.QueryBuilder,
+  plan: Window,
+): Knex.QueryBuilder {
   // SQLite has no offset without a limit.
   const limit = plan.limit ?? (plan.skip ? Number.MAX_SAFE_INTEGER : undefined);
   if (limit !== undefined) query.limit(limit, { skipBinding: true });

@@ -26,12 +26,23 @@ async function fetch(
   sorted: readonly Order[],
   limit: number | undefined,
   lock?: Lock,
+  totalAs?: string,
 ): Promise<Row[]> {
   const { object, columns, where, skip, rank, nearest } = read;
   if (nearest) return readNearest(session, read, nearest, limit, lock);
   const order = rank ? [rank, ...sorted] : sorted;
   return readForAnswer(session, object, (reader, mostBytes) =>
-    reader.read({ table: object.table.name, columns, where, order, limit, skip, lock, mostBytes }),
+    reader.read({
+      table: object.table.name,
+      columns,
+      where,
+      order,
+      limit,
+      skip,
+      lock,
+      totalAs,
+      mostBytes,
+    }),
   );
 }
 
@@ -61,6 +72,7 @@ export async function describePage(
   size: number,
   onPage: number,
   cursor: string | undefined,
+  counted?: number,
 ): Promise<PageMeta> {
   const hasNext = cursor !== undefined;
   const position = { size, has_next: hasNext, next_cursor: cursor ?? null };
@@ -70,7 +82,8 @@ export async function describePage(
   const isKnown = !hasNext && (onPage > 0 || skip === 0);
   const total = isKnown
     ? skip + onPage
-    : await (await session.reader(object)).count({ table: object.table.name, where });
+    : (counted ??
+      (await (await session.reader(object)).count({ table: object.table.name, where })));
   return { total, page: Math.floor(skip / size) + 1, pages: Math.ceil(total / size), ...position };
 }
 
@@ -82,7 +95,11 @@ export async function readPage(session: Session, read: ListRead): Promise<Page<R
       !term.through && read.columns.includes(term.column) ? term : { ...term, as: `_sort${at}` },
   );
 
-  const items = await fetch(session, read, order, Math.min(size + 1, Number.MAX_SAFE_INTEGER));
+  const limit = Math.min(size + 1, Number.MAX_SAFE_INTEGER);
+  const totalAs = read.rank && read.isCounted ? "_total" : undefined;
+  const items = await fetch(session, read, order, limit, undefined, totalAs);
+  const counted = items[0]?._total as number | undefined;
+  if (totalAs) for (const item of items) delete item[totalAs];
   const hasNext = items.length > size;
   if (hasNext) items.pop();
   const last = hasNext ? items.at(-1) : undefined;
@@ -98,7 +115,7 @@ export async function readPage(session: Session, read: ListRead): Promise<Page<R
     if (as) for (const item of items) delete item[as];
   }
 
-  const meta = await describePage(session, read, size, items.length, cursor);
+  const meta = await describePage(session, read, size, items.length, cursor, counted);
   await complete(session, items, read);
   return { items, meta };
 }

@@ -32,9 +32,10 @@ const records = [
   { title: "àe 数据", body: Array.from({ length: 20_000 }, (_, at) => `w${at + 1e9}`).join(" ") },
 ].map((record, at) => ({ id: `r${1000 + ((at * 37) % 151)}`, ...record }));
 
+const LONGEST = { words: ["o".repeat(200)], skip: 0 };
 const searches = fc.sample(
   fc.record({ words: fc.array(word, { minLength: 1, maxLength: 2 }), skip: pick(0, 0, 3, 200) }),
-  { seed: SEED, numRuns: SEARCHES },
+  { seed: SEED, numRuns: SEARCHES, examples: [LONGEST] },
 );
 
 const fold = (given) => given.normalize("NFD").replace(/\p{M}/gu, "").toUpperCase();

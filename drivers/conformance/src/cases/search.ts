@@ -48,7 +48,10 @@ const FOUND = {
 async function assertFound(records: Repository, searches: Record<string, string>): Promise<void> {
   for (const [search, ids] of Object.entries(searches)) {
     assert.equal((await pluck(records, "id", { search })).join(" "), ids, search);
-    assert.equal(await records.count({ search }), ids.split(" ").filter(Boolean).length);
+    const found = ids.split(" ").filter(Boolean);
+    assert.equal(await records.count({ search }), found.length);
+    const { items, meta } = await records.page({ search, fields: ["id"], limit: 1 });
+    assert.deepEqual([items, meta.total], [found.slice(0, 1).map((id) => ({ id })), found.length]);
   }
 }
 
@@ -100,10 +103,22 @@ export const searchCases: readonly ConformanceCase[] = [
     },
   ),
 
+  check("a search finds no word of a field that has lost its mark", async (start) => {
+    await (await start(notes(true))).object("notes").createMany(RECORDS);
+    const fields = {
+      title: { type: "text", searchable: true },
+      body: { type: "textarea" },
+      kind: { options: ["draft"] },
+    };
+    const app = await start({ notes: { fields } });
+    await assertFound(app.object("notes"), { plan: "b d", tickets: "" });
+  }),
+
   check("a search stays in its project, also where ids are the same", async (start) => {
     const app = await start(notes(true), { tenancy: true });
     await app.object("notes", "one").create({ id: "a", title: "apple" });
     await app.object("notes", "two").create({ id: "a", title: "pear" });
+    await assertFound(app.object("notes", "one"), { apple: "a", pear: "" });
     await app.object("notes", "two").purge("a");
     await assertFound(app.object("notes", "one"), { apple: "a", pear: "" });
     await assertFound(app.object("notes", "two"), { apple: "", pear: "" });

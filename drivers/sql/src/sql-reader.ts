@@ -11,6 +11,7 @@ import type {
 } from "@plinth/types";
 import { compileAggregate } from "./compile/aggregate.ts";
 import { compileJson, suitsJson, TOO_LARGE } from "./compile/json.ts";
+import { compileRanked } from "./compile/ranked.ts";
 import { compileCount, compileRead } from "./compile/read.ts";
 import type { SharedReader } from "./database.ts";
 import { Meter } from "./meter.ts";
@@ -26,7 +27,8 @@ export abstract class SqlReader implements Reader {
   protected abstract statements(): Statements;
 
   async read(plan: ReadPlan, asker?: Asker): Promise<Row[]> {
-    const [statement, parameters] = this.statements().forPlan("read", plan, compileRead);
+    const compile = plan.totalAs ? compileRanked : compileRead;
+    const [statement, parameters] = this.statements().forPlan("read", plan, compile);
     const rows = await this.connection().query(statement, parameters, meterFor(plan), asker);
     return rows.map(statement.toRow) as Row[];
   }

@@ -11,10 +11,13 @@ type Comparator = (left: number, right: number) => number;
 async function keysFor(scan: Scan, rows: Values[], term: Order): Promise<Json[]> {
   if (!term.score) return valuesAt(scan, rows, term);
   const points = new Map<Values, number>();
-  for (const condition of term.score)
-    await scan.map(await matching(scan, rows, condition), (row) =>
-      points.set(row, (points.get(row) ?? 0) + 1),
-    );
+  for (const streak of term.score) {
+    let unbroken = rows;
+    for (const condition of streak) {
+      unbroken = await matching(scan, unbroken, condition);
+      await scan.map(unbroken, (row) => points.set(row, (points.get(row) ?? 0) + 1));
+    }
+  }
   return scan.map(rows, (row) => points.get(row) ?? 0);
 }
 

@@ -25,7 +25,9 @@ export function pulsesFor(
   where: Condition | undefined,
 ): Knex.Raw[] {
   const scans = !source.isOneRow;
-  const patterns = testsIn(where).flatMap((test) => (test.op === "matches" ? test.column : []));
+  const patterns = testsIn(where).flatMap((test) =>
+    test.op === "matches" || test.op === "word" ? test.column : [],
+  );
   build.mayRunLong ||= scans || patterns.length > 0;
 
   const { pulse } = build.dialect;

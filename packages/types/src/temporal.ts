@@ -1,6 +1,7 @@
 /* The stored forms of dates and times. Each reader gives `undefined` for what it cannot read. */
 
 const DATE = /^\d{4}-\d{2}-\d{2}$/;
+const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const TIME = /^([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.0+)?)?$/;
 const DATETIME =
   /^(?<date>[\d-]{10})(?:[T ](?<time>[\d:]{5}|[\d:]{8}(?=[^:]|$))(?:(?<=:\d\d:\d\d)[.,](?<fraction>\d+))? ?(?:Z|(?<hours>[+-](?:[01]\d|2[0-3]))(?::?(?<minutes>[0-5]\d))?)?)?$/i;
@@ -13,8 +14,10 @@ export function formatInstant(instant: Date): string | undefined {
 
 export function readDate(text: string): string | undefined {
   if (!DATE.test(text)) return undefined;
-  // `Date` rolls 30 February over into March, which the comparison catches.
-  return formatInstant(new Date(text))?.startsWith(text) ? text : undefined;
+  const [year, month, day] = [+text.slice(0, 4), +text.slice(5, 7), +text.slice(8)];
+  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  const days = month === 2 && isLeap ? 29 : (DAYS_IN_MONTH[month - 1] ?? 0);
+  return year >= 1 && day >= 1 && day <= days ? text : undefined;
 }
 
 export function readTime(text: string): string | undefined {

@@ -52,8 +52,11 @@ const fitFloat: Fit = (value) => {
 
 function fitDecimal(scale: number, digits: number): Fit {
   const bound = 10 ** (digits - scale);
+  const unit = 10 ** scale;
   return (value) => {
-    const rounded = new Big(value).round(scale, Big.roundHalfUp).toNumber() + 0;
+    // Most values need no rounding, and up to 15 digits a float can tell that exactly.
+    const isRound = Math.abs(value * unit) < 1e15 && Math.round(value * unit) / unit === value;
+    const rounded = (isRound ? value : new Big(value).round(scale, Big.roundHalfUp).toNumber()) + 0;
     if (Math.abs(rounded) < bound) return rounded;
     return new Refusal(
       "precision",

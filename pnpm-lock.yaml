@@ -44,9 +44,6 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
       csv-stringify:
         specifier: ^6.9.0
         version: 6.9.0
@@ -156,6 +153,9 @@ importers:
       '@types/ws':
         specifier: ^8.18.2
         version: 8.18.2
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
       dompurify:
         specifier: ^3.5.1
         version: 3.5.1

@@ -87,7 +87,8 @@ export class RowReader {
         this.#object.relations.get(field.name)?.target === this.#object &&
         !field.required
       ) {
-        row.waiting.push({ field, by, value: read as Json });
+        // A cell is a slice of a long text, and would keep all of that in memory.
+        row.waiting.push({ field, by, value: structuredClone(read as Json) });
       } else {
         row.problems.push(problemWith(field, value));
       }

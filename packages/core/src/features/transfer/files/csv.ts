@@ -1,13 +1,12 @@
-import { pipeline, Readable } from "node:stream";
 import { LimitError, type Limits, msg, quote, type Text } from "@plinth/types";
-import { CsvError, type Options, parse } from "csv-parse";
-import { parse as parseAll } from "csv-parse/sync";
 import { DELIMITERS, unreadable } from "../options.ts";
+import { type CsvRecord, recordReader } from "./csv-records.ts";
 import { type Entry, type ImportFile, RECORD_LIMIT } from "./import-file.ts";
 
 const MOST_TITLE_LINES = 30;
 const ROWS_AT_ONCE = 500;
 const CHARACTERS_AT_ONCE = 1_000_000;
+const MOST_BYTES_PER_CHARACTER = 3;
 
 interface Header {
   /** How many lines and characters stand above it. */
@@ -18,12 +17,11 @@ interface Header {
   readonly known: number;
 }
 
-/** A quote inside a bare cell, as in `5" disk`, is text. Rows are counted here, so the parser keeps them all. */
-const DIALECT = {
-  relax_column_count: true,
-  relax_quotes: true,
-  record_delimiter: ["\r\n", "\n", "\r"],
-};
+interface SizedRecord {
+  readonly row: number;
+  readonly cells: string[];
+  readonly characters: number;
+}
 
 /** Old programs end a file with Ctrl-Z. */
 function isBlank(cell: string): boolean {
@@ -41,12 +39,8 @@ function findHeader(
     .slice(0, MOST_TITLE_LINES)
     .entries()) {
     for (const delimiter of text.trim() === "" ? [] : delimiters) {
-      let cells: string[];
-      try {
-        [cells = []] = parseAll(head.slice(offset), { ...DIALECT, delimiter, to: 1 });
-      } catch {
-        continue;
-      }
+      const { cells, cutShort } = recordReader({ delimiter })(head, offset);
+      if (cutShort === "quoted") continue;
       const known = [...new Set(cells)].filter(isKnown).length;
       const isWider =
         known === best?.known && line === best.line && cells.length > best.cells.length;
@@ -54,14 +48,6 @@ function findHeader(
     }
   }
   return best;
-}
-
-async function* after(text: AsyncIterable<string>, offset: number): AsyncGenerator<string> {
-  let toSkip = offset;
-  for await (const piece of text) {
-    if (toSkip < piece.length) yield piece.slice(Math.max(0, toSkip));
-    toSkip -= piece.length;
-  }
 }
 
 function entryFrom(row: number, headings: readonly string[], cells: string[]): Entry {
@@ -79,15 +65,20 @@ function entryFrom(row: number, headings: readonly string[], cells: string[]): E
   };
 }
 
-/** The lenient parser takes a quote that was never closed as text, with all the rows up to the next quote. */
-function hasSwallowedRows(cells: readonly string[], raw: string, dialect: Options): boolean {
-  if (!cells.some((cell) => cell.startsWith('"') && /[\r\n]/.test(cell))) return false;
-  try {
-    parseAll(raw, { ...dialect, relax_quotes: false });
-    return false;
-  } catch {
-    return true;
+/** A quote that was never closed is taken as text, with all the rows up to the next quote. */
+function hasSwallowedRows({ cells, hasStrayQuote }: CsvRecord): boolean {
+  return hasStrayQuote && cells.some((cell) => cell.startsWith('"') && /[\r\n]/.test(cell));
+}
+
+/** `length` is what the record takes up in the file, with its quotes, delimiters and spaces. */
+function isTooLarge(cells: readonly string[], length: number, { body_bytes }: Limits): boolean {
+  if (length * MOST_BYTES_PER_CHARACTER <= body_bytes) return false;
+  let before = 0;
+  for (const cell of cells) {
+    if (before + Buffer.byteLength(cell) - 1 > body_bytes) return true;
+    before += cell.length;
   }
+  return length > MOST_BYTES_PER_CHARACTER * (body_bytes + cells.length);
 }
 
 function unclosedQuote(row: number, hint?: Text): Error {
@@ -95,54 +86,65 @@ function unclosedQuote(row: number, hint?: Text): Error {
   return unreadable(hint ? msg`${reason} ${hint}` : reason);
 }
 
+/** The records from the header on, as each piece of the text completes them. */
+async function* recordsIn(
+  pieces: AsyncIterable<string>,
+  { delimiter, offset, line, cells: headings }: Header,
+  limits: Limits,
+): AsyncGenerator<Iterable<SizedRecord>> {
+  // A file that has a space after each delimiter shows that in its header.
+  const skipsSpaces =
+    headings.length > 1 && headings.slice(1).every((cell) => cell.startsWith(" "));
+  const read = recordReader({ delimiter, skipsSpaces, mostCells: limits.body_keys + 1 });
+  let [text, start, row] = ["", offset, line + 1];
+
+  function* complete(isAll: boolean): Generator<SizedRecord> {
+    while (start < text.length) {
+      const record = read(text, start);
+      const { cells, end, cutShort } = record;
+      if (isTooLarge(cells, end - start, limits)) throw unclosedQuote(row, RECORD_LIMIT);
+      if (cutShort && !isAll) break;
+      if (cutShort === "quoted") throw unclosedQuote(row);
+      if (cells.length > limits.body_keys)
+        throw new LimitError(msg`Row ${row} has too many cells.`, "body_keys", limits);
+      if (hasSwallowedRows(record)) throw unclosedQuote(row);
+      yield { row: row++, cells, characters: end - start };
+      start = end;
+    }
+    [text, start] = [text.slice(start), Math.max(0, start - text.length)];
+  }
+
+  let unfinished = 0;
+  for await (const piece of pieces) {
+    text += piece;
+    // A long record is read from its start each time, so that waits until there is twice as much.
+    if (text.length < 2 * unfinished) continue;
+    yield complete(false);
+    unfinished = text.length;
+  }
+  yield complete(true);
+}
+
 async function* entriesIn(
   text: AsyncIterable<string>,
   header: Header,
   limits: Limits,
 ): AsyncGenerator<Entry[]> {
-  const { delimiter, offset, cells: given } = header;
-  // A file that has a space after each delimiter shows that in its header.
-  const ltrim = given.length > 1 && given.slice(1).every((cell) => cell.startsWith(" "));
-  const dialect = { ...DIALECT, delimiter, ltrim };
-  const parser = pipeline(
-    Readable.from(after(text, offset)),
-    parse({
-      ...dialect,
-      raw: true,
-      max_record_size: limits.body_bytes,
-      // That size leaves delimiters out. From this cell on they are text, and so they count.
-      ignore_last_delimiters: limits.body_keys + 1,
-    }),
-    () => {},
-  );
-
-  let [row, batch, headings]: [number, Entry[], string[]?] = [header.line, []];
-  let characters = 0;
+  let [batch, size, headings]: [Entry[], number, string[]?] = [[], 0];
   // Files that were joined repeat their header.
   const isHeader = (cells: string[]): boolean =>
     cells.length > 1 &&
     cells.every((cell, at) => cell.replace("\ufeff", "").trim() === headings?.[at]);
-  try {
-    for await (const { record: cells, raw } of parser as AsyncIterable<{
-      record: string[];
-      raw: string;
-    }>) {
-      row++;
-      characters += raw.length;
-      if (cells.length > limits.body_keys)
-        throw new LimitError(msg`Row ${row} has too many cells.`, "body_keys", limits);
-      if (hasSwallowedRows(cells, raw, dialect)) throw unclosedQuote(row);
+  for await (const records of recordsIn(text, header, limits)) {
+    for (const { row, cells, characters } of records) {
+      size += characters;
       if (!headings) headings = cells.map((cell) => cell.trim());
       else if (!cells.every(isBlank) && !isHeader(cells))
         batch.push(entryFrom(row, headings, cells));
-      if (batch.length < ROWS_AT_ONCE && characters < CHARACTERS_AT_ONCE) continue;
+      if (batch.length < ROWS_AT_ONCE && size < CHARACTERS_AT_ONCE) continue;
       yield batch;
-      [batch, characters] = [[], 0];
+      [batch, size] = [[], 0];
     }
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const hint = error.code === "CSV_MAX_RECORD_SIZE" ? RECORD_LIMIT : undefined;
-    throw unclosedQuote(header.line + Number(error.records) + 1, hint);
   }
   yield batch;
 }

@@ -64,7 +64,9 @@ export class Columns {
 
   /** Throws for a heading that names no field, or could name two. */
   for(heading: string): Column {
-    const column = this.#found.get(heading) ?? this.#resolve(heading);
+    const known = this.#found.get(heading);
+    if (known) return known;
+    const column = this.#resolve(heading);
     const { limits } = this.#session;
     if (this.#found.set(heading, column).size > limits.body_keys)
       throw new LimitError(msg`The file has too many columns.`, "body_keys", limits);

@@ -69,7 +69,7 @@ export async function hashAllPasswords(
     return record;
   }
 
-  const copies = Array.from(records, (data) => copy(object, data, 0));
+  const copies = [...records].map((data) => copy(object, data, 0));
   for (const { record, key, text } of passwords)
     record[key] = new HashedPassword(await session.engine.passwords.hash(text), text);
   return copies;

@@ -1,5 +1,6 @@
 import type { Field, ObjectModel } from "@plinth/schema";
 import type { Row, Values } from "@plinth/types";
+import { currentInstant } from "../../kernel/clock.ts";
 import type { Problem } from "../../kernel/problems.ts";
 import { readRow } from "../../kernel/read-row.ts";
 import type { Session } from "../../kernel/session.ts";
@@ -84,7 +85,7 @@ export class Write {
   }
 
   get now(): string {
-    return new Date().toISOString();
+    return currentInstant();
   }
 
   get isSeed(): boolean {

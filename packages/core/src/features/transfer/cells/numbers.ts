@@ -13,7 +13,14 @@ const FORMS: Readonly<Record<DecimalMark, RegExp>> = {
 /** A cent is a hundredth, so its sign cannot just be left out. */
 const CURRENCY_SIGN = /(?!¢)\p{Sc}/u;
 
+/** Most numbers are written as a program writes them, and need no closer look. */
+const PLAIN: Readonly<Record<DecimalMark, RegExp>> = {
+  point: /^-?\d{1,15}(?:\.\d{1,15})?$/,
+  comma: /^-?\d{1,15}(?:,\d{1,15})?$/,
+};
+
 export function currencySignIn(text: string): string | undefined {
+  if (PLAIN.point.test(text)) return undefined;
   return CURRENCY_SIGN.exec(text.normalize("NFKC"))?.[0];
 }
 
@@ -62,14 +69,14 @@ function readDigits(digits: string, mark: DecimalMark): Big | undefined {
 /** The mark that this cell must have, `either` if its value depends on that, or nothing if it says nothing. */
 export function markIn(text: string, field: Field): DecimalMark | "either" | undefined {
   if (!/[.,]/.test(text)) return undefined;
-  const { digits } = bare(text, field);
+  const digits = /^[\d.,]+$/.test(text) ? text : bare(text, field).digits;
   const [byPoint, byComma] = [FORMS.point.test(digits), FORMS.comma.test(digits)];
   if (byPoint && byComma) return /[.,]/.test(digits) ? "either" : undefined;
   return byPoint ? "point" : byComma ? "comma" : undefined;
 }
 
 export function readNumber(text: string, field: Field, mark: DecimalMark): number | Refusal {
-  if (/^-?\d{1,15}$/.test(text)) return Number(text);
+  if (PLAIN[mark].test(text)) return Number(text.replace(",", "."));
   const { digits, isNegative, isPercent } = bare(text, field);
   const [sign, code] = [currencySignIn(text), field.metadata.currency_code];
   if (sign && typeof code === "string" && sign !== signOf(code))

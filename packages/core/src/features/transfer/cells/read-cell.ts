@@ -41,6 +41,8 @@ const YES = [
 ];
 const NO = ["false", "f", "no", "n", "0", "off", "否", "falsch", "nein", "faux", "non", "falso"];
 
+const CODE_TYPES = new Set(["phone", "url", "email", "autonumber"]);
+
 /** Without case, spaces or signs, so that `Due Date` is `due_date`. */
 export function looseName(text: string): string {
   return text
@@ -136,12 +138,12 @@ function readText(
   { isCsv, isExport }: Spelling,
 ): Json | Refusal {
   if (isExport) return text;
-  const isCode =
-    lookup !== undefined || name === "id" || ["phone", "url", "email", "autonumber"].includes(type);
+  const isCode = lookup !== undefined || name === "id" || CODE_TYPES.has(type);
   if (isCsv && isSpreadsheetRounded(text)) return lostDigits(text);
 
   // The line breaks inside a cell follow those of the file, and Excel keeps leading zeros as ="007".
-  const plain = isCsv ? text.replace(/\r\n?/g, "\n").replace(/^="([^"]*)"$/, "$1") : text;
+  const isAltered = isCsv && (text.includes("\r") || text.startsWith("="));
+  const plain = isAltered ? text.replace(/\r\n?/g, "\n").replace(/^="([^"]*)"$/, "$1") : text;
   return isCode ? plain.trim() || null : plain;
 }
 

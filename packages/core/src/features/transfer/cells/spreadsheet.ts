@@ -13,6 +13,7 @@ export function guard(text: string): string {
 }
 
 export function unguard(text: string, isExport: boolean): string {
+  if (!text.startsWith("'")) return text;
   const isGuardedBlank = isExport ? IS_BLANK.test(text) : text.trim() === "'";
-  return text.startsWith("'") && (NEEDS_GUARD.test(text) || isGuardedBlank) ? text.slice(1) : text;
+  return NEEDS_GUARD.test(text) || isGuardedBlank ? text.slice(1) : text;
 }

@@ -17,8 +17,8 @@ import { AfterCommitQueue } from "../background.ts";
 
 export type UnitKind =
   | "record"
-  /** One new record that sets nothing else off, so that the driver may store it together with others. */
-  | "addition"
+  /** One new or changed record that sets nothing else off, so that the driver may store it together with others. */
+  | "contained"
   /** One record with hooks. */
   | "hooked"
   | "bulk"
@@ -224,7 +224,7 @@ async function attempt<T>(
   work: (unit: Unit) => Promise<T>,
 ): Promise<T> {
   const { limits } = stores;
-  const isBrief = kind === "record" || kind === "addition";
+  const isBrief = kind === "record" || kind === "contained";
   const firstLimit = TIME_LIMITS[kind] ?? "transaction_seconds";
   let timer: NodeJS.Timeout | undefined;
   let expire: (error: Error) => void;
@@ -247,7 +247,7 @@ async function attempt<T>(
       ? driver.beginSchemaChange()
       : driver.begin({
           slow: !isBrief,
-          sharable: kind === "addition",
+          sharable: kind === "contained",
           limitMs: limits[firstLimit] * 1000,
         }));
     // The time spent waiting for other writers does not count.

@@ -85,7 +85,7 @@ export async function create(session: Session, object: ObjectModel, data: unknow
   const hashed = await hashPasswords(session, object, data);
   return run(
     session,
-    isMereAddition(session, object) ? "addition" : kindFor(session, object),
+    isMereAddition(session, object) ? "contained" : kindFor(session, object),
     (write) => createRecord(write, object, hashed),
     presentOne,
   );

@@ -35,6 +35,11 @@ export interface Transaction extends Reader, Revocable {
   advance(counter: string, by: number, atLeast: number): Promise<number>;
   /** Savepoints end in the reverse of the order in which they began. */
   savepoint(): Promise<Revocable>;
+  /**
+   * Runs work whose inserts may be held back, and sent many at a time. Its reads still see them. A failed insert
+   * may fail a later call instead, or this one, and the caller then has to undo all of the work.
+   */
+  gatherInserts?(work: () => Promise<void>): Promise<void>;
   /** For a store that processes share: whether another has added columns that this one does not know. */
   hasNewColumns?(table: string): Promise<boolean>;
 }
@@ -77,7 +82,7 @@ export interface BeginOptions {
   /** The work may take a while, so others should not have to wait for it to share a commit. */
   readonly slow?: boolean;
   /**
-   * The work is brief, is expected only to read and then insert, and can be run again. So a driver may
+   * The work is brief, is expected only to read and then write, and can be run again. So a driver may
    * share one transaction among several such, and end any of them with `CannotShareError`.
    */
   readonly sharable?: boolean;

@@ -1,6 +1,5 @@
 import { type Field, type ObjectModel, Refusal, type Relation } from "@plinth/schema";
 import { cell, isPlainObject, msg, own, quote, type Row, type Values } from "@plinth/types";
-import { uuidv7 } from "uuidv7";
 import { type Problem, problemWith } from "../../kernel/problems.ts";
 import {
   barredFields,
@@ -10,6 +9,7 @@ import {
   readInput,
   requireUnchanged,
 } from "./input.ts";
+import { newId } from "./new-id.ts";
 import { authorIn } from "./save.ts";
 import type { Write } from "./write.ts";
 
@@ -25,14 +25,14 @@ export interface Draft {
 function chooseId(object: ObjectModel, data: Record<string, unknown>, problems: Problem[]): string {
   const field = object.fields.get("id") as Field;
   const given = data.id ?? data._id ?? undefined;
-  if (given === undefined) return uuidv7();
+  if (given === undefined) return newId();
   const isAmbiguous = (data._id ?? given) !== given;
   const id = isAmbiguous
     ? new Refusal("id", msg`is given as both id and _id, with two values`)
     : field.parse(given);
   if (!(id instanceof Refusal)) return String(id);
   problems.push(problemWith(field, id));
-  return uuidv7();
+  return newId();
 }
 
 function keepOwnStamps(

@@ -11,7 +11,7 @@ import {
   type Transaction,
   UnavailableError,
 } from "@plinth/types";
-import { InsertBatcher } from "./batching/insert-batcher.ts";
+import { WriteBatcher } from "./batching/write-batcher.ts";
 import { readTarget } from "./config.ts";
 import type { Connection, Database, Purpose } from "./database.ts";
 import { SqlSchemaTransaction } from "./schema-transaction.ts";
@@ -35,7 +35,7 @@ export class SqlDriver extends SqlReader implements Driver {
   readonly description: string;
   readonly path: string | undefined;
   readonly #target: Target;
-  readonly #batcher = new InsertBatcher((isShared) =>
+  readonly #batcher = new WriteBatcher((isShared) =>
     this.#begin(isShared ? "shared write" : "write"),
   );
   #open: { database: Database; statements: Statements } | undefined;

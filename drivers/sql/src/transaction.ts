@@ -10,14 +10,12 @@ import {
   TransactionEndedError,
   type Values,
 } from "@plinth/types";
-import type { Insert } from "./batching/batch-member.ts";
+import { mergeWrites, type RowWrite } from "./batching/merged-writes.ts";
 import type { Compiled } from "./compile/compilation.ts";
 import {
-  cellsOf,
   compileAdvance,
   compileDelete,
   compileInsert,
-  compileInsertAll,
   compileUpdate,
   TARGET,
 } from "./compile/write.ts";
@@ -26,11 +24,17 @@ import { SCHEMA } from "./schema-table.ts";
 import { SqlReader } from "./sql-reader.ts";
 import type { Statements } from "./statements.ts";
 
+/** So that sending them is no long stretch for a store that never waits. */
+const MOST_HELD = 64;
+
 /** A transaction on one SQL connection. */
 export class SqlTransaction extends SqlReader implements Transaction {
   #connection: TransactionConnection | undefined;
   /** How many savepoints are open. */
   #depth = 0;
+  /** While inserts are gathered, those that have not been sent. */
+  #held: RowWrite[] | undefined;
+  #onEnd: (() => void) | undefined;
   protected current: Statements;
 
   constructor(connection: TransactionConnection, statements: Statements) {
@@ -40,6 +44,10 @@ export class SqlTransaction extends SqlReader implements Transaction {
   }
 
   async insert(table: string, row: Row): Promise<void> {
+    if (this.#held) {
+      const count = this.#held.push({ table, values: { ...row } });
+      return count < MOST_HELD ? undefined : this.writeAll(this.#held.splice(0));
+    }
     const columns = Object.keys(row);
     const statement = this.current.forWrite("insert", table, columns, (build, target) =>
       compileInsert(build, target, columns),
@@ -47,25 +55,21 @@ export class SqlTransaction extends SqlReader implements Transaction {
     await this.write(table, statement, Object.values(row));
   }
 
-  /** Rows of one table with the same columns go in one statement. */
-  async insertAll(inserts: readonly Insert[]): Promise<void> {
-    const groups = new Map<string, { table: string; columns: string[]; rows: Row[] }>();
-    for (const { table, row } of inserts) {
-      const columns = Object.keys(row);
-      const key = `${table} ${columns}`;
-      const group = groups.get(key) ?? { table, columns, rows: [] };
-      group.rows.push(row);
-      groups.set(key, group);
+  async gatherInserts(work: () => Promise<void>): Promise<void> {
+    const held: RowWrite[] = [];
+    this.#held = held;
+    try {
+      await work();
+      await this.writeAll(held.splice(0));
+    } finally {
+      this.#held = undefined;
     }
-    for (const { table, columns, rows } of groups.values()) {
-      const statement = this.current.forWrite(
-        "insert",
-        table,
-        cellsOf(rows.length, columns),
-        (build, target) => compileInsertAll(build, target, columns, rows.length),
-      );
-      await this.write(table, statement, rows.flatMap(Object.values));
-    }
+  }
+
+  /** Rows of one table with the same columns share a statement. */
+  async writeAll(writes: readonly RowWrite[]): Promise<void> {
+    for (const { table, statement, values } of mergeWrites(this.current, writes))
+      await this.write(table, statement, values);
   }
 
   async update(table: string, id: string, changes: Values, project?: string): Promise<void> {
@@ -125,20 +129,30 @@ export class SqlTransaction extends SqlReader implements Transaction {
   }
 
   async commit(): Promise<void> {
-    const connection = this.connection();
+    const connection = this.#open();
     this.#connection = undefined;
-    await connection.commit();
+    await connection.commit().finally(this.#onEnd);
   }
 
   async rollback(): Promise<void> {
     const connection = this.#connection;
     this.#connection = undefined;
-    await connection?.rollback();
+    await connection?.rollback().finally(this.#onEnd);
   }
 
+  /** For the one who began it on another's behalf. */
+  whenEnded(listener: () => void): void {
+    this.#onEnd = listener;
+  }
+
+  /** Any statement comes after the inserts that were held back. */
   protected connection(): TransactionConnection {
-    if (!this.#connection) throw new TransactionEndedError();
-    return this.#connection;
+    const [connection, held] = [this.#open(), this.#held];
+    if (!held?.length) return connection;
+    return {
+      ...connection,
+      query: (...call) => this.writeAll(held.splice(0)).then(() => this.#open().query(...call)),
+    };
   }
 
   protected statements(): Statements {
@@ -153,5 +167,10 @@ export class SqlTransaction extends SqlReader implements Transaction {
       const columns = table && this.current.dialect.duplicateColumns(error, table);
       throw columns ? new DuplicateError(columns) : error;
     }
+  }
+
+  #open(): TransactionConnection {
+    if (!this.#connection) throw new TransactionEndedError();
+    return this.#connection;
   }
 }

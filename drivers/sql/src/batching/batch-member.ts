@@ -4,44 +4,52 @@ import {
   type Row,
   type Transaction,
   TransactionEndedError,
+  type Values,
 } from "@plinth/types";
-
-export interface Insert {
-  readonly table: string;
-  readonly row: Row;
-}
+import type { RowWrite } from "./merged-writes.ts";
 
 /** What a member asks of its batch. It either commits or leaves, once. */
 interface Batch {
-  read(plan: ReadPlan): Promise<Row[]>;
-  commit(inserts: readonly Insert[]): Promise<void>;
+  /** Gives nothing if the plan cannot run in a shared transaction. */
+  read(plan: ReadPlan): Promise<Row[] | undefined>;
+  commit(writes: readonly RowWrite[]): Promise<void>;
   leave(): void;
 }
 
-/** One writer's part of a shared transaction: reads, and then inserts, which wait for the commit. */
+/** One writer's part of a shared transaction: reads, and then writes, which wait for the commit. */
 export class BatchMember implements Transaction {
   #batch: Batch | undefined;
-  readonly #inserts: Insert[] = [];
+  readonly #writes: RowWrite[] = [];
+  /** The rows that it has locked, each of which it may update once. */
+  readonly #locked = new Set<string>();
 
   constructor(batch: Batch) {
     this.#batch = batch;
   }
 
   async read(plan: ReadPlan): Promise<Row[]> {
-    // It would miss its own rows, and a lock cannot keep out those who share the transaction.
-    if (this.#inserts.length > 0 || (plan.lock ?? "keep") !== "keep") throw new CannotShareError();
-    return this.#joined().read(plan);
+    // It would miss its own writes.
+    const rows = this.#writes.length > 0 ? undefined : await this.#joined().read(plan);
+    if (!rows) throw new CannotShareError();
+    if (plan.lock === "update") for (const { id } of rows) this.#locked.add(`${plan.table} ${id}`);
+    return rows;
   }
 
   async insert(table: string, row: Row): Promise<void> {
     this.#joined();
-    this.#inserts.push({ table, row: { ...row } });
+    this.#writes.push({ table, values: { ...row } });
+  }
+
+  async update(table: string, id: string, changes: Values, project?: string): Promise<void> {
+    this.#joined();
+    if (!this.#locked.delete(`${table} ${id}`)) throw new CannotShareError();
+    this.#writes.push({ table, values: { ...changes }, id, project });
   }
 
   async commit(): Promise<void> {
     const batch = this.#joined();
     this.#batch = undefined;
-    return batch.commit(this.#inserts);
+    return batch.commit(this.#writes);
   }
 
   async rollback(): Promise<void> {
@@ -52,7 +60,6 @@ export class BatchMember implements Transaction {
 
   readonly count: () => Promise<never> = cannotShare;
   readonly aggregate: () => Promise<never> = cannotShare;
-  readonly update: () => Promise<never> = cannotShare;
   readonly delete: () => Promise<never> = cannotShare;
   readonly advance: () => Promise<never> = cannotShare;
   readonly savepoint: () => Promise<never> = cannotShare;

@@ -17,10 +17,14 @@ const objects = {
       keeper: { type: "text", default: "$current_user.id" },
       shelf: { reference_to: "shelves" },
       sequel: { reference_to: "books" },
+      pages: { type: "integer" },
+      price: { type: "currency" },
+      due: { type: "date" },
+      is_lent: { type: "boolean" },
       tags: { type: "multiselect", options: ["a", "b"] },
       extra: { type: "json" },
     },
-    permission_set: { allowRead: [own], allowCreate: [own] },
+    permission_set: { allowRead: [own], allowCreate: [own], allowEdit: [own] },
   },
 };
 
@@ -129,4 +133,87 @@ test("if a batch's connection falls silent, each create tries again on another",
   });
   await Promise.all(["a", "b"].map((code) => books("ann").create({ code })));
   expect([silenced, await stored()]).toEqual([1, ["a", "b"]]);
+});
+
+test("updates that come together share commits, and each keeps its own values and history", async () => {
+  const { system, books, commits } = await open();
+  const ids = Array.from({ length: 20 }, (_, at) => `b${at}`);
+  await system.object("books").createMany(ids.map((id) => ({ id, keeper: "ann", pages: 1 })));
+  const updated = await Promise.all(
+    ids.map((id, at) =>
+      books("ann").update(
+        id,
+        at % 4
+          ? { pages: at % 2 ? null : at, price: at / 4, due: "2027-03-01", is_lent: at > 9 }
+          : { code: id, shelf: "ann", tags: ["b"], extra: [at, "'"] },
+      ),
+    ),
+  );
+  expect(await commits()).toBe(1);
+  for (const book of updated) {
+    expect(await system.object("books").findOne(book.id)).toEqual({ ...book, _version: 2 });
+    expect(await system.object("books").history(book.id)).toHaveLength(2);
+  }
+});
+
+test("each update in a batch is judged by its own caller's rights, and a refusal touches no other", async () => {
+  const { system, books, stored } = await open();
+  const ids = ["a", "b", "c", "d", "e"];
+  await system.object("books").createMany(ids.map((id) => ({ id, code: id, keeper: "ann" })));
+  const all = await outcomes([
+    books("ann").update("a", { code: "new" }),
+    books("ann").update("b", { code: "given away", keeper: "bob" }),
+    books("ann").update("c", { code: "another's shelf", shelf: "bob" }),
+    books("ann").update("d", { code: "e" }),
+    books("bob").update("e", { code: "another's book" }),
+  ]);
+  expect(all.slice(0, 4)).toEqual(["stored", 403, 400, 409]);
+  expect(await stored()).toEqual(["b", "c", "d", "e", "new"]);
+});
+
+test("updates of one record that come together each see the one before", async () => {
+  const { books } = await open();
+  const { id } = await books("ann").create({ code: "a" });
+  const updated = await Promise.all(
+    [1, 2, 3, 4, 5].map((pages) => books("ann").update(id, { pages })),
+  );
+  expect(updated.map(({ _version }) => _version).sort()).toEqual([2, 3, 4, 5, 6]);
+});
+
+test("an update that waits for a lock holds up no other, and sees the change that it waited for", async () => {
+  const { url, system, books } = await open();
+  await system.object("books").createMany(["a", "b"].map((id) => ({ id, keeper: "ann" })));
+  const other = new pg.Client(url);
+  await other.connect();
+  onTestFinished(() => other.end());
+  const schema = new URL(url).searchParams.get("schema");
+  await other.query(`begin; update ${schema}.books set _version = 7 where id = 'a'`);
+
+  const waiting = books("ann").update("a", { pages: 1 });
+  await books("ann").update("b", { pages: 1 });
+  await other.query("commit");
+  expect(await waiting).toMatchObject({ pages: 1, _version: 8 });
+});
+
+test("updates that come together stay in their own projects, where ids repeat", async () => {
+  const app = await startApp({
+    objects,
+    store: await STORES.postgres(),
+    config: { tenancy: true },
+  });
+  const [one, other] = ["p", "q"].map((project) =>
+    app.createContext({ isSystem: true, project }).object("books"),
+  );
+  for (const books of [one, other]) await books.createMany(["a", "b", "c"].map((id) => ({ id })));
+  await Promise.all([
+    one.update("a", { pages: 1 }),
+    other.update("b", { pages: 2 }),
+    one.update("c", { pages: 3 }),
+    other.update("c", { pages: 4 }),
+  ]);
+  const pagesIn = async (books) => (await books.find({ sort: "id" })).map(({ pages }) => pages);
+  expect([await pagesIn(one), await pagesIn(other)]).toEqual([
+    [1, null, 3],
+    [null, 2, 4],
+  ]);
 });

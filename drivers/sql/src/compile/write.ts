@@ -1,5 +1,6 @@
 import { COUNTERS, PROJECT_COLUMN, type Table } from "@plinth/types";
 import type { Knex } from "knex";
+import { joined } from "../dialect.ts";
 import { columnOf, keyColumns } from "../names.ts";
 import type { Compilation, Compiled } from "./compilation.ts";
 
@@ -63,6 +64,36 @@ export function compileUpdate(
   columns: readonly string[],
 ): Compiled {
   return build.finish(targetIn(build, table).update(assignments(build, table, columns)));
+}
+
+/** Takes the values of `TARGET` and of the columns, for each row. Each `else` gives its placeholders their type. */
+export function compileUpdateAll(
+  build: Compilation,
+  table: Table,
+  columns: readonly string[],
+  rows: number,
+): Compiled {
+  const { sql, knex } = build;
+  const keys = keyColumns(table);
+  const forEachRow = (fragment: (at: number) => Knex.Raw, separator: string): Knex.Raw =>
+    joined(
+      knex,
+      Array.from({ length: rows }, (_, at) => fragment(at)),
+      separator,
+    );
+  const isRow = (at: number): Knex.Raw =>
+    joined(
+      knex,
+      keys.map((name) => sql`${build.name(name)} = ${build.slot(`${at}  ${name}`)}`),
+      " and ",
+    );
+  const changes = columns.map((name) => {
+    const value = (at: number): Knex.Raw => build.slotFor(`${at} ${name}`, columnOf(table, name));
+    const cases = forEachRow((at) => sql`when ${isRow(at)} then ${value(at)}`, " ");
+    return [build.dialect.name(name), sql`case ${cases} else ${build.name(name)} end`];
+  });
+  const targets = rowsOf(build, table).where(forEachRow(isRow, " or "));
+  return build.finish(targets.update(Object.fromEntries(changes)));
 }
 
 export function compileDelete(build: Compilation, table: Table): Compiled {

@@ -23,6 +23,7 @@ import { readBoolean, readId } from "../plan/parameters.ts";
 import { runDeferredRules } from "../rules/deferred.ts";
 import { restoreRecord } from "../trash/restore.ts";
 import { purgeEntry, requireTrash } from "../trash/trash.ts";
+import { canShareCreate, canShareUpdate } from "./contained.ts";
 import { createRecord } from "./create.ts";
 import { Deletion } from "./delete.ts";
 import { hasWriteHooks } from "./hooked.ts";
@@ -39,19 +40,6 @@ const MOST_BULK_WARNINGS = 1_000;
 
 function kindFor(session: Session, object: ObjectModel): UnitKind {
   return hasWriteHooks(session, object) ? "hooked" : "record";
-}
-
-/** Whether a create changes no other row, and runs no code of the app's. */
-function isMereAddition(session: Session, object: ObjectModel): boolean {
-  return (
-    !hasWriteHooks(session, object) &&
-    session.engine.subscriptionsTo(`${object.name}.created`).length === 0 &&
-    object.rollups.length === 0 &&
-    object.files.length === 0 &&
-    !object.rules.some(({ check }) => check.kind === "custom") &&
-    ![...object.fields.values()].some(({ computed }) => computed?.kind === "autonumber") &&
-    !session.engine.observers.some((observer) => observer.watches(object))
-  );
 }
 
 /** Runs the steps, then the rules that waited for them, and only then makes the answer. */
@@ -85,7 +73,7 @@ export async function create(session: Session, object: ObjectModel, data: unknow
   const hashed = await hashPasswords(session, object, data);
   return run(
     session,
-    isMereAddition(session, object) ? "contained" : kindFor(session, object),
+    canShareCreate(session, object) ? "contained" : kindFor(session, object),
     (write) => createRecord(write, object, hashed),
     presentOne,
   );
@@ -103,7 +91,7 @@ export async function update(
   const hashed = await hashPasswords(session, object, data);
   return run(
     session,
-    kindFor(session, object),
+    canShareUpdate(session, object) ? "contained" : kindFor(session, object),
     async (write) =>
       updateRecord(write, object, target, await readSentChanges(write, object, hashed), expected),
     presentIfAny,

@@ -1,7 +1,8 @@
 import { CannotShareError, type ReadPlan, type Row, type Transaction } from "@plinth/types";
 import type { SqlTransaction } from "../transaction.ts";
-import { BatchMember, type Insert } from "./batch-member.ts";
-import { readMerged } from "./merged-reads.ts";
+import { BatchMember } from "./batch-member.ts";
+import { MergedReads } from "./merged-reads.ts";
+import type { RowWrite } from "./merged-writes.ts";
 
 /** A batch has no time limit of core's, so this ends one whose server has gone silent. */
 const LONGEST_MS = 2_000;
@@ -13,17 +14,18 @@ interface Waiting<Asked, Answer> {
 }
 
 /**
- * One transaction for several writers who only add rows. It moves in steps: once every member waits,
- * it answers their reads together, and once all are done, it inserts their rows together and commits.
+ * One transaction for several writers who each add or change rows of their own. It moves in steps: once every
+ * member waits, it answers their reads together, and once all are done, it writes their rows together and commits.
  *
- * No member sees another's rows, so a refusal stands by itself. If a statement fails, nothing is kept,
+ * No member sees another's writes, so a refusal stands by itself. If a statement fails, nothing is kept,
  * and each member is sent to try alone, where the failure finds the one whose it is.
  */
-export class InsertBatch {
+export class WriteBatch {
   readonly #transaction: SqlTransaction;
+  readonly #reads: MergedReads;
   readonly #deadline: NodeJS.Timeout;
-  readonly #reading: Waiting<ReadPlan, Row[]>[] = [];
-  readonly #committing: Waiting<readonly Insert[], void>[] = [];
+  readonly #reading: Waiting<ReadPlan, Row[] | undefined>[] = [];
+  readonly #committing: Waiting<readonly RowWrite[], void>[] = [];
   /** The members that have not yet asked to commit, or left. */
   #working: number;
   #isStepping = false;
@@ -31,6 +33,7 @@ export class InsertBatch {
 
   constructor(transaction: SqlTransaction, members: number) {
     this.#transaction = transaction;
+    this.#reads = new MergedReads(transaction);
     this.#working = members;
     this.#deadline = setTimeout(() => this.#abandon(), LONGEST_MS);
   }
@@ -38,9 +41,9 @@ export class InsertBatch {
   member(): Transaction {
     return new BatchMember({
       read: (plan) => this.#wait(this.#reading, plan),
-      commit: (inserts) => {
+      commit: (writes) => {
         this.#working--;
-        return this.#wait(this.#committing, inserts);
+        return this.#wait(this.#committing, writes);
       },
       leave: () => {
         this.#working--;
@@ -71,15 +74,12 @@ export class InsertBatch {
   }
 
   async #answerReads(): Promise<void> {
-    const answers = await readMerged(
-      this.#transaction,
-      this.#reading.map(({ asked }) => asked),
-    );
+    const answers = await this.#reads.answer(this.#reading.map(({ asked }) => asked));
     for (const rows of answers) this.#reading.shift()?.resolve(rows);
   }
 
   async #finish(): Promise<void> {
-    await this.#transaction.insertAll(this.#committing.flatMap(({ asked }) => asked));
+    await this.#transaction.writeAll(this.#committing.flatMap(({ asked }) => asked));
     clearTimeout(this.#deadline);
     // A commit that fails may have happened, so nobody is sent to try again.
     const outcome = this.#transaction.commit();

@@ -48,6 +48,11 @@ export class RowReader {
         this.#readers.set(column.field, cellReader(column.field, survey.spellingOf(column.field)));
   }
 
+  /** Whether rows may have records nested in them. */
+  get hasChildren(): boolean {
+    return [...this.#columns.found.values()].some(({ kind }) => kind === "children");
+  }
+
   /** The file's own word for a field. */
   headingOf(name: string | null): string | null {
     const first = name?.split(".", 1)[0];

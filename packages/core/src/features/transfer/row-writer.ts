@@ -19,6 +19,7 @@ import { readRow } from "../../kernel/read-row.ts";
 import type { Session } from "../../kernel/session.ts";
 import { reserveNumbers } from "../../records/compute/autonumber.ts";
 import { runDeferredRules } from "../../records/rules/deferred.ts";
+import { isContained } from "../../records/write/contained.ts";
 import { createRecord } from "../../records/write/create.ts";
 import { hashPasswords } from "../../records/write/passwords.ts";
 import { readChanges, updateRecord } from "../../records/write/update.ts";
@@ -116,8 +117,14 @@ export class RowWriter {
     const part = emptyOutcome();
     try {
       await session.atomically("record", async (inside) => {
-        for (const entry of entries)
-          await withDetails({ row: entry.row }, this.#writeOne(inside, entry, part));
+        const writeAll = async (): Promise<void> => {
+          for (const entry of entries)
+            await withDetails({ row: entry.row }, this.#writeOne(inside, entry, part));
+        };
+        // A row that the store refuses is then noticed late, so no code of the app's may run in between.
+        const mayGather = entries.length > 1 && this.#isContained(inside);
+        const whole = mayGather ? await inside.unit?.open(this.#object.datasource) : undefined;
+        await (whole?.gatherInserts?.(writeAll) ?? writeAll());
       });
     } catch (error) {
       this.#reader.lookups.forget();
@@ -129,6 +136,11 @@ export class RowWriter {
     outcome.waiting.push(...part.waiting);
     outcome.warnings.push(...part.warnings.slice(0, MOST_PROBLEMS - outcome.warnings.length));
     return [];
+  }
+
+  #isContained(session: Session): boolean {
+    const object = this.#object;
+    return !this.#upsertOn && !this.#reader.hasChildren && isContained(session, object, "created");
   }
 
   async #writeOne(session: Session, entry: Entry, outcome: Outcome): Promise<void> {

@@ -92,6 +92,50 @@ test.each(storesAmong("fs", "better-sqlite3", "postgres"))(
   },
 );
 
+test.each(storesAmong("better-sqlite3", "sqlite3", "postgres"))(
+  "imported rows that share a statement see those before them, and a duplicate is named by its own row, on %s",
+  async (store) => {
+    const fields = { code: { ...text, unique: true }, parent: { reference_to: "parts" } };
+    const { api } = await serveFor(
+      { parts: { enable_audit: true, fields } },
+      { store: await STORES[store]() },
+    );
+    const parts = api.object("parts");
+    const rows = Array.from({ length: 600 }, (_, at) => ({
+      code: `c${at}`,
+      parent: at % 100 === 50 ? `c${at - 1}` : null,
+    }));
+    const error = await parts
+      .import(JSON.stringify(rows.with(10, rows[9]).with(599, rows[0])))
+      .catch((thrown) => thrown);
+    expect(error.details.errors.map(({ row, column }) => `${row} ${column}`)).toEqual([
+      "11 code",
+      "600 code",
+    ]);
+
+    expect(await parts.import(JSON.stringify(rows))).toMatchObject({ created: 600 });
+    const [parent, child] = await parts.find({ filters: { code: { $in: ["c549", "c550"] } } });
+    expect(child).toMatchObject({ parent: parent.id, _version: 1 });
+    expect(await parts.count()).toBe(600);
+  },
+);
+
+test("a CSV record may span many pieces of the file, but no more than body_bytes", async () => {
+  const { api } = await serveFor(
+    { notes: { fields: { title: text, body: { type: "textarea", max_length: 300_000 } } } },
+    { config: { limits: { body_bytes: 400_000 } } },
+  );
+  const body = 'ä "b",\n'.repeat(30_000);
+  const file = (cell) => `title,body\r\na,"${cell.replaceAll('"', '""')}"\r\nb,\r\n`;
+  expect(await imported(api.object("notes"), file(body))).toEqual([
+    { title: "a", body },
+    { title: "b", body: null },
+  ]);
+  await expect(imported(api.object("notes"), file(body + body))).rejects.toThrow(
+    /row 2 is not closed.*body_bytes/,
+  );
+});
+
 test.each(["csv", "json", "jsonl"])(
   "importing an export in %s gives the same records",
   async (format) => {

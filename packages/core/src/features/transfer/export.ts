@@ -107,6 +107,8 @@ export async function exportRecords(
       ;
       { items, meta } = await read(meta.next_cursor)
     ) {
+      // Reading a page and spelling it each take a while, so others get a turn after both.
+      await setImmediate();
       if (items.length > 0) yield { text: layout.page(items, isFirst), records: items.length };
       isFirst &&= items.length === 0;
       if (!meta.has_next) break;

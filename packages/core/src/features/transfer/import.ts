@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import type { ObjectModel } from "@plinth/schema";
 import { type Content, type Limits, msg, quote, render, shorten, type Text } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
@@ -108,6 +109,8 @@ export async function importRecords(
       const hashed = await hashRowPasswords(session, object, columns, entry);
       if (Object.keys(hashed).length > 0) passwords.set(entry.row, hashed);
     }
+    // One piece of the file may hold thousands of short rows.
+    await setImmediate();
   }
   survey.finish();
 

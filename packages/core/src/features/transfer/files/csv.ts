@@ -1,10 +1,9 @@
 import { LimitError, type Limits, msg, quote, type Text } from "@plinth/types";
 import { DELIMITERS, unreadable } from "../options.ts";
 import { type CsvRecord, recordReader } from "./csv-records.ts";
-import { type Entry, type ImportFile, RECORD_LIMIT } from "./import-file.ts";
+import { type Entry, type ImportFile, RECORD_LIMIT, ROWS_AT_ONCE } from "./import-file.ts";
 
 const MOST_TITLE_LINES = 30;
-const ROWS_AT_ONCE = 500;
 const CHARACTERS_AT_ONCE = 1_000_000;
 const MOST_BYTES_PER_CHARACTER = 3;
 

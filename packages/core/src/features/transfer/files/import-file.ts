@@ -2,6 +2,9 @@ import { type Json, msg, type Text } from "@plinth/types";
 
 export const RECORD_LIMIT: Text = msg`For longer records, raise limits.body_bytes in the config.`;
 
+/** The most records in a batch. */
+export const ROWS_AT_ONCE = 500;
+
 /** One record as a file has it. In CSV each value is text. */
 export interface Entry {
   /** As people count: a spreadsheet's row, or a JSON record's position. */

@@ -10,7 +10,7 @@ import {
 } from "@plinth/types";
 import type { Columns } from "../columns.ts";
 import { unreadable } from "../options.ts";
-import { type Entry, type ImportFile, RECORD_LIMIT } from "./import-file.ts";
+import { type Entry, type ImportFile, RECORD_LIMIT, ROWS_AT_ONCE } from "./import-file.ts";
 
 type Headings = Pick<Columns, "isKnown" | "isIgnored">;
 
@@ -138,6 +138,10 @@ export function openJson(headings: Headings, limits: Limits): ImportFile {
         const entry = readEntry(record, rows + batch.length + 1, limits);
         for (const each of (entry.row === 1 && unwrap(entry, headings)) || [entry])
           batch.push(each);
+        while (batch.length >= ROWS_AT_ONCE) {
+          rows += ROWS_AT_ONCE;
+          yield batch.splice(0, ROWS_AT_ONCE);
+        }
       }
       rows += batch.length;
       if (stray !== undefined)

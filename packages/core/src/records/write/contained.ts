@@ -1,5 +1,5 @@
 import type { ObjectModel } from "@plinth/schema";
-import { testsIn } from "../../kernel/access/passes.ts";
+import { testsIn } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 import { hasWriteHooks } from "./hooked.ts";
 

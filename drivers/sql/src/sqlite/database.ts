@@ -7,6 +7,7 @@ import type { Statement } from "../statement.ts";
 import { sqliteAnalyser } from "./analyser.ts";
 import { IN_MEMORY, type SqliteClient, type SqliteConnection } from "./client.ts";
 import { sqliteDialect } from "./dialect.ts";
+import { commitLarge } from "./large-commit.ts";
 import { ReadRouter } from "./read-router.ts";
 import { SideReaders } from "./side-readers.ts";
 import { Writer, whenFree } from "./writer.ts";
@@ -23,6 +24,7 @@ const WRITER_PRAGMAS = [
   "analysis_limit = 2000",
 ];
 const READER_PRAGMAS = ["busy_timeout = 1000", "query_only = true"];
+const CHECKPOINT_PRAGMAS = [...WRITER_PRAGMAS, "busy_timeout = 1000"];
 
 /** It reads the schema again, and with that the statistics. */
 const RELOAD: Statement = { sql: "pragma writable_schema = reset" };
@@ -84,7 +86,9 @@ export async function openSqlite(filename: string, client: SqliteClient): Promis
   const reader = await connect(path, client, READER_PRAGMAS);
   const side = new SideReaders(client, () => connect(path, client, READER_PRAGMAS, "side"));
   const router = new ReadRouter(reader, side, client === "better-sqlite3");
-  const writing = new Writer(writer, router);
+  const writing = new Writer(writer, router, (connection) =>
+    commitLarge(connection, path, () => connect(path, client, CHECKPOINT_PRAGMAS, "side")),
+  );
   return {
     dialect: sqliteDialect(client),
     reader: router,

@@ -1,3 +1,4 @@
+import { statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { folder, startApp } from "@plinth/test-support";
 import { expect, onTestFinished, test, vi } from "vitest";
@@ -20,8 +21,8 @@ const objects = {
   },
 };
 
-async function open(path = join(folder(), "data.db")) {
-  const app = await startApp({ objects, store: `sqlite:${path}` });
+async function open(path = join(folder(), "data.db"), config = undefined) {
+  const app = await startApp({ objects, config, store: `sqlite:${path}` });
   const tool = new BetterSqlite3(path);
   tool.function(PULSE_FUNCTION, (_size) => 1);
   onTestFinished(() => tool.close());
@@ -136,4 +137,18 @@ test.each([
   ["postgres://localhost/db?prepared=no", "true or false"],
 ])("the setting %j is refused by name", (config, message) => {
   expect(() => new SqlDriver(config)).toThrow(message);
+});
+
+test("a large commit leaves an empty log, also when the file is reached through a link", async () => {
+  const path = join(folder({ "data.db": "" }), "data.db");
+  const link = join(folder(), "link.db");
+  symlinkSync(path, link);
+  const { app, tasks, tool } = await open(link, { limits: { transaction_seconds: 120 } });
+  await app.createContext({ isSystem: true }).transaction(async (inside) => {
+    for (const size of [10_000, 10_000, 1])
+      await inside.object("tasks").createMany(Array.from({ length: size }, () => ({})));
+  });
+  expect(statSync(`${path}-wal`).size).toBe(0);
+  await tasks.create({});
+  expect(tool.prepare("select count(*) from todo").pluck().get()).toBe(20_002);
 });

@@ -19,6 +19,7 @@ const CHANGES: Statement = { sql: "select total_changes()", hasOneColumn: true }
 
 const BUSY_PAUSE_MS = 5;
 const LONGEST_WAIT_MS = 30_000;
+const MANY_CHANGES = 20_000;
 
 /** Waits for another process's write. SQLite's own waiting would block the event loop. */
 export async function whenFree(connection: Connection, statement: Statement): Promise<void> {
@@ -47,15 +48,19 @@ function keepingTheCause(connection: SqliteConnection): SqliteConnection["query"
     });
 }
 
+type Commit = (writer: Connection) => Promise<void>;
+
 /** The one connection that writes, and the queue for it. */
 export class Writer {
   readonly #query: SqliteConnection["query"];
   readonly #router: ReadRouter;
+  readonly #commitLarge: Commit;
   readonly #queue = new GroupCommit(this.#asSingleWriter());
   /** The connection's count of changed rows, as it stood when the open transaction began. */
   #changesBefore: unknown;
 
-  constructor(connection: SqliteConnection, router: ReadRouter) {
+  constructor(connection: SqliteConnection, router: ReadRouter, commitLarge: Commit) {
+    this.#commitLarge = commitLarge;
     this.#query = keepingTheCause(connection);
     this.#router = router;
   }
@@ -95,7 +100,11 @@ export class Writer {
         this.#changesBefore = await this.#countChanges();
         await whenFree(connection, BEGIN);
         return {
-          commit: async () => void (await connection.query(COMMIT, [])),
+          commit: async () => {
+            const changes = Number(await this.#countChanges()) - Number(this.#changesBefore);
+            if (changes > MANY_CHANGES) await this.#commitLarge(connection);
+            else await connection.query(COMMIT, []);
+          },
           // After a full disk SQLite has rolled back by itself, and refuses to do it again.
           rollback: async () => void (await connection.query(ROLLBACK, []).catch(() => {})),
         };

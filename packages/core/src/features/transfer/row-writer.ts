@@ -18,6 +18,7 @@ import {
 import { readRow } from "../../kernel/read-row.ts";
 import type { Session } from "../../kernel/session.ts";
 import { reserveNumbers } from "../../records/compute/autonumber.ts";
+import { countedFields } from "../../records/compute/counted.ts";
 import { runDeferredRules } from "../../records/rules/deferred.ts";
 import { isContained } from "../../records/write/contained.ts";
 import { createRecord } from "../../records/write/create.ts";
@@ -71,6 +72,7 @@ export class RowWriter {
   readonly #options: WriteOptions;
   readonly #upsertOn: readonly string[] | undefined;
   readonly #passwords: ReadonlyMap<number, object>;
+  readonly #mayHavePasswords: boolean;
 
   /** `passwords` holds each row's passwords, hashed beforehand. */
   constructor(
@@ -85,6 +87,8 @@ export class RowWriter {
     this.#options = options;
     this.#upsertOn = upsertOn;
     this.#passwords = passwords;
+    this.#mayHavePasswords =
+      reader.hasChildren || [...object.fields.values()].some(({ secret }) => secret);
   }
 
   get hasSeenEnough(): boolean {
@@ -117,14 +121,15 @@ export class RowWriter {
     const part = emptyOutcome();
     try {
       await session.atomically("record", async (inside) => {
+        const transaction = await inside.unit?.open(this.#object.datasource);
         const writeAll = async (): Promise<void> => {
           for (const entry of entries)
             await withDetails({ row: entry.row }, this.#writeOne(inside, entry, part));
         };
-        // A row that the store refuses is then noticed late, so no code of the app's may run in between.
         const mayGather = entries.length > 1 && this.#isContained(inside);
-        const whole = mayGather ? await inside.unit?.open(this.#object.datasource) : undefined;
-        await (whole?.gatherInserts?.(writeAll) ?? writeAll());
+        await (mayGather && transaction?.gatherInserts
+          ? transaction.gatherInserts(writeAll)
+          : writeAll());
       });
     } catch (error) {
       this.#reader.lookups.forget();
@@ -138,6 +143,7 @@ export class RowWriter {
     return [];
   }
 
+  /** Among gathered inserts, a refusal is noticed late. So no code of the app's may run in between. */
   #isContained(session: Session): boolean {
     const object = this.#object;
     return !this.#upsertOn && !this.#reader.hasChildren && isContained(session, object, "created");
@@ -147,14 +153,10 @@ export class RowWriter {
     const { row, fault } = entry;
     const object = this.#object;
     await session.unit?.pace();
-    const transaction = await session.transaction(object);
     if (fault) throw new InvalidRecordError([{ rule: "format", field: null, message: fault }]);
     const { data, problems, waiting } = await this.#reader.read(session, entry);
-    const hashed = await hashPasswords(
-      session,
-      object,
-      Object.assign(data, this.#passwords.get(row)),
-    );
+    Object.assign(data, this.#passwords.get(row));
+    const hashed = this.#mayHavePasswords ? await hashPasswords(session, object, data) : data;
 
     session.budget?.allowWriting(STORED_PER_BYTE * bytesOf(data));
     const write = new Write(session, this.#options);
@@ -173,7 +175,8 @@ export class RowWriter {
     refuseIfAny(problems);
     await runDeferredRules(write);
 
-    if (write.keepsGiven) await reserveNumbers(transaction, object, [data]);
+    if (write.keepsGiven && countedFields(object).length > 0)
+      await reserveNumbers(await session.transaction(object), object, [data]);
     outcome[wasThere ? "updated" : "created"]++;
     outcome.waiting.push(...waiting.map((each) => ({ ...each, row, id, isNew: !wasThere })));
     outcome.warnings.push(...this.#placed(row, write.warningsFor(object, id)));

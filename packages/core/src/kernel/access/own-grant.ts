@@ -38,6 +38,7 @@ export async function storeIfGranted(
   { action, row, rights }: { action: "create" | "update"; row: Row; rights: readonly Right[] },
   store: () => Promise<Row>,
 ): Promise<void> {
+  if (rights.some(({ where }) => !where)) return void (await store());
   const holding = await holdingOn(session, object, row, rights);
   if (holding.length === 0) throw recordRefusal(session.caller, object, action);
   const stored = await store();

@@ -1,6 +1,7 @@
 import type { ObjectModel } from "@plinth/schema";
 import { testsIn } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
+import { countedFields } from "../compute/counted.ts";
 import { hasWriteHooks } from "./hooked.ts";
 
 /** Whether writing a record changes no other, and runs no code of the app's. Such a write can be done again. */
@@ -36,7 +37,7 @@ function followsLinks(
 export function canShareCreate(session: Session, object: ObjectModel): boolean {
   return (
     isContained(session, object, "created") &&
-    ![...object.fields.values()].some(({ computed }) => computed?.kind === "autonumber") &&
+    !countedFields(object).some(({ computed }) => computed?.kind === "autonumber") &&
     !followsLinks(session, object, "read")
   );
 }

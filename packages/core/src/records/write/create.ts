@@ -8,6 +8,7 @@ import {
   refuseIfAny,
 } from "../../kernel/problems.ts";
 import { attachFiles } from "../attachments/attach.ts";
+import { countedFields } from "../compute/counted.ts";
 import { derive } from "../compute/derive.ts";
 import { applyTally } from "../compute/rollup.ts";
 import { recount, Tally } from "../compute/tally.ts";
@@ -28,17 +29,17 @@ function problemsBelow({ childLists }: Draft): Problem[] {
   );
 }
 
-/** Sets the values that nobody sends. Only a seed in a cycle can have children before it exists. */
-async function compute(write: Write, { object, row }: Draft): Promise<Problem[]> {
+/** Sets the autonumbers and summaries. Only a seed in a cycle can have children before it exists. */
+async function count(write: Write, { object, row }: Draft): Promise<Problem[]> {
   await assignNumbers(write, object, row);
   const problems: Problem[] = [];
-  for (const field of object.fields.values()) {
+  for (const field of countedFields(object)) {
     if (field.computed?.kind !== "summary") continue;
     const existing =
       write.isSeed && (await recount(await write.session.transaction(object), field, row.id));
     problems.push(...applyTally(row, field, existing ? existing(row.id) : new Tally(field)));
   }
-  return [...problems, ...derive(object, row)];
+  return problems;
 }
 
 async function storeChildren(
@@ -98,7 +99,8 @@ async function storeDraft(
   const problems = [
     ...draft.problems,
     ...(object.files.length > 0 ? await attachFiles(write, object, row) : []),
-    ...(await compute(write, draft)),
+    ...(countedFields(object).length > 0 ? await count(write, draft) : []),
+    ...derive(object, row),
     ...(await checkLookups(session, object, row, {
       isPromised,
       named: write.named,

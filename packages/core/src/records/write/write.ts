@@ -40,11 +40,11 @@ export type Amendment = readonly [given: Values, left: Values];
 interface Ledger {
   readonly latest: Map<string, { object: ObjectModel; id: string; row: Row | undefined }>;
   /** A record as an after hook was given it, and as the hook left it. */
-  readonly amended: Map<string, Amendment>;
+  amended?: Map<string, Amendment>;
   /** Whether a hook has written, so that rows read before may be out of date. */
   hasOtherWrites: boolean;
-  readonly warnings: Map<string, Problem[]>;
-  readonly pending: Map<string, Pending>;
+  warnings?: Map<string, Problem[]>;
+  pending?: Map<string, Pending>;
   named?: Map<Field, Set<string>>;
 }
 
@@ -73,15 +73,7 @@ export class Write {
     this.session = session;
     this.viewer = from?.viewer ?? session;
     this.#options = options;
-    this.#ledger = from
-      ? from.#ledger
-      : {
-          latest: new Map(),
-          amended: new Map(),
-          hasOtherWrites: false,
-          warnings: new Map(),
-          pending: new Map(),
-        };
+    this.#ledger = from ? from.#ledger : { latest: new Map(), hasOtherWrites: false };
   }
 
   get now(): string {
@@ -144,29 +136,30 @@ export class Write {
   }
 
   amendReply(object: ObjectModel, id: string, amendment: Amendment): void {
+    this.#ledger.amended ??= new Map();
     this.#ledger.amended.set(recordKey(object, id), amendment);
   }
 
   amendmentTo(object: ObjectModel, id: string): Amendment | undefined {
-    return this.#ledger.amended.size > 0
-      ? this.#ledger.amended.get(recordKey(object, id))
-      : undefined;
+    return this.#ledger.amended?.get(recordKey(object, id));
   }
 
   /** Keeps the warnings for the reply, and returns the errors. */
   keepWarnings(object: ObjectModel, id: string, problems: readonly Problem[]): Problem[] {
     const isError = ({ severity = "error" }: Problem): boolean => severity === "error";
     const warnings = problems.filter((problem) => !isError(problem));
-    if (warnings.length > 0)
+    if (warnings.length > 0) {
+      this.#ledger.warnings ??= new Map();
       this.#ledger.warnings.set(recordKey(object, id), [
         ...this.warningsFor(object, id),
         ...warnings,
       ]);
+    }
     return problems.filter(isError);
   }
 
   warningsFor(object: ObjectModel, id: string): readonly Problem[] {
-    return this.#ledger.warnings.get(recordKey(object, id)) ?? [];
+    return this.#ledger.warnings?.get(recordKey(object, id)) ?? [];
   }
 
   /** The first call for a record counts, since it has the record as it was before the write. */
@@ -176,14 +169,15 @@ export class Write {
     before: Row | undefined,
     path: string = object.name,
   ): void {
+    if (object.rules.length === 0) return;
     const key = recordKey(object, id);
-    if (object.rules.length > 0 && !this.#ledger.pending.has(key))
-      this.#ledger.pending.set(key, { object, id, before, path });
+    this.#ledger.pending ??= new Map();
+    if (!this.#ledger.pending.has(key)) this.#ledger.pending.set(key, { object, id, before, path });
   }
 
   takePending(): Pending[] {
-    const pending = [...this.#ledger.pending.values()];
-    this.#ledger.pending.clear();
-    return pending;
+    const { pending } = this.#ledger;
+    this.#ledger.pending = undefined;
+    return pending ? [...pending.values()] : [];
   }
 }

@@ -41,9 +41,6 @@ importers:
       chokidar:
         specifier: ^6.0.1
         version: 6.0.1
-      csv-parse:
-        specifier: ^7.0.3
-        version: 7.0.3
       csv-stringify:
         specifier: ^6.9.0
         version: 6.9.0
@@ -132,6 +129,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      csv-parse:
+        specifier: ^7.0.3
+        version: 7.0.3
       damerau-levenshtein:
         specifier: ^1.0.8
         version: 1.0.8

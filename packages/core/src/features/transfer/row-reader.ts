@@ -48,6 +48,11 @@ export class RowReader {
         this.#readers.set(column.field, cellReader(column.field, survey.spellingOf(column.field)));
   }
 
+  /** Whether rows may have records nested in them. */
+  get hasChildren(): boolean {
+    return [...this.#columns.found.values()].some(({ kind }) => kind === "children");
+  }
+
   /** The file's own word for a field. */
   headingOf(name: string | null): string | null {
     const first = name?.split(".", 1)[0];
@@ -87,7 +92,8 @@ export class RowReader {
         this.#object.relations.get(field.name)?.target === this.#object &&
         !field.required
       ) {
-        row.waiting.push({ field, by, value: read as Json });
+        // A cell is a slice of a long text, and would keep all of that in memory.
+        row.waiting.push({ field, by, value: structuredClone(read as Json) });
       } else {
         row.problems.push(problemWith(field, value));
       }

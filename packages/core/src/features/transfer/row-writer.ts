@@ -18,7 +18,9 @@ import {
 import { readRow } from "../../kernel/read-row.ts";
 import type { Session } from "../../kernel/session.ts";
 import { reserveNumbers } from "../../records/compute/autonumber.ts";
+import { countedFields } from "../../records/compute/counted.ts";
 import { runDeferredRules } from "../../records/rules/deferred.ts";
+import { isContained } from "../../records/write/contained.ts";
 import { createRecord } from "../../records/write/create.ts";
 import { hashPasswords } from "../../records/write/passwords.ts";
 import { readChanges, updateRecord } from "../../records/write/update.ts";
@@ -70,6 +72,7 @@ export class RowWriter {
   readonly #options: WriteOptions;
   readonly #upsertOn: readonly string[] | undefined;
   readonly #passwords: ReadonlyMap<number, object>;
+  readonly #mayHavePasswords: boolean;
 
   /** `passwords` holds each row's passwords, hashed beforehand. */
   constructor(
@@ -84,6 +87,8 @@ export class RowWriter {
     this.#options = options;
     this.#upsertOn = upsertOn;
     this.#passwords = passwords;
+    this.#mayHavePasswords =
+      reader.hasChildren || [...object.fields.values()].some(({ secret }) => secret);
   }
 
   get hasSeenEnough(): boolean {
@@ -116,8 +121,15 @@ export class RowWriter {
     const part = emptyOutcome();
     try {
       await session.atomically("record", async (inside) => {
-        for (const entry of entries)
-          await withDetails({ row: entry.row }, this.#writeOne(inside, entry, part));
+        const transaction = await inside.unit?.open(this.#object.datasource);
+        const writeAll = async (): Promise<void> => {
+          for (const entry of entries)
+            await withDetails({ row: entry.row }, this.#writeOne(inside, entry, part));
+        };
+        const mayGather = entries.length > 1 && this.#isContained(inside);
+        await (mayGather && transaction?.gatherInserts
+          ? transaction.gatherInserts(writeAll)
+          : writeAll());
       });
     } catch (error) {
       this.#reader.lookups.forget();
@@ -131,18 +143,20 @@ export class RowWriter {
     return [];
   }
 
+  /** Among gathered inserts, a refusal is noticed late. So no code of the app's may run in between. */
+  #isContained(session: Session): boolean {
+    const object = this.#object;
+    return !this.#upsertOn && !this.#reader.hasChildren && isContained(session, object, "created");
+  }
+
   async #writeOne(session: Session, entry: Entry, outcome: Outcome): Promise<void> {
     const { row, fault } = entry;
     const object = this.#object;
     await session.unit?.pace();
-    const transaction = await session.transaction(object);
     if (fault) throw new InvalidRecordError([{ rule: "format", field: null, message: fault }]);
     const { data, problems, waiting } = await this.#reader.read(session, entry);
-    const hashed = await hashPasswords(
-      session,
-      object,
-      Object.assign(data, this.#passwords.get(row)),
-    );
+    Object.assign(data, this.#passwords.get(row));
+    const hashed = this.#mayHavePasswords ? await hashPasswords(session, object, data) : data;
 
     session.budget?.allowWriting(STORED_PER_BYTE * bytesOf(data));
     const write = new Write(session, this.#options);
@@ -161,7 +175,8 @@ export class RowWriter {
     refuseIfAny(problems);
     await runDeferredRules(write);
 
-    if (write.keepsGiven) await reserveNumbers(transaction, object, [data]);
+    if (write.keepsGiven && countedFields(object).length > 0)
+      await reserveNumbers(await session.transaction(object), object, [data]);
     outcome[wasThere ? "updated" : "created"]++;
     outcome.waiting.push(...waiting.map((each) => ({ ...each, row, id, isNew: !wasThere })));
     outcome.warnings.push(...this.#placed(row, write.warningsFor(object, id)));

@@ -1,4 +1,5 @@
 import { open } from "node:fs/promises";
+import { setFlagsFromString } from "node:v8";
 import { loadTransfer, Spool } from "@plinth/core";
 import { codeOf, reasonOf, SetupError } from "@plinth/types";
 import { Command } from "commander";
@@ -31,6 +32,8 @@ async function openFile(path: string): Promise<Spool> {
 }
 
 async function importFile(name: string, path: string, flags: ImportFlags): Promise<void> {
+  // If a collection meets the first batch of rows alive, V8 takes all rows for long-lived, and memory grows by a third.
+  setFlagsFromString("--no-allocation-site-pretenuring");
   const { importRecords, InvalidRowsError, readImportOptions } = await loadTransfer();
   const { format, dryRun, upsertOn, ignore, encoding, delimiter, decimal, dateOrder } = flags;
   const options = readImportOptions({

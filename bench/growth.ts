@@ -10,6 +10,11 @@ import { prepareWorkload, type Request, TASKS } from "./workload.ts";
 
 const Database = loadBetterSqlite3();
 
+const DESCENDING: [string, Request][] = [
+  ["`-status`", { path: "/api/data/tasks?sort=-status,priority&count=false" }],
+  ["newest first", { path: "/api/data/tasks?sort=-created_at&count=false" }],
+];
+
 /** Repeats each task under new ids. */
 function multiply(file: string, times: number): void {
   const db = new Database(file);
@@ -44,6 +49,7 @@ export async function measureGrowth(run: Run): Promise<string[]> {
       await serveWorkload(`sqlite:${grown}`),
     ];
     const cases: [string, Request, Request][] = [
+      ...DESCENDING.map(([name, request]): [string, Request, Request] => [name, request, request]),
       ["get", get.plinth, get.plinth],
       ["list", list.plinth, list.plinth],
       [

@@ -66,15 +66,28 @@ export async function startServer(
   return { url, headers, startMs: performance.now() - started, pid: child.pid ?? 0, stop };
 }
 
+function scriptFor({ path, body, ids }: Request): string {
+  if (!body) return "";
+  if (!ids) return `wrk.method = "POST"\nwrk.body = [==[${body}]==]\n`;
+  return `local ids, sent = {"${ids.join('", "')}"}, 0
+function request()
+  sent = sent + 1
+  local body = string.gsub([==[${body}]==], "#", sent)
+  return wrk.format("PATCH", "${path}/" .. ids[sent % #ids + 1], nil, body)
+end
+`;
+}
+
 /** Requests per second from wrk on the second core. Any reply but a 2xx fails the run. */
 export async function measure(
   server: Server,
-  { path, body }: Request,
+  request: Request,
   seconds: number,
   scratch: string,
 ): Promise<number> {
   const script = join(scratch, "request.lua");
-  await writeFile(script, body ? `wrk.method = "POST"\nwrk.body = [==[${body}]==]\n` : "");
+  const { path } = request;
+  await writeFile(script, scriptFor(request));
   const headers = Object.entries(server.headers).flatMap(([name, value]) => [
     "-H",
     `${name}: ${value}`,

@@ -6,17 +6,45 @@ import { compare, heading, loadOn, type Run } from "./compare.ts";
 import { recordsFrom, type Server } from "./load.ts";
 import { withPostgres } from "./postgres.ts";
 import { logIn, serveFloor, serveWorkload } from "./servers.ts";
-import { prepareWorkload, USERS, type Workload } from "./workload.ts";
+import { prepareTeams, TEAMS_APP } from "./teams.ts";
+import { APP, type Case, prepareWorkload, TASKS, USERS } from "./workload.ts";
+
+/** An app, and what fills a database for it. */
+interface Subject {
+  readonly name: string;
+  readonly dir: string;
+  prepare(url: string): Promise<Filled>;
+}
+
+interface Filled {
+  readonly user: string;
+  readonly cases: Readonly<Record<string, Case>>;
+}
+
+const SUBJECTS: readonly Subject[] = [
+  { name: "owners", dir: APP, prepare: prepareWorkload },
+  {
+    name: "teams",
+    dir: TEAMS_APP,
+    async prepare(url) {
+      const { user, list } = await prepareTeams(url, TASKS, 10);
+      return { user, cases: { "list through a membership": list } };
+    },
+  },
+];
+
+const COLUMNS = ["floor, requests/s", "Plinth, requests/s", "ratio"];
 
 async function besideFloor(
-  title: string,
+  subject: Subject,
   floorDb: string,
   db: string,
-  { user, cases }: Workload,
+  { user, cases }: Filled,
   run: Run,
 ): Promise<string[]> {
-  const [floor, plinth] = [await serveFloor(floorDb, user), await serveWorkload(db)];
-  const lines = heading(title, "floor, requests/s", "Plinth, requests/s", "ratio");
+  const floor = await serveFloor(floorDb, user, subject.name);
+  const plinth = await serveWorkload(db, true, subject.dir);
+  const lines: string[] = [];
   for (const [name, each] of Object.entries(cases)) {
     if (!each.floor.body)
       assert.deepEqual(
@@ -32,20 +60,35 @@ async function besideFloor(
 }
 
 export async function measureSqlite(run: Run): Promise<string[]> {
-  const [file, copy] = [join(run.scratch, "plinth.db"), join(run.scratch, "floor.db")];
-  const workload = await prepareWorkload(`sqlite:${file}`);
-  await copyFile(file, copy);
-  return besideFloor("SQLite", `sqlite:${copy}`, `sqlite:${file}`, workload, run);
+  const lines = heading("SQLite", ...COLUMNS);
+  for (const subject of SUBJECTS) {
+    const { name, prepare } = subject;
+    const [file, copy] = [join(run.scratch, `${name}.db`), join(run.scratch, `${name}-floor.db`)];
+    const filled = await prepare(`sqlite:${file}`);
+    await copyFile(file, copy);
+    lines.push(...(await besideFloor(subject, `sqlite:${copy}`, `sqlite:${file}`, filled, run)));
+  }
+  return lines;
+}
+
+async function runSql(url: string, text: string): Promise<void> {
+  const client = new pg.Client(url);
+  await client.connect();
+  await client.query(text).finally(() => client.end());
 }
 
 export function measurePostgres(run: Run): Promise<string[]> {
-  return withPostgres(run.scratch, async (url) => {
-    const workload = await prepareWorkload(url);
-    const client = new pg.Client(url);
-    await client.connect();
-    await client.query("analyze");
-    await client.end();
-    return besideFloor("PostgreSQL", url, url, workload, run);
+  return withPostgres(run.scratch, async (server) => {
+    const lines = heading("PostgreSQL", ...COLUMNS);
+    for (const subject of SUBJECTS) {
+      const { name, prepare } = subject;
+      await runSql(server, `create database ${name}`);
+      const url = new URL(name, server).href;
+      const filled = await prepare(url);
+      await runSql(url, "analyze");
+      lines.push(...(await besideFloor(subject, url, url, filled, run)));
+    }
+    return lines;
   });
 }
 

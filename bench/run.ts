@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Run } from "./compare.ts";
 import { measureTransfer } from "./data.ts";
+import { measureFairness } from "./fairness.ts";
 import { measureSoak, measureStart } from "./footprint.ts";
 import { measureGrowth } from "./growth.ts";
 import { requireWrk, stopServers } from "./load.ts";
@@ -11,6 +12,7 @@ import { measureFanOut, measureProtocols } from "./protocols.ts";
 import { measureLogins, measurePostgres, measureSqlite } from "./rates.ts";
 import { measureReloads } from "./reload.ts";
 import { measureSearch } from "./search.ts";
+import { measureStatistics } from "./statistics.ts";
 
 const { values: options, positionals: chosen } = parseArgs({
   allowPositionals: true,
@@ -26,6 +28,8 @@ const PARTS = new Map<string, (run: Run) => Promise<string[]>>([
   ["postgres", measurePostgres],
   ["protocols", measureProtocols],
   ["growth", measureGrowth],
+  ["statistics", measureStatistics],
+  ["fairness", measureFairness],
   ["logins", measureLogins],
   ["start", measureStart],
   ["reload", (run) => measureReloads(options.app, run)],

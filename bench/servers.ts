@@ -21,14 +21,22 @@ export async function logIn({ url }: Server, user: number): Promise<string> {
 }
 
 /** The workload's app, to be called as its first user. */
-export async function serveWorkload(db: string, isPinned = true): Promise<Server> {
-  const server = await startPlinth(APP, db, isPinned);
+export async function serveWorkload(
+  db: string,
+  isPinned = true,
+  dir: string = APP,
+): Promise<Server> {
+  const server = await startPlinth(dir, db, isPinned);
   const authorization = `Bearer ${await logIn(server, 0)}`;
   return { ...server, headers: { authorization, "content-type": "application/json" } };
 }
 
-export async function serveFloor(db: string, user: string): Promise<Server> {
-  const kind = db.split(":", 1)[0];
+export async function serveFloor(
+  db: string,
+  user: string,
+  app: string = "owners",
+): Promise<Server> {
+  const kind = `${app}-${db.split(":", 1)[0]}`;
   // Compiled ahead like Plinth, so that no loader slows it.
   await build({
     config: false,

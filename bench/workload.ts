@@ -6,11 +6,14 @@ export const APP: string = fileURLToPath(new URL("app", import.meta.url));
 export const USERS = 8;
 export const TASKS = 10_000;
 const PROJECTS = 100;
-const STATUSES = ["todo", "doing", "done"];
+const UPDATED = 1_000;
+export const STATUSES: readonly string[] = ["todo", "doing", "done"];
 
 export interface Request {
   readonly path: string;
   readonly body?: string;
+  /** Makes it a `PATCH` of each of these in turn, with a rising number in place of the body's `#`. */
+  readonly ids?: readonly string[];
 }
 
 export interface Case {
@@ -21,7 +24,7 @@ export interface Case {
 export interface Workload {
   /** Owns half of the tasks. */
   readonly user: string;
-  readonly cases: Readonly<Record<"get" | "list" | "expand" | "create", Case>>;
+  readonly cases: Readonly<Record<"get" | "list" | "expand" | "create" | "update", Case>>;
 }
 
 export function loginOf(user: number): { email: string; password: string } {
@@ -66,6 +69,13 @@ export async function prepareWorkload(url: string): Promise<Workload> {
   const filter = encodeURIComponent(JSON.stringify({ status: "todo" }));
   const list = `/api/data/tasks?filter=${filter}&sort=priority&count=false`;
   const body = JSON.stringify(task(1, undefined, projects[0]?.id));
+  const change = {
+    body: JSON.stringify({ title: "Task #" }),
+    ids: tasks
+      .filter(({ owner }) => owner === user)
+      .slice(0, UPDATED)
+      .map((each) => String(each.id)),
+  };
   return {
     user,
     cases: {
@@ -78,6 +88,10 @@ export async function prepareWorkload(url: string): Promise<Workload> {
       create: {
         floor: { path: "/tasks", body },
         plinth: { path: "/api/data/tasks", body },
+      },
+      update: {
+        floor: { path: "/tasks", ...change },
+        plinth: { path: "/api/data/tasks", ...change },
       },
     },
   };

@@ -26,3 +26,4 @@ permission_set:
     where:
       owner: $current_user.id
   allowCreate: *own
+  allowEdit: *own

@@ -4,7 +4,7 @@ import { Hono } from "hono";
 import jwt from "jsonwebtoken";
 import { uuidv7 } from "uuidv7";
 
-// The four routes as one would write them by hand: a token check and prepared statements, with no
+// The routes as one would write them by hand: a token check and prepared statements, with no
 // validation and no metadata. Plinth's speed is measured as a ratio to this.
 
 export type Task = Record<string, unknown>;

@@ -23,8 +23,17 @@ const insertTask = prepare(
   "insert",
   `insert into tasks (${COLUMNS}) values (${COLUMNS.map((_, at) => `$${at + 1}`)})`,
 );
+const renameTask = prepare<Task>(
+  "rename",
+  "update tasks set title = $1, updated_at = now(), updated_by = $2, _version = _version + 1 where id = $3 and owner = $2 returning *",
+);
 
 serveFloor((app) => {
+  app.patch("/tasks/:id", async (c) => {
+    const [task] = await renameTask((await c.req.json()).title, c.get("user"), c.req.param("id"));
+    return task ? c.json(task) : c.notFound();
+  });
+
   app.get("/tasks/:id", async (c) => {
     const [task] = await getTask(c.req.param("id"), c.get("user"));
     return task ? c.json(task) : c.notFound();

@@ -17,8 +17,17 @@ const getProjects = db.prepare<[string], Project>(
 const insertTask = db.prepare(
   `insert into tasks (${COLUMNS}) values (${COLUMNS.map((name) => `@${name}`)})`,
 );
+const renameTask = db.prepare(
+  "update tasks set title = ?, updated_at = ?, updated_by = ?, _version = _version + 1 where id = ? and owner = ? returning *",
+);
 
 serveFloor((app) => {
+  app.patch("/tasks/:id", async (c) => {
+    const [{ title }, user] = [await c.req.json(), c.get("user")];
+    const task = renameTask.get(title, new Date().toISOString(), user, c.req.param("id"), user);
+    return task ? c.json(task) : c.notFound();
+  });
+
   app.get("/tasks/:id", (c) => {
     const task = getTask.get(c.req.param("id"), c.get("user"));
     return task ? c.json(task) : c.notFound();

@@ -1,0 +1,7 @@
+fields:
+  name:
+    type: text
+    required: true
+
+permission_set:
+  allowRead: authenticated

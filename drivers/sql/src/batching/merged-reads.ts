@@ -5,6 +5,7 @@ import {
   type Reader,
   type ReadPlan,
   type Row,
+  termsOf,
 } from "@plinth/types";
 
 /** A read of one record by its id, if it passes some conditions: a lookup's check, or the lock before an update. */
@@ -13,11 +14,6 @@ interface Probe {
   /** The same for all probes that one statement can answer. */
   readonly key: string;
   readonly conditions: readonly Condition[];
-}
-
-function termsOf(where: Condition | undefined): readonly Condition[] {
-  if (!where) return [];
-  return where.op === "and" ? where.terms.flatMap(termsOf) : [where];
 }
 
 function asProbe({ table, columns, where, lock, ...window }: ReadPlan): Probe | undefined {

@@ -110,8 +110,13 @@ export async function checkNewIndexes(
   indexes: readonly Index[],
   projects: readonly TransactionFor[],
 ): Promise<Diagnostic[]> {
+  const texts = new Set(object.textIndexes.flatMap(({ columns }) => columns));
+  const demanding = indexes.filter(
+    ({ unique, columns }) => unique || columns.some((column) => texts.has(column)),
+  );
+  if (demanding.length === 0) return [];
   const misfits = new Misfits();
   for (const transactionFor of projects)
-    await checkIndexesIn(object, indexes, transactionFor(object), misfits);
+    await checkIndexesIn(object, demanding, transactionFor(object), misfits);
   return misfits.diagnostics();
 }

@@ -24,6 +24,7 @@ export const DEFAULT_LIMITS = {
   upload_bytes: 104_857_600,
   unattached_bytes: 1_073_741_824,
   import_bytes: 1_073_741_824,
+  import_rows: 100_000,
   keep_alive_seconds: 75,
   body_idle_seconds: 60,
   read_seconds: 30,

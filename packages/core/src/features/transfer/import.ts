@@ -1,6 +1,15 @@
 import { setImmediate } from "node:timers/promises";
 import type { ObjectModel } from "@plinth/schema";
-import { type Content, type Limits, msg, quote, render, shorten, type Text } from "@plinth/types";
+import {
+  type Content,
+  LimitError,
+  type Limits,
+  msg,
+  quote,
+  render,
+  shorten,
+  type Text,
+} from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 import { hashPasswords } from "../../records/write/passwords.ts";
 import { readUpsertKey } from "../../records/write/upsert.ts";
@@ -14,6 +23,7 @@ import { describeRowProblems, type ImportResult, InvalidRowsError } from "./repo
 import { RowReader } from "./row-reader.ts";
 import { RowWriter } from "./row-writer.ts";
 import { Survey } from "./survey.ts";
+import { inTurn } from "./turns.ts";
 
 /** `share` is how much of the file has been read in this stage, from 0 to 1. */
 export type OnProgress = (stage: "reading" | "writing", share: number) => void;
@@ -82,17 +92,18 @@ function notesOn(source: ImportFile, columns: Columns, encoding: string): Text[]
   ];
 }
 
-/** Creates a file's records with the caller's rights, all or none. The file is read twice, and never held in memory. */
-export async function importRecords(
+function hasEveryRight({ caller, access }: Session, object: ObjectModel): boolean {
+  return Boolean(caller.isSystem) || access.standingOn(object).holdsAll;
+}
+
+async function runImport(
   session: Session,
   object: ObjectModel,
   content: Content,
   options: ImportOptions,
   onProgress?: OnProgress,
 ): Promise<ImportResult> {
-  session.require(object, "create");
-  if (options.upsertOn) readUpsertKey(session, object, options.upsertOn);
-  const keepsGiven = Boolean(session.caller.isSystem) || session.access.standingOn(object).holdsAll;
+  const keepsGiven = hasEveryRight(session, object);
   const columns = new Columns(session, object, options, keepsGiven);
   const encoding = await detectEncoding(content, options.encoding);
   const source = await openFile(textOf(content, encoding), columns, options, session.limits);
@@ -102,7 +113,11 @@ export async function importRecords(
   const survey = new Survey(source, columns, options, session.limits);
   const passwords = new Map<number, object>();
   const hasPasswords = [...object.fields.values()].some(({ secret }) => secret);
+  let rows = 0;
   for await (const batch of batches("reading")) {
+    rows += batch.length;
+    if (rows > session.limits.import_rows && !keepsGiven)
+      throw new LimitError(msg`The file has too many rows.`, "import_rows", session.limits);
     for (const entry of batch) {
       survey.look(entry);
       if (!hasPasswords || entry.fault) continue;
@@ -137,4 +152,18 @@ export async function importRecords(
   });
   await work.catch((error) => (error instanceof Rehearsed ? undefined : Promise.reject(error)));
   return result as ImportResult;
+}
+
+/** Creates a file's records with the caller's rights, all or none. The file is read twice, and never held in memory. */
+export async function importRecords(
+  session: Session,
+  object: ObjectModel,
+  content: Content,
+  options: ImportOptions,
+  onProgress?: OnProgress,
+): Promise<ImportResult> {
+  session.require(object, "create");
+  if (options.upsertOn) readUpsertKey(session, object, options.upsertOn);
+  const run = (): Promise<ImportResult> => runImport(session, object, content, options, onProgress);
+  return hasEveryRight(session, object) ? run() : inTurn(session, run);
 }

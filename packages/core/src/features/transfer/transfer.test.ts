@@ -205,6 +205,48 @@ test("import and export work under the caller's rights", async () => {
   await expect(mine.export({ fields: ["cost"] })).rejects.toMatchObject({ status: 403 });
 });
 
+test("a caller who lacks some right imports a limited number of rows, one file at a time", async () => {
+  const notes = { fields: { title: text }, permission_set: { allowCreate: true } };
+  const { app, url, api } = await serveFor(
+    { notes },
+    { config: { auth: { bcrypt_cost: 4 }, limits: { import_rows: 2 } } },
+  );
+  const notesOf = async (email) => {
+    const client = createClient({ url });
+    await app.createUser({ email, password: "Password-1" });
+    await client.auth.login({ email, password: "Password-1" });
+    return client.object("notes");
+  };
+  const [clerk, other] = [await notesOf("clerk@example.test"), await notesOf("other@example.test")];
+  const tooMany = { status: 413, details: { name: "import_rows", limit: 2 } };
+  await expect(clerk.import("title\na\nb\nc")).rejects.toMatchObject(tooMany);
+  await expect(clerk.import("title\na\nb\nc", { dry_run: true })).rejects.toMatchObject(tooMany);
+  expect(await api.object("notes").import("title\na\nb\nc")).toMatchObject({ created: 3 });
+
+  let release = () => {};
+  const held = new Promise((resolve) => {
+    release = resolve;
+  });
+  const started = new Promise((resolve) =>
+    app.on("beforeCreate", "notes", () => {
+      resolve();
+      return held;
+    }),
+  );
+  const first = clerk.import("title\na\nb");
+  await started;
+  // A refused file needs no transaction, so only its caller's turn can hold it up.
+  const ended = [];
+  const second = clerk.import("title\na\nb\nc").catch(() => ended.push("second"));
+  for (let times = 0; times < 3; times++)
+    await expect(other.import("title\na\nb\nc")).rejects.toMatchObject(tooMany);
+  expect(ended).toEqual([]);
+  release();
+  expect(await first).toMatchObject({ created: 2 });
+  await second;
+  expect(ended).toEqual(["second"]);
+});
+
 const dataset = (name) =>
   readFileSync(
     new URL(`../../../../server/node_modules/vega-datasets/data/${name}`, import.meta.url),

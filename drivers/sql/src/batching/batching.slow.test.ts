@@ -49,7 +49,7 @@ const outcomes = async (writes) =>
 test("creates that come together share commits, and each keeps its own values and history", async () => {
   const { system, books, commits } = await open();
   const created = await Promise.all(
-    Array.from({ length: 40 }, (_, at) => {
+    Array.from({ length: 20 }, (_, at) => {
       const user = at % 2 ? "ann" : "bob";
       return books(user).create({ code: `${at}`, shelf: user, tags: ["b"], extra: [at, "'"] });
     }),
@@ -137,7 +137,7 @@ test("if a batch's connection falls silent, each create tries again on another",
 
 test("updates that come together share commits, and each keeps its own values and history", async () => {
   const { system, books, commits } = await open();
-  const ids = Array.from({ length: 20 }, (_, at) => `b${at}`);
+  const ids = Array.from({ length: 16 }, (_, at) => `b${at}`);
   await system.object("books").createMany(ids.map((id) => ({ id, keeper: "ann", pages: 1 })));
   const updated = await Promise.all(
     ids.map((id, at) =>

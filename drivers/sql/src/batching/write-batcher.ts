@@ -3,7 +3,7 @@ import type { Transaction } from "@plinth/types";
 import type { SqlTransaction } from "../transaction.ts";
 import { WriteBatch } from "./write-batch.ts";
 
-const MOST_MEMBERS = 32;
+const MOST_MEMBERS = 16;
 /** How long writers gather behind a transaction that is slow to end, as one that waits for a lock is. */
 const LONGEST_WAIT_MS = 20;
 

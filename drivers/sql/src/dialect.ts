@@ -32,17 +32,27 @@ export interface KindMapping {
   readonly decode?: Decode;
 }
 
-/** How a database builds a record's JSON. */
+/** How a database builds records as text. All of a page's come in one, since each value that is fetched has its cost. */
 export interface JsonDialect {
-  /** Whether an object can have members of these names. */
-  takes(names: readonly string[]): boolean;
-  object(members: readonly { name: string; value: Fragment }[]): Knex.Raw;
-  /** A column's value, as a member. */
-  value(ref: ColumnRef): Knex.Raw;
-  /** JSON text, as a member that is not quoted again. */
-  parsed(text: Fragment): Knex.Raw;
-  /** The size of a value, for the kinds that can be large. */
-  bytes(ref: ColumnRef): Knex.Raw | undefined;
+  /** A value of this kind, as a member. */
+  value(value: Fragment, kind: StorageKind): Fragment;
+  record(members: readonly { key: string; value: Fragment }[]): Knex.Raw;
+  /** The member for a link that leads to no record. */
+  noRecord(shape: readonly MemberShape[]): Knex.Raw;
+  /** Whether rows come out of a left join in the order in which they went in. */
+  readonly keepsOrderInJoins: boolean;
+  /** The hidden column by which a row is fetched quickest, where a cross join keeps the order too. */
+  readonly rowId?: string;
+  /** The aggregate that strings the records together, as they come or by their `place`. */
+  all(record: Fragment, place?: Fragment): Knex.Raw;
+  /** Makes the function that turns that text into a line of JSON for each record, if it can be read for certain. */
+  reader(shape: readonly MemberShape[]): (text: string) => string | undefined;
+}
+
+/** A member's key, with the kind of its value or the members of its record. */
+export interface MemberShape {
+  readonly key: string;
+  readonly holds: StorageKind | readonly MemberShape[];
 }
 
 /** Terms that are always true, and at which a running statement can be stopped. */
@@ -88,7 +98,6 @@ export interface Dialect {
   /** The sum of the values divided by `parts`, as a float, rounded as `Measure` says. */
   share(values: ColumnRef, parts: Knex.Raw): Knex.Raw;
   greatest(left: Knex.Raw, right: Knex.Raw): Knex.Raw;
-  /** PostgreSQL has none: `row_to_json` about triples the server's time for a list, and the list gets no quicker. */
   readonly json?: JsonDialect;
   /** For a client that has no way to interrupt a statement. */
   readonly pulse?: Pulse;

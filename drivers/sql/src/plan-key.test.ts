@@ -36,6 +36,16 @@ test("a member that no part of a plan has today changes its key, wherever it sta
   expect(new Set([keyOf(plan()), ...keys]).size).toBe(17);
 });
 
+test("a frozen list gives one key for one content, and its values each time", () => {
+  const frozen = (...columns) => keyOf({ table: "t", columns: Object.freeze(columns) });
+  expect(frozen("a", "b", "c", "d")).toBe(frozen("a", "b", "c", "d"));
+  expect(frozen("a", "b", "c", "d")).not.toBe(frozen("a", "b", "c", "e"));
+
+  const terms = Object.freeze([1, 2, 3, 4].map((value) => ({ op: "=", column: "n", value })));
+  const valuesOf = () => new PlanKey("read", { table: "t", where: { op: "or", terms } }).values;
+  expect([...valuesOf(), ...valuesOf()]).toEqual([1, 2, 3, 4, 1, 2, 3, 4]);
+});
+
 test("a text in a plan cannot pass for the structure of another", () => {
   const withColumns = (...columns) => keyOf({ table: "t", columns });
   expect(

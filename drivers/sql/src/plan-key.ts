@@ -1,7 +1,13 @@
+import { createHash } from "node:crypto";
 import type { AggregatePlan, Json, ReadPlan } from "@plinth/types";
 
 /** What a plan of any kind may hold. */
 export type AnyPlan = Pick<ReadPlan, "table"> & Partial<ReadPlan & AggregatePlan>;
+
+const SHORT_LIST = 3;
+
+/** A list that cannot change, as that of a whole record's columns, is described once, and briefly. */
+const frozenLists = new WeakMap<readonly unknown[], string>();
 
 /**
  * A plan, split into the part that decides its SQL and the values that are bound to it. Two plans with
@@ -24,10 +30,22 @@ export class PlanKey {
     // The length keeps a text from passing for structure.
     if (typeof part === "string") return `${part.length}:${part}`;
     if (typeof part !== "object" || part === null) return `${part};`;
+    if (Array.isArray(part)) return frozenLists.get(part) ?? this.#list(part);
     let key = "(";
-    if (Array.isArray(part)) for (const item of part) key += this.#describe(item);
-    else for (const name in part) key += this.#member(part, name);
+    for (const name in part) key += this.#member(part, name);
     return `${key})`;
+  }
+
+  #list(list: readonly unknown[]): string {
+    const valuesBefore = this.values.length;
+    let key = "(";
+    for (const item of list) key += this.#describe(item);
+    key += ")";
+    if (list.length <= SHORT_LIST || this.values.length > valuesBefore) return key;
+    if (!Object.isFrozen(list)) return key;
+    const digest = `#${createHash("sha256").update(key).digest("base64")}`;
+    frozenLists.set(list, digest);
+    return digest;
   }
 
   #member(holder: object, name: string): string {

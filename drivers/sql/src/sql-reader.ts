@@ -10,7 +10,7 @@ import type {
   Window,
 } from "@plinth/types";
 import { compileAggregate } from "./compile/aggregate.ts";
-import { compileJson, suitsJson, TOO_LARGE } from "./compile/json.ts";
+import { compileJson } from "./compile/json.ts";
 import { compileRanked } from "./compile/ranked.ts";
 import { compileCount, compileRead } from "./compile/read.ts";
 import type { SharedReader } from "./database.ts";
@@ -34,15 +34,11 @@ export abstract class SqlReader implements Reader {
   }
 
   async readJson(plan: JsonPlan, asker?: Asker): Promise<string[] | undefined> {
-    const statements = this.statements();
-    const { json } = statements.dialect;
-    if (!json || !suitsJson(json, plan)) return undefined;
-    const [statement, parameters] = statements.forPlan("json", plan, (build, same) =>
-      compileJson(build, same, json),
-    );
+    const [statement, parameters] = this.statements().forPlan("json", plan, compileJson);
+    if (!statement.toTexts) return undefined;
     const rows = await this.connection().query(statement, parameters, undefined, asker);
-    const texts = rows.map((row) => row[0] as string);
-    return texts.some((text) => text.includes(TOO_LARGE)) ? undefined : texts;
+    const text = rows[0]?.[0] as string | null;
+    return text === null ? [] : statement.toTexts(text);
   }
 
   async count(selection: Selection, asker?: Asker): Promise<number> {

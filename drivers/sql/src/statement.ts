@@ -9,6 +9,6 @@ export interface Statement {
   readonly inIndexOrder?: Statement;
   /** It waits for the locks on its rows. */
   readonly locks?: boolean;
-  /** It has one column, and is never metered. A connection may then read it in a quicker way. */
+  /** It has one column, which needs no parsing, and is never metered. A connection may then read it in a quicker way. */
   readonly hasOneColumn?: boolean;
 }

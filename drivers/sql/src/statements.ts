@@ -5,7 +5,7 @@ import type { Dialect } from "./dialect.ts";
 import { type AnyPlan, PlanKey } from "./plan-key.ts";
 
 const MOST_STATEMENTS = 2_000;
-const MOST_KEY_CHARACTERS = 4_000_000;
+const MOST_CHARACTERS = 8_000_000;
 
 /** The compiled statements for one version of the tables, by their plans' keys. */
 export class Statements {
@@ -13,8 +13,8 @@ export class Statements {
   readonly tables: ReadonlyMap<string, Table>;
   readonly #cache = new LRUCache<string, Compiled>({
     max: MOST_STATEMENTS,
-    maxSize: MOST_KEY_CHARACTERS,
-    sizeCalculation: (_compiled, key) => key.length,
+    maxSize: MOST_CHARACTERS,
+    sizeCalculation: ({ sql }, key) => key.length + sql.length,
   });
 
   constructor(dialect: Dialect, tables: ReadonlyMap<string, Table>) {
@@ -23,13 +23,13 @@ export class Statements {
   }
 
   /** The statement for a plan, and the parameters to run it with. */
-  forPlan<Plan extends AnyPlan>(
+  forPlan<Plan extends AnyPlan, Made extends Compiled>(
     kind: string,
     plan: Plan,
-    compile: (build: Compilation, plan: Plan) => Compiled,
-  ): [Compiled, unknown[]] {
+    compile: (build: Compilation, plan: Plan) => Made,
+  ): [Made, unknown[]] {
     const { key, values } = new PlanKey(kind, plan);
-    let compiled = this.#cache.get(key);
+    let compiled = this.#cache.get(key) as Made | undefined;
     if (!compiled) {
       // A plan may use one node in two places, where the next plan with its key has two values.
       const unshared = JSON.parse(JSON.stringify(plan)) as Plan;

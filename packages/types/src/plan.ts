@@ -129,23 +129,41 @@ export interface ReadPlan extends Selection, Window {
   readonly skipsLocked?: boolean;
 }
 
-/** The members of a record as JSON: these columns, in this order. */
-export interface JsonShape {
-  readonly columns: readonly string[];
-  readonly embedded: readonly Embedded[];
+export interface ColumnMember {
+  readonly key: string;
+  readonly column: string;
+  /** Its values are small, as ids are, and so need not be measured. */
+  readonly isShort?: boolean;
+  /** A row that has no value for it makes the store decline the plan. */
+  readonly isRequired?: boolean;
 }
 
-/** The one row that a link leads to, or null. It stands in place of the column that the link starts from. */
-export interface Embedded extends JsonShape {
+/** The one row that a link leads to, or null. */
+export interface LinkMember {
+  readonly key: string;
   readonly link: Link;
+  readonly members: readonly JsonMember[];
 }
+
+/** The same text in every record. */
+export interface TextMember {
+  readonly key: string;
+  readonly text: string;
+}
+
+/** One key of a record as JSON, and where its value comes from. */
+export type JsonMember = ColumnMember | LinkMember | TextMember;
 
 /** How many others can stand inside one record. */
-export function countEmbedded({ embedded }: JsonShape): number {
-  return embedded.reduce((count, each) => count + 1 + countEmbedded(each), 0);
+export function countEmbedded(members: readonly JsonMember[]): number {
+  let count = 0;
+  for (const each of members) if ("link" in each) count += 1 + countEmbedded(each.members);
+  return count;
 }
 
-export interface JsonPlan extends Selection, JsonShape, Pick<Window, "order" | "skip"> {
+export interface JsonPlan extends Selection, Pick<Window, "order" | "skip"> {
+  /** A frozen list never changes, and so a store may remember what it has worked out from it. */
+  readonly members: readonly JsonMember[];
   readonly limit: number;
 }
 

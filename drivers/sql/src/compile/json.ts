@@ -1,71 +1,116 @@
-import { countEmbedded, type Embedded, type JsonPlan, type JsonShape } from "@plinth/types";
+import { countEmbedded, type JsonMember, type JsonPlan } from "@plinth/types";
 import type { Knex } from "knex";
-import type { JsonDialect } from "../dialect.ts";
 import type { AliasedTable, Compilation, Compiled } from "./compilation.ts";
 import { rowsWhere } from "./condition.ts";
-import { rowsOfPage } from "./page.ts";
+import { namesOneRow } from "./long-reads.ts";
+import { indexOfPage, rowsOfPage } from "./page.ts";
 import { applyWindow } from "./read.ts";
-
-/**
- * A text that stands in place of a record that is too large. Its first character is rare, which makes it quick to
- * look for. A user's text that holds it only costs a second read.
- */
-export const TOO_LARGE = "~too large~";
+import { DECLINED, RecordWriter } from "./record-writer.ts";
 
 /** The stored text that one statement may turn into JSON. Its records get equal shares. */
 const MOST_BYTES = 4_194_304;
-const SMALLEST_SHARE = 256;
+/** What a member takes beside its key, if its value is not measured. */
+const SMALL_VALUE_BYTES = 40;
+/** A function of SQLite's takes at most 1,000 arguments. */
+const MOST_MEMBERS = 500;
+/** SQLite joins at most 64 tables. */
+const MOST_JOINS = 32;
 
-function shareOfEachRecord(plan: JsonPlan): number {
-  return Math.floor(MOST_BYTES / (plan.limit * (1 + countEmbedded(plan))));
+export interface CompiledJson extends Compiled {
+  /** The JSON of each record, from the statement's one value. A plan that it cannot answer has none. */
+  readonly toTexts?: (text: string) => string[] | undefined;
 }
 
-function takesNames(json: JsonDialect, { columns, embedded }: JsonShape): boolean {
-  return json.takes(columns) && embedded.every((each) => takesNames(json, each));
+/** Keys and constant texts go into the SQL, so one that would need escaping is not taken. */
+function canBeWritten(members: readonly JsonMember[]): boolean {
+  const isPlain = (text: string): boolean => !/['?\\]/.test(text);
+  return (
+    members.length <= MOST_MEMBERS &&
+    members.every(
+      (each) =>
+        isPlain(each.key) &&
+        ("link" in each ? canBeWritten(each.members) : "column" in each || isPlain(each.text)),
+    )
+  );
 }
 
-export function suitsJson(json: JsonDialect, plan: JsonPlan): boolean {
-  return shareOfEachRecord(plan) >= SMALLEST_SHARE && takesNames(json, plan);
+function unmeasuredBytes(members: readonly JsonMember[]): number {
+  return members.reduce(
+    (bytes, each) =>
+      bytes +
+      each.key.length +
+      ("link" in each ? unmeasuredBytes(each.members) : SMALL_VALUE_BYTES),
+    0,
+  );
 }
 
-/** In halves, since SQLite limits the depth of an expression. */
-function sumOf(build: Compilation, sizes: readonly Knex.Raw[]): Knex.Raw {
-  const { sql } = build;
-  if (sizes.length < 2) return sizes[0] ? sql`coalesce(${sizes[0]}, 0)` : sql`0`;
-  const half = sizes.length >> 1;
-  return sql`(${sumOf(build, sizes.slice(0, half))} + ${sumOf(build, sizes.slice(half))})`;
+function shareOfEachRecord({ limit, members }: JsonPlan): number {
+  const shareOfRow = MOST_BYTES / limit - unmeasuredBytes(members);
+  return Math.floor(shareOfRow / (1 + countEmbedded(members)));
 }
 
-/** Gives one column, with the JSON text of each record. */
-export function compileJson(build: Compilation, plan: JsonPlan, json: JsonDialect): Compiled {
+/** Sorts only the places of the rows, and then fetches those of the page. That is twice as quick as sorting whole rows. */
+function cutByRowId(
+  build: Compilation,
+  source: AliasedTable,
+  plan: JsonPlan,
+  rowId: string,
+): Knex.QueryBuilder {
   const { knex, sql } = build;
-  const share = knex.raw(String(shareOfEachRecord(plan)));
-  const tooLarge = json.parsed(knex.raw(`'"${TOO_LARGE}"'`));
+  const id = knex.raw("??.??", [source.alias, rowId]);
+  const ids = rowsWhere(build, source, plan.where).select(sql`${id} as _row`);
+  const table = knex.raw("?? as ??", [build.dialect.name(plan.table), source.alias]);
+  return knex
+    .from(applyWindow(build, source, ids, plan).as("_page"))
+    .joinRaw("?", [sql`cross join ${table} on ${id} = _page._row`]);
+}
 
-  function record(source: AliasedTable, { columns, embedded }: JsonShape): Knex.Raw {
-    const refs = columns.map((name) => build.ref(source, name));
-    const members = refs.map((ref) => {
-      const { name } = ref.column;
-      const inner = embedded.find(({ link }) => link.from === name);
-      return { name, value: inner ? linkedRecord(source, inner) : json.value(ref) };
-    });
-    const sizes = refs.flatMap((ref) => json.bytes(ref) ?? []);
-    return sql`case when ${sumOf(build, sizes)} > ${share} then ${tooLarge} else ${json.object(members)} end`;
-  }
+/** The page is cut first, so that no text is built for rows that a sort or an offset then drops. */
+function cutPage(build: Compilation, source: AliasedTable, plan: JsonPlan): Knex.QueryBuilder {
+  if (source.isOneRow && !plan.skip) return rowsWhere(build, source, plan.where);
+  const rowId = build.dialect.json?.rowId;
+  if (rowId && !indexOfPage(source.table, plan)) return cutByRowId(build, source, plan, rowId);
+  const read = plan.members.flatMap((each) => {
+    if ("link" in each) return each.link.from;
+    return "column" in each ? each.column : [];
+  });
+  const columns = [...new Set(["id", ...read])];
+  const page = applyWindow(build, source, rowsOfPage(build, source, plan, columns), plan);
+  page.select(columns.map((name) => build.ref(source, name).sql));
+  return build.knex.from(page.as(source.alias));
+}
 
-  function linkedRecord(source: AliasedTable, shape: Embedded): Knex.Raw {
-    const { from, table, to, where } = shape.link;
-    const target = build.source(build.table(table));
-    const joins = sql`${build.ref(target, to).sql} = ${build.ref(source, from).sql}`;
-    return json.parsed(rowsWhere(build, target, where).where(joins).select(record(target, shape)));
-  }
+const PLACE = "_place";
 
-  // The page is cut first, so that no JSON is built for rows that a sort or an offset then drops.
-  const source = build.source(build.table(plan.table));
-  const page = applyWindow(build, source, rowsOfPage(build, source, plan), plan);
-  page.select(plan.columns.map((name) => build.ref(source, name).sql));
-  // An offset keeps SQLite from merging the two queries into one.
-  if (!plan.skip) page.offset(sql`0` as unknown as number);
-  const text = sql`cast(${record(source, plan)} as text)`;
-  return build.finish(knex.select(text).from(page.as(source.alias)), [], { hasOneColumn: true });
+function withPlaces(
+  build: Compilation,
+  source: AliasedTable,
+  rows: Knex.QueryBuilder,
+): Knex.QueryBuilder {
+  const place = build.sql`row_number() over () as ${build.name(PLACE)}`;
+  return build.knex.from(rows.select("*", place).as(source.alias));
+}
+
+/** Gives one value, which holds the text of all the records. */
+export function compileJson(build: Compilation, plan: JsonPlan): CompiledJson {
+  const { json } = build.dialect;
+  const { members } = plan;
+  const share = shareOfEachRecord(plan);
+  if (!json || share <= 0 || !canBeWritten(members) || countEmbedded(members) > MOST_JOINS)
+    return build.finish(build.knex.select(build.sql`null`));
+
+  const source = { ...build.source(build.table(plan.table)), isOneRow: namesOneRow(plan.where) };
+  const writer = new RecordWriter(build, json, share);
+  const { text, shape } = writer.record(source, members);
+  const needsPlaces = writer.joins.length > 0 && !json.keepsOrderInJoins && plan.limit > 1;
+  const page = cutPage(build, source, plan);
+  const rows = needsPlaces ? withPlaces(build, source, page) : page;
+  for (const join of writer.joins) rows.joinRaw("?", [join]);
+  rows.select(json.all(text, needsPlaces ? build.name(PLACE) : undefined));
+
+  const read = json.reader(shape);
+  return {
+    ...build.finish(rows, [], { hasOneColumn: true }),
+    toTexts: (all) => (all.includes(DECLINED) ? undefined : read(all)?.split("\n")),
+  };
 }

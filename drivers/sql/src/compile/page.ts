@@ -18,7 +18,7 @@ import { namesOneRow } from "./long-reads.ts";
 
 /* How a page's rows are found without reading all that match. */
 
-type Paged = Selection & Window & { readonly columns: readonly string[] };
+type Paged = Selection & Window;
 
 /** Few rows tie on these, so reading their index backwards is enough. */
 const NEARLY_UNIQUE = ["id", "created_at", "updated_at"];
@@ -67,12 +67,13 @@ function aroundEdge(
   build: Compilation,
   source: AliasedTable,
   plan: Paged,
-  order: readonly Order[],
+  read: readonly string[],
 ): Knex.QueryBuilder {
   const { knex, sql } = build;
+  const order = plan.order ?? [];
   const [first, ...rest] = order as [Order, ...Order[]];
   const key = build.ref(source, first.column).sql;
-  const names = new Set([...plan.columns, ...order.map(({ column }) => column)]);
+  const names = new Set([...read, ...order.map(({ column }) => column)]);
   const columns = [...names].map((name) => build.ref(source, name).sql);
   const limit = knex.raw(String(Number(plan.limit)));
   const upTo = (): Knex.Raw => (plan.skip ? sql`(${build.slot(plan)} + ${limit})` : limit);
@@ -101,17 +102,24 @@ function aroundEdge(
   return knex.from(around.unionAll(parts).as(source.alias));
 }
 
+/** The index that holds a page's rows in the order of its first sorted column. */
+export function indexOfPage(table: Table, { where, limit, order }: Paged): Index | undefined {
+  const first = order?.[0];
+  const isOrderly = first && isOwnColumn(first) && limit !== undefined && !namesOneRow(where);
+  return isOrderly ? indexInOrderOf(table, where, first.column) : undefined;
+}
+
 /** Rows among which the plan's page is, under the source's name. They have yet to be sorted and cut. */
 export function rowsOfPage(
   build: Compilation,
   source: AliasedTable,
   plan: Paged,
+  columns: readonly string[],
 ): Knex.QueryBuilder {
-  const { where, limit, order = [] } = plan;
+  const { where, order = [] } = plan;
   const [first, second] = order;
-  const isOrderly = first && isOwnColumn(first) && limit !== undefined && !namesOneRow(where);
-  const index = isOrderly && indexInOrderOf(source.table, where, first.column);
-  if (!index) return rowsWhere(build, source, where);
+  const index = indexOfPage(source.table, plan);
+  if (!first || !index) return rowsWhere(build, source, where);
 
   const indexed = build.inOrderOf(source, index);
   const isAgainstIndex = first.descending && second?.descending === false;
@@ -119,6 +127,6 @@ export function rowsOfPage(
     !NEARLY_UNIQUE.includes(first.column) &&
     !(index.unique && index.columns.at(-1) === first.column);
   return isAgainstIndex && hasManyTies && order.every(isOwnColumn)
-    ? aroundEdge(build, indexed, plan, order)
+    ? aroundEdge(build, indexed, plan, columns)
     : rowsWhere(build, indexed, where);
 }

@@ -71,7 +71,9 @@ export function compileRead(build: Compilation, plan: ReadPlan): Compiled {
 
   const nameAt = (at: number): Knex.Raw => build.name(`_c${at}`);
   const found =
-    plan.per || plan.lock ? rowsWhere(build, source, plan.where) : rowsOfPage(build, source, plan);
+    plan.per || plan.lock
+      ? rowsWhere(build, source, plan.where)
+      : rowsOfPage(build, source, plan, plan.columns);
   const rows = found.select(outputs.map(({ sql }, at) => build.sql`${sql} as ${nameAt(at)}`));
   if (plan.lock) rows[LOCKS[plan.lock]]();
   if (plan.skipsLocked) rows.skipLocked();

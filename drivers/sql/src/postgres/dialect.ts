@@ -10,6 +10,7 @@ import {
   keyColumns,
   LONGEST_NAME,
 } from "../names.ts";
+import { postgresJson } from "./json.ts";
 
 const UNIQUE_VIOLATION = "23505";
 const SYSTEM_COLUMNS = new Set(["tableoid", "xmin", "cmin", "xmax", "cmax", "ctid"]);
@@ -105,6 +106,8 @@ export function postgresDialect(vectorSchema?: string): Dialect {
       return sql`(sum(${values}) * ${unit})::float8 / (${parts} * ${unit}::float8)`;
     },
     greatest: (left, right) => sql`greatest(${left}, ${right})`,
+
+    json: postgresJson(knex),
 
     findTable: {
       sql: "select 1 from pg_class join pg_namespace n on n.oid = relnamespace where relname = $1 and nspname = current_schema()",

@@ -5,6 +5,7 @@ import type { Meter } from "../meter.ts";
 import type { Statement } from "../statement.ts";
 import { isConnectionLost, translateError } from "./errors.ts";
 import { meteredParsers } from "./parsers.ts";
+import { TextQuery } from "./text-query.ts";
 
 /** A connection that has prepared this many statements is replaced, which frees them. */
 const MOST_PREPARED = 1_000;
@@ -63,7 +64,9 @@ export class Lease implements Connection {
         query_timeout: stop ? undefined : this.timeoutMs,
         types,
       };
-      const running = this.#client.query(query);
+      const running = statement.hasOneColumn
+        ? this.#client.query(new TextQuery(query)).result
+        : this.#client.query(query);
       return await (stop ? watchdog.guard(running, stop, () => this.hangUp()) : running);
     } catch (error) {
       if (error instanceof TooManyBytesError || error instanceof PlinthError) throw error;

@@ -4,23 +4,12 @@ import { type JsonDialect, joined, sqlTag } from "../dialect.ts";
 /** A function that each connection defines. It spells a number as JavaScript does, where SQLite would use other digits. */
 export const NUMBER_FUNCTION = "plinth_number";
 
-/** A function takes at most 1,000 arguments. */
-const MOST_MEMBERS = 500;
-
 export function sqliteJson(knex: Knex): JsonDialect {
   const sql = sqlTag(knex);
-  const quoted = (name: string): Knex.Raw => knex.raw(`'${name}'`);
 
   return {
-    // A name goes into the SQL, so one that would need escaping is not taken.
-    takes: (names) => names.length <= MOST_MEMBERS && !names.some((name) => /['?\\]/.test(name)),
-    parsed: (text) => sql`json(${text})`,
-    object(members) {
-      const pairs = members.flatMap(({ name, value }) => [quoted(name), value]);
-      return sql`json_object(${joined(knex, pairs, ", ")})`;
-    },
-    value({ sql: value, column }) {
-      switch (column.kind) {
+    value(value, kind) {
+      switch (kind) {
         case "boolean":
           return sql`json(case ${value} when 0 then 'false' when 1 then 'true' end)`;
         case "float":
@@ -33,7 +22,15 @@ export function sqliteJson(knex: Knex): JsonDialect {
           return value;
       }
     },
-    bytes: ({ sql: value, column }) =>
-      ["text", "list", "json"].includes(column.kind) ? sql`octet_length(${value})` : undefined,
+    record(members) {
+      const pairs = members.flatMap(({ key, value }) => [knex.raw(`'${key}'`), value]);
+      return sql`json_object(${joined(knex, pairs, ", ")})`;
+    },
+    noRecord: () => sql`null`,
+    keepsOrderInJoins: true,
+    rowId: "_rowid_",
+    // SQLite's JSON has no white space, and so no line break.
+    all: (record) => sql`group_concat(${record}, char(10))`,
+    reader: () => (text) => text,
   };
 }

@@ -1,4 +1,4 @@
-import { type Notice, type VerbName, watchRecords } from "@plinth/core";
+import { chosenAsJson, type Notice, type VerbName, watchRecords } from "@plinth/core";
 import type { ObjectModel } from "@plinth/schema";
 import {
   isPlainObject,
@@ -18,6 +18,7 @@ import {
   Kind,
   type SelectionSetNode,
 } from "graphql";
+import { choicesOf } from "./choices.ts";
 import { namesOf } from "./names.ts";
 import {
   type Connection,
@@ -104,9 +105,14 @@ function queriesOn(object: ObjectModel, types: ObjectTypes): Fields {
         ...IGNORED,
       },
       extensions: PAGED,
-      resolve: resolver(
-        async (args, scope) => (await page(scope, readQuery(args, scope.session))).items,
-      ),
+      resolve: resolver(async (args, scope, _, info) => {
+        const query = readQuery(args, scope.session);
+        const choices = scope.texts && choicesOf(info);
+        const text = choices && (await chosenAsJson(scope.session, object, query, choices));
+        if (!text) return (await page(scope, query)).items;
+        scope.texts.set(String(info.path.key), text);
+        return [];
+      }),
     },
     [names.connection]: {
       type: new GraphQLNonNull(types.connection(object)),

@@ -13,6 +13,7 @@ import {
   GraphQLObjectType,
   GraphQLString,
 } from "graphql";
+import type { Meaning } from "./choices.ts";
 import { cleanName, idName, namesOf } from "./names.ts";
 import { inputTypeOf, JSON_VALUE, typeOfField } from "./scalars.ts";
 import { follow, resolver, type Scope, valueAt } from "./scope.ts";
@@ -139,7 +140,12 @@ export class ObjectTypes {
       const type = isAlwaysThere ? new GraphQLNonNull(typeOfField(field)) : typeOfField(field);
       return [
         field.lookup ? idName(object, field) : cleanName(field.name),
-        { type, description: this.#describe(field.metadata), resolve: valueAt(field.name) },
+        {
+          type,
+          description: this.#describe(field.metadata),
+          extensions: { field } satisfies Meaning,
+          resolve: valueAt(field.name),
+        },
       ];
     });
     const related = relations.map((relation): [string, FieldConfig] => {
@@ -150,7 +156,7 @@ export class ObjectTypes {
         {
           type,
           args: kind === "children" ? LIST_ARGUMENTS : {},
-          extensions: many ? PAGED : {},
+          extensions: many ? PAGED : ({ relation } satisfies Meaning),
           resolve: follow(object, relation),
         },
       ];

@@ -41,6 +41,7 @@ function scopeFor(context: Context, session: Session, { hub, endpoints }: Realti
   const scope: Scope = {
     session,
     loaders: new Map(),
+    texts: new Map(),
     failure: endpoints.failure,
     perform: (operation, input, step) =>
       endpoints.perform(context, session, operation, input, step),

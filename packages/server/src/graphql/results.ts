@@ -1,3 +1,4 @@
+import { composeJson, type ReadyJson } from "@plinth/types";
 import type { ExecutionResult, FormattedExecutionResult, GraphQLError } from "graphql";
 import { formatEvent, KEEP_ALIVE, KEEP_ALIVE_MS } from "../http/event-stream.ts";
 import { completeError, errorFor, type Scope } from "./scope.ts";
@@ -10,7 +11,9 @@ export function finish(
   const { session } = scope;
   const told = errors.map((error) => completeError(error, scope).toJSON());
   try {
-    session.withNewBudget().budget?.answer(data);
+    const { budget } = session.withNewBudget();
+    budget?.answer(data);
+    for (const { text } of scope.texts?.values() ?? []) budget?.answerText(text);
   } catch (error) {
     return {
       errors: [errorFor(scope.failure(session, error), session).toJSON(), ...told],
@@ -21,7 +24,11 @@ export function finish(
 }
 
 export function textOf(result: ExecutionResult, scope: Scope): string {
-  return JSON.stringify(finish(result, scope));
+  const { errors, data } = finish(result, scope);
+  if (!data || !scope.texts?.size) return JSON.stringify({ errors, data });
+  for (const [key, text] of scope.texts) data[key] = text;
+  const told = errors ? `"errors":${JSON.stringify(errors)},` : "";
+  return `{${told}"data":${composeJson(data as ReadyJson).text}}`;
 }
 
 /** The "distinct connections" mode of the GraphQL over SSE protocol. */

@@ -3,6 +3,7 @@ import { invalid, type ObjectModel, type Relation } from "@plinth/schema";
 import {
   type ErrorBody,
   type Json,
+  type JsonText,
   msg,
   own,
   quote,
@@ -31,6 +32,8 @@ export interface Scope {
   /** A subscription replaces it for each change. */
   session: Session;
   readonly loaders: Map<string, DataLoader<Row, Json>>;
+  /** Where the result is sent as text: the JSON that goes in place of the values of these root fields. */
+  readonly texts?: Map<string, JsonText>;
   readonly failure: Endpoints["failure"];
   /** `step` tells a request's mutations apart. */
   perform(operation: Operation, input: unknown, step: string): Promise<Json>;

@@ -88,6 +88,11 @@ function factsOf(context: Context, headers: Record<string, string>): object {
   };
 }
 
+/** Adding keys to a spread object is many times slower in V8. */
+function inRequest(caller: Caller, locale: Caller["locale"], request: Caller["request"]): Caller {
+  return Object.assign({}, caller, { locale, request });
+}
+
 function translatorFor({ req }: Context, engine: ServerOptions["engine"]): Translate | undefined {
   try {
     return engine().model.phrasebook.translator(req.header("accept-language"));
@@ -181,7 +186,7 @@ export function createEndpoints({
         const request = { correlationId, address, isDev };
         return answer(
           context,
-          current.session({ ...caller, locale, request }, "protocol", () => hasLeft(context)),
+          current.session(inRequest(caller, locale, request), "protocol", () => hasLeft(context)),
         );
       }, shape);
 
@@ -207,7 +212,7 @@ export function createEndpoints({
             current,
             presentedBy(context, current.model.config, false, sent),
           );
-          return current.session({ ...caller, locale, request }, "protocol", () =>
+          return current.session(inRequest(caller, locale, request), "protocol", () =>
             hasLeft(context),
           );
         };

@@ -1,5 +1,5 @@
 import type { Operation, Session, VerbName } from "@plinth/core";
-import { composeJson, isPlainObject, type Json } from "@plinth/types";
+import { composeJson, isPlainObject, type Json, JsonText } from "@plinth/types";
 import type { Context, Hono } from "hono";
 import { readOptionalBody } from "../http/body.ts";
 import type { Endpoints, RouteHandler } from "../http/exchange.ts";
@@ -23,6 +23,13 @@ function withETag(record: Json, status?: number): Reply {
   };
 }
 
+/** A whole record ends with its version, if the caller may see that. */
+function textWithETag(record: JsonText): Reply {
+  const { text } = record;
+  const version = /^,"_version":(\d+)\}$/.exec(text.slice(text.lastIndexOf(",")))?.[1];
+  return { body: record, headers: version === undefined ? undefined : { etag: `"${version}"` } };
+}
+
 const list: RouteHandler = async (context, session) => {
   const operation = operationFor(context, session, "find");
   const run = operation.runAsJson ?? operation.run;
@@ -38,6 +45,10 @@ const get: RouteHandler = async (context, session) => {
   const operation = operationFor(context, session, "findOne");
   const { fields, expand } = urlParameters(context, session, ["fields", "expand"]);
   const id = context.req.param("id");
+  if (fields === undefined && operation.runAsJson) {
+    const record = await operation.runAsJson(session, { id, expand });
+    return record instanceof JsonText ? textWithETag(record) : withETag(record as Json);
+  }
   const asked = typeof fields === "string" ? fields.split(",").map((name) => name.trim()) : fields;
   if (!Array.isArray(asked) || asked.includes("_version") || !seesVersion(session, operation))
     return withETag(await operation.run(session, { id, fields, expand }));

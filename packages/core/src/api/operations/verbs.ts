@@ -7,12 +7,13 @@ import {
   NotFoundError,
   quote,
   type ReadyJson,
+  type Row,
 } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 import { history } from "../../records/audit/history.ts";
 import { readBoolean, readParameters } from "../../records/plan/parameters.ts";
 import { aggregate, distinct } from "../../records/read/aggregate.ts";
-import { pageAsJson } from "../../records/read/as-json.ts";
+import { pageAsJson, recordAsJson } from "../../records/read/as-json.ts";
 import { count, find, findById, page } from "../../records/read/find.ts";
 import { recordRights } from "../../records/read/record-rights.ts";
 import { transitions } from "../../records/rules/transitions.ts";
@@ -79,7 +80,12 @@ export function readVersions(version: unknown): ExpectedVersions {
   );
 }
 
-async function findOne(session: Session, object: ObjectModel, input: unknown): Promise<Json> {
+async function findOne<Found>(
+  session: Session,
+  object: ObjectModel,
+  input: unknown,
+  byId: (...read: Parameters<typeof recordAsJson>) => Promise<Found | null>,
+): Promise<Found | Row> {
   const isQuery = isPlainObject(input) && !("id" in input) && !("_id" in input);
   if (isQuery)
     return (await find(session, object, input, 1))[0] ?? Promise.reject(noSuchRecord(object));
@@ -87,7 +93,7 @@ async function findOne(session: Session, object: ObjectModel, input: unknown): P
     ? readParameters(input, ["id", "fields", "expand"])
     : { id: input };
   return (
-    (await findById(session, object, parameters.id, parameters)) ??
+    (await byId(session, object, parameters.id, parameters)) ??
     Promise.reject(noSuchRecord(object, parameters.id))
   );
 }
@@ -118,7 +124,8 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
       anyOf: [TEXT, objectOf({ id: TEXT, ...schemas.PROJECTION }, ["id"]), schemas.QUERY],
     }),
     output: ({ record }) => record,
-    run: findOne,
+    run: (session, object, input) => findOne(session, object, input, findById),
+    runAsJson: (session, object, input) => findOne(session, object, input, recordAsJson),
   },
   count: {
     action: "read",

@@ -25,7 +25,10 @@ export class Accesses {
   for(caller: Caller, trust: Trust): Access {
     const { user = NOBODY, project, isOperator, credential } = caller;
     const scopes = credential?.kind === "developer_key" ? `key ${credential.scopes}` : "";
-    const key = `${trust} ${caller.isSystem} ${isOperator} ${scopes} ${project === undefined ? "" : `in ${project}`}`;
+    const isOrdinary = !caller.isSystem && !isOperator && !scopes && project === undefined;
+    const key = isOrdinary
+      ? trust
+      : `${trust} ${caller.isSystem} ${isOperator} ${scopes} ${project === undefined ? "" : `in ${project}`}`;
     const known = this.#byUser.get(user) ?? new Map<string, Access>();
     let access = known.get(key);
     if (!access) {

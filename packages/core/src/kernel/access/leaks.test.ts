@@ -1,6 +1,6 @@
 import { fc, STORE_NAMES, STORES, startApp } from "@plinth/test-support";
 import { expect, test } from "vitest";
-import { listBothWays } from "../../../test/both-ways.ts";
+import { getBothWays, listBothWays } from "../../../test/both-ways.ts";
 
 // Two worlds agree on all that one caller may read, and differ at random in the rest: other people's
 // records, hidden fields and another project. Every answer to that caller must be the same in both.
@@ -238,6 +238,10 @@ test.each(STORE_NAMES)(
             for (const query of [args[0], stored])
               if ((await listBothWays(app, caller, "docs", query)).isByDatabase) builtByDatabase++;
           }
+          for (const id of ["a", "b", "x"]) {
+            const parameters = { id, fields: ["name", "rank", "links"], expand: ["folder"] };
+            await getBothWays(app, caller, "docs", parameters);
+          }
           return answers;
         }
         const [here, there] = [await answersIn(first), await answersIn(second)];
@@ -250,6 +254,6 @@ test.each(STORE_NAMES)(
     );
     await fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
     expect(answered).toBeGreaterThan(RUNS * 20);
-    expect(builtByDatabase > RUNS).toBe(store === "better-sqlite3");
+    expect(builtByDatabase > RUNS).toBe(["better-sqlite3", "postgres"].includes(store));
   },
 );

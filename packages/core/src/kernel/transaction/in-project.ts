@@ -3,8 +3,9 @@ import {
   both,
   type ColumnPath,
   type Condition,
+  countEmbedded,
+  type JsonMember,
   type JsonPlan,
-  type JsonShape,
   type Link,
   NEVER,
   PROJECT_COLUMN,
@@ -49,7 +50,8 @@ export class ProjectReader implements Reader {
 
   async readJson(plan: JsonPlan): Promise<string[] | undefined> {
     return this.#reader.readJson?.({
-      ...this.#shape(plan),
+      ...plan,
+      members: this.#members(plan.members),
       where: this.#where(plan),
       order: plan.order?.map((term) => this.#path(term)),
     });
@@ -99,12 +101,13 @@ export class ProjectReader implements Reader {
     return { ...link, where: isOutOfReach ? NEVER : this.#where(link) };
   }
 
-  #shape<Shape extends JsonShape>(shape: Shape): Shape {
-    const embedded = shape.embedded.map((each) => ({
-      ...this.#shape(each),
-      link: this.#link(each.link),
-    }));
-    return { ...shape, embedded };
+  #members(members: readonly JsonMember[]): readonly JsonMember[] {
+    if (countEmbedded(members) === 0) return members;
+    return members.map((each) =>
+      "link" in each
+        ? { key: each.key, link: this.#link(each.link), members: this.#members(each.members) }
+        : each,
+    );
   }
 
   #path<Path extends ColumnPath>(path: Path): Path {

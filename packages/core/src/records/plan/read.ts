@@ -10,6 +10,7 @@ import {
   wrongParameter,
 } from "@plinth/schema";
 import { type Condition, isPlainObject, LimitError, msg, quote } from "@plinth/types";
+import type { Access } from "../../kernel/access/access.ts";
 import type { Session } from "../../kernel/session.ts";
 import { pathsOf } from "../compute/scope.ts";
 import { type Parameters, readNames, readParameters, readWholeNumber } from "./parameters.ts";
@@ -119,6 +120,20 @@ function project(
   return { object, columns: [...shown, ...borrowed], live, borrowed, masked, expansions };
 }
 
+const wholeRecords = new WeakMap<Access, Map<ObjectModel, Projection>>();
+
+/** Most reads ask for whole records, and what those hold depends only on the caller's rights. */
+function projectWhole(session: Session, object: ObjectModel): Projection {
+  const known = wholeRecords.get(session.access) ?? new Map<ObjectModel, Projection>();
+  let projection = known.get(object);
+  if (!projection) {
+    projection = project(session, object, readableFields(session, object), []);
+    Object.freeze(projection.columns);
+    wholeRecords.set(session.access, known.set(object, projection));
+  }
+  return projection;
+}
+
 export function readLimit({ origin, limits }: Session, given: unknown): number | undefined {
   const limit = readWholeNumber("limit", given, 1);
   if (origin === "library" || limit === undefined || limit <= limits.max_page_size) return limit;
@@ -135,8 +150,10 @@ export function planProjection(
   if (countExpansions(expansions) > MOST_EXPANSIONS) {
     throw invalid("expand", msg`${quote("expand")} names at most ${MOST_EXPANSIONS} relations.`);
   }
-  if (fields === undefined)
-    return project(session, object, readableFields(session, object), expansions);
+  if (fields === undefined) {
+    const whole = projectWhole(session, object);
+    return expansions.length === 0 ? whole : { ...whole, expansions };
+  }
 
   const expanded = expansions.map(({ relation }) => relation);
   const named = readNames("fields", fields)

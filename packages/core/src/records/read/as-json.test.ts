@@ -1,8 +1,8 @@
 import { createServer } from "@plinth/runtime";
 import { stateOf } from "@plinth/runtime/internal";
-import { fc, OPERATOR_KEY, SECRET_KEY, STORES, startApp } from "@plinth/test-support";
+import { fc, OPERATOR_KEY, SECRET_KEY, STORES, startApp, storesAmong } from "@plinth/test-support";
 import { describe, expect, test } from "vitest";
-import { listBothWays } from "../../../test/both-ways.ts";
+import { getBothWays, listBothWays } from "../../../test/both-ways.ts";
 
 const SYSTEM = { isSystem: true };
 const ADA = { user: { id: "ada", roles: ["member"] } };
@@ -31,11 +31,11 @@ const OBJECTS = {
   },
 };
 
-describe("a list that SQLite builds", () => {
+describe.each(storesAmong("better-sqlite3", "postgres"))("an answer that %s builds", (store) => {
   async function start(objects, config = {}) {
     const app = await startApp({
       objects,
-      store: await STORES["better-sqlite3"](),
+      store: await STORES[store](),
       config: { auth: { bcrypt_cost: 4 }, ...config },
     });
     const fill = (object, records, project) =>
@@ -113,6 +113,57 @@ describe("a list that SQLite builds", () => {
     expect(text).not.toMatch(/budget|pin|Top/);
   });
 
+  test("keeps text that looks like its own separators and marks", async () => {
+    const { fill, list } = await startTasks();
+    await fill("tasks", [
+      { id: "d", title: "\u001f-x\u001f" },
+      { id: "e", title: "~declined~" },
+      { id: "f", title: "" },
+      { id: "g", title: "-\n-" },
+    ]);
+    for (const id of "defg") expect((await list({ filters: { id } })).page.items).toHaveLength(1);
+    expect((await list({ expand: "team" })).page.items).toHaveLength(7);
+  });
+
+  test("keeps its order through an expansion", async () => {
+    const { fill, list } = await startTasks();
+    const teams = Array.from({ length: 40 }, (_, at) => ({ id: `t${at}`, owner: "ada" }));
+    await fill("teams", teams);
+    await fill(
+      "tasks",
+      Array.from({ length: 400 }, (_, at) => ({ rank: (at * 37) % 101, team: `t${at % 40}` })),
+    );
+    for (const sort of ["rank", "-rank", "-created_at"]) {
+      const { isByDatabase } = await list({ sort, limit: 300, skip: 7, expand: "team" });
+      expect(isByDatabase).toBe(true);
+    }
+  });
+
+  test("is the same for one record, and missing for one that is hidden", async () => {
+    const { app } = await startTasks();
+    const get = (object, parameters) => getBothWays(app, ADA, object, parameters);
+    expect(await get("tasks", { id: "a", expand: "team.parent" })).toMatchObject({
+      record: { team: { name: "Own", parent: null } },
+      isByDatabase: true,
+    });
+    expect(await get("teams", "own")).toMatchObject({ isByDatabase: true });
+    for (const id of ["top", "none"])
+      expect((await get("teams", id)).record.refused.code).toBe("NOT_FOUND");
+  });
+
+  test("has the record's own version as its ETag, and no other", async () => {
+    const { app } = await startTasks();
+    const context = app.createContext(SYSTEM);
+    await context.object("tasks").update("a", { title: ',"_version":9}' });
+    for (const name of ["Ours", "Mine"]) await context.object("teams").update("own", { name });
+    const server = createServer(app, { operatorKey: OPERATOR_KEY, secretKey: SECRET_KEY });
+    const headers = { "x-operator-key": OPERATOR_KEY };
+    for (const query of ["", "?expand=team", "?fields=title"]) {
+      const response = await server.request(`/api/data/tasks/a${query}`, { headers });
+      expect(response.headers.get("etag"), query).toBe('"2"');
+    }
+  });
+
   test("applies an expansion's own filter and fields", async () => {
     const { list } = await startTasks();
     const expand = { team: { filters: { name: "Top" }, fields: ["name"] } };
@@ -167,6 +218,7 @@ describe("a list that SQLite builds", () => {
     const { app, list } = await startTasks();
     app.on("afterFind", "tasks", ({ result }) => void result.pop());
     expect((await list({})).page.items).toHaveLength(2);
+    expect((await getBothWays(app, ADA, "tasks", "a")).isByDatabase).toBe(false);
   });
 
   test.each([

@@ -1,9 +1,10 @@
 import type { ObjectModel } from "@plinth/schema";
 import {
+  both,
   countEmbedded,
-  type Embedded,
+  idIs,
+  type JsonMember,
   type JsonPlan,
-  type JsonShape,
   JsonText,
   type PageMeta,
   type Row,
@@ -11,33 +12,16 @@ import {
 import type { Session } from "../../kernel/session.ts";
 import { encodeCursor } from "../plan/cursor.ts";
 import { type ListRead, planList } from "../plan/list.ts";
-import type { Expansion, Projection } from "../plan/read.ts";
-import { describePage, page, readPage } from "./find.ts";
+import { type Parameters, readId } from "../plan/parameters.ts";
+import { planProjection } from "../plan/read.ts";
+import { describePage, findById, page, readPage } from "./find.ts";
 import { hasReadHooks } from "./hooked.ts";
+import { type Choice, chosenMembers, membersOf } from "./json-members.ts";
 
 /*
- * Most of a list's time goes into making objects, only to turn them into text again. So where nothing needs the
+ * Most of a read's time goes into making objects, only to turn them into text again. So where nothing needs the
  * objects, the database builds the answer from the same checked plan. Anything else is read in the usual way.
  */
-
-function embed(session: Session, object: ObjectModel, expansion: Expansion): Embedded | undefined {
-  const { relation, read } = expansion;
-  const { kind, many, from, to, target } = relation;
-  const isJoinable = kind === "lookup" && !many && target.datasource === object.datasource;
-  const shape = isJoinable && session.access.allows(target, "read") && shapeOf(session, read);
-  if (!shape) return undefined;
-  const link = { from: from.name, table: target.table.name, to: to.name, where: read.where };
-  return { columns: shape.columns, embedded: shape.embedded, link };
-}
-
-/** What the database is to build, if the stored values are the whole answer. */
-function shapeOf(session: Session, projection: Projection): JsonShape | undefined {
-  const { object, columns, live, masked, expansions } = projection;
-  const changesUrls = object.files.length > 0 && session.engine.model.config.publicPath !== "";
-  if (live.length > 0 || masked.length > 0 || changesUrls) return undefined;
-  const embedded = expansions.flatMap((each) => embed(session, object, each) ?? []);
-  return embedded.length === expansions.length ? { columns, embedded } : undefined;
-}
 
 async function readTexts(
   session: Session,
@@ -45,9 +29,26 @@ async function readTexts(
   plan: JsonPlan,
 ): Promise<string[] | undefined> {
   // A plan that might pass a limit goes the usual way, which counts and refuses.
-  if (plan.limit * countEmbedded(plan) > session.limits.expand_records) return undefined;
+  if (plan.limit * countEmbedded(plan.members) > session.limits.expand_records) return undefined;
   if ((session.answerBudget?.answerRoom ?? 0) < 0) return undefined;
   return (await session.reader(object)).readJson?.(plan);
+}
+
+function readListTexts(
+  session: Session,
+  { object, where, sort, skip, rank, nearest }: ListRead,
+  members: readonly JsonMember[] | undefined,
+  limit: number,
+): Promise<string[] | undefined> | undefined {
+  if (!members || rank || nearest) return undefined;
+  const order = sort.map((key) => key.order);
+  const table = object.table.name;
+  return readTexts(session, object, { table, members, where, order, limit, skip });
+}
+
+function answerWith(session: Session, text: string): JsonText {
+  session.answerBudget?.answerText(text);
+  return new JsonText(text);
 }
 
 /** The cursor is made from the last record, so each sorted value has to stand in it as it is stored. */
@@ -81,24 +82,45 @@ export async function pageAsJson(
   session.require(object, "read");
   const read = planList(session, object, query);
   const size = read.limit ?? session.limits.page_size;
-  const shape = !read.rank && !read.nearest && showsSortedValues(read) && shapeOf(session, read);
-  const texts =
-    shape &&
-    (await readTexts(session, object, {
-      table: object.table.name,
-      columns: shape.columns,
-      embedded: shape.embedded,
-      where: read.where,
-      order: read.sort.map(({ order }) => order),
-      limit: size + 1,
-      skip: read.skip,
-    }));
+  const members = showsSortedValues(read) ? membersOf(session, read) : undefined;
+  const texts = await readListTexts(session, read, members, size + 1);
   if (!texts) return readPage(session, read);
 
   const hasNext = texts.length > size;
   if (hasNext) texts.pop();
-  const items = new JsonText(`[${texts.join(",")}]`);
-  session.answerBudget?.answerText(items.text);
+  const items = answerWith(session, `[${texts.join(",")}]`);
   const cursor = hasNext ? cursorAfter(texts.at(-1) as string, read) : undefined;
   return { items, meta: await describePage(session, read, size, texts.length, cursor) };
+}
+
+/** The records of a page with the chosen members, or nothing if the protocol has to read them and choose for itself. */
+export async function chosenAsJson(
+  session: Session,
+  object: ObjectModel,
+  query: unknown,
+  choices: readonly Choice[],
+): Promise<JsonText | undefined> {
+  if (hasReadHooks(session, object, "find")) return undefined;
+  session.require(object, "read");
+  const read = planList(session, object, query);
+  const members = chosenMembers(session, object, choices);
+  const texts = await readListTexts(session, read, members, read.limit ?? session.limits.page_size);
+  return texts && answerWith(session, `[${texts.join(",")}]`);
+}
+
+/** The same as `findById`, for a protocol that sends the answer on unchanged. */
+export async function recordAsJson(
+  session: Session,
+  object: ObjectModel,
+  id: unknown,
+  parameters: Parameters<"fields" | "expand">,
+): Promise<JsonText | Row | null> {
+  if (hasReadHooks(session, object, "find")) return findById(session, object, id, parameters);
+  session.require(object, "read");
+  const where = both(idIs(readId(id)), session.access.rows(object, "read"));
+  const members = membersOf(session, planProjection(session, object, parameters));
+  const table = object.table.name;
+  const texts = members && (await readTexts(session, object, { table, members, where, limit: 1 }));
+  if (!texts) return findById(session, object, id, parameters);
+  return texts[0] === undefined ? null : answerWith(session, texts[0]);
 }

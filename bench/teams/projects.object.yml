@@ -2,6 +2,7 @@ fields:
   name:
     type: text
     required: true
+    unique: true
 
 permission_set:
   allowRead: authenticated

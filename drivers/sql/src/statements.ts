@@ -34,7 +34,8 @@ export class Statements {
       // A plan may use one node in two places, where the next plan with its key has two values.
       const unshared = JSON.parse(JSON.stringify(plan)) as Plan;
       const { holders } = new PlanKey(kind, unshared);
-      compiled = compile(new Compilation(this.dialect, this.tables, holders), unshared);
+      const build = new Compilation(this.dialect, this.tables, holders);
+      compiled = { ...compile(build, unshared), reads: build.sources };
       this.#cache.set(key, compiled);
     }
     return [compiled, compiled.bind(values)];

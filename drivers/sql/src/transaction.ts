@@ -145,13 +145,18 @@ export class SqlTransaction extends SqlReader implements Transaction {
     this.#onEnd = listener;
   }
 
-  /** Any statement comes after the inserts that were held back. */
+  /** A statement comes after the inserts that were held back, unless it only reads other tables. */
   protected connection(): TransactionConnection {
     const [connection, held] = [this.#open(), this.#held];
     if (!held?.length) return connection;
     return {
       ...connection,
-      query: (...call) => this.writeAll(held.splice(0)).then(() => this.#open().query(...call)),
+      query: async (statement, ...rest) => {
+        const { reads } = statement;
+        if (held.some(({ table }) => reads?.has(table) ?? true))
+          await this.writeAll(held.splice(0));
+        return this.#open().query(statement, ...rest);
+      },
     };
   }
 

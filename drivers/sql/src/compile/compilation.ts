@@ -39,6 +39,8 @@ export class Compilation {
   readonly sql: SqlTag;
   /** Whether any part of the statement so far scans. */
   mayRunLong = false;
+  /** The names of the tables that have been sources so far. */
+  readonly sources: Set<string> = new Set();
   readonly #tables: ReadonlyMap<string, Table>;
   readonly #holders: readonly unknown[];
   readonly #slots: { position: number; encode: Encode | undefined }[] = [];
@@ -61,6 +63,7 @@ export class Compilation {
   }
 
   source(table: Table): AliasedTable {
+    this.sources.add(table.name);
     return { table, alias: `_t${this.#aliases++}` };
   }
 

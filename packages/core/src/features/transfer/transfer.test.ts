@@ -95,14 +95,20 @@ test.each(storesAmong("fs", "better-sqlite3", "postgres"))(
 test.each(storesAmong("better-sqlite3", "sqlite3", "postgres"))(
   "imported rows that share a statement see those before them, and a duplicate is named by its own row, on %s",
   async (store) => {
-    const fields = { code: { ...text, unique: true }, parent: { reference_to: "parts" } };
+    const fields = {
+      code: { ...text, unique: true },
+      parent: { reference_to: "parts" },
+      kind: { reference_to: "kinds" },
+    };
     const { api } = await serveFor(
-      { parts: { enable_audit: true, fields } },
+      { parts: { enable_audit: true, fields }, kinds: { fields: {} } },
       { store: await STORES[store]() },
     );
     const parts = api.object("parts");
+    await api.object("kinds").create({ id: "bolt" });
     const rows = Array.from({ length: 600 }, (_, at) => ({
       code: `c${at}`,
+      kind: "bolt",
       parent: at % 100 === 50 ? `c${at - 1}` : null,
     }));
     const error = await parts

@@ -61,8 +61,10 @@ function exportFile({ failure }: Endpoints): RouteHandler {
         for await (const { text } of pieces) yield Buffer.from(text);
       } catch (error) {
         // The status has gone out, so only a broken connection can say that the file is not whole.
-        incomingOf(context)?.socket.destroy();
-        throw new Error(failure(session, error).message);
+        const { message } = failure(session, error);
+        const socket = incomingOf(context)?.socket;
+        if (!socket) throw new Error(message);
+        socket.destroy();
       }
     }
     return {

@@ -16,6 +16,7 @@ import { addressOf } from "./client.ts";
 import { addCorsHeaders } from "./cors.ts";
 import { headersIn, presentedBy } from "./credentials.ts";
 import { describeFailure, isFault } from "./failure.ts";
+import { hasLargeAnswer, streamed } from "./large-answer.ts";
 import { lingering } from "./linger.ts";
 import { hasLeft } from "./node.ts";
 import { perform } from "./perform.ts";
@@ -184,10 +185,11 @@ export function createEndpoints({
 
         const locale = context.req.header("accept-language");
         const request = { correlationId, address, isDev };
-        return answer(
-          context,
-          current.session(inRequest(caller, locale, request), "protocol", () => hasLeft(context)),
+        const session = current.session(inRequest(caller, locale, request), "protocol", () =>
+          hasLeft(context),
         );
+        const reply = await answer(context, session);
+        return hasLargeAnswer(session) ? streamed(reply) : reply;
       }, shape);
 
   return {

@@ -1,8 +1,9 @@
 import type { Operation, Session, VerbName } from "@plinth/core";
-import { composeJson, isPlainObject, type Json, JsonText } from "@plinth/types";
+import { isPlainObject, type Json, JsonText } from "@plinth/types";
 import type { Context, Hono } from "hono";
 import { readOptionalBody } from "../http/body.ts";
 import type { Endpoints, RouteHandler } from "../http/exchange.ts";
+import { composeFor } from "../http/large-answer.ts";
 import type { Reply } from "../http/reply.ts";
 import { bodyOnly, expectedVersions, listQuery, urlParameters } from "./request.ts";
 
@@ -33,7 +34,8 @@ function textWithETag(record: JsonText): Reply {
 const list: RouteHandler = async (context, session) => {
   const operation = operationFor(context, session, "find");
   const run = operation.runAsJson ?? operation.run;
-  return { body: composeJson(await run(session, await listQuery(context, session))) };
+  const page = await run(session, await listQuery(context, session));
+  return { body: composeFor(session, page) };
 };
 
 function seesVersion({ access }: Session, { object }: Operation): boolean {

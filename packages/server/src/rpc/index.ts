@@ -1,16 +1,9 @@
 import { readParameters, type Session } from "@plinth/core";
 import { didYouMean } from "@plinth/schema";
-import {
-  composeJson,
-  isPlainObject,
-  type Json,
-  type JsonText,
-  LimitError,
-  msg,
-  quote,
-} from "@plinth/types";
+import { isPlainObject, type Json, type JsonText, LimitError, msg, quote } from "@plinth/types";
 import type { Context, Hono } from "hono";
 import type { Endpoints } from "../http/exchange.ts";
+import { composeFor } from "../http/large-answer.ts";
 import { idempotencyKeyOf } from "../http/perform.ts";
 import { bodyOnly } from "../rest/request.ts";
 import { asRpcError, errorResponse, MessageError, readMessage } from "./errors.ts";
@@ -93,7 +86,7 @@ export function addRpcRoutes(app: Hono, { guarded, perform, spend, failure }: En
     const { operation, input, answer } = stepFor(session, call);
     if (operation.runAsJson && idempotencyKeyOf(context) === undefined) {
       const ready = await operation.runAsJson(session, input);
-      return answer ? answer(ready) : composeJson(ready);
+      return answer ? answer(ready) : composeFor(session, ready);
     }
     const output = await perform(context, session, operation, input, String(at));
     return answer ? answer(output) : output;
@@ -111,7 +104,7 @@ export function addRpcRoutes(app: Hono, { guarded, perform, spend, failure }: En
     try {
       call = readCall(given);
       const result = await run(context, session, call, at);
-      return id === undefined ? undefined : composeJson({ jsonrpc: "2.0", id, result });
+      return id === undefined ? undefined : composeFor(session, { jsonrpc: "2.0", id, result });
     } catch (error) {
       const body = failure(session, error);
       return call && id === undefined ? undefined : errorResponse(body, id ?? null);
@@ -122,7 +115,7 @@ export function addRpcRoutes(app: Hono, { guarded, perform, spend, failure }: En
     context: Context,
     session: Session,
     calls: readonly unknown[],
-  ): Promise<JsonText | undefined> {
+  ): Promise<Json | JsonText | undefined> {
     if (calls.length === 0)
       throw new MessageError("request", msg`A batch holds at least one request.`);
     if (calls.length > session.limits.batch_operations)
@@ -136,7 +129,7 @@ export function addRpcRoutes(app: Hono, { guarded, perform, spend, failure }: En
       const response = await respond(context, session, call, at);
       if (response) responses.push(response);
     }
-    return responses.length > 0 ? composeJson(responses) : undefined;
+    return responses.length > 0 ? composeFor(session, responses) : undefined;
   }
 
   const rpc = guarded(async (context, session) => {

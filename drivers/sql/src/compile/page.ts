@@ -20,9 +20,6 @@ import { namesOneRow } from "./long-reads.ts";
 
 type Paged = Selection & Window;
 
-/** Few rows tie on these, so reading their index backwards is enough. */
-const NEARLY_UNIQUE = ["id", "created_at", "updated_at"];
-
 function isOwnColumn({ through, score, near }: Order): boolean {
   return !through?.length && !score && !near;
 }
@@ -123,10 +120,9 @@ export function rowsOfPage(
 
   const indexed = build.inOrderOf(source, index);
   const isAgainstIndex = first.descending && second?.descending === false;
-  const hasManyTies =
-    !NEARLY_UNIQUE.includes(first.column) &&
-    !(index.unique && index.columns.at(-1) === first.column);
-  return isAgainstIndex && hasManyTies && order.every(isOwnColumn)
+  // Even times tie, in the thousands where records were imported with their dates.
+  const mayTie = first.column !== "id" && !(index.unique && index.columns.at(-1) === first.column);
+  return isAgainstIndex && mayTie && order.every(isOwnColumn)
     ? aroundEdge(build, indexed, plan, columns)
     : rowsWhere(build, indexed, where);
 }

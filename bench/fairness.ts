@@ -143,6 +143,6 @@ export async function measureFairness({ scratch }: Run): Promise<string[]> {
   return [
     ...(await measureOn("SQLite", `sqlite:${join(scratch, "plinth.db")}`)),
     "",
-    ...(await withPostgres(scratch, (url) => measureOn("PostgreSQL", url))),
+    ...(await withPostgres((url) => measureOn("PostgreSQL", url))),
   ];
 }

@@ -108,7 +108,7 @@ async function startsOnSqlite(scratch: string): Promise<string[]> {
 }
 
 function startsOnPostgres(scratch: string): Promise<string[]> {
-  return withPostgres(scratch, async (url) => {
+  return withPostgres(async (url) => {
     const workload = await prepareWorkload(url);
     return compareStarts("PostgreSQL", [
       floorOn(url, workload),

@@ -78,7 +78,7 @@ async function runSql(url: string, text: string): Promise<void> {
 }
 
 export function measurePostgres(run: Run): Promise<string[]> {
-  return withPostgres(run.scratch, async (server) => {
+  return withPostgres(async (server) => {
     const lines = heading("PostgreSQL", ...COLUMNS);
     for (const subject of SUBJECTS) {
       const { name, prepare } = subject;

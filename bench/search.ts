@@ -134,7 +134,7 @@ async function measureCommonWords(scratch: string): Promise<string[]> {
     await measure("SQLite", {}),
     await measure("SQLite, with accents", { textsOf: prose(withAccents) }),
     await measure("SQLite, no marks", { isMarked: false }),
-    await withPostgres(scratch, (url) => measure("PostgreSQL", { url })),
+    await withPostgres((url) => measure("PostgreSQL", { url })),
   ];
 }
 

@@ -40,13 +40,13 @@ test("when PostgreSQL restarts under load, writes get 503, none that was acknowl
   }
   const writing = Promise.all([write(), write(), write(), write()]);
   await soon(() => expect(acknowledged.length).toBeGreaterThan(20));
-  await postgres.server.stop();
+  await postgres.stop();
   expect([
     (await server.call("GET", "/readyz")).status,
     (await server.call("GET", "/healthz")).status,
   ]).toEqual([503, 200]);
   goal = acknowledged.length + 20;
-  await postgres.server.start();
+  await postgres.start();
   await writing;
   expect(new Set(statuses)).toEqual(new Set([201, 503]));
   await expectWhole(server, acknowledged);

@@ -129,13 +129,13 @@ test("a write that waits too long for a lock gives up, and leaves nothing", asyn
 });
 
 test("the app answers 503 while PostgreSQL is away, and recovers by itself", async () => {
-  const { url, server, remove } = await startPostgres();
+  const { url, start, stop, remove } = await startPostgres();
   onTestFinished(remove);
   const { context, tasks } = await open(url);
   await tasks.create({ id: "a" });
   const interrupted = context.transaction(async () => {
     await tasks.create({ id: "b" });
-    await server.stop();
+    await stop();
   });
   for (const call of [() => interrupted, () => tasks.count(), () => tasks.create({})]) {
     await expect(call()).rejects.toMatchObject({ code: "UNAVAILABLE", status: 503 });
@@ -145,7 +145,7 @@ test("the app answers 503 while PostgreSQL is away, and recovers by itself", asy
     /^Cannot open PostgreSQL at 127.0.0.1:\d+\/postgres: .*ECONNREFUSED/,
   );
 
-  await server.start();
+  await start();
   await tasks.create({ id: "c" });
   expect(await tasks.distinct("id")).toEqual(["a", "c"]);
 });

@@ -146,6 +146,8 @@ export class Pool implements SharedReader {
       "time zone 'UTC'",
       "datestyle = 'ISO'",
       "extra_float_digits = 1",
+      // Compiling a large filter can take many seconds, and cannot be cancelled.
+      "jit = off",
       "default_transaction_isolation = 'read committed'",
     ];
     if (schemas) settings.push(`search_path = ${schemas}`);

@@ -27,6 +27,14 @@ function spyOnQueries() {
   return () => query.mock.calls.map(([sent]) => (typeof sent === "string" ? { text: sent } : sent));
 }
 
+test("each connection turns off JIT compilation, which no cancel request stops", async () => {
+  const sent = spyOnQueries();
+  await open(await STORES.postgres());
+  const setUps = sent().filter(({ text }) => text?.includes("set time zone"));
+  expect(setUps.length).toBeGreaterThan(0);
+  for (const { text } of setUps) expect(text).toContain("set jit = off");
+});
+
 test("columns have native types, and a second start runs no DDL", async () => {
   const url = await STORES.postgres();
   const sent = spyOnQueries();

@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { ObjectModel } from "@plinth/schema";
 import {
+  CallerLeftError,
   type Content,
   LimitError,
   type Limits,
@@ -110,11 +111,17 @@ async function runImport(
   const batches = (stage: Parameters<OnProgress>[0]): AsyncIterable<readonly Entry[]> =>
     source.entries(textOf(content, encoding, (bytes) => onProgress?.(stage, bytes / content.size)));
 
+  // An import is all or nothing, so one whose caller saw no answer may as well be nothing.
+  const requireCaller = (): void => {
+    if (session.hasLeft?.()) throw new CallerLeftError();
+  };
+
   const survey = new Survey(source, columns, options, session.limits);
   const passwords = new Map<number, object>();
   const hasPasswords = [...object.fields.values()].some(({ secret }) => secret);
   let rows = 0;
   for await (const batch of batches("reading")) {
+    requireCaller();
     rows += batch.length;
     if (rows > session.limits.import_rows && !keepsGiven)
       throw new LimitError(msg`The file has too many rows.`, "import_rows", session.limits);
@@ -138,6 +145,7 @@ async function runImport(
     reader.lookups.forget();
     for await (const batch of batches("writing")) {
       await writer.write(inside, batch);
+      requireCaller();
       if (writer.hasSeenEnough) break;
     }
     await writer.finish(inside);

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { createClient } from "@plinth/client";
-import { STORES, storesAmong } from "@plinth/test-support";
+import { OPERATOR_KEY, STORES, storesAmong } from "@plinth/test-support";
 import { expect, test } from "vitest";
 import { imported, serveFor } from "../../../../server/test/transfer.ts";
 
@@ -209,6 +210,28 @@ test("import and export work under the caller's rights", async () => {
   );
   expect(await (await mine.export()).text()).not.toMatch(/cost|theirs/);
   await expect(mine.export({ fields: ["cost"] })).rejects.toMatchObject({ status: 403 });
+});
+
+test("an import stores nothing once its caller has left", async () => {
+  const { app, url } = await serveFor({ notes: { fields: { title: text } } });
+  const leaving = new AbortController();
+  app.on("beforeCreate", "notes", async ({ data }) => {
+    if (data.title !== "left") return;
+    leaving.abort();
+    await sleep(200);
+  });
+  const send = (body, signal) =>
+    fetch(`${url}/api/data/notes/import`, {
+      method: "POST",
+      headers: { "x-operator-key": OPERATOR_KEY },
+      body,
+      signal,
+    });
+  await expect(send("title\nleft", leaving.signal)).rejects.toThrow("aborted");
+  // This one waits for the writer, and so for the end of the first.
+  expect((await send("title\nstayed")).status).toBe(200);
+  const notes = app.createContext({ isSystem: true }).object("notes");
+  expect(await notes.distinct("title")).toEqual(["stayed"]);
 });
 
 test("a caller who lacks some right imports a limited number of rows, one file at a time", async () => {

@@ -47,7 +47,7 @@ export abstract class CachedDriver extends ViewReader implements Driver {
 
   async begin({ slow = false, readOnly, asker }: BeginOptions = {}): Promise<Transaction> {
     const queue = this.#connected();
-    if (readOnly) return new ReadOnlyTransaction(this.store, asker);
+    if (readOnly) return new ReadOnlyTransaction(this.store, asker, () => this.#connected());
     return new StoreTransaction(this.store, await queue.turn(slow, asker?.key), asker);
   }
 
@@ -65,7 +65,7 @@ export abstract class CachedDriver extends ViewReader implements Driver {
 
   protected async scan<T>(query: (scan: Scan) => Promise<T>, asker?: Asker): Promise<T> {
     this.#connected();
-    const transaction = new ReadOnlyTransaction(this.store, asker);
+    const transaction = new ReadOnlyTransaction(this.store, asker, () => this.#connected());
     return transaction.scan(query).finally(() => transaction.commit());
   }
 

@@ -13,9 +13,12 @@ export class ReadOnlyTransaction extends ViewReader implements Transaction {
   readonly #store: MemoryDatabase;
   readonly #asker: Asker | undefined;
   readonly #snapshot: Snapshot;
+  readonly #requireOpen: () => void;
 
-  constructor(store: MemoryDatabase, asker: Asker | undefined) {
+  /** `requireOpen` throws once the store is closed. */
+  constructor(store: MemoryDatabase, asker: Asker | undefined, requireOpen: () => void) {
     super();
+    this.#requireOpen = requireOpen;
     this.#store = store;
     this.#asker = asker;
     this.#snapshot = new Snapshot((table) => store.committed(table));
@@ -39,6 +42,7 @@ export class ReadOnlyTransaction extends ViewReader implements Transaction {
   async scan<T>(query: (scan: Scan) => Promise<T>): Promise<T> {
     const { snapshots, time } = this.#store;
     if (!snapshots.has(this.#snapshot)) throw new TransactionEndedError();
-    return query(new Scan((table) => this.#snapshot.rowsOf(table), time, this.#asker));
+    const rowsOf: Scan["rowsOf"] = (table) => this.#snapshot.rowsOf(table);
+    return query(new Scan(rowsOf, time, this.#asker, this.#requireOpen));
   }
 }

@@ -10,9 +10,16 @@ export class Scan {
   readonly #time: TimeShare;
   readonly #caller: string | undefined;
   readonly #stop: Stop | undefined;
+  readonly #onPause: (() => void) | undefined;
   #since = performance.now();
 
-  constructor(rowsOf: (table: string) => Rows, time: TimeShare, asker: Asker | undefined) {
+  constructor(
+    rowsOf: (table: string) => Rows,
+    time: TimeShare,
+    asker: Asker | undefined,
+    onPause?: () => void,
+  ) {
+    this.#onPause = onPause;
     this.rowsOf = rowsOf;
     this.#time = time;
     this.#caller = asker?.key;
@@ -27,6 +34,7 @@ export class Scan {
   async pause(): Promise<void> {
     this.#time.spend(this.#caller, performance.now() - this.#since);
     for (;;) {
+      this.#onPause?.();
       const reason = this.#stop?.();
       if (reason) throw reason;
       if (!this.#time.isUsedUp(this.#caller)) break;

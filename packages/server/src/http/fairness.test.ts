@@ -119,6 +119,24 @@ describe.each(STORE_NAMES)("on %s", (store) => {
     expect(careless.ended).toEqual([]);
   });
 
+  test("a batch of counts takes no write lock for a hook that counts never run", async () => {
+    const { app, careless, other } = await serve(store);
+    app.on("afterFind", "notes", () => {});
+    careless.start("/api/batch", counts(endless("text"), 3));
+    await sleep(300);
+    expect((await other.send("POST", "/api/data/books", {})).status).toBe(201);
+    expect(careless.ended).toEqual([]);
+  });
+
+  test("closing the app ends a read that is under way", async () => {
+    const { app, context } = await serve(store, { read_seconds: 600 });
+    const counting = context.object("notes").count({ filters: endless("text") });
+    const outcome = counting.catch((error) => error.status);
+    await sleep(100);
+    await app.close();
+    expect(await outcome).toBe(503);
+  });
+
   test("a caller who leaves has their reads stopped, and their share back", async () => {
     const { careless, logs } = await serve(store, { read_seconds: 600 });
     careless.start("/api/batch", counts(endless("text"), 3));

@@ -77,9 +77,9 @@ function atStep<T>(index: number, work: Promise<T>): Promise<T> {
 }
 
 /** A read hook may write, and its writes belong to the batch. */
-function onlyReads(session: Session, { operation: { kind, object } }: Step): boolean {
-  const hasHooks =
-    object && (hasReadHooks(session, object, "find") || hasReadHooks(session, object, "count"));
+function onlyReads(session: Session, { operation: { kind, name, object } }: Step): boolean {
+  const runs = name.endsWith(".count") ? (["count"] as const) : (["find", "count"] as const);
+  const hasHooks = object && runs.some((hooks) => hasReadHooks(session, object, hooks));
   return kind === "read" && !hasHooks;
 }
 

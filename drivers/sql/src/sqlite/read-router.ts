@@ -112,14 +112,18 @@ export class ReadRouter implements SharedReader {
     [statement, ...rest]: Read,
     asker: Asker | undefined,
   ): Promise<RawRow[] | undefined> {
-    const forms = [statement, statement.inIndexOrder as Statement];
-    if (this.#quickInIndexOrder.has(statement)) forms.reverse();
-    for (const form of forms) {
-      const rows = await this.#try([form, ...rest], asker, GLANCE_MS);
+    const byIndex = statement.inIndexOrder as Statement;
+    // A busy processor can take a whole glance away. Giving up on the quick form then would make it busier still.
+    const forms = this.#quickInIndexOrder.has(statement)
+      ? [byIndex, statement, byIndex]
+      : [statement, byIndex];
+    for (const [at, form] of forms.entries()) {
+      const rows = await this.#try([form, ...rest], asker, at < 2 ? GLANCE_MS : TRIAL_MS);
       if (!rows) continue;
       this.#quickInIndexOrder[form === statement ? "delete" : "add"](statement);
       return rows;
     }
+    this.#quickInIndexOrder.delete(statement);
     return undefined;
   }
 

@@ -1,3 +1,6 @@
+/** Node's. The console compiles this package without Node's types, and never runs this file. */
+declare function setImmediate(callback: () => void): unknown;
+
 const MS_PER_TURN = 10;
 
 /** Lets the event loop answer others before the work goes on. */

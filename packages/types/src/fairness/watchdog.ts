@@ -1,11 +1,18 @@
 import type { Stop } from "./asker.ts";
 
+/** Node's timers. The console compiles this package without Node's types, and never runs this file. */
+interface Timer {
+  unref(): Timer;
+}
+declare function setInterval(callback: () => void, ms: number): Timer;
+declare function clearInterval(timer: Timer | undefined): void;
+
 const EVERY_MS = 50;
 
 /** Asks the `Stop` of all the work that it watches, on one timer. A timer for each would slow every quick read. */
 export class Watchdog {
   readonly #checks = new Set<() => void>();
-  #timer: NodeJS.Timeout | undefined;
+  #timer: Timer | undefined;
 
   /** Calls `interrupt` each time that there is a reason to stop, until the function that it returns is called. */
   watch(stop: Stop, interrupt: (reason: Error) => void): () => void {

@@ -47,7 +47,7 @@ export abstract class CachedDriver extends ViewReader implements Driver {
 
   async begin({ slow = false, readOnly, asker }: BeginOptions = {}): Promise<Transaction> {
     const queue = this.#connected();
-    if (readOnly) return new ReadOnlyTransaction(this.store, asker, () => this.#connected());
+    if (readOnly) return this.#snapshot(asker);
     return new StoreTransaction(this.store, await queue.turn(slow, asker?.key), asker);
   }
 
@@ -65,8 +65,12 @@ export abstract class CachedDriver extends ViewReader implements Driver {
 
   protected async scan<T>(query: (scan: Scan) => Promise<T>, asker?: Asker): Promise<T> {
     this.#connected();
-    const transaction = new ReadOnlyTransaction(this.store, asker, () => this.#connected());
+    const transaction = this.#snapshot(asker);
     return transaction.scan(query).finally(() => transaction.commit());
+  }
+
+  #snapshot(asker: Asker | undefined): ReadOnlyTransaction {
+    return new ReadOnlyTransaction(this.store, asker, () => this.#connected());
   }
 
   #connected(): GroupCommit {

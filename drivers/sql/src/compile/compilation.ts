@@ -73,6 +73,11 @@ export class Compilation {
     return { ...source, isOrdered: this.#forcedIndex !== undefined };
   }
 
+  /** The table under its alias, for a join. */
+  aliased({ table, alias }: AliasedTable): Knex.Raw {
+    return this.knex.raw("?? as ??", [this.dialect.name(table.name), alias]);
+  }
+
   from({ table, alias, isOrdered }: AliasedTable): Knex.QueryBuilder {
     const name = this.dialect.name(table.name);
     return this.knex.from(

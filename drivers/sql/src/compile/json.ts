@@ -59,10 +59,9 @@ function cutByRowId(
   const { knex, sql } = build;
   const id = knex.raw("??.??", [source.alias, rowId]);
   const ids = rowsWhere(build, source, plan.where).select(sql`${id} as _row`);
-  const table = knex.raw("?? as ??", [build.dialect.name(plan.table), source.alias]);
   return knex
     .from(applyWindow(build, source, ids, plan).as("_page"))
-    .joinRaw("?", [sql`cross join ${table} on ${id} = _page._row`]);
+    .joinRaw("?", [sql`cross join ${build.aliased(source)} on ${id} = _page._row`]);
 }
 
 /** The page is cut first, so that no text is built for rows that a sort or an offset then drops. */

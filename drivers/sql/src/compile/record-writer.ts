@@ -66,13 +66,12 @@ export class RecordWriter {
 
   #linked(source: AliasedTable, { link, members }: LinkMember): Built {
     const build = this.#build;
-    const { knex, sql, dialect } = build;
+    const { knex, sql } = build;
     const target = { ...build.source(build.table(link.table)), isOneRow: source.isOneRow };
     const [from, to] = [build.ref(source, link.from).sql, build.ref(target, link.to).sql];
     const terms = [sql`${to} = ${from}`, ...pulsesFor(build, target, link.where)];
     if (link.where) terms.push(compileCondition(build, target, link.where));
-    const table = knex.raw("?? as ??", [dialect.name(link.table), target.alias]);
-    this.joins.push(sql`left join ${table} on ${joined(knex, terms, " and ")}`);
+    this.joins.push(sql`left join ${build.aliased(target)} on ${joined(knex, terms, " and ")}`);
 
     const { text, shape } = this.record(target, members);
     const none = this.#json.noRecord(shape);

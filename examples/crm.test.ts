@@ -26,7 +26,7 @@ test("the CRM shows a pipeline, expected revenue, roll-ups, ticket numbers and C
   );
   expect(refused.body.error.details.fields).toEqual({
     name: "名称为必填项。",
-    stage: "阶段为 `won`，这是最终状态。",
+    stage: "阶段为 `赢单`，这是最终状态。",
     contact: "该联系人属于另一个客户。",
   });
   const large = await call("PATCH", deal, { amount: 100000, close_date: null }, chinese);

@@ -8,7 +8,10 @@ import { Hono } from "hono";
 import { createServer, FileSystemDriver, Plinth, ValidationError } from "plinth-runtime";
 
 const dataDir = await mkdtemp(join(tmpdir(), "notes-"));
-const app = new Plinth({ datasources: { default: new FileSystemDriver({ dataDir }) } });
+const app = new Plinth({
+  datasources: { default: new FileSystemDriver({ dataDir }) },
+  config: { collation: "natural" },
+});
 app.registerObject({ name: "notebooks", fields: { name: { type: "text", required: true } } });
 app.registerObject({
   name: "notes",

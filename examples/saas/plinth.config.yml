@@ -7,3 +7,5 @@ roles:
 auth:
   # With no `mail`, messages are written to .plinth/mail, and `plinth dev` prints their links.
   verify_email: true
+
+collation: natural

@@ -22,6 +22,8 @@ export type Objects = Readonly<Record<string, object>>;
 export interface StartOptions {
   readonly limits?: object;
   readonly tenancy?: boolean;
+  /** Any other keys of the config. */
+  readonly config?: object;
   /** The instructions of each migration file, by its id. */
   readonly migrations?: Readonly<Record<string, readonly object[]>>;
   /** Starts as `plinth dev` does. */
@@ -45,7 +47,7 @@ export type Start = (objects: Objects, options?: StartOptions) => Promise<CaseAp
 
 async function load(
   objects: Objects,
-  { limits, tenancy, seeds = {}, migrations = {} }: StartOptions,
+  { limits, tenancy, config, seeds = {}, migrations = {} }: StartOptions,
 ): Promise<ReturnType<typeof loadApp>> {
   const dir = await mkdtemp(join(tmpdir(), "plinth-case-"));
   try {
@@ -58,7 +60,7 @@ async function load(
         join(dir, `${id}.migration.json`),
         JSON.stringify({ steps: instructions.map((instruction) => ({ instruction })) }),
       );
-    return loadApp({ dir, config: { limits, tenancy, auth: { bcrypt_cost: 4 } } });
+    return loadApp({ dir, config: { ...config, limits, tenancy, auth: { bcrypt_cost: 4 } } });
   } finally {
     await rm(dir, { recursive: true });
   }
@@ -112,6 +114,17 @@ export async function refusal(
 /** One field of each record that the query finds. */
 export async function pluck(repository: Repository, field: string, query?: Query): Promise<Json[]> {
   return (await repository.find(query)).map((row) => row[field] ?? null);
+}
+
+/** The ids that a query finds, page by page. */
+export async function idsByCursor(records: Repository, query: Query): Promise<string> {
+  const ids: string[] = [];
+  for (let cursor: string | null = null, isFirst = true; isFirst || cursor; isFirst = false) {
+    const { items, meta } = await records.page({ ...query, limit: 2, cursor });
+    ids.push(...items.map(({ id }) => id));
+    cursor = meta.next_cursor as string | null;
+  }
+  return ids.join(" ");
 }
 
 /** Asserts which ids each filter finds, and that its `$not` finds all the others. */

@@ -11,15 +11,15 @@ const FIELDS = ["title", "body", "secret"];
 const pick = (...values) => fc.constantFrom(...values);
 const joined = (unit, maxLength) => fc.string({ unit, minLength: 1, maxLength });
 
-// `ø` is a letter of its own, though it lies among the spellings of `e`. A token has 12 letters.
+// `ŋ` is a letter of its own, and `æ` is two. A token has 12 letters.
 const ascii = pick(..."aaeeAE0");
-const letter = fc.oneof(ascii, ascii, pick(..."éÉàøςΣ"));
+const letter = fc.oneof(ascii, ascii, pick(..."éÉàŋςΣæＡ", "e\u0301"));
 const word = fc.oneof(
   { arbitrary: joined(letter, 3), weight: 8 },
   { arbitrary: joined(pick(..."数据库"), 3), weight: 1 },
   { arbitrary: pick("eeeeeeeeeeee", "eeeeeeeeeeeea", "eeeeeeeeeeeee", "0overflow0"), weight: 1 },
 );
-const gap = pick(" ", " ", " ", "", ", ", "\n", "_", "%", "[", "’", "😀");
+const gap = pick(" ", " ", " ", "", ", ", "\n", "_", "%", "[", "’", "-", "😀");
 const textOf = (part, between) =>
   fc
     .array(fc.tuple(part, between), { minLength: 1, maxLength: 5 })
@@ -38,13 +38,15 @@ const searches = fc.sample(
   { seed: SEED, numRuns: SEARCHES, examples: [LONGEST] },
 );
 
-const fold = (given) => given.normalize("NFD").replace(/\p{M}/gu, "").toUpperCase();
+const fold = (given) =>
+  given.normalize("NFKD").replace(/\p{M}/gu, "").toUpperCase().replaceAll("Æ", "AE");
 
 function placesOf(sought, given) {
   const [needle, folded] = [fold(sought), fold(given ?? "")];
-  const gapOr = (edge) => (/\p{sc=Han}/u.test(needle) ? "" : `(${edge}|[^A-Z0-9ØΣ])`);
-  const begins = new RegExp(gapOr("^") + needle).test(folded);
-  const isWhole = begins && new RegExp(needle + gapOr("$")).test(folded);
+  const withJoined = `${folded} ${folded.replace(/(?<=[A-Z0-9ŊΣ])[-’](?=[A-Z0-9ŊΣ])/g, "")}`;
+  const gapOr = (edge) => (/\p{sc=Han}/u.test(needle) ? "" : `(${edge}|[^A-Z0-9ŊΣ])`);
+  const begins = new RegExp(gapOr("^") + needle).test(withJoined);
+  const isWhole = begins && new RegExp(needle + gapOr("$")).test(withJoined);
   return { begins, isWhole, isAll: folded === needle };
 }
 

@@ -20,8 +20,10 @@ async function walk(repository, { skip: _, limit = 2, ...query }) {
   return items;
 }
 
+const CALLER = { isSystem: true, user: { id: "a" } };
+
 async function answer(app, { object, method, args }) {
-  const repository = app.createContext({ isSystem: true }).object(object);
+  const repository = app.createContext(CALLER).object(object);
   const plain = JSON.parse(JSON.stringify(args));
   try {
     const result = await (method === "walk"
@@ -54,12 +56,7 @@ test("every driver gives the same answers to random schemas, writes and queries"
       if (step.method === "page" || step.method === "walk") {
         const query = JSON.parse(JSON.stringify(step.args[0]));
         for (const app of apps) {
-          const { page, isByDatabase } = await listBothWays(
-            app,
-            { isSystem: true },
-            step.object,
-            query,
-          );
+          const { page, isByDatabase } = await listBothWays(app, CALLER, step.object, query);
           if (isByDatabase && page.items.length > 0) outcomes.builtByDatabase++;
         }
       }

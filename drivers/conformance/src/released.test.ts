@@ -57,6 +57,8 @@ describe.each(Array.from({ length: STORAGE_FORMAT }, (_, at) => at + 1))(
         expect(await member.auth.me()).toMatchObject({ roles: ["buyer"], project_id: project });
 
         const orders = owner.object("orders");
+        // That release did not take `ß` as `ss`, so its index has been rebuilt.
+        expect(await orders.count({ search: "grusse koln" })).toBe(1);
         expect(await orders.restore("binned")).toMatchObject({ number: "O-002", total: 15 });
         expect(await orders.create({ title: "Next" })).toMatchObject({ number: "O-003" });
         await expect(orders.create({ title: "Unpaid" })).rejects.toMatchObject({ status: 409 });

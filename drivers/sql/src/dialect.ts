@@ -1,9 +1,10 @@
 import type {
   Column,
   Index,
+  Inside,
   Json,
-  Letters,
   Pattern,
+  Period,
   StorageKind,
   Table,
   WordEdge,
@@ -55,6 +56,19 @@ export interface MemberShape {
   readonly holds: StorageKind | readonly MemberShape[];
 }
 
+/** The keys that lead into JSON. They are bound, in whichever form the database wants them. */
+export interface BoundKeys {
+  readonly count: number;
+  slot(encode: (keys: readonly string[]) => string): Knex.Raw;
+}
+
+/** How a database reads inside a JSON column. */
+export interface InsideDialect {
+  value(json: Knex.Raw, keys: BoundKeys, type: Inside["type"]): Knex.Raw;
+  /** `member` is JSON text. */
+  hasMember(json: Knex.Raw, keys: BoundKeys, member: Knex.Raw): Knex.Raw;
+}
+
 /** Terms that are always true, and at which a running statement can be stopped. */
 export interface Pulse {
   onRows(alias: string): Knex.Raw;
@@ -80,12 +94,15 @@ export interface Dialect {
   hasWord(
     text: Knex.Raw,
     edge: WordEdge,
-    slot: (encode: (letters: Letters) => string) => Knex.Raw,
+    slot: (encode: (word: string) => string) => Knex.Raw,
   ): Knex.Raw;
   hasTokens(
     ref: ColumnRef,
     slot: (encode: (lists: readonly (readonly string[])[]) => unknown) => Knex.Raw,
   ): Knex.Raw;
+  readonly inside: InsideDialect;
+  /** The value's `Bucket`, where the clocks are `offset` seconds ahead of UTC. */
+  bucket(value: ColumnRef, by: Period, offset: Knex.Raw): Knex.Raw;
   /** The cosine distance, if the database can work it out. It is null between vectors of two lengths. */
   distance?(stored: Fragment, wanted: () => Knex.Raw): Knex.Raw;
   /**

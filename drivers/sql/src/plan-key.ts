@@ -52,11 +52,18 @@ export class PlanKey {
     const member = (holder as Record<string, unknown>)[name];
     // This one bounds the reading of rows, and is no part of the statement.
     if (member === undefined || name === "mostBytes") return "";
+    // Keys hold themselves, since they may stand beside a value. Only their number shapes the SQL.
+    if (name === "keys" && Array.isArray(member))
+      return `keys${this.#bind(member, member)}${member.length};`;
     // A limit is not bound: SQLite would prepare again for each one, and PostgreSQL would plan worse.
-    const isBound = name === "value" || name === "near" || (name === "skip" && member !== 0);
-    if (!isBound) return `${name}=${this.#describe(member)}`;
+    const isBound =
+      name === "value" || name === "near" || name === "point" || (name === "skip" && member !== 0);
+    return isBound ? name + this.#bind(holder, member) : `${name}=${this.#describe(member)}`;
+  }
+
+  #bind(holder: object, value: unknown): string {
     this.holders.push(holder);
-    this.values.push(member as Json);
-    return `${name}?`;
+    this.values.push(value as Json);
+    return "?";
   }
 }

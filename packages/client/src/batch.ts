@@ -1,6 +1,8 @@
 import type {
   AggregateOf,
   AppSchema,
+  BulkOptions,
+  ChangesOf,
   CreateOf,
   FieldList,
   FilterOf,
@@ -11,9 +13,9 @@ import type {
   QueryOf,
   RecordOf,
   Untyped,
-  UpdateOf,
   Values,
   WrittenOf,
+  Zoned,
 } from "@plinth/types";
 
 /** Stands for a value from an earlier result, as in `{ $ref: "0.id" }`. */
@@ -29,21 +31,21 @@ type Counted = { count: number };
 interface Steps<S extends AppSchema, Name> {
   find: [Omit<QueryOf<S, Name>, "fields" | "expand">, Page<RecordOf<S, Name>>];
   findOne: [Id, RecordOf<S, Name>];
-  count: [{ filters?: FilterOf<S, Name> }, Counted];
+  count: [Zoned & { filters?: FilterOf<S, Name> }, Counted];
   aggregate: [AggregateOf<S, Name>, { items: Values[] }];
   create: [Referring<CreateOf<S, Name>>, WrittenOf<S, Name>];
   createMany: [readonly Referring<CreateOf<S, Name>>[], Counted & { items: WrittenOf<S, Name>[] }];
-  update: [{ id: Id; data: Referring<UpdateOf<S, Name>>; version?: number }, WrittenOf<S, Name>];
+  update: [{ id: Id; data: Referring<ChangesOf<S, Name>>; version?: number }, WrittenOf<S, Name>];
   upsert: [
-    { on: FieldList<S, Name>; data: Referring<UpdateOf<S, Name> & { id?: string }> },
+    { on: FieldList<S, Name>; data: Referring<ChangesOf<S, Name> & { id?: string }> },
     WrittenOf<S, Name>,
   ];
   delete: [{ id: Id; version?: number; purge?: boolean }, { id: string; deleted: true }];
   updateMany: [
-    { filters?: FilterOf<S, Name>; all?: boolean; data: Referring<UpdateOf<S, Name>> },
+    BulkOptions & { filters?: FilterOf<S, Name>; data: Referring<ChangesOf<S, Name>> },
     Counted,
   ];
-  deleteMany: [{ filters?: FilterOf<S, Name>; all?: boolean }, Counted];
+  deleteMany: [BulkOptions & { filters?: FilterOf<S, Name> }, Counted];
   restore: [{ id: Id }, WrittenOf<S, Name>];
 }
 

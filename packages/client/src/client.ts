@@ -44,7 +44,7 @@ export interface ClientRepository<S extends AppSchema, Name>
     query?: Checked<S, Name, Q>,
   ): AsyncGenerator<ResultOf<S, Name, Q>>;
   /** Tells of each change to the matching records, or to the one `record`. */
-  subscribe<const Q extends Pick<QueryOf<S, Name>, "filters" | "fields"> = NoQuery>(
+  subscribe<const Q extends Pick<QueryOf<S, Name>, "filters" | "fields" | "time_zone"> = NoQuery>(
     query: Q & { record?: string },
     tell: (change: Change<ResultOf<S, Name, Q>>) => void,
     options?: ListenOptions,
@@ -59,7 +59,7 @@ export interface ClientRepository<S extends AppSchema, Name>
   import(file: Blob | string, options?: ImportOptions): Promise<ImportResult>;
   /** The response's body is the file. */
   export(
-    query?: Pick<QueryOf<S, Name>, "filters" | "fields" | "sort" | "search"> & {
+    query?: Pick<QueryOf<S, Name>, "filters" | "fields" | "sort" | "search" | "time_zone"> & {
       format?: ImportOptions["format"];
     },
   ): Promise<Response>;

@@ -1,4 +1,4 @@
-export type { FilterOf, QueryOf, SortOf } from "@plinth/types";
+export type { ChangesOf, FilterOf, QueryOf, SortOf } from "@plinth/types";
 export type { Account } from "./accounts.ts";
 export { type Change, type Client, createClient } from "./client.ts";
 export type { ClientOptions } from "./connection.ts";

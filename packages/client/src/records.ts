@@ -1,5 +1,6 @@
 import type {
   AggregateQuery,
+  BulkOptions,
   Filter,
   Filtered,
   Json,
@@ -8,6 +9,7 @@ import type {
   Query,
   Row,
   Values,
+  Zoned,
 } from "@plinth/types";
 import type { Call, Connection } from "./connection.ts";
 import { badCall, NotFoundError } from "./errors.ts";
@@ -95,8 +97,8 @@ export class Records {
     return (await this.page({ ...query, fields: [], limit: 1 })).meta.total ?? 0;
   }
 
-  async distinct(field: string, filters?: Filter): Promise<Json[]> {
-    return (await this.aggregate({ groupBy: [field], filters })).map(
+  async distinct(field: string, filters?: Filter, options?: Zoned): Promise<Json[]> {
+    return (await this.aggregate({ ...options, groupBy: [field], filters })).map(
       (group) => group[field] ?? null,
     );
   }
@@ -128,12 +130,12 @@ export class Records {
     return (await this.#onRecord("DELETE", id, "", { headers: ifMatch(version) })) !== null;
   }
 
-  async updateMany(filters: Filter, data: object, options?: { all?: boolean }): Promise<number> {
+  async updateMany(filters: Filter, data: object, options?: BulkOptions): Promise<number> {
     return (await this.#post<{ count: number }>("bulk-update", { ...options, filters, data }))
       .count;
   }
 
-  async deleteMany(filters: Filter, options?: { all?: boolean }): Promise<number> {
+  async deleteMany(filters: Filter, options?: BulkOptions): Promise<number> {
     return (await this.#post<{ count: number }>("bulk-delete", { ...options, filters })).count;
   }
 

@@ -40,6 +40,9 @@ const APP = {
         type: "json",
         schema: { type: "object", properties: { n: { type: "integer" } }, required: ["n"] },
       },
+      extra: { type: "json" },
+      place: { type: "location" },
+      shape: { type: "vector" },
       loud: { expression: "UPPER(title)" },
       late: { expression: "due < $today" },
       project: { reference_to: "project", required: true },
@@ -49,7 +52,7 @@ const APP = {
 
 const USAGE = `
 import { Plinth, createServer } from "plinth-runtime";
-import { createClient, type FilterOf, type QueryOf } from "plinth-runtime/client";
+import { type ChangesOf, createClient, type FilterOf, type QueryOf } from "plinth-runtime/client";
 import type { Project, Schema, SystemUsers, Task, TaskCreate, TaskStatus, TaskUpdate } from "./index.js";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -113,6 +116,33 @@ await projects.find({ filters: ["task", "some", { status: "finished" }] }); // r
 await tasks.find({ filters: { "project.task": { $none: { status: "finished" } } } }); // refused
 await tasks.find({ filters: { project: { $some: { name: "x" } } } }); // refused
 await tasks.find({ filters: { tags: { $some: { name: "x" } } } }); // refused
+await tasks.find({ filters: { due: { $lte: "$today+3d" }, project: "$current_user.id" }, time_zone: "UTC" });
+await tasks.find({ filters: { "meta.n": { $gt: 1 }, "extra.a.b": { $in: ["x", 1, null] }, extra: { $contains: 1 } }, sort: "-meta.n,extra.a" });
+await tasks.find({ filters: [["extra.tags", "contains", true], ["place.lat", ">", 0]], sort: ["place.lng"] });
+await tasks.find({ filters: { place: { $near: { lat: 0, lng: 0, km: 1 } } }, nearest: { field: "place", point: { lat: 0, lng: 0 } } });
+await projects.find({ filters: { "task.place": { $near: { lat: 0, lng: 0, km: 1 } }, "task.meta.n": 1 } });
+typeOf(await tasks.distinct("meta.n", { status: "done" }, { time_zone: "UTC" })).is<(number | null)[]>();
+await tasks.aggregate({ groupBy: [{ field: "due", by: "month", alias: "m" }, { field: "title" }, "extra.a"], aggregate: [{ func: "count_distinct", field: "project" }, { func: "sum", field: "meta.n" }], time_zone: "UTC" });
+const atomic: ChangesOf<Schema, "task"> = { cost: { $inc: -1 }, tags: { $add: ["a"], $remove: ["b"] }, title: "t" };
+await tasks.update("1", atomic);
+await tasks.update("1", sentBack);
+await projects.updateMany({ name: "p" }, { crew: { $add: ["1", { email: "b@example.test" }] } }, { time_zone: "UTC" });
+await api.batch([{ op: "update", object: "task", args: { id: "1", data: { cost: { $inc: 1 } } } }]);
+await tasks.find({ filters: { "meta.n": "1" } }); // refused
+await tasks.find({ filters: { "meta.m": 1 } }); // refused
+await tasks.find({ filters: { "meta.n": { $like: "1" } } }); // refused
+await tasks.find({ filters: { "extra.a": ["x"] } }); // refused
+await tasks.find({ filters: { "shape.a": 1 } }); // refused
+await tasks.find({ filters: { "place.alt": 1 } }); // refused
+await tasks.find({ filters: { place: { $near: { lat: 0, lng: 0 } } } }); // refused
+await tasks.find({ filters: { extra: { $near: { lat: 0, lng: 0, km: 1 } } } }); // refused
+await tasks.find({ sort: "place" }); // refused
+await tasks.aggregate({ groupBy: [{ field: "due", by: "fortnight" }] }); // refused
+await tasks.aggregate({ groupBy: [{ field: "title", by: "month" }] }); // refused
+await tasks.update("1", { title: { $inc: 1 } }); // refused
+await tasks.update("1", { due: { $inc: 1 } }); // refused
+await tasks.update("1", { tags: { $add: ["c"] } }); // refused
+await tasks.create({ ...made, cost: { $inc: 1 } }); // refused
 await api.object("tasks"); // refused
 await tasks.find({ fields: ["titel"] }); // refused
 await tasks.find({ filters: { titel: "x" } }); // refused

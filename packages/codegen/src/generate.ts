@@ -25,8 +25,9 @@ export interface TypeOptions {
   readonly isGlobal?: boolean;
 }
 
-function kindOf({ storage: { kind } }: Field): FieldKind {
-  return kind === "text" || kind === "list" || kind === "json" ? kind : "ordered";
+function kindOf({ type, storage: { kind } }: Field): FieldKind {
+  if (kind === "json") return type === "json" || type === "location" ? type : "opaque";
+  return kind === "text" || kind === "list" ? kind : "ordered";
 }
 
 /** Whether some role may write and has no grant to read at all, as with a public form. */

@@ -30,6 +30,7 @@ const EXPORTS = {
       "ActionDefinition",
       "AggregateQuery",
       "Api",
+      "ChangesOf",
       "Context",
       "ContextOptions",
       "Diagnostic",
@@ -73,6 +74,7 @@ const EXPORTS = {
     types: [
       "Account",
       "Change",
+      "ChangesOf",
       "Client",
       "ClientOptions",
       "FilterOf",

@@ -8,6 +8,7 @@ export type {
   ActionDefinition,
   AggregateQuery,
   Api,
+  ChangesOf,
   DomainEvent,
   Driver,
   Filter,

@@ -14,13 +14,14 @@ export { describeValue, Refusal } from "./fields/field-type.ts";
 export type { FileRules } from "./fields/file.ts";
 export type { Formula } from "./fields/formula.ts";
 export { parseJson } from "./fields/json.ts";
-export { storeDecimal } from "./fields/number.ts";
+export { parseLocation } from "./fields/location.ts";
+export { parseNumber, storeDecimal } from "./fields/number.ts";
 export { readOperand } from "./fields/operand.ts";
 export type { Summary } from "./fields/summary.ts";
 export { parseVector } from "./fields/vector.ts";
 export { invalid, wrongParameter } from "./filters/errors.ts";
-export { planFilter, subjectFor } from "./filters/filter.ts";
-export { applyOperator, type Subject } from "./filters/operators.ts";
+export { planFilter } from "./filters/filter.ts";
+export { applyOperator } from "./filters/operators.ts";
 export {
   along,
   type Path,
@@ -28,8 +29,9 @@ export {
   resolveField,
   resolvePath,
   resolveRelation,
-  singleValueAt,
 } from "./filters/path.ts";
+export { partsAt, singleValueAt } from "./filters/single-values.ts";
+export { asItIs, type Subject, subjectFor } from "./filters/subject.ts";
 export { isEmptyFilter, readFilter } from "./filters/syntax.ts";
 export { extractLocale, type LocaleReview, reviewLocale } from "./i18n/maintain.ts";
 export { canonicalLocale } from "./i18n/negotiate.ts";
@@ -49,6 +51,8 @@ export type {
   Relation,
   Seed,
 } from "./model.ts";
+export { FINDING_AID } from "./objects/finding-aid.ts";
+export { columnsMadeFrom } from "./objects/hidden-columns.ts";
 export { MOST_INDEXED_BYTES } from "./objects/indexes.ts";
 export { BY_AGE } from "./objects/table.ts";
 export { ALLOW_KEYS } from "./permissions/grants.ts";
@@ -70,14 +74,17 @@ export { namesUser } from "./permissions/terms.ts";
 export type {
   Check,
   Guard,
+  NoOverlap,
   Rule,
   StateMachine,
   Trigger,
   UniqueKey,
   Validator,
 } from "./rules/rule.ts";
-export { FINDING_AID, SEARCH_COLUMN } from "./search/compile-search.ts";
+export { SEARCH_COLUMN, searchedColumnsOf } from "./search/compile-search.ts";
 export { EMBEDDING_DONE, EMBEDDING_DUE, type Embedding } from "./search/embedding.ts";
 export { OVERFLOW_TOKEN, type Word, wordsIn } from "./search/words.ts";
 export { listAppFiles } from "./source/discover.ts";
 export { didYouMean, nearest } from "./suggest.ts";
+export { naturalKey, orderColumnOf } from "./text/natural-order.ts";
+export { findZone, mendZone, type TimeZone, UTC } from "./time/zone.ts";

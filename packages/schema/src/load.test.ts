@@ -70,6 +70,9 @@ test.each([
   ["fields: { a: { type: multiselect, options: [x], unique: true } }", "holds a list"],
   ["indexes: { i: { fields: [create_at] } }", "Did you mean `created_at`"],
   ["permission_set: { everyone: true }", "unknown key `everyone`"],
+  ["fields: { a: { type: text, collation: german } }", "natural"],
+  ["fields: { a: { reference_to: users, acyclic: true } }", "a lookup to its own object"],
+  ["fields: { a: { type: location, unique: true } }", "give the field `index: true`"],
 ])("the object file %j is an error", (content, message) => {
   const errors = load({ "t.object.yml": content }).diagnostics.filter(
     ({ severity }) => severity === "error",

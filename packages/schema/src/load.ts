@@ -191,7 +191,7 @@ export function loadApp(source: AppSource): LoadedApp {
       report,
       phrasebook,
       config,
-      linker: new Linker(config.limits, definitions),
+      linker: new Linker(config, definitions),
       accountsDatasource: accountsDatasourceOf(source, definitions),
     },
   );

@@ -86,6 +86,8 @@ export interface ObjectModel {
   readonly rollups: readonly Field[];
   /** The file and image fields. */
   readonly files: readonly Field[];
+  /** The lookups that may never lead back to the record that they start from. */
+  readonly acyclic: readonly Field[];
   /** Where `search` looks. */
   readonly search: { readonly fields: readonly Field[]; readonly isIndexed: boolean };
   readonly embedding: Embedding | undefined;
@@ -107,6 +109,9 @@ export interface HiddenColumn {
   readonly index?: Index;
   /** The columns that its value follows from, if it has `valueFor`. */
   readonly reads: readonly string[];
+  /** Whether it is worked out only when one of those has changed, and not at every write. */
+  readonly isCostly?: boolean;
+  /** The row already has the hidden columns that come before this one. */
   valueFor?(row: Values): Json;
 }
 
@@ -115,6 +120,7 @@ export interface Lookup {
   readonly onDelete: "set_null" | "restrict" | "cascade";
   /** The unique fields of the target by which a writer may name a record, in place of its id. */
   readonly by: readonly string[];
+  readonly isAcyclic: boolean;
 }
 
 export type Computed = Formula | Summary | Autonumber;
@@ -132,6 +138,8 @@ export interface Field {
   readonly required: boolean;
   readonly unique: boolean;
   readonly indexed: boolean;
+  /** It has `collation: natural`, or the config gives it that. */
+  readonly sortsNaturally: boolean;
   /** Only trusted code writes it. */
   readonly readonly: boolean;
   /** Stored as a hash, and never returned. */

@@ -11,7 +11,8 @@ function fromSteps(step, command) {
   return {
     create: (data) => step("create", data),
     get: (id) => step("findOne", { id }),
-    list: async (filters) => (await step("find", { filters })).items,
+    list: async (filters, more) => (await step("find", { filters, ...more })).items,
+    aggregate: async (query) => (await step("aggregate", query)).items,
     update: (id, data) => step("update", { id, data }),
     remove: (id) => step("delete", { id }),
     shout: (id, input) => step("action", { action: "shout", id, input }),
@@ -35,7 +36,9 @@ const PROTOCOLS = {
     return {
       create: (data) => send("POST", path, data),
       get: (id) => send("GET", `${path}/${id}`),
-      list: async (filters) => (await send("POST", `${path}/query`, { filters })).items,
+      list: async (filters, more) =>
+        (await send("POST", `${path}/query`, { filters, ...more })).items,
+      aggregate: async (query) => (await send("POST", `${path}/aggregate`, query)).items,
       update: (id, data) => send("PATCH", `${path}/${id}`, data),
       remove: (id) => send("DELETE", `${path}/${id}`),
       shout: (id, input) => send("POST", `${path}/${id}/actions/shout`, input),
@@ -67,7 +70,8 @@ const PROTOCOLS = {
     return {
       create: (data) => call("object.create", { objectName: "tickets", data }),
       get: (id) => call("object.get", ["tickets", id]),
-      list: (filters) => call("object.find", ["tickets", { filters }]),
+      list: (filters, more) => call("object.find", ["tickets", { filters, ...more }]),
+      aggregate: (query) => call("object.aggregate", ["tickets", query]),
       update: (id, data) => call("object.update", ["tickets", id, data]),
       remove: (id) => call("object.delete", ["tickets", id]),
       shout: (id, input) => call("action.execute", ["tickets", "shout", id, input]),
@@ -102,10 +106,22 @@ const PROTOCOLS = {
           { input },
         ),
       get: async (id) => ask(`{ it: tickets(id: "${id}") ${await fields()} }`),
-      list: (filters) =>
-        ask("query ($filters: JSON) { it: ticketsList(filters: $filters) { id } }", {
-          filters: JSON.stringify(filters),
-        }),
+      list: (filters, more) =>
+        ask(
+          "query ($filters: JSON, $nearest: JSON, $time_zone: String) { it: ticketsList(filters: $filters, nearest: $nearest, time_zone: $time_zone) { id } }",
+          { filters: JSON.stringify(filters), ...more },
+        ),
+      aggregate: async (args) =>
+        (
+          await ask(
+            'query ($args: JSON) { it: _read(op: "aggregate", object: "tickets", args: $args) }',
+            { args },
+          )
+        ).items,
+      change: (id, { votes, topics }) =>
+        ask(
+          `mutation { it: updateTickets(id: "${id}", inc: { votes: ${votes.$inc} }, add: { topics: ${JSON.stringify(topics.$add)} }) { votes topics } }`,
+        ),
       update: async (id, input) =>
         ask(
           `mutation ($input: TicketsInput!) { it: updateTickets(id: "${id}", input: $input) ${await fields()} }`,
@@ -213,6 +229,56 @@ describe.each(storesAmong("better-sqlite3", "postgres"))("the protocols, on %s",
     },
   );
 });
+
+const BERLIN = { lat: 52.52, lng: 13.405 };
+const atomic = (votes) => ({ votes: { $inc: votes }, topics: { $add: ["bug"] } });
+const FORMS = [
+  ["list", [{ due: { $lt: "$today" }, created_by: "$current_user.id" }], [{ id: "a" }]],
+  [
+    "list",
+    [{ created_at: { $gte: "$today-1d" } }, { time_zone: "Asia/Kolkata" }],
+    [{ id: "a" }, { id: "b" }],
+  ],
+  ["list", [{ due: "$today" }, { time_zone: "Mars/Olympus" }], "INVALID_REQUEST"],
+  ["list", [{ "meta.plan": "pro" }], [{ id: "b" }]],
+  ["list", [{ place: { $near: { ...BERLIN, km: 5 } } }], [{ id: "b" }]],
+  ["list", [{}, { nearest: { field: "place", point: BERLIN } }], [{ id: "b" }, { id: "a" }]],
+  [
+    "aggregate",
+    [
+      {
+        groupBy: [{ field: "due", by: "month" }],
+        aggregate: [{ func: "count_distinct", field: "subject", alias: "n" }],
+      },
+    ],
+    [
+      { due: null, n: 1 },
+      { due: "2020-03-01", n: 1 },
+    ],
+  ],
+  ["change", ["a", atomic(2)], { votes: 2, topics: ["bill", "bug"] }],
+  ["change", ["a", atomic(-3)], "VALIDATION_ERROR"],
+];
+
+test.each(Object.keys(PROTOCOLS))(
+  "times, JSON, places and atomic changes work through %s",
+  async (protocol) => {
+    const desk = await openDesk();
+    const client = await PROTOCOLS[protocol](desk.url, desk.customer);
+    await client.create({
+      id: "a",
+      subject: "A",
+      due: "2020-03-15",
+      topics: ["bill"],
+      place: { lat: 0, lng: 0 },
+    });
+    await client.create({ id: "b", subject: "B", meta: { plan: "pro" }, place: BERLIN });
+    for (const [call, args, expected] of FORMS) {
+      const outcome = await (client[call] ?? client.update)(...args).catch((code) => code);
+      expect({ outcome }, `${call} ${JSON.stringify(args)}`).toMatchObject({ outcome: expected });
+    }
+  },
+);
 
 test("MCP lists only the caller's tools, described by the object's file", async () => {
   const desk = await openDesk();

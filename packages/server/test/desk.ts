@@ -19,6 +19,10 @@ fields:
   subject: { type: text, required: true }
   status: { options: [open, solved, closed], default: open }
   due: { type: date }
+  votes: { type: integer, min: 0 }
+  topics: { type: multiselect, options: [bill, bug] }
+  meta: { type: json }
+  place: { type: location }
   note: { type: text, visible_to: [agent] }
 validation:
   rules: [{ name: flow, type: state_machine, field: status, transitions: { open: [solved], solved: [closed] } }]

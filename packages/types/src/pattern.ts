@@ -1,11 +1,4 @@
-import {
-  ANY_CHARACTER,
-  ANY_TEXT,
-  type Letters,
-  type Pattern,
-  WORD_CHARACTERS,
-  type WordEdge,
-} from "./plan.ts";
+import { ANY_CHARACTER, ANY_TEXT, type Pattern, WORD_CHARACTERS, type WordEdge } from "./plan.ts";
 
 function takes(part: Exclude<Pattern[number], typeof ANY_TEXT>, character: string): boolean {
   return part === ANY_CHARACTER || part.includes(character);
@@ -39,9 +32,16 @@ export function matchesPattern(text: string, pattern: Pattern): boolean {
   return pattern.slice(step).every((part) => part === ANY_TEXT);
 }
 
+/** The pattern for a text in lower case, whose ASCII letters may also be capitals. */
+export function inAnyCase(text: string): string[] {
+  return Array.from(text, (each) => (/[a-z]/.test(each) ? each + each.toUpperCase() : each));
+}
+
 /** What a `word` condition looks for, as a regular expression that JavaScript and PostgreSQL read alike. */
-export function wordRegex(letters: Letters, edge: WordEdge): string {
-  const word = letters.map((spellings) => `[${spellings}]`).join("");
+export function wordRegex(letters: string, edge: WordEdge): string {
+  const word = inAnyCase(letters)
+    .map((cases) => `[${cases}]`)
+    .join("");
   const gap = `[^${WORD_CHARACTERS}]`;
   return edge === "start" ? `(?:^|${gap})${word}` : `${word}(?:${gap}|$)`;
 }

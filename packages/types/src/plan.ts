@@ -1,3 +1,5 @@
+import type { Period } from "./periods.ts";
+import type { Circle, Point } from "./places.ts";
 import type { AggregateFunction } from "./query.ts";
 import type { Scalar } from "./values.ts";
 
@@ -16,12 +18,24 @@ export const WORD_CHARACTERS =
 /** Matches a whole text. A string stands for one character out of those that it holds. */
 export type Pattern = readonly (string | typeof ANY_TEXT | typeof ANY_CHARACTER)[];
 
-/** For each letter of a word, the `WORD_CHARACTERS` that spell it, the likeliest first. */
-export type Letters = readonly string[];
-
 export type WordEdge = "start" | "end";
 
 export type Comparison = "=" | "<" | "<=" | ">" | ">=";
+
+/**
+ * A value in a JSON column, which the keys lead to through objects. It is unset unless it has this type. With `any`
+ * it is the JSON text of whatever is there, and unset only for a missing key or null.
+ */
+export interface Inside {
+  readonly keys: readonly string[];
+  readonly type: "boolean" | "number" | "string" | "any";
+}
+
+/** A column of the row, or a value inside it. */
+export interface Operand {
+  readonly column: string;
+  readonly inside?: Inside;
+}
 
 /**
  * Leads from a row to the rows of `table` whose column `to` equals its column `from`, and that
@@ -37,6 +51,8 @@ export interface Link {
 /**
  * A condition is true or false, never unknown: a test of an unset value is false, and `not` is the
  * exact complement. An empty `and` is true, and an empty `or` is false.
+ *
+ * The `value` of a comparison may be a getter that reads the clock, so that a grant with `$now` can be kept.
  */
 export type Condition =
   | {
@@ -49,19 +65,31 @@ export type Condition =
       readonly stretchesOf?: string;
     }
   | { readonly op: "not"; readonly term: Condition }
-  | { readonly op: "unset"; readonly column: string }
-  | { readonly op: Comparison; readonly column: string; readonly value: Scalar }
+  | (Operand & { readonly op: "unset" })
+  | (Operand & { readonly op: Comparison; readonly value: Scalar })
   /** On a list column, true when any member is among the values. */
-  | { readonly op: "in"; readonly column: string; readonly value: readonly Scalar[] }
+  | (Operand & { readonly op: "in"; readonly value: readonly Scalar[] })
+  /** The keys lead to a list in a JSON column, which has this member. */
+  | {
+      readonly op: "member";
+      readonly column: string;
+      readonly keys: readonly string[];
+      readonly value: Scalar;
+    }
+  /** The location's `separation` from the circle's centre is at most `reachOf` the circle. */
+  | { readonly op: "near"; readonly column: string; readonly value: Circle }
   /** Later in the ascending order of these columns. An index can seek to it even among many ties. */
   | { readonly op: "after"; readonly columns: readonly string[]; readonly value: readonly Scalar[] }
-  | { readonly op: "matches"; readonly column: string; readonly value: Pattern }
-  /** The text has these letters, with none of the `WORD_CHARACTERS` just before their start, or after their end. */
+  | (Operand & { readonly op: "matches"; readonly value: Pattern })
+  /**
+   * The text has these `WORD_CHARACTERS`, with no other just before their start, or after their end. Those of ASCII are
+   * given in lower case, and match in either.
+   */
   | {
       readonly op: "word";
       readonly column: string;
       readonly edge: WordEdge;
-      readonly value: Letters;
+      readonly value: string;
     }
   /**
    * On a column with a full-text index: for one of the lists, each of its prefixes starts a token. A
@@ -75,9 +103,8 @@ export type Condition =
   | { readonly op: "some"; readonly link: Link };
 
 /** A column of the row, or of the one row that the links lead to. It is unset if there is none. */
-export interface ColumnPath {
+export interface ColumnPath extends Operand {
   readonly through?: readonly Link[];
-  readonly column: string;
 }
 
 /** Gives a point for each condition that holds, up to the first that does not. None has a link. */
@@ -90,6 +117,8 @@ export interface Order extends ColumnPath {
   readonly score?: readonly Streak[];
   /** In place of the column's value, its cosine distance from this. Only for a driver with `vectors`. */
   readonly near?: readonly number[];
+  /** In place of a location column's value, its `separation` from this. */
+  readonly point?: Point;
   /** Also returns the sorted value, under this key. */
   readonly as?: string;
 }
@@ -167,12 +196,29 @@ export interface JsonPlan extends Selection, Pick<Window, "order" | "skip"> {
   readonly limit: number;
 }
 
-export interface Group extends ColumnPath {
-  readonly as: string;
+/** How far a time zone's clocks are ahead of UTC, from an instant in milliseconds on. */
+export interface Offset {
+  readonly from: number;
+  readonly seconds: number;
 }
 
 /**
- * Unset values are left out, and with none left all but `count` are unset. Sums of decimals are
+ * Turns a date or datetime into the first date of its period or, for `hour`, into that hour's first instant. A wall
+ * time outside the years 1 to 9999 counts as the nearest one inside them.
+ */
+export interface Bucket {
+  readonly by: Period;
+  /** In order of time. The first also holds before its start, and with none a datetime is read in UTC. */
+  readonly offsets: readonly Offset[];
+}
+
+export interface Group extends ColumnPath {
+  readonly as: string;
+  readonly bucket?: Bucket;
+}
+
+/**
+ * Unset values are left out, and with none left all but the counts are unset. Sums of decimals are
  * exact; sums and averages of floats are rounded to 15 digits. A `count` with no `of` counts rows.
  */
 export interface Measure {

@@ -1,3 +1,6 @@
+import type { Period } from "./periods.ts";
+import type { Point } from "./places.ts";
+
 /** Conditions as `[field, operator, value]`, joined by `"and"` and `"or"`; or as an object. */
 export type Filter = readonly unknown[] | { readonly [fieldOrOperator: string]: unknown };
 
@@ -31,14 +34,23 @@ export interface ExpandQuery extends Filtered, Ordered {
   expand?: Expand;
 }
 
+export interface Zoned {
+  /** An IANA name, such as `Europe/Berlin`. It decides what a day is, in place of the config's. */
+  time_zone?: string;
+}
+
+export interface BulkOptions extends Zoned {
+  /** Lets an empty filter reach every record. */
+  all?: boolean;
+}
+
 /** `field` may be left out for an object with `ai.search`, which `text` needs. */
-export type Near<Field = string> = { field?: Field } & (
-  | { vector: readonly number[] }
-  | { text: string }
-);
+export type Near<Field = string> =
+  | ({ field?: Field } & ({ vector: readonly number[] } | { text: string }))
+  | { field: Field; point: Point };
 
 /** Which records to read, and in what form: filters, fields, expansion, order and pagination. */
-export interface Query extends ExpandQuery {
+export interface Query extends ExpandQuery, Zoned {
   search?: string;
   nearest?: Near;
   cursor?: string | null;
@@ -46,11 +58,18 @@ export interface Query extends ExpandQuery {
   count?: boolean;
 }
 
-export type AggregateFunction = "count" | "sum" | "avg" | "min" | "max";
+export type AggregateFunction = "count" | "count_distinct" | "sum" | "avg" | "min" | "max";
+
+/** With `by`, records are grouped by the period that their date or datetime lies in. */
+export interface GroupBy<Field = string> {
+  field: Field;
+  by?: Period;
+  alias?: string;
+}
 
 /** A query for counts, sums and the like over groups of records, for `aggregate`. */
-export interface AggregateQuery extends Filtered, Ordered {
-  groupBy?: readonly string[];
+export interface AggregateQuery extends Filtered, Ordered, Zoned {
+  groupBy?: readonly (string | GroupBy)[];
   aggregate?: readonly { func: AggregateFunction; field?: string; alias?: string }[];
   having?: Filter;
 }

@@ -1,11 +1,17 @@
 import { compare } from "./compare.ts";
+import { valueInside, valueUnder } from "./inside.ts";
 import { matchesPattern, wordRegex } from "./pattern.ts";
-import type { Comparison, Condition, Link } from "./plan.ts";
+import { coordinatesOf, type Point, reachOf, separation } from "./places.ts";
+import type { Comparison, Condition, Link, Operand } from "./plan.ts";
 import { type Json, own, type Scalar, type Values } from "./values.ts";
 
 /** A row's value. Rows lack the columns that were added after they were stored. */
 export function cell(row: Readonly<Record<string, Json>>, column: string): Json {
   return own(row, column) ?? null;
+}
+
+export function operandIn(row: Readonly<Record<string, Json>>, { column, inside }: Operand): Json {
+  return inside ? valueInside(cell(row, column), inside) : cell(row, column);
 }
 
 /** The set values in a cell: none, one, or the members of a list. */
@@ -44,10 +50,22 @@ export function testFor(
       return (row) => !test(row);
     }
     case "unset":
-      return (row) => cell(row, condition.column) === null;
+      return (row) => operandIn(row, condition) === null;
     case "in": {
       const wanted = new Set(condition.value);
-      return (row) => members(cell(row, condition.column)).some((value) => wanted.has(value));
+      return (row) => members(operandIn(row, condition)).some((value) => wanted.has(value));
+    }
+    case "member":
+      return (row) => {
+        const list = valueUnder(cell(row, condition.column), condition.keys);
+        return Array.isArray(list) && list.includes(condition.value);
+      };
+    case "near": {
+      const [centre, reach] = [coordinatesOf(condition.value), reachOf(condition.value)];
+      return (row) => {
+        const place = cell(row, condition.column) as Point | null;
+        return place !== null && separation(coordinatesOf(place), centre) <= reach;
+      };
     }
     case "after":
       return (row) => {
@@ -60,7 +78,7 @@ export function testFor(
       };
     case "matches":
       return (row) => {
-        const text = cell(row, condition.column);
+        const text = operandIn(row, condition);
         return typeof text === "string" && matchesPattern(text, condition.value);
       };
     case "word": {
@@ -76,7 +94,7 @@ export function testFor(
       return some(condition.link);
     default:
       return (row) => {
-        const value = cell(row, condition.column);
+        const value = operandIn(row, condition);
         return value !== null && ACCEPTS[condition.op](compare(value, condition.value));
       };
   }

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import type { Repository } from "@plinth/core";
-import type { Query } from "@plinth/types";
-import { type ConformanceCase, check, type Objects, pluck, refusal } from "../case.ts";
+import { type ConformanceCase, check, idsByCursor, type Objects, pluck, refusal } from "../case.ts";
 
 function notes(searchable: boolean | undefined, body = "body", formerly?: string): Objects {
   return {
@@ -45,6 +44,43 @@ const FOUND = {
   " ": "a b c d e",
 };
 
+const SPELLINGS = [
+  { id: "a", title: "Łódź Hauptstraße" },
+  { id: "b", title: "ＡＢＣ Wi-Fi O’Brien" },
+  { id: "c", title: "re\u0301sume\u0301 Æsir of\u00adfice ﬁsh" },
+  { id: "d", title: "ЁЛКА мой ΆΘΗΝΑ كَتَبَ שָׁלוֹם ｶﾀｶﾅ ١٢٣ ısparta" },
+  { id: "e", title: "WiFi" },
+  {
+    id: "f",
+    page: '<p title="tip"><strong>Gr</strong>een M&uuml;hle</p><p>pond<script>alert</script>',
+  },
+  {
+    id: "g",
+    readme: "# **Bl**ue\n[link](https://example.org/hidden) caf&eacute; <em>raw</em>\n\n`<code>`",
+  },
+];
+
+const FOUND_FOLDED = {
+  "lodz hauptstrasse": "a",
+  "ŁÓDŹ HAUPTSTRAẞE": "a",
+  "abc obrien brien": "b",
+  wifi: "e b",
+  "wi-fi": "b e",
+  "wi fi": "b",
+  "résumé aesir office fish": "c",
+  sume: "",
+  "елка мой αθηνα كتب שלום かたかな 123 ISPARTA": "d",
+  мои: "",
+  "green Mühle pond": "f",
+  "blue link café raw code": "g",
+  ...Object.fromEntries(
+    ["strong", "een", "tip", "uuml", "alert", "muhlepond", "hidden", "em"].map((word) => [
+      word,
+      "",
+    ]),
+  ),
+};
+
 async function assertFound(records: Repository, searches: Record<string, string>): Promise<void> {
   for (const [search, ids] of Object.entries(searches)) {
     assert.equal((await pluck(records, "id", { search })).join(" "), ids, search);
@@ -53,16 +89,6 @@ async function assertFound(records: Repository, searches: Record<string, string>
     const { items, meta } = await records.page({ search, fields: ["id"], limit: 1 });
     assert.deepEqual([items, meta.total], [found.slice(0, 1).map((id) => ({ id })), found.length]);
   }
-}
-
-async function idsByCursor(records: Repository, query: Query): Promise<string> {
-  const ids: string[] = [];
-  for (let cursor: string | null = null, isFirst = true; isFirst || cursor; isFirst = false) {
-    const { items, meta } = await records.page({ ...query, limit: 2, cursor });
-    ids.push(...items.map(({ id }) => id));
-    cursor = meta.next_cursor as string | null;
-  }
-  return ids.join(" ");
 }
 
 export const searchCases: readonly ConformanceCase[] = [
@@ -100,6 +126,24 @@ export const searchCases: readonly ConformanceCase[] = [
         "INVALID_REQUEST",
         /at most 12 words/,
       );
+    },
+  ),
+
+  check(
+    "search folds as Unicode's search collation does, and reads only the text of markup",
+    async (start) => {
+      const objects = (searchable: boolean | undefined, html = "html"): Objects => ({
+        notes: {
+          fields: {
+            title: { type: "text", searchable },
+            page: { type: html, searchable },
+            readme: { type: "markdown", searchable },
+          },
+        },
+      });
+      await (await start(objects(undefined, "text"))).object("notes").createMany(SPELLINGS);
+      for (const searchable of [undefined, true])
+        await assertFound((await start(objects(searchable))).object("notes"), FOUND_FOLDED);
     },
   ),
 

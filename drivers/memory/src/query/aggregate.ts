@@ -3,16 +3,20 @@ import {
   type Column,
   type ColumnPath,
   compare,
+  type Group,
   type Json,
+  KIND_INSIDE,
   type Measure,
   type Row,
   type Values,
 } from "@plinth/types";
+import { bucketOf } from "./bucket.ts";
 import { windowed } from "./read.ts";
 import type { Scan } from "./scan.ts";
 import { matching, select, valuesAt } from "./select.ts";
 
 function columnAt(scan: Scan, table: string, path: ColumnPath): Column | undefined {
+  if (path.inside) return { name: path.column, kind: KIND_INSIDE[path.inside.type] };
   const { columns } = scan.rowsOf(path.through?.at(-1)?.table ?? table).table;
   return columns.find((column) => column.name === path.column);
 }
@@ -55,6 +59,7 @@ async function measureOn(
   return ({ positions }) => {
     const values = positions.map((at) => all[at] ?? null).filter((value) => value !== null);
     if (func === "count") return values.length;
+    if (func === "count_distinct") return new Set(values).size;
     if (values.length === 0) return null;
     if (func === "min") return values.reduce((a, b) => (compare(a, b) <= 0 ? a : b));
     if (func === "max") return values.reduce((a, b) => (compare(a, b) >= 0 ? a : b));
@@ -62,11 +67,17 @@ async function measureOn(
   };
 }
 
+async function keysOf(scan: Scan, rows: readonly Row[], group: Group): Promise<Json[]> {
+  const values = await valuesAt(scan, rows, group);
+  const { bucket } = group;
+  return bucket ? scan.map(values, (value) => value && bucketOf(String(value), bucket)) : values;
+}
+
 async function grouped(scan: Scan, rows: readonly Row[], plan: AggregatePlan): Promise<Grouped[]> {
   if (plan.groups.length === 0) return [{ keys: {}, positions: [...rows.keys()] }];
 
   const columns: [string, Json[]][] = [];
-  for (const group of plan.groups) columns.push([group.as, await valuesAt(scan, rows, group)]);
+  for (const group of plan.groups) columns.push([group.as, await keysOf(scan, rows, group)]);
   const groups = new Map<string, Grouped>();
   await scan.map(rows, (_, at) => {
     const keys = Object.fromEntries(columns.map(([as, values]) => [as, values[at] ?? null]));

@@ -6,6 +6,7 @@ import {
   type Json,
   type Link,
   members,
+  operandIn,
   type Row,
   type Scalar,
   type Selection,
@@ -68,7 +69,8 @@ export async function matching<T extends Values>(
       );
     }
     default:
-      return scan.filter(rows, testFor(condition));
+      // A value that follows the clock is read once.
+      return scan.filter(rows, testFor({ ...condition }));
   }
 }
 
@@ -79,9 +81,9 @@ export async function valuesAt(
   path: ColumnPath,
 ): Promise<Json[]> {
   const [link, ...through] = path.through ?? [];
-  if (!link) return scan.map(rows, (row) => cell(row, path.column));
+  if (!link) return scan.map(rows, (row) => operandIn(row, path));
   const targets = await follow(scan, rows, link);
-  const values = await valuesAt(scan, targets, { through, column: path.column });
+  const values = await valuesAt(scan, targets, { ...path, through });
   const byKey = new Map<Json, Json | undefined>();
   await scan.map(targets, (target, at) => byKey.set(cell(target, link.to), values[at]));
   return scan.map(rows, (row) => byKey.get(cell(row, link.from)) ?? null);

@@ -1,4 +1,13 @@
-import { compare, type Json, type Order, type Values } from "@plinth/types";
+import {
+  cell,
+  compare,
+  coordinatesOf,
+  type Json,
+  type Order,
+  type Point,
+  separation,
+  type Values,
+} from "@plinth/types";
 import type { Scan } from "./scan.ts";
 import { matching, valuesAt } from "./select.ts";
 
@@ -8,7 +17,21 @@ const RUN_LENGTH = 256;
 /** Compares two rows by their positions. */
 type Comparator = (left: number, right: number) => number;
 
+function separationsFrom(
+  scan: Scan,
+  rows: Values[],
+  column: string,
+  point: Point,
+): Promise<Json[]> {
+  const from = coordinatesOf(point);
+  return scan.map(rows, (row) => {
+    const place = cell(row, column) as Point | null;
+    return place && separation(coordinatesOf(place), from);
+  });
+}
+
 async function keysFor(scan: Scan, rows: Values[], term: Order): Promise<Json[]> {
+  if (term.point) return separationsFrom(scan, rows, term.column, term.point);
   if (!term.score) return valuesAt(scan, rows, term);
   const points = new Map<Values, number>();
   for (const streak of term.score) {

@@ -1,5 +1,6 @@
 import type { AggregatePlan, Column, Measure } from "@plinth/types";
 import type { Knex } from "knex";
+import { compileBucket } from "./bucket.ts";
 import type { AliasedTable, Compilation, Compiled } from "./compilation.ts";
 import { compileCondition, compilePath, rowsWhere } from "./condition.ts";
 import { applyWindow } from "./read.ts";
@@ -23,6 +24,8 @@ function compileMeasure(
   const values = build.ref(inputs, as);
   const count = sql`count(${values.sql})`;
   if (func === "count") return { sql: count, column: { name: as, kind: "integer" } };
+  if (func === "count_distinct")
+    return { sql: sql`count(distinct ${values.sql})`, column: { name: as, kind: "integer" } };
   if (func === "min") return { sql: sql`min(${values.sql})`, column: values.column };
   if (func === "max") return { sql: sql`max(${values.sql})`, column: values.column };
   const parts = func === "avg" ? sql`nullif(${count}, 0)` : sql`1`;
@@ -47,7 +50,9 @@ export function compileAggregate(build: Compilation, plan: AggregatePlan): Compi
     }),
   );
 
-  const keys = plan.groups.map(({ as }) => build.ref(inputs, as));
+  const keys = plan.groups.map(({ as, bucket }) =>
+    bucket ? compileBucket(build, build.ref(inputs, as), bucket) : build.ref(inputs, as),
+  );
   const outputs = [...keys, ...plan.measures.map((each) => compileMeasure(build, inputs, each))];
   const groups = knex
     .select(outputs.map((output) => sql`${output.sql} as ${build.name(output.column.name)}`))

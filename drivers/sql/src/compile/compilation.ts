@@ -1,7 +1,16 @@
-import type { Column, Index, Json, Table, Values } from "@plinth/types";
+import {
+  type Column,
+  type Index,
+  type Json,
+  KIND_INSIDE,
+  type Operand,
+  type Table,
+  type Values,
+} from "@plinth/types";
 import type { Knex } from "knex";
 import type { RawRow } from "../database.ts";
 import {
+  type BoundKeys,
   type ColumnRef,
   type Dialect,
   type Encode,
@@ -88,6 +97,21 @@ export class Compilation {
   ref({ table, alias }: AliasedTable, name: string): ColumnRef {
     const sql = identifier(this.knex, `${alias}.${this.dialect.name(name)}`);
     return { table, alias, column: columnOf(table, name), sql };
+  }
+
+  /** A column, or the value inside it as if that were a column. */
+  operand(source: AliasedTable, { column: name, inside }: Operand): ColumnRef {
+    const ref = this.ref(source, name);
+    if (!inside) return ref;
+    const sql = this.dialect.inside.value(ref.sql, this.keys(inside.keys), inside.type);
+    return { ...ref, sql, column: { name, kind: KIND_INSIDE[inside.type] } };
+  }
+
+  keys(keys: readonly string[]): BoundKeys {
+    return {
+      count: keys.length,
+      slot: (encode) => this.slot(keys, (bound) => encode(bound as string[])),
+    };
   }
 
   name(name: string): Knex.Raw {

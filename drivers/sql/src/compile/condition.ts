@@ -12,6 +12,7 @@ import type { Knex } from "knex";
 import { type Fragment, joined } from "../dialect.ts";
 import type { AliasedTable, Compilation } from "./compilation.ts";
 import { hasFewTargets, namesOneRow, pulsesFor } from "./long-reads.ts";
+import { compileNear, compileSeparation } from "./places.ts";
 
 function compileAfter(
   build: Compilation,
@@ -52,27 +53,35 @@ export function compileCondition(
     }
     case "not": {
       const { term } = condition;
-      if (term.op === "unset") return sql`${build.ref(source, term.column).sql} is not null`;
+      if (term.op === "unset") return sql`${build.operand(source, term).sql} is not null`;
       const inner = compileCondition(build, source, term);
       // A comparison with null is null in SQL, and so is its `not`, which would lose the row.
       return term.op === "some" ? sql`not (${inner})` : sql`not coalesce(${inner}, 1 = 0)`;
     }
     case "unset":
-      return sql`${build.ref(source, condition.column).sql} is null`;
+      return sql`${build.operand(source, condition).sql} is null`;
     case "in":
       return dialect.isIn(
-        build.ref(source, condition.column),
+        build.operand(source, condition),
         build.slot(condition, dialect.encodeList),
       );
+    case "member":
+      return dialect.inside.hasMember(
+        build.ref(source, condition.column).sql,
+        build.keys(condition.keys),
+        build.slot(condition, JSON.stringify),
+      );
+    case "near":
+      return compileNear(build, source, condition);
     case "after":
       return compileAfter(build, source, condition);
     case "matches":
-      return dialect.matches(build.ref(source, condition.column).sql, (encode) =>
+      return dialect.matches(build.operand(source, condition).sql, (encode) =>
         build.slot(condition, (value) => encode(value as Pattern)),
       );
     case "word":
       return dialect.hasWord(build.ref(source, condition.column).sql, condition.edge, (encode) =>
-        build.slot(condition, (letters) => encode(letters as string[])),
+        build.slot(condition, (word) => encode(word as string)),
       );
     case "tokens":
       return dialect.hasTokens(build.ref(source, condition.column), (encode) => {
@@ -82,7 +91,7 @@ export function compileCondition(
     case "some":
       return compileSome(build, source, condition.link);
     default: {
-      const ref = build.ref(source, condition.column);
+      const ref = build.operand(source, condition);
       return sql`${ref.sql} ${knex.raw(condition.op)} ${build.slotFor(condition, ref.column)}`;
     }
   }
@@ -115,9 +124,9 @@ export function compilePath(
   path: ColumnPath,
 ): { sql: Fragment; column: Column } {
   const [link, ...through] = path.through ?? [];
-  if (!link) return build.ref(source, path.column);
+  if (!link) return build.operand(source, path);
   const { target, rows } = linkedRows(build, link);
-  const value = compilePath(build, target, { through, column: path.column });
+  const value = compilePath(build, target, { ...path, through });
   const joins = build.sql`${build.ref(target, link.to).sql} = ${build.ref(source, link.from).sql}`;
   return { sql: rows.where(joins).select(build.sql`${value.sql}`), column: value.column };
 }
@@ -146,6 +155,11 @@ export function compileOrder(
   const terms = order.map((term) => {
     if (term.score)
       return build.dialect.ordered(compileScore(build, source, term.score), term.descending);
+    if (term.point)
+      return build.dialect.ordered(
+        compileSeparation(build, source, term.column, term),
+        term.descending,
+      );
     const { sql } = compilePath(build, source, term);
     const distance =
       term.near && build.dialect.distance?.(sql, () => build.slot(term, JSON.stringify));

@@ -18,6 +18,12 @@ export function hasFewTargets(build: Compilation, { table, where }: Link): boole
   });
 }
 
+/** The column whose whole text a test goes through, if it does. */
+function columnScannedBy(test: Condition): string | undefined {
+  if (test.op === "matches" || test.op === "word" || test.op === "member") return test.column;
+  return "inside" in test && test.inside ? test.column : undefined;
+}
+
 /** Notes whether finding these rows may take long, and gives the terms at which that can be stopped. */
 export function pulsesFor(
   build: Compilation,
@@ -25,9 +31,7 @@ export function pulsesFor(
   where: Condition | undefined,
 ): Knex.Raw[] {
   const scans = !source.isOneRow;
-  const patterns = testsIn(where).flatMap((test) =>
-    test.op === "matches" || test.op === "word" ? test.column : [],
-  );
+  const patterns = testsIn(where).flatMap((test) => columnScannedBy(test) ?? []);
   build.mayRunLong ||= scans || patterns.length > 0;
 
   const { pulse } = build.dialect;

@@ -20,8 +20,8 @@ import { namesOneRow } from "./long-reads.ts";
 
 type Paged = Selection & Window;
 
-function isOwnColumn({ through, score, near }: Order): boolean {
-  return !through?.length && !score && !near;
+function isOwnColumn({ through, inside, score, near, point }: Order): boolean {
+  return !through?.length && !inside && !score && !near && !point;
 }
 
 /** The index that holds the matching rows in the order of this column. The more of its columns are fixed, the better. */

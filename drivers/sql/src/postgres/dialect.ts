@@ -10,6 +10,8 @@ import {
   keyColumns,
   LONGEST_NAME,
 } from "../names.ts";
+import { bucket } from "./buckets.ts";
+import { postgresInside } from "./inside.ts";
 import { postgresJson } from "./json.ts";
 
 const UNIQUE_VIOLATION = "23505";
@@ -87,6 +89,8 @@ export function postgresDialect(vectorSchema?: string): Dialect {
       const couldMatch = sql`${tokens} like any(${slot((lists) => lists.map(([first]) => `%${first}%`))})`;
       return sql`(${couldMatch} and ${asTextVector(tokens)} @@ ${slot(toTextQuery)}::tsquery)`;
     },
+    inside: postgresInside(knex),
+    bucket: (value, by, offset) => bucket(knex, value, by, offset),
     distance: vectorSchema === undefined ? undefined : distance,
 
     some(from, to, rows) {

@@ -9,8 +9,10 @@ import {
   sqlTag,
 } from "../dialect.ts";
 import { indexedColumns, indexName, isListIndex } from "../names.ts";
+import { bucket } from "./buckets.ts";
 import type { SqliteClient } from "./client.ts";
 import { createFullText, dropFullText, hasTokens } from "./full-text.ts";
+import { sqliteInside } from "./inside.ts";
 import { sqliteJson } from "./json.ts";
 import { createMemberTable, dropMemberTable, keyOf, memberTableOf } from "./member-table.ts";
 import { matches } from "./patterns.ts";
@@ -62,6 +64,8 @@ export function sqliteDialect(client: SqliteClient): Dialect {
     matches: (text, slot) => matches(knex, text, slot),
     hasWord: (text, edge, slot) => hasWord(knex, text, edge, slot),
     hasTokens: (ref, slot) => hasTokens(knex, ref, slot),
+    inside: sqliteInside(knex),
+    bucket: (value, by, offset) => bucket(knex, value, by, offset),
 
     some(from, to, rows, goesRowByRow) {
       if (from.column.kind === "list") return hasMemberIn(from, sql`${rows.select(to.sql)}`);

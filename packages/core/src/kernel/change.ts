@@ -6,4 +6,6 @@ export interface Change {
   readonly object: ObjectModel;
   readonly before: Row | undefined;
   readonly after: Row | undefined;
+  /** It has come back from the trash as it was, and other records may have changed meanwhile. */
+  readonly isRestored?: boolean;
 }

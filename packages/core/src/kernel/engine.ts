@@ -94,6 +94,7 @@ export class Engine {
       frame: OUTSIDE_CODE,
       budget: origin === "protocol" ? new Budget(this.limits) : undefined,
       hasLeft,
+      timeZone: this.model.config.timeZone,
     });
   }
 

@@ -22,6 +22,8 @@ export interface Problem {
   readonly field: string | null;
   readonly message: Text;
   readonly errorCode?: string;
+  /** The condition of a transition that the record does not meet. */
+  readonly guard?: string;
   /** `error` unless given. */
   readonly severity?: Rule["severity"];
 }
@@ -54,7 +56,7 @@ function summarise(problems: readonly Problem[]): Text {
 }
 
 export function describeProblem(
-  { rule, field, message, errorCode }: Problem,
+  { rule, field, message, errorCode, guard }: Problem,
   translate?: Translate,
 ): Record<string, string | null> {
   return {
@@ -62,6 +64,7 @@ export function describeProblem(
     field: field && shorten(field),
     message: render(message, translate),
     error_code: errorCode ?? rule.toUpperCase(),
+    ...(guard !== undefined && { guard }),
   };
 }
 

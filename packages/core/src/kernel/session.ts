@@ -1,5 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { type Action, didYouMean, EVERYTHING, type ObjectModel } from "@plinth/schema";
+import {
+  type Action,
+  didYouMean,
+  EVERYTHING,
+  type ObjectModel,
+  type TimeZone,
+} from "@plinth/schema";
 import {
   type Asker,
   type Caller,
@@ -29,7 +35,7 @@ import { runUnit, type Unit, type UnitKind } from "./transaction/unit.ts";
 
 type Parts = Pick<
   Session,
-  "engine" | "caller" | "origin" | "access" | "unit" | "frame" | "budget" | "hasLeft"
+  "engine" | "caller" | "origin" | "access" | "unit" | "frame" | "budget" | "hasLeft" | "timeZone"
 >;
 
 const STAYS = (): boolean => false;
@@ -50,8 +56,10 @@ export class Session {
   readonly budget: Budget | undefined;
   /** Whether the caller of that request has hung up before its answer. */
   readonly hasLeft: (() => boolean) | undefined;
+  /** The config's, except while a query with a `time_zone` is planned. */
+  readonly timeZone: TimeZone;
 
-  constructor({ engine, caller, origin, access, unit, frame, budget, hasLeft }: Parts) {
+  constructor({ engine, caller, origin, access, unit, frame, budget, hasLeft, timeZone }: Parts) {
     this.engine = engine;
     this.caller = caller;
     this.origin = origin;
@@ -60,6 +68,12 @@ export class Session {
     this.frame = frame;
     this.budget = budget;
     this.hasLeft = hasLeft;
+    this.timeZone = timeZone;
+  }
+
+  /** Whom a write names as its author, and a query as `$current_user.id`. */
+  get callerId(): string | null {
+    return this.caller.user?.id ?? this.caller.author ?? null;
   }
 
   get limits(): Limits {
@@ -81,6 +95,10 @@ export class Session {
     return this.#with({
       budget: this.budget && new Budget({ ...this.limits, answer_bytes: answerBytes }),
     });
+  }
+
+  inZone(timeZone: TimeZone): Session {
+    return this.#with({ timeZone });
   }
 
   within(unit: Unit): Session {
@@ -246,7 +264,7 @@ export class Session {
   }
 
   #with(changes: Partial<Parts>): Session {
-    const { engine, caller, origin, access, unit, frame, budget, hasLeft } = this;
+    const { engine, caller, origin, access, unit, frame, budget, hasLeft, timeZone } = this;
     return new Session({
       engine,
       caller,
@@ -256,6 +274,7 @@ export class Session {
       frame,
       budget,
       hasLeft,
+      timeZone,
       ...changes,
     });
   }

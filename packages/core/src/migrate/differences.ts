@@ -55,9 +55,7 @@ export async function noteDifferences(
     );
   }
   const describeIndex = ({ columns: names, unique }: Index): string => {
-    const rule = object.rules.find(
-      ({ check }) => check.kind === "unique" && check.column === names[0],
-    );
+    const rule = object.rules.find(({ check }) => "keyFor" in check && check.column === names[0]);
     if (names[0] === SEARCH_COLUMN) return `search index on ${object.name}`;
     if (names[0] === EMBEDDING_DUE) return `list of due embeddings for ${object.name}`;
     return `${unique ? "unique " : ""}index on ${object.name} (${rule ? `for the rule ${rule.name}` : names.join(", ")})`;

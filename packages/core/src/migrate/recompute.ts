@@ -46,7 +46,8 @@ async function rewrite(
       await transaction.update(table, row.id, changes).catch((error) => {
         // Only a store that was edited by hand still has the index at this point.
         if (!(error instanceof DuplicateError)) throw error;
-        misfits.add(object, name, "must be unique", row.id);
+        const column = error.columns.find((each) => each in changes) ?? name;
+        misfits.add(object, column, "must be unique", row.id);
       });
     }
   }
@@ -75,13 +76,22 @@ async function computeFor(
   return ({ id }) => tallyOf(id).values();
 }
 
-/** The hidden columns whose values follow from the rest of their row. */
-function followersOf({
-  rules,
-  hidden,
-}: ObjectModel): { name: string; reads: readonly string[]; valueFor(row: Row): Json }[] {
+/** A hidden column whose value follows from the rest of its row. */
+interface Follower {
+  readonly name: string;
+  readonly reads: readonly string[];
+  valueFor(row: Row): Json;
+}
+
+function withFollowers(stored: Row, followers: readonly Follower[]): Row {
+  const row = { ...stored };
+  for (const { name, valueFor } of followers) row[name] = valueFor(row);
+  return row;
+}
+
+function followersOf({ rules, hidden }: ObjectModel): Follower[] {
   const keys = rules.flatMap(({ check }) =>
-    check.kind === "unique"
+    "keyFor" in check
       ? { name: check.column, reads: [], valueFor: (row: Row) => check.keyFor(ownScope(row)) }
       : [],
   );
@@ -121,11 +131,15 @@ export async function recompute(
     }
   }
   for (const object of objects) {
-    for (const { name, reads, valueFor } of followersOf(object)) {
-      if (![name, ...reads].some((column) => isStale(object, column))) continue;
-      for (const stores of await eachProject(transactions, object))
-        await rewrite(stores(object), object, name, misfits, (row) => ({ [name]: valueFor(row) }));
-    }
+    const stale = followersOf(object).filter(({ name, reads }) =>
+      [name, ...reads].some((column) => isStale(object, column)),
+    );
+    const [first] = stale;
+    if (!first) continue;
+    for (const stores of await eachProject(transactions, object))
+      await rewrite(stores(object), object, first.name, misfits, (row) =>
+        withFollowers(row, stale),
+      );
   }
   return misfits.diagnostics();
 }

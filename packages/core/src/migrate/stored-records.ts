@@ -6,6 +6,7 @@ import { REQUIRED } from "../records/write/input.ts";
 import { absentIds, checkIndexedText } from "../records/write/validate.ts";
 import type { TransactionFor } from "./each-project.ts";
 import { Misfits } from "./misfits.ts";
+import { findCycles } from "./stored-cycles.ts";
 
 export interface ChangedField {
   readonly field: Field;
@@ -71,6 +72,9 @@ export async function checkStoredValues(
     for await (const page of pagesOf(transactionFor(object), object.table.name, columns)) {
       for (const each of changed) await checkPage(object, each, page, transactionFor, misfits);
     }
+    for (const { field } of changed.filter((each) => each.field.lookup?.isAcyclic))
+      for (const id of await findCycles(object, field, transactionFor(object)))
+        misfits.add(object, field.name, "must not lead into a cycle", id);
   }
   return misfits.diagnostics();
 }

@@ -1,5 +1,12 @@
-import { DEFAULT_LIMITS, type JsonSchema, type LimitName, type Limits } from "@plinth/types";
+import {
+  DEFAULT_LIMITS,
+  type JsonSchema,
+  type LimitName,
+  type Limits,
+  render,
+} from "@plinth/types";
 import { type Diagnostic, diagnose, type Report } from "../diagnostics.ts";
+import { type Collation, collation } from "../fields/text.ts";
 import { locale } from "../i18n/wording.ts";
 import { block, type Keys } from "../shapes/block.ts";
 import { described, either, schemaOf } from "../shapes/described.ts";
@@ -16,6 +23,7 @@ import {
   wholeNumber,
 } from "../shapes/shape.ts";
 import { isEmpty, type Node } from "../source/node.ts";
+import { findZone, mendZone, type TimeZone, UTC } from "../time/zone.ts";
 import {
   type AuthConfig,
   auth,
@@ -64,6 +72,10 @@ export interface Config {
   readonly proxies: number;
   /** The language for callers who ask for none that the app has. */
   readonly locale: string;
+  /** Decides what a day is. */
+  readonly timeZone: TimeZone;
+  /** For the text fields that name none. */
+  readonly collation: Collation;
 }
 
 const origin: Shape<string> = (node, reading) => {
@@ -148,6 +160,18 @@ const proxies: Shape<number> = described(
   },
 );
 
+const timeZone: Shape<TimeZone> = described(
+  () => schemaOf(text),
+  (node, reading) => {
+    const name = text(node, reading);
+    if (name === undefined) return undefined;
+    const unknown = `there is no time zone \`${name}\`.`;
+    return (
+      findZone(name) ?? reading.report.error(node.place, `${unknown} ${render(mendZone(name))}`)
+    );
+  },
+);
+
 const configBlock = block({
   database: text,
   datasources: annotatedMapOf(text),
@@ -160,6 +184,8 @@ const configBlock = block({
   public_url: publicUrl,
   trust_proxy: proxies,
   locale,
+  time_zone: timeZone,
+  collation,
   files,
   ai,
 });
@@ -207,6 +233,8 @@ export function readConfig(node: Node | undefined, report: Report): Config {
     limits: given?.limits ?? DEFAULT_LIMITS,
     cors: given?.cors ?? { origins: ["*"], credentials: false },
     locale: given?.locale ?? "en",
+    timeZone: given?.time_zone ?? UTC,
+    collation: given?.collation ?? "code_point",
     bcryptCost: given?.auth?.bcrypt_cost ?? 12,
   };
 }

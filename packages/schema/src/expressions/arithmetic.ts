@@ -1,11 +1,12 @@
-import { formatInstant } from "@plinth/types";
+import { DAY_MS, formatInstant } from "@plinth/types";
 import Big from "big.js";
 import { Mistake } from "../mistake.ts";
+import { instantOf } from "./calendar.ts";
 import { beside } from "./comparison.ts";
 import { bounded, divide, power, remainder } from "./decimal.ts";
-import { expectType, isUnset, type Term, type Type, toText, type Value } from "./term.ts";
-
-const DAY_MS = 86_400_000;
+import type { Inputs } from "./inputs.ts";
+import { narrowed } from "./json-value.ts";
+import { expectType, strict, type Term, toText } from "./term.ts";
 
 const OPERATIONS = new Map<string, (left: Big, right: Big) => Big | null>([
   ["+", (left, right) => bounded(left.plus(right))],
@@ -15,22 +16,6 @@ const OPERATIONS = new Map<string, (left: Big, right: Big) => Big | null>([
   ["%", remainder],
   ["**", power],
 ]);
-
-/** A term that is unset whenever any of its operands is. */
-export function strict<Operands extends unknown[]>(
-  type: Type,
-  operands: readonly Term[],
-  run: (...values: Operands) => Value,
-  otherwise: () => Value = () => null,
-): Term {
-  return {
-    type,
-    evaluate(scope) {
-      const values = operands.map((operand) => operand.evaluate(scope));
-      return values.some(isUnset) ? otherwise() : run(...(values as Operands));
-    },
-  };
-}
 
 export function concatenate(terms: readonly Term[]): Term {
   return {
@@ -43,8 +28,11 @@ function isMoment({ type }: Term): boolean {
   return type === "date" || type === "datetime";
 }
 
-function daysBetween(later: Term, earlier: Term): Term {
-  return strict("number", [later, earlier], (to: string, from: string) =>
+function daysBetween(later: Term, earlier: Term, inputs: Inputs): Term {
+  const ends = [later, earlier].map((end) =>
+    later.type === earlier.type ? end : instantOf(end, inputs),
+  );
+  return strict("number", ends, (to: string, from: string) =>
     divide(new Big(Date.parse(to) - Date.parse(from)), new Big(DAY_MS)),
   );
 }
@@ -59,15 +47,21 @@ function shift(moment: Term, days: Term, sign: number): Term {
   });
 }
 
-export function compileArithmetic(operator: string, left: Term, right: Term): Term {
-  if (operator === "+" && (left.type === "text" || right.type === "text"))
-    return concatenate([left, right]);
+export function compileArithmetic(
+  operator: string,
+  first: Term,
+  second: Term,
+  inputs: Inputs,
+): Term {
+  if (operator === "+" && (first.type === "text" || second.type === "text"))
+    return concatenate([first, second]);
+  const [left, right] = [narrowed(first, ["number"]), narrowed(second, ["number"])];
   if (operator === "+" && isMoment(left)) return shift(left, right, 1);
   if (operator === "+" && isMoment(right)) return shift(right, left, 1);
   if (operator === "-" && (isMoment(left) || isMoment(right))) {
     const [later, earlier] = [beside(left, right), beside(right, left)];
     if (isMoment(later))
-      return isMoment(earlier) ? daysBetween(later, earlier) : shift(later, earlier, -1);
+      return isMoment(earlier) ? daysBetween(later, earlier, inputs) : shift(later, earlier, -1);
   }
 
   const operation = OPERATIONS.get(operator);

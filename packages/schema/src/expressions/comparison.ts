@@ -4,7 +4,10 @@ import { Refusal } from "../fields/field-type.ts";
 import { parseTemporal } from "../fields/temporal.ts";
 import { Mistake } from "../mistake.ts";
 import { didYouMean } from "../suggest.ts";
-import { constant, isUnset, type Mode, skipped, type Term, type Value } from "./term.ts";
+import { dayOf } from "./calendar.ts";
+import type { Inputs } from "./inputs.ts";
+import { typeOfValue } from "./json-value.ts";
+import { constant, isUnset, type Mode, skipped, type Term, type Type, type Value } from "./term.ts";
 
 const ACCEPTS = new Map<string, (order: number) => boolean>([
   ["==", (order) => order === 0],
@@ -37,18 +40,21 @@ export function compareValues(left: Value, right: Value): number {
   return left instanceof Big ? left.cmp(right as Big) : compare(left as Json, right as Json);
 }
 
-function dayOf(term: Term): Term {
-  return {
-    type: "date",
-    evaluate: (scope) => (term.evaluate(scope) as string | null)?.slice(0, 10) ?? null,
-  };
+const JSON_SCALARS: readonly Type[] = ["text", "number", "boolean", "a JSON value"];
+
+/** Only values in JSON can turn out to have two types, or one that has no order. */
+function haveOneType(left: Value, right: Value): boolean {
+  return typeOfValue(left) === typeOfValue(right) && JSON_SCALARS.includes(typeOfValue(left));
 }
 
-/** Against a date, a datetime counts as its UTC day. */
-function comparable(first: Term, second: Term, operator: string): [Term, Term] {
+/** Against a date, a datetime counts as its day. */
+function comparable(first: Term, second: Term, operator: string, inputs: Inputs): [Term, Term] {
   const [left, right] = [beside(first, second), beside(second, first)];
   const types = [left.type, right.type];
-  if (types.includes("date") && types.includes("datetime")) return [dayOf(left), dayOf(right)];
+  if (types.includes("date") && types.includes("datetime"))
+    return [dayOf(left, inputs), dayOf(right, inputs)];
+  if (types.includes("a JSON value") && types.every((type) => JSON_SCALARS.includes(type)))
+    return [left, right];
   if (left.type === right.type && left.type !== "list" && left.type !== "json")
     return [left, right];
   throw new Mistake(`\`${operator}\` cannot compare ${left.type} with ${right.type}`);
@@ -59,6 +65,7 @@ export function compileComparison(
   spelling: string,
   first: Term,
   second: Term,
+  inputs: Inputs,
   mode: Mode,
 ): Term | undefined {
   const operator = spelling.slice(0, 2);
@@ -80,12 +87,13 @@ export function compileComparison(
     checkOption(second.literal, first.options);
   }
 
-  const [left, right] = comparable(first, second, spelling);
+  const [left, right] = comparable(first, second, spelling, inputs);
   return {
     type: "boolean",
     evaluate(scope) {
       const [a, b] = [left.evaluate(scope), right.evaluate(scope)];
-      if (!isUnset(a) && !isUnset(b)) return accepts(compareValues(a, b));
+      if (!isUnset(a) && !isUnset(b))
+        return haveOneType(a, b) ? accepts(compareValues(a, b)) : operator === "!=";
       return isEquality && mode === "formula" ? exactly(a, b) : skipped(mode);
     },
   };

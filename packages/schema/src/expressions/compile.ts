@@ -106,7 +106,8 @@ class Compiler {
     if (operator === "!") return negate(operand);
     if (operator !== "-" && operator !== "+")
       throw new Mistake(`there is no operator \`${operator}\``);
-    return compileArithmetic("*", constant("number", new Big(operator === "-" ? -1 : 1)), operand);
+    const sign = constant("number", new Big(operator === "-" ? -1 : 1));
+    return compileArithmetic("*", sign, operand, this.#inputs);
   }
 
   #binary(operator: string, left: Term, right: Term): Term {
@@ -114,8 +115,8 @@ class Compiler {
     if (operator === "||") return either(left, right);
     if (operator === "??") return coalesce([left, right]);
     return (
-      compileComparison(operator, left, right, this.#mode) ??
-      compileArithmetic(operator, left, right)
+      compileComparison(operator, left, right, this.#inputs, this.#mode) ??
+      compileArithmetic(operator, left, right, this.#inputs)
     );
   }
 

@@ -1,11 +1,12 @@
-import { readDatetime } from "@plinth/types";
 import Big from "big.js";
 import { Mistake } from "../mistake.ts";
 import { didYouMean } from "../suggest.ts";
-import { concatenate, strict } from "./arithmetic.ts";
+import { concatenate } from "./arithmetic.ts";
+import { dateOf, type Part, partOf, withMonthsAdded } from "./calendar.ts";
 import { checkOption, compareValues } from "./comparison.ts";
 import { bounded, floor, fromFloat, power, remainder, round } from "./decimal.ts";
 import type { Inputs } from "./inputs.ts";
+import { alike, narrowed } from "./json-value.ts";
 import { blank, choose, coalesce, every, negate, some } from "./logic.ts";
 import {
   commonType,
@@ -13,6 +14,7 @@ import {
   expectType,
   type Mode,
   skipped,
+  strict,
   type Term,
   type Type,
   toText,
@@ -83,7 +85,10 @@ function extreme(sign: number): Definition {
   return {
     takes: [ORDERED],
     repeats: true,
-    build: ({ name, args }) => strict(commonType(args, name), args, pick),
+    build({ name, args }) {
+      const values = alike(args, "number");
+      return strict(commonType(values, name), values, pick);
+    },
   };
 }
 
@@ -96,8 +101,11 @@ function count(value: Big): number {
   return Math.max(0, Math.trunc(value.toNumber()));
 }
 
-function datePart(from: number, to: number): Definition {
-  return plain([MOMENT], "number", (moment: string) => new Big(moment.slice(from, to)));
+function datePart(part: Part, of: Type[] = MOMENT): Definition {
+  return {
+    takes: [of],
+    build: ({ args: [moment = NULL], inputs }) => partOf(part, moment, inputs),
+  };
 }
 
 function readNumber(value: Value): Big | null {
@@ -204,16 +212,26 @@ const FUNCTIONS: readonly [names: string[], Definition][] = [
   [["STARTSWITH", ".startsWith"], predicate(TEXT, (whole, part) => whole.startsWith(part))],
   [["ENDSWITH", ".endsWith"], predicate(TEXT, (whole, part) => whole.endsWith(part))],
 
-  [["YEAR", ".getFullYear"], datePart(0, 4)],
-  [["MONTH"], datePart(5, 7)],
-  [["DAY", ".getDate"], datePart(8, 10)],
+  [["YEAR", ".getFullYear"], datePart("year")],
+  [["MONTH"], datePart("month")],
+  [["DAY", ".getDate"], datePart("day")],
+  [["WEEK"], datePart("week")],
+  [["WEEKDAY"], datePart("weekday")],
+  [["HOUR"], datePart("hour", ["datetime", "time"])],
   [
     ["DATE"],
-    plain(
-      [[...MOMENT, "text"]],
-      "date",
-      (moment: string) => readDatetime(moment)?.slice(0, 10) ?? null,
-    ),
+    {
+      takes: [[...MOMENT, "text"]],
+      build: ({ args: [given = NULL], inputs }) => dateOf(given, inputs),
+    },
+  ],
+  [
+    ["ADDMONTHS"],
+    {
+      takes: [MOMENT, NUMBER],
+      build: ({ args: [moment = NULL, months = NULL], inputs }) =>
+        withMonthsAdded(moment, months, inputs),
+    },
   ],
   [["TODAY"], { takes: [], build: ({ inputs }) => inputs.term(["$today"]) }],
   [["NOW"], { takes: [], build: ({ inputs }) => inputs.term(["$now"]) }],
@@ -244,9 +262,11 @@ export function compileCall(call: Call): Term {
       `\`${name}\` takes ${repeats ? "at least " : ""}${counts} arguments, not ${args.length - receiver}`,
     );
   }
-  for (const [at, arg] of args.entries()) {
+  const fitting = args.map((arg, at) => {
     const types = takes[at] ?? takes.at(-1) ?? ANY;
-    if (types.length > 0) expectType(arg, types, `\`${name}\``);
-  }
-  return definition.build(call);
+    const fitted = narrowed(arg, types);
+    if (types.length > 0 && fitted === arg) expectType(arg, types, `\`${name}\``);
+    return fitted;
+  });
+  return definition.build({ ...call, args: fitting });
 }

@@ -1,3 +1,4 @@
+import { alike } from "./json-value.ts";
 import { commonType, isBlank, isTruthy, isUnset, type Term, type Value } from "./term.ts";
 
 /* A skipped comparison leaves an outcome open unless the rest decides it. */
@@ -39,7 +40,8 @@ export function blank(term: Term): Term {
   return { type: "boolean", evaluate: (scope) => isBlank(term.evaluate(scope)) };
 }
 
-export function choose(test: Term, then: Term, otherwise: Term): Term {
+export function choose(test: Term, ...outcomes: [then: Term, otherwise: Term]): Term {
+  const [then, otherwise] = alike(outcomes) as [Term, Term];
   return {
     type: commonType([then, otherwise], "the condition"),
     evaluate(scope) {
@@ -50,7 +52,8 @@ export function choose(test: Term, then: Term, otherwise: Term): Term {
 }
 
 /** The first value that is accepted, or else the last. */
-function first(terms: readonly Term[], accepts: (value: Value) => boolean, where: string): Term {
+function first(given: readonly Term[], accepts: (value: Value) => boolean, where: string): Term {
+  const terms = alike(given);
   return {
     type: commonType(terms, where),
     evaluate(scope) {
@@ -70,6 +73,7 @@ export function coalesce(terms: readonly Term[]): Term {
 
 /** Between two texts or two numbers, `||` picks one of them, as it does in JavaScript. */
 export function either(left: Term, right: Term): Term {
-  const isChoice = left.type === right.type && left.type !== "boolean";
+  const [one, other] = alike([left, right]) as [Term, Term];
+  const isChoice = one.type === other.type && one.type !== "boolean";
   return isChoice ? first([left, right], isTruthy, "`||`") : some([left, right]);
 }

@@ -1,19 +1,27 @@
 import { reasonOf } from "@plinth/types";
 import jsep from "jsep";
 import { Mistake } from "../mistake.ts";
+import { TIME_WORD } from "../time/relative.ts";
 
 export type Syntax = jsep.CoreExpression;
 
 /** This also bounds how deeply an expression can nest. */
 const LONGEST = 2_000;
 
-/** Matches strings too, so that braces inside one are left alone. */
-const STRING_OR_BRACED_FIELD = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\{\s*([^{}\s"'\\]+)\s*\}/g;
+const STRING = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/;
+const BRACED_FIELD = /\{\s*([^{}\s"'\\]+)\s*\}/;
+/** A number with no unit, as in `$today + 3` or `$now - 1e3`, is plain arithmetic. */
+const SHIFTED_TIME = String.raw`(${TIME_WORD}\s*[+-]\s*\d+[a-z]+\b)`;
 
-function withoutBraces(source: string): string {
-  return source.replace(STRING_OR_BRACED_FIELD, (whole, path?: string) =>
-    path === undefined ? whole : `this${path.replace(/\.?([^.]+)/g, '["$1"]')}`,
-  );
+/** Matches strings too, so that what stands inside one is left alone. */
+const SPECIAL = new RegExp(`${STRING.source}|${BRACED_FIELD.source}|${SHIFTED_TIME}`, "g");
+
+/** Spells as JavaScript what is not: `{first-name}` and `$now-15m`. */
+function asJavaScript(source: string): string {
+  return source.replace(SPECIAL, (whole, path?: string, time?: string) => {
+    const name = path ?? time?.replace(/\s/g, "");
+    return name === undefined ? whole : `this${name.replace(/\.?([^.]+)/g, '["$1"]')}`;
+  });
 }
 
 export function parseExpression(source: string): Syntax {
@@ -26,7 +34,7 @@ export function parseExpression(source: string): Syntax {
     .replace(/^return\s+/, "")
     .replace(/;$/, "");
   try {
-    return jsep(withoutBraces(bare)) as Syntax;
+    return jsep(asJavaScript(bare)) as Syntax;
   } catch (error) {
     const reason = reasonOf(error).replace(/ at character \d+$/, "");
     throw new Mistake(

@@ -3,9 +3,21 @@ import Big from "big.js";
 import { Mistake } from "../mistake.ts";
 import type { Relation } from "../model.ts";
 
-/** Known for every part of an expression when it is loaded. `null` fits wherever any other does. */
+/**
+ * Known for every part of an expression when it is loaded. `null` fits wherever any other does. `json` is a whole
+ * field, and `a JSON value` is what stands at a key in one.
+ */
 export type Type =
-  "number" | "text" | "boolean" | "date" | "datetime" | "time" | "list" | "json" | "null";
+  | "number"
+  | "text"
+  | "boolean"
+  | "date"
+  | "datetime"
+  | "time"
+  | "list"
+  | "json"
+  | "a JSON value"
+  | "null";
 
 /** A number is a `Big`. `undefined` is the outcome of a comparison that is skipped. */
 export type Value = Big | Json | undefined;
@@ -53,6 +65,22 @@ export function constant(type: Type, value: Value): Term {
 
 export function isUnset(value: Value): value is null | undefined {
   return value === null || value === undefined;
+}
+
+/** A term that is unset whenever any of its operands is. */
+export function strict<Operands extends unknown[]>(
+  type: Type,
+  operands: readonly Term[],
+  run: (...values: Operands) => Value,
+  otherwise: () => Value = () => null,
+): Term {
+  return {
+    type,
+    evaluate(scope) {
+      const values = operands.map((operand) => operand.evaluate(scope));
+      return values.some(isUnset) ? otherwise() : run(...(values as Operands));
+    },
+  };
 }
 
 export function isBlank(value: Value): boolean {

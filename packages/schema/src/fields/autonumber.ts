@@ -52,7 +52,7 @@ export const autonumberType: FieldType<{ format: string; start_number: number }>
     start_number: wholeNumber(0, 10 ** 14),
   },
   aliases: { auto_number_format: "format" },
-  build({ format = "{0}", start_number: start = 1, placeOf }, { report, owner, name }) {
+  build({ format = "{0}", start_number: start = 1, placeOf }, { report, owner, name, linker }) {
     const parts = format.split(TOKEN);
     const tokens = parts.filter((part) => TOKEN.test(part) && !DATE_PARTS.has(part));
     if (tokens.length !== 1 || !NUMBER.test(tokens[0] ?? "")) {
@@ -66,7 +66,10 @@ export const autonumberType: FieldType<{ format: string; start_number: number }>
       kind: "autonumber",
       counter: `${owner.table.name}.${name}`,
       start,
-      format: (number, now) => parts.map((part) => write(part, number, now)).join(""),
+      format(number, now) {
+        const shown = linker.timeZone.shownAt(now);
+        return parts.map((part) => write(part, number, shown)).join("");
+      },
       spellOut: (value, now) =>
         pattern.exec(value)?.[2] ? autonumber.format(Number(value), now) : value,
       numberIn(value) {

@@ -58,6 +58,7 @@ export interface Codec {
   readonly dynamicDefaults?: Readonly<Record<string, NonNullable<Field["defaultValue"]>>>;
   /** The settings as they apply, where that differs from how they were given. */
   readonly settings?: Readonly<Record<string, Json>>;
+  readonly sortsNaturally?: boolean;
   readonly lookup?: Lookup;
   readonly file?: FileRules;
   readonly required?: true;

@@ -1,7 +1,9 @@
 import type { Json } from "@plinth/types";
 import Big from "big.js";
+import { dayOf, instantOf } from "../expressions/calendar.ts";
 import { compileExpression } from "../expressions/compile.ts";
 import { Inputs } from "../expressions/inputs.ts";
+import { narrowed } from "../expressions/json-value.ts";
 import {
   isUnset,
   type Scope,
@@ -18,7 +20,7 @@ import { booleanType } from "./boolean.ts";
 import { type Codec, type FieldContext, type FieldType, Refusal } from "./field-type.ts";
 import { numberTypes, PLACES_KEYS, type PlacesSettings, storeDecimal } from "./number.ts";
 import { temporalTypes } from "./temporal.ts";
-import { textTypes } from "./text.ts";
+import { type Collation, collation, textTypes } from "./text.ts";
 
 export interface Formula {
   readonly kind: "formula";
@@ -33,6 +35,7 @@ export interface Formula {
 export interface FormulaSettings extends PlacesSettings {
   expression: string;
   data_type: string;
+  collation: Collation;
 }
 
 const RESULT_TYPES = [
@@ -49,6 +52,10 @@ function resultCodec(
 ): Codec | undefined {
   const name = settings.data_type ?? given;
   const type = RESULT_TYPES.find(({ names }) => names.includes(name));
+  if (name === "a JSON value")
+    throw new Mistake(
+      "a value in JSON may have any type; say which with `data_type`, as in `data_type: text`",
+    );
   if (!type)
     throw new Mistake(
       `a formula gives text, a number, a boolean, a date or a time, and this one gives ${given}`,
@@ -58,7 +65,8 @@ function resultCodec(
 
   const wanted = TYPE_OF_KIND[codec.storage.kind];
   const isMoments = [given, wanted].every((each) => each === "date" || each === "datetime");
-  if (given !== wanted && given !== "null" && wanted !== "text" && !isMoments) {
+  const fitsAny = given === "null" || given === "a JSON value";
+  if (given !== wanted && !fitsAny && wanted !== "text" && !isMoments) {
     throw new Mistake(
       `the expression gives ${given}, but \`data_type\` is ${name}; change one of them`,
     );
@@ -70,13 +78,22 @@ function resultCodec(
   return { ...codec, settings: { ...codec.settings, data_type: type.names[0] } };
 }
 
+/** The term, as one that gives the field's kind of value. */
+function resultTerm(term: Term, { storage }: Codec, inputs: Inputs): Term {
+  const wanted = TYPE_OF_KIND[storage.kind];
+  if (wanted === "text") return term;
+  const given = narrowed(term, [wanted === "number" || wanted === "boolean" ? wanted : "text"]);
+  if (wanted === "date") return dayOf(given, inputs);
+  return wanted === "datetime" ? instantOf(given, inputs) : given;
+}
+
 function evaluate(term: Term, codec: Codec, scope: Scope): Json | Refusal {
   const value = term.evaluate(scope);
   if (isUnset(value)) return null;
   const { kind } = codec.storage;
   if (kind === "text") return codec.parse(toText(value));
   if (value instanceof Big) return storeDecimal(value, codec);
-  return codec.parse(kind === "date" ? String(value).slice(0, 10) : value);
+  return codec.parse(value);
 }
 
 function formulaCodec(
@@ -85,9 +102,16 @@ function formulaCodec(
   source: string,
 ): Codec | undefined {
   const inputs = new Inputs(context.owner, context.linker);
-  const term = compileExpression(source, inputs, "formula");
-  const codec = resultCodec(settings, context, term.type);
+  const given = compileExpression(source, inputs, "formula");
+  const codec = resultCodec(settings, context, given.type);
   if (!codec) return undefined;
+  const term = resultTerm(given, codec, inputs);
+  if (settings.collation && (inputs.isLive || codec.storage.kind !== "text"))
+    context.report.notApplied(
+      settings.placeOf("collation"),
+      "`collation`",
+      "only stored text is sorted by it",
+    );
   const formula: Formula = {
     kind: "formula",
     paths: inputs.paths,
@@ -101,6 +125,7 @@ function formulaCodec(
   const reads = inputs.paths.map(({ field }) => field);
   return {
     ...codec,
+    settings: { ...codec.settings, ...inputs.zoneSettings },
     computed: formula,
     isLive: inputs.isLive,
     sensitive: inputs.isSensitive,
@@ -114,6 +139,7 @@ export const formulaType: FieldType<FormulaSettings> = {
   keys: {
     expression: text,
     data_type: oneOf(...RESULT_TYPES.flatMap(({ names }) => names)),
+    collation,
     ...PLACES_KEYS,
   },
   aliases: { formula: "expression", return_type: "data_type", currency: "currency_code" },

@@ -1,11 +1,11 @@
-import { isPlainObject, type Json, msg } from "@plinth/types";
+import { type Circle, isPlainObject, msg, type Point } from "@plinth/types";
 import { type FieldType, Refusal } from "./field-type.ts";
 
 function isWithin(value: unknown, bound: number): value is number {
   return typeof value === "number" && Math.abs(value) <= bound;
 }
 
-function parseLocation(value: unknown): Json | Refusal {
+export function parseLocation(value: unknown): Point | Refusal {
   const { lat, lng, ...others } = isPlainObject(value) ? value : {};
   if (isWithin(lat, 90) && isWithin(lng, 180) && Object.keys(others).length === 0) {
     return { lat: lat + 0, lng: lng + 0 };
@@ -13,6 +13,18 @@ function parseLocation(value: unknown): Json | Refusal {
   return new Refusal(
     "type",
     msg`must be {lat, lng}, with lat from -90 to 90 and lng from -180 to 180`,
+  );
+}
+
+/** The value of a `$near`. */
+export function parseCircle(value: unknown): Circle | Refusal {
+  const { km, ...rest } = isPlainObject(value) ? value : {};
+  const centre = parseLocation(rest);
+  if (!(centre instanceof Refusal) && isWithin(km, Number.MAX_VALUE) && km >= 0)
+    return { ...centre, km };
+  return new Refusal(
+    "type",
+    msg`must be {lat, lng, km}, with lat from -90 to 90, lng from -180 to 180, and km at least 0`,
   );
 }
 

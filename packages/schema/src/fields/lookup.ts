@@ -15,11 +15,12 @@ export interface LookupSettings {
   multiple: boolean;
   on_delete: Lookup["onDelete"];
   lookup_by: readonly string[];
+  acyclic: boolean;
 }
 
 function lookupCodec(
   settings: Block<LookupSettings>,
-  { report }: FieldContext,
+  { report, owner, linker }: FieldContext,
   onDelete: Lookup["onDelete"],
 ): Codec | undefined {
   const target = settings.reference_to;
@@ -29,10 +30,17 @@ function lookupCodec(
       "a lookup needs `reference_to`, the name of the object that it points to",
     );
   }
+  const isAcyclic = settings.acyclic ?? false;
+  if (isAcyclic && (linker.shortNames.get(target) ?? target) !== owner.name) {
+    report.error(
+      settings.placeOf("acyclic"),
+      `\`acyclic\` is for a lookup to its own object, and this one leads to \`${target}\`; remove it`,
+    );
+  }
   return {
     storage: { kind: "text" },
     schema: { type: "string" },
-    lookup: { target, onDelete, by: settings.lookup_by ?? [] },
+    lookup: { target, onDelete, by: settings.lookup_by ?? [], isAcyclic },
     settings: { on_delete: onDelete, multiple: settings.multiple ?? false },
     dynamicDefaults: CURRENT_USER,
     parse: parseIdReference,
@@ -46,6 +54,7 @@ export const lookupType: FieldType<LookupSettings> = {
     multiple: flag,
     on_delete: oneOf("set_null", "restrict", "cascade"),
     lookup_by: oneOrMore(text),
+    acyclic: flag,
   },
   build(settings, context) {
     const onDelete = settings.on_delete ?? (context.required ? "restrict" : "set_null");

@@ -12,13 +12,16 @@ import type { Field, ObjectModel, Relation } from "../model.ts";
 import { checkReach } from "../objects/scope.ts";
 import type { Block } from "../shapes/block.ts";
 import { anything, oneOf, text } from "../shapes/shape.ts";
+import { UTC } from "../time/zone.ts";
 import type { Codec, FieldContext, FieldType } from "./field-type.ts";
 import { numberCodecFor, PLACES_KEYS, type PlacesSettings } from "./number.ts";
+
+type SummaryFunction = Exclude<AggregateFunction, "count_distinct">;
 
 export interface Summary {
   readonly kind: "summary";
   readonly owner: ObjectModel;
-  readonly func: AggregateFunction;
+  readonly func: SummaryFunction;
   /** The child list that is summed up. */
   readonly relation: Relation;
   /** The children's field. A count with none counts the children. */
@@ -33,7 +36,7 @@ export interface Summary {
 
 export interface SummarySettings extends PlacesSettings {
   summary_object: string;
-  summary_type: AggregateFunction;
+  summary_type: SummaryFunction;
   summary_field: string;
   summary_filters: Json;
   via: string;
@@ -77,7 +80,7 @@ function findChildren(
 
 function findSource(
   name: string | undefined,
-  func: AggregateFunction,
+  func: SummaryFunction,
   child: ObjectModel,
   { linker }: FieldContext,
 ): Field | null {
@@ -98,7 +101,7 @@ function findSource(
 function resultCodec(
   settings: Block<SummarySettings>,
   context: FieldContext,
-  func: AggregateFunction,
+  func: SummaryFunction,
   source: Field | null,
 ): Codec | undefined {
   if (func === "avg") return numberCodecFor({ kind: "float" }, settings, context);
@@ -136,6 +139,9 @@ function summaryCodec(settings: Block<SummarySettings>, context: FieldContext): 
   if (!codec || !filter) return undefined;
 
   const reads = [relation.to, ...(source ? [source] : []), ...filter.fields];
+  // A bare date in the filter means other instants in another zone, and the summary is then worked out again.
+  const readsZone =
+    linker.timeZone !== UTC && filter.fields.some(({ storage }) => storage.kind === "datetime");
   const summary: Summary = {
     reads: reads.map((field) => ({ relations: [relation], field })),
     kind: "summary",
@@ -153,7 +159,11 @@ function summaryCodec(settings: Block<SummarySettings>, context: FieldContext): 
     computed: summary,
     reads,
     sensitive: source?.sensitive,
-    settings: { ...codec.settings, via: relation.to.name },
+    settings: {
+      ...codec.settings,
+      via: relation.to.name,
+      ...(readsZone && { time_zone: linker.timeZone.name }),
+    },
   };
 }
 

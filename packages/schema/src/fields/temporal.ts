@@ -7,7 +7,8 @@ import {
   readDatetime,
   readTime,
 } from "@plinth/types";
-import { type FieldType, Refusal } from "./field-type.ts";
+import type { TimeZone } from "../time/zone.ts";
+import { type Codec, type FieldType, Refusal } from "./field-type.ts";
 
 type Kind = "date" | "time" | "datetime";
 
@@ -48,19 +49,30 @@ export function parseTemporal(kind: Kind, value: unknown): string | Refusal {
   return (typeof value === "string" ? read(value) : undefined) ?? new Refusal("type", reason);
 }
 
+/** A date or a time of day is the one that the zone's clocks show. */
+function defaultsFor(kind: Kind, zone: TimeZone): Codec["dynamicDefaults"] {
+  const now = (_caller: unknown, instant: string): string =>
+    kind === "datetime" ? instant : TEMPORALS[kind].cut(zone.shownAt(instant));
+  const startOfDay = (_caller: unknown, instant: string): string =>
+    zone.startOfDay(zone.shownAt(instant).slice(0, 10));
+  const today = kind === "date" ? now : startOfDay;
+  return {
+    now,
+    "now()": now,
+    $now: now,
+    ...(kind !== "time" && { today, "today()": today, $today: today }),
+  };
+}
+
 function temporalType(kind: Kind): FieldType<object> {
-  const { cut, schema } = TEMPORALS[kind];
-  const now = (_caller: unknown, instant: string): string => cut(instant);
-  const today = (_caller: unknown, instant: string): string =>
-    cut(`${instant.slice(0, 10)}T00:00:00.000Z`);
   return {
     names: [kind],
     keys: {},
-    build: () => ({
+    build: (_settings, { linker }) => ({
       storage: { kind },
-      schema,
+      schema: TEMPORALS[kind].schema,
       parse: (value) => parseTemporal(kind, value),
-      dynamicDefaults: { now, "now()": now, ...(kind !== "time" && { today, "today()": today }) },
+      dynamicDefaults: defaultsFor(kind, linker.timeZone),
     }),
   };
 }

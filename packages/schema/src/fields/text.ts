@@ -114,20 +114,29 @@ export function textCodec(
   };
 }
 
+export type Collation = "natural" | "code_point";
+
+export const collation: Shape<Collation> = oneOf("natural", "code_point");
+
+type SortedText = FieldType<TextSettings & { collation: Collation }>;
+
 function textType(
-  names: FieldType<TextSettings>["names"],
+  names: SortedText["names"],
   format?: FormatName,
   normalize?: (value: string) => string,
-): FieldType<TextSettings> {
+): SortedText {
   return {
     names,
-    keys: TEXT_KEYS,
+    keys: { ...TEXT_KEYS, collation },
     aliases: { regex: "pattern" },
-    build: (settings, { report }) => textCodec(settings, report, format, normalize),
+    build: (settings, { report, linker }) => ({
+      ...textCodec(settings, report, format, normalize),
+      sortsNaturally: (settings.collation ?? linker.collation) === "natural",
+    }),
   };
 }
 
-export const textTypes: readonly FieldType<TextSettings>[] = [
+export const textTypes: readonly SortedText[] = [
   textType(["text", "string"]),
   textType(["textarea"]),
   textType(["markdown"]),

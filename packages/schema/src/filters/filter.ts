@@ -1,27 +1,18 @@
 import { both, type Condition, msg, quote } from "@plinth/types";
 import type { Field, ObjectModel, Relation } from "../model.ts";
+import { withCaller } from "./caller.ts";
 import { invalid } from "./errors.ts";
-import { applyOperator, type Subject } from "./operators.ts";
+import { applyOperator } from "./operators.ts";
 import { along, resolvePath, resolveRelations, type Viewer } from "./path.ts";
 import { quantifierIn, quantify, requireList } from "./quantifiers.ts";
+import { subjectFor } from "./subject.ts";
 import { isEmptyFilter, type ReadTerm, readFilter } from "./syntax.ts";
-
-export function subjectFor(name: string, field: Field): Subject {
-  const holdsIds = field.name === "id" || field.lookup !== undefined;
-  return {
-    name,
-    column: field.name,
-    kind: field.storage.kind,
-    normalize(value) {
-      if (holdsIds && Number.isSafeInteger(value)) return String(value);
-      return field.normalize && typeof value === "string" ? field.normalize(value) : value;
-    },
-  };
-}
 
 /** A condition on one field, as it was written. */
 export interface FieldTerm {
   readonly field: Field;
+  /** Those that lead on into a `json` field or a location. */
+  readonly keys?: readonly string[];
   readonly operator: string;
   readonly value: unknown;
 }
@@ -29,17 +20,24 @@ export interface FieldTerm {
 /** Lets a filter in a file check a term, or put another value in, before it is compared. */
 export type PlanTerm = (term: FieldTerm, compareWith: (value: unknown) => Condition) => Condition;
 
-const asWritten: PlanTerm = ({ value }, compareWith) => compareWith(value);
-
 /** Reads the terms about one record of `object`, which lies `depth` relations from the filter's own. */
-function termsOn(viewer: Viewer, object: ObjectModel, planTerm: PlanTerm, depth: number): ReadTerm {
+function termsOn(
+  viewer: Viewer,
+  object: ObjectModel,
+  planTerm: PlanTerm | undefined,
+  depth: number,
+): ReadTerm {
   const onField: ReadTerm = (name, operator, value, scope) => {
-    const { relations, field } = resolvePath(viewer, object, name, scope.parameter, depth);
+    const { relations, field, keys } = resolvePath(viewer, object, name, scope.parameter, depth);
     // Each step of a path is a subquery, and costs like a term.
     scope.spend(relations.length);
-    const condition = planTerm({ field, operator, value }, (operand) =>
-      applyOperator(subjectFor(name, field), operator, operand, scope),
-    );
+    const subject = subjectFor(name, field, keys);
+    const compareWith = (operand: unknown): Condition =>
+      applyOperator(subject, operator, operand, scope);
+    const owner = relations.at(-1)?.target ?? object;
+    const condition = planTerm
+      ? planTerm({ field, keys, operator, value }, compareWith)
+      : compareWith(withCaller(viewer, owner, field, value, scope));
     return along(viewer, relations, condition);
   };
 
@@ -74,13 +72,8 @@ export function planFilter(
   viewer: Viewer,
   object: ObjectModel,
   filters: unknown,
-  planTerm: PlanTerm = asWritten,
+  planTerm?: PlanTerm,
 ): Condition | undefined {
-  const wanted = readFilter(
-    filters,
-    "filters",
-    viewer.limits,
-    termsOn(viewer, object, planTerm, 0),
-  );
+  const wanted = readFilter(filters, "filters", viewer, termsOn(viewer, object, planTerm, 0));
   return both(wanted, viewer.access.rows(object, "read"));
 }

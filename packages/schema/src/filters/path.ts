@@ -1,6 +1,5 @@
 import {
   both,
-  type ColumnPath,
   type Condition,
   ForbiddenError,
   holdsWhenUnset,
@@ -13,11 +12,16 @@ import {
 } from "@plinth/types";
 import type { Field, ObjectModel, Relation } from "../model.ts";
 import { didYouMean } from "../suggest.ts";
+import type { TimeZone } from "../time/zone.ts";
 import { invalid } from "./errors.ts";
+import { checkKeys, hasKeys } from "./keys.ts";
 
 /** Whose eyes a filter is read with. */
 export interface Viewer {
   readonly limits: Limits;
+  readonly timeZone: TimeZone;
+  /** What `$current_user.id` stands for. */
+  readonly callerId?: string | null;
   readonly access: {
     knows(object: ObjectModel): boolean;
     allows(object: ObjectModel, action: "read"): boolean;
@@ -32,6 +36,8 @@ export interface Viewer {
 export interface Path {
   readonly relations: readonly Relation[];
   readonly field: Field;
+  /** Those that lead on into a `json` field or a location. */
+  readonly keys?: readonly string[];
 }
 
 export function readableFields(viewer: Viewer, object: ObjectModel): Field[] {
@@ -151,6 +157,16 @@ export function resolveRelations(
   });
 }
 
+/** Where the field stands among a path's names: it is the last, or the first that has keys in it. */
+export function positionOfField(object: ObjectModel, names: readonly string[]): number {
+  let owner: ObjectModel | undefined = object;
+  for (const [at, name] of names.entries()) {
+    if (hasKeys(owner?.fields.get(name))) return at;
+    owner = owner?.relations.get(name)?.target;
+  }
+  return names.length - 1;
+}
+
 export function resolvePath(
   viewer: Viewer,
   object: ObjectModel,
@@ -159,9 +175,10 @@ export function resolvePath(
   depth = 0,
 ): Path {
   const names = text.split(".");
-  const last = names.pop() ?? "";
+  const [last = "", ...keys] = names.splice(names.length > 1 ? positionOfField(object, names) : 0);
   const relations = resolveRelations(viewer, object, names, { text, parameter, depth });
   const field = resolveField(viewer, relations.at(-1)?.target ?? object, last, parameter);
+  if (keys.length > 0) return { relations, field, keys: checkKeys(field, keys, parameter) };
   if (!field.isLive) return { relations, field };
   throw invalid(
     parameter,
@@ -195,21 +212,4 @@ export function along(
     });
     return !relation.many && holdsWhenUnset(inner) ? not(some(not(inner))) : some(inner);
   }, condition);
-}
-
-/** For sorting and grouping, which need one comparable value from each record. */
-export function singleValueAt(
-  viewer: Viewer,
-  { relations, field }: Path,
-  parameter: string,
-): ColumnPath {
-  const list = relations.find(({ many }) => many);
-  if (list || field.storage.kind === "list" || field.storage.kind === "json") {
-    throw invalid(
-      parameter,
-      msg`${quote(parameter)} needs single values, and ${quote((list ?? field).name)} holds a list or JSON.`,
-    );
-  }
-  if (relations.length === 0) return { column: field.name };
-  return { through: relations.map((relation) => linkFor(viewer, relation)), column: field.name };
 }

@@ -4,7 +4,6 @@ import {
   type Condition,
   isPlainObject,
   LimitError,
-  type Limits,
   type Message,
   msg,
   not,
@@ -12,7 +11,7 @@ import {
 } from "@plinth/types";
 import { didYouMean } from "../suggest.ts";
 import { invalid, wrongParameter } from "./errors.ts";
-import type { FilterScope } from "./operators.ts";
+import type { FilterScope } from "./subject.ts";
 
 export interface TermScope extends FilterScope {
   /** Reads the filter that a term holds as its value, within the limits of the whole. */
@@ -117,7 +116,7 @@ class FilterReader {
   }
 
   #term(name: string, operator: string, value: unknown, depth: number): Condition {
-    const { parameter, limits, spend } = this.#scope;
+    const { parameter, limits, timeZone, spend } = this.#scope;
     spend(1);
     if (value === undefined)
       throw this.#refuse(
@@ -125,7 +124,7 @@ class FilterReader {
       );
     const readInner: TermScope["readInner"] = (filter, readTerm) =>
       new FilterReader(this.#scope, readTerm).read(filter, depth + 1);
-    return this.#readTerm(name, operator, value, { parameter, limits, spend, readInner });
+    return this.#readTerm(name, operator, value, { parameter, limits, timeZone, spend, readInner });
   }
 
   #checkDepth(depth: number): void {
@@ -143,7 +142,7 @@ class FilterReader {
 export function readFilter(
   filter: unknown,
   parameter: string,
-  limits: Limits,
+  { limits, timeZone }: Pick<FilterScope, "limits" | "timeZone">,
   readTerm: ReadTerm,
 ): Condition | undefined {
   if (isEmptyFilter(filter)) return undefined;
@@ -153,5 +152,5 @@ export function readFilter(
     if (terms > limits.filter_terms)
       throw new LimitError(msg`The filter has too many terms.`, "filter_terms", limits);
   }
-  return new FilterReader({ parameter, limits, spend }, readTerm).read(filter, 1);
+  return new FilterReader({ parameter, limits, timeZone, spend }, readTerm).read(filter, 1);
 }

@@ -1,12 +1,15 @@
-import type { Condition, Json, Limits } from "@plinth/types";
+import type { Condition, Json } from "@plinth/types";
 import { checkOption } from "../expressions/comparison.ts";
 import { Mistake } from "../mistake.ts";
 import type { Field, ObjectModel } from "../model.ts";
 import type { Linker } from "../objects/linker.ts";
-import { planFilter, subjectFor } from "./filter.ts";
+import { namesTime } from "../time/relative.ts";
+import { planFilter } from "./filter.ts";
+import { checkKeys } from "./keys.ts";
 import { applyOperator } from "./operators.ts";
 import type { Viewer } from "./path.ts";
 import { quantifierIn } from "./quantifiers.ts";
+import { subjectFor } from "./subject.ts";
 import { readFilter } from "./syntax.ts";
 
 /* Filters that stand in object files, and are compiled at load. */
@@ -30,9 +33,21 @@ export function checkOptions(field: Field, operator: string, value: unknown): vo
   if (isExact) for (const each of [value].flat()) checkOption(each, field.options);
 }
 
-function refuseVariables(filter: Json | undefined): void {
-  const variable = /"(\$(?:now|today|current_user))\b/.exec(JSON.stringify(filter ?? null))?.[1];
-  if (variable) throw new Mistake(`this filter takes fixed values, and not \`${variable}\``);
+export function holdsDates({ storage: { kind } }: Field): boolean {
+  return kind === "date" || kind === "datetime";
+}
+
+/** Against anything but a date, a word for a time would be taken as text. */
+function refuseVariables(field: Field, value: unknown, takesTimes: boolean): void {
+  const variable = [value].flat().find((each) => {
+    if (holdsDates(field) && namesTime(each)) return !takesTimes;
+    return typeof each === "string" && /^\$(now|today|current_user)\b/.test(each);
+  });
+  if (variable === undefined) return;
+  const taken = takesTimes
+    ? "fixed values, and times against a date or datetime,"
+    : "fixed values,";
+  throw new Mistake(`this filter takes ${taken} and not \`${variable}\``);
 }
 
 /** A filter on a record's own stored fields, whose outcome only a write to that record can change. */
@@ -41,25 +56,28 @@ export function readOwnFilter(
   object: ObjectModel,
   linker: Linker,
 ): { where: Condition | undefined; fields: Field[] } {
-  refuseVariables(filter);
   const fields: Field[] = [];
-  const where = readFilter(filter, "filters", linker.limits, (name, operator, value, scope) => {
-    if (name.includes(".") || quantifierIn(operator)) {
+  const where = readFilter(filter, "filters", linker, (name, operator, value, scope) => {
+    const [first = "", ...keys] = name.split(".");
+    if ((keys.length > 0 && object.relations.has(first)) || quantifierIn(operator)) {
       throw new Mistake(
         `\`${name}\` is in another record, whose changes a summary would not follow; filter on fields of \`${object.name}\` itself`,
       );
     }
-    const field = linker.storedField(object, name);
+    const field = linker.storedField(object, first);
+    if (keys.length > 0) checkKeys(field, keys, "filters");
     fields.push(field);
+    refuseVariables(field, value, false);
     checkOptions(field, operator, value);
-    return applyOperator(subjectFor(name, field), operator, value, scope);
+    return applyOperator(subjectFor(name, field, keys), operator, value, scope);
   });
   return { where, fields };
 }
 
-export function trustedViewer(limits: Limits): Viewer {
+export function trustedViewer({ limits, timeZone }: Linker): Viewer {
   return {
     limits,
+    timeZone,
     reaches: () => true,
     access: {
       knows: () => true,
@@ -77,8 +95,8 @@ export function readTrustedFilter(
   object: ObjectModel,
   linker: Linker,
 ): Condition | undefined {
-  refuseVariables(filter);
-  return planFilter(trustedViewer(linker.limits), object, filter, (term, compareWith) => {
+  return planFilter(trustedViewer(linker), object, filter, (term, compareWith) => {
+    refuseVariables(term.field, term.value, true);
     checkOptions(term.field, term.operator, term.value);
     return compareWith(term.value);
   });

@@ -3,7 +3,7 @@ import type { Config } from "../config/config.ts";
 import { Report } from "../diagnostics.ts";
 import { compileExpression } from "../expressions/compile.ts";
 import { Inputs } from "../expressions/inputs.ts";
-import { toJson } from "../expressions/term.ts";
+import { type Type, toJson } from "../expressions/term.ts";
 import { Phrasebook } from "../i18n/phrasebook.ts";
 import { attempt } from "../mistake.ts";
 import { Linker } from "../objects/linker.ts";
@@ -30,6 +30,12 @@ const FIELDS: Readonly<Record<StorageKind, object>> = {
   json: { type: "json" },
 };
 
+function kindOf(type: Type): StorageKind | undefined {
+  if (type === "null") return undefined;
+  if (type === "a JSON value") return "json";
+  return type === "number" ? "float" : type;
+}
+
 /**
  * Compiles a step's expression against a table as it is stored, which no object file describes any
  * more. `passwords` cannot be read. Gives the reason if it cannot work.
@@ -42,7 +48,7 @@ export function compileTransform(
   config: Config,
 ): Transform | string {
   const report = new Report();
-  const linker = new Linker(config.limits, { broken: new Set(), shortNames: new Map() });
+  const linker = new Linker(config, { broken: new Set(), shortNames: new Map() });
   const fields = columns
     .filter(({ name }) => !name.startsWith("_") && !SYSTEM_FIELD_NAMES.includes(name))
     .map(({ name, kind }) => [
@@ -64,7 +70,7 @@ export function compileTransform(
   );
   if (!term) return report.diagnostics().at(-1)?.message ?? "it cannot be compiled";
   return {
-    kind: term.type === "null" ? undefined : term.type === "number" ? "float" : term.type,
+    kind: kindOf(term.type),
     evaluate: (record, now) =>
       toJson(term.evaluate({ record, now, user: undefined, follow: () => undefined })),
   };

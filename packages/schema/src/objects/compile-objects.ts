@@ -5,6 +5,7 @@ import { compileRules, type RuleFiles } from "../rules/compile-rules.ts";
 import { compileSearch } from "../search/compile-search.ts";
 import { compileEmbedding } from "../search/embedding.ts";
 import type { Node } from "../source/node.ts";
+import { hiddenColumnsFor } from "./hidden-columns.ts";
 import { checkLookupKeys } from "./lookup-keys.ts";
 import { type Compiling, declareObject } from "./object.ts";
 import { linkObjects } from "./relations.ts";
@@ -37,6 +38,7 @@ export function compileObjects(
       ),
     );
     object.files = [...object.fields.values()].filter(({ file }) => file);
+    object.acyclic = [...object.fields.values()].filter(({ lookup }) => lookup?.isAcyclic);
     object.derived = stored.flatMap((each) =>
       each.object === object && each.field.computed?.kind === "formula" ? each.field : [],
     );
@@ -46,6 +48,7 @@ export function compileObjects(
   }
   for (const declared of all) {
     declared.object.rules = compileRules(declared, filesOf(declared.object.name), compiling);
+    declared.object.hidden = [...declared.object.fields.values()].flatMap(hiddenColumnsFor);
     compileSearch(declared, report);
     compileEmbedding(declared, compiling);
     buildTable(declared, report);

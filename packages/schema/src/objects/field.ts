@@ -30,7 +30,7 @@ export type Owned = Omit<FieldContext, "name" | "required">;
 const DESCRIPTIVE_KEYS = ["description", "ai_context", "searchable", ...Object.keys(HINTS)];
 
 /** Type settings that say nothing about which values fit. */
-const NOT_RULES = ["on_delete", "lookup_by", "currency_code", "options"];
+const NOT_RULES = ["on_delete", "lookup_by", "currency_code", "options", "collation"];
 
 interface Default {
   readonly value: Field["defaultValue"];
@@ -158,6 +158,7 @@ export function compileField(
     isLive: codec.isLive ?? false,
     storage: codec.storage,
     indexed: (settings.index ?? false) || codec.lookup !== undefined,
+    sortsNaturally: (codec.sortsNaturally ?? false) && !codec.isLive,
     secret: codec.secret ?? false,
     lookup: codec.lookup,
     file: codec.file,

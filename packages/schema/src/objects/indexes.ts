@@ -15,6 +15,7 @@ import {
 } from "../shapes/shape.ts";
 import type { Place } from "../source/node.ts";
 import { didYouMean } from "../suggest.ts";
+import { naturalTwinsOf } from "../text/natural-order.ts";
 import type { DeclaredField } from "./field.ts";
 
 /** PostgreSQL holds about 2,700 bytes in an index entry, and an id may take 255 of them. */
@@ -54,6 +55,11 @@ function canIndex(field: Field, isPlain: boolean, place: Place, report: Report):
       place,
       `\`${field.name}\` depends on the clock, the caller or another record, so it cannot be indexed or unique`,
     );
+  } else if (field.type === "location") {
+    report.error(
+      place,
+      `\`${field.name}\` is a location, so it cannot be unique or stand under \`indexes\`; give the field \`index: true\``,
+    );
   } else if (field.secret || kind === "json") {
     report.error(
       place,
@@ -78,7 +84,8 @@ export function compileIndexes(
   report: Report,
 ): Index[] {
   const implied = [...fields.values()]
-    .filter(({ field }) => field.unique || field.indexed)
+    // A location's index is on its hidden columns.
+    .filter(({ field }) => field.unique || (field.indexed && field.type !== "location"))
     .map(({ field, placeOf }) => ({
       fields: [{ value: field.name, place: placeOf(field.unique ? "unique" : "index") }],
       unique: field.unique,
@@ -101,5 +108,8 @@ export function compileIndexes(
     if (usable.length < listed.length || key === "id") continue;
     found.set(key, { columns, unique: unique || (found.get(key)?.unique ?? false) });
   }
+  const isNatural = (name: string): boolean => fields.get(name)?.field.sortsNaturally ?? false;
+  for (const twin of [...found.values()].flatMap((index) => naturalTwinsOf(index, isNatural)))
+    found.set(twin.columns.join(), twin);
   return [...found.values()];
 }

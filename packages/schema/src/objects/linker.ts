@@ -1,13 +1,17 @@
 import type { Limits } from "@plinth/types";
+import type { Config } from "../config/config.ts";
 import { AlreadyReported, Mistake } from "../mistake.ts";
 import type { Field, ObjectModel } from "../model.ts";
 import { didYouMean } from "../suggest.ts";
+import type { TimeZone } from "../time/zone.ts";
 import type { Definitions } from "./definitions.ts";
 import type { DeclaredObject } from "./object.ts";
 
 /** Resolves names across objects. A computed field is compiled when something first needs it. */
 export class Linker {
   readonly limits: Limits;
+  readonly timeZone: TimeZone;
+  readonly collation: Config["collation"];
   readonly objects: Map<string, DeclaredObject> = new Map();
   /** The computed fields, each after those that it reads. */
   readonly computed: { object: ObjectModel; field: Field }[] = [];
@@ -15,9 +19,11 @@ export class Linker {
   readonly #broken: ReadonlySet<string>;
   readonly #compiling: string[] = [];
 
-  constructor(limits: Limits, { broken, shortNames }: Pick<Definitions, "broken" | "shortNames">) {
+  constructor(config: Config, { broken, shortNames }: Pick<Definitions, "broken" | "shortNames">) {
     this.shortNames = shortNames;
-    this.limits = limits;
+    this.limits = config.limits;
+    this.timeZone = config.timeZone;
+    this.collation = config.collation;
     this.#broken = broken;
   }
 

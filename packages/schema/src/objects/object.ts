@@ -176,6 +176,7 @@ export function declareObject(
     derived: [],
     rollups: [],
     files: [],
+    acyclic: [],
     search: { fields: [], isIndexed: false },
     embedding: undefined,
     hidden: [],

@@ -77,6 +77,7 @@ export function compileSystemField(
     origin: "system",
     readonly: true,
     indexed: field.indexed && name !== "id",
+    sortsNaturally: false,
     parse: name === "id" ? parseNewId : field.parse,
     rules: {},
     metadata: { ...field.metadata, readonly: true, system: true },

@@ -27,16 +27,18 @@ function textIndexesOf({ columns, indexes }: Table): Index[] {
     .filter((index) => index.columns.length > 0);
 }
 
-/** The hidden column and index behind each uniqueness rule. A rule that only warns must not refuse. */
-function uniqueKeysOf({ rules }: ObjectModel): { column: Column; index: Index }[] {
-  return rules.flatMap(({ check, severity }) =>
-    check.kind === "unique"
-      ? {
-          column: { name: check.column, kind: "text", rules: check.rules },
-          index: { columns: [check.column], unique: severity === "error" },
-        }
-      : [],
-  );
+/** The hidden column and index behind each rule that has a key. */
+function ruleKeysOf({ rules }: ObjectModel): { column: Column; index: Index }[] {
+  return rules.flatMap(({ check, severity }) => {
+    if (!("keyFor" in check)) return [];
+    const column: Column = { name: check.column, kind: "text", rules: check.rules };
+    // A rule that only warns must not refuse.
+    if (check.kind === "unique")
+      return { column, index: { columns: [check.column], unique: severity === "error" } };
+    // Most stored ranges end before a new one begins, so the end comes first.
+    const columns = [check.column, check.until.name, check.from.name];
+    return { column, index: { columns, unique: false } };
+  });
 }
 
 /** Gives an object its table, once its fields and rules are all known. */
@@ -44,7 +46,7 @@ export function buildTable(
   { object, fields, names, settings }: DeclaredObject,
   report: Report,
 ): void {
-  const keys = uniqueKeysOf(object);
+  const keys = ruleKeysOf(object);
   const declared = compileIndexes(fields, names, settings.indexes ?? [], report);
   const hasOwnByAge = declared.some(({ columns }) => columns.join() === "created_at");
   const isPerProject = object.scope === "project";

@@ -33,7 +33,9 @@ test.each([
   [read("where: { by: $current_user.emial }"), "did you mean `email`"],
   [read("where: { by: $current_user.a.b }"), "fixed values"],
   [read("where: { by: { $ne: $currentUser.id } }"), "fixed values"],
-  [read("where: { created_at: $now }"), "fixed values"],
+  [read("where: { created_by: $now }"), "fixed values"],
+  [read("where: { created_at: $now-3x }"), "one of the units"],
+  [read("where: { created_at: $this_wek }"), "Did you mean `$this_week`?"],
   [
     {
       ...read("where: { by: $current_user.loud }"),

@@ -70,7 +70,7 @@ function lookup(
   if (via === undefined || !condition)
     return report.error(placeOf(), "a lookup condition needs `via` and `condition`");
   const relation = attempt(report, placeOf("via"), () => {
-    const [found] = resolvePath(trustedViewer(linker.limits), object, `${via}.id`, "via").relations;
+    const [found] = resolvePath(trustedViewer(linker), object, `${via}.id`, "via").relations;
     if (via.includes("."))
       throw new Mistake("`via` names one lookup; nest conditions to go further");
     if (named !== undefined && linker.object(named) !== found?.target)

@@ -1,4 +1,4 @@
-import type { Condition, Json, Link, Values } from "@plinth/types";
+import { type Condition, type Json, type Link, not, type Values } from "@plinth/types";
 import type { FieldTerm } from "../filters/filter.ts";
 import { inObjectForm } from "../filters/operators.ts";
 import type { ObjectModel, Relation } from "../model.ts";
@@ -14,11 +14,16 @@ interface WrittenTerm {
 
 const written = new WeakMap<Condition, WrittenTerm>();
 
+/** A value that follows the clock goes on following it. */
+function copyOf(condition: Condition): Condition {
+  return Object.create(Object.prototype, Object.getOwnPropertyDescriptors(condition));
+}
+
 /** Gives a copy of the term's condition, which remembers it. */
 export function rememberTerm(compiled: Condition, term: FieldTerm, namesUser: boolean): Condition {
-  const condition = structuredClone(compiled);
+  const condition = compiled.op === "not" ? not(copyOf(compiled.term)) : copyOf(compiled);
   const [field, operator, value] = [
-    term.field.name,
+    [term.field.name, ...(term.keys ?? [])].join("."),
     inObjectForm(term.operator),
     term.value as Json,
   ];

@@ -11,7 +11,7 @@ import {
 import type { Report } from "../diagnostics.ts";
 import { type FieldTerm, planFilter } from "../filters/filter.ts";
 import { isEmptyFilter } from "../filters/syntax.ts";
-import { checkOptions, trustedViewer } from "../filters/written.ts";
+import { checkOptions, holdsDates, trustedViewer } from "../filters/written.ts";
 import { attempt, Mistake } from "../mistake.ts";
 import type { Field, ObjectModel } from "../model.ts";
 import type { Linker } from "../objects/linker.ts";
@@ -21,7 +21,7 @@ import type { Where } from "./permissions.ts";
 import { joinSameRecords } from "./same-record.ts";
 import { asFilter, rememberTerm } from "./terms.ts";
 
-const VARIABLE = /^\$(current_user|now|today)(?:\.(.*))?$/s;
+const VARIABLE = /^\$current_user(?:\.(.*))?$/s;
 /** Taken as text, a misspelt variable would differ from every value, and so open every record under `$ne`. */
 const MEANT_AS_VARIABLE = /^(\$\{?[a-z_]|\{\{|\W*current_?user\b)/i;
 const ALWAYS_THERE = ["roles", "permissions"];
@@ -50,13 +50,14 @@ export interface Granting {
 }
 
 /** The key of `$current_user.<key>`, if that is what the value is. */
-function userKeyIn(value: unknown): string | undefined {
-  const [whole, variable, key = "id"] = (typeof value === "string" && VARIABLE.exec(value)) || [];
-  if (whole === undefined && !(typeof value === "string" && MEANT_AS_VARIABLE.test(value)))
-    return undefined;
-  if (variable === "current_user" && /^[^.\s]+$/.test(key)) return key === "_id" ? "id" : key;
+function userKeyIn(value: unknown, against: Field): string | undefined {
+  if (typeof value !== "string" || !MEANT_AS_VARIABLE.test(value)) return undefined;
+  const [whole, key = "id"] = VARIABLE.exec(value) ?? [];
+  if (whole !== undefined && /^[^.\s]+$/.test(key)) return key === "_id" ? "id" : key;
+  // A date refuses any word that is not a time.
+  if (whole === undefined && holdsDates(against)) return undefined;
   throw new Mistake(
-    `a grant takes fixed values and \`$current_user.<field>\`, and not \`${value}\``,
+    `a grant takes fixed values, \`$current_user.<field>\`, and times such as \`$now\` against a date or datetime, and not \`${value}\``,
   );
 }
 
@@ -93,7 +94,9 @@ function sampleOf(
       `users have no \`${key}\`, so this grant is false for everyone who signs in; add the field in a file with \`extends: users\``,
     );
   }
-  const one = SAMPLES[against.storage.kind === "list" ? "text" : against.storage.kind];
+  const { kind } = against.storage;
+  const isText = kind === "list" || against.type === "json";
+  const one = SAMPLES[isText ? "text" : against.type === "location" ? "float" : kind];
   return /in$/i.test(operator) ? [one] : one;
 }
 
@@ -107,11 +110,11 @@ function userValue(user: User | undefined, key: string): unknown {
 
 /** Values are put in after the filter's structure is read, so a user's value can never add to it. */
 function substituted(
-  value: unknown,
+  { field, value }: FieldTerm,
   valueFor: (key: string, isListed: boolean) => unknown,
 ): unknown {
   const replace = (each: unknown, isListed: boolean): unknown => {
-    const key = userKeyIn(each);
+    const key = userKeyIn(each, field);
     return key === undefined ? each : valueFor(key, isListed);
   };
   return Array.isArray(value)
@@ -119,14 +122,14 @@ function substituted(
     : replace(value, false);
 }
 
-function hasVariable({ value }: FieldTerm): boolean {
-  return [value].flat().some((each) => userKeyIn(each) !== undefined);
+function hasVariable({ field, value }: FieldTerm): boolean {
+  return [value].flat().some((each) => userKeyIn(each, field) !== undefined);
 }
 
 /** A filter over all of the project's records and `$current_user`. Gives nothing after an error. */
 export function compileWhere(filter: Json, place: Place, granting: Granting): Where | undefined {
   const { object, linker, report } = granting;
-  const viewer = trustedViewer(linker.limits);
+  const viewer = trustedViewer(linker);
   let isPersonal = false;
   const sample = attempt(report, place, () => {
     if (isEmptyFilter(filter))
@@ -136,9 +139,9 @@ export function compileWhere(filter: Json, place: Place, granting: Granting): Wh
       checkOptions(
         field,
         operator,
-        [value].flat().filter((each) => userKeyIn(each) === undefined),
+        [value].flat().filter((each) => userKeyIn(each, field) === undefined),
       );
-      const operand = substituted(value, (key, isListed) =>
+      const operand = substituted(term, (key, isListed) =>
         sampleOf(key, field, isListed ? "=" : operator, place, granting),
       );
       isPersonal ||= hasVariable(term);
@@ -150,7 +153,7 @@ export function compileWhere(filter: Json, place: Place, granting: Granting): Wh
   function bind(user: User | undefined): Condition | undefined {
     try {
       return planFilter(viewer, object, filter, (term, compareWith) => {
-        const operand = substituted(term.value, (key) => userValue(user, key));
+        const operand = substituted(term, (key) => userValue(user, key));
         return rememberTerm(compareWith(operand), term, hasVariable(term));
       });
     } catch (error) {

@@ -53,9 +53,10 @@ function scheduleOf(
     fields,
     placeOf,
   } = settings;
-  if (kind === "unique" && severity === "error")
+  const hasKey = kind === "unique" || kind === "no_overlap";
+  if (hasKey && severity === "error")
     return { triggers: ["create", "update"], watched: undefined, skipsBulk: false };
-  if (kind !== "unique" && kind !== "state_machine") {
+  if (!hasKey && kind !== "state_machine") {
     const watched = fields?.flatMap(
       ({ value, place }) =>
         attempt(report, place, () => linker.storedField(object, value).name) ?? [],

@@ -1,15 +1,20 @@
-import { text, unread } from "../shapes/shape.ts";
+import { attempt } from "../mistake.ts";
+import { type Located, located, oneOrMore, text, unread } from "../shapes/shape.ts";
 import type { Node } from "../source/node.ts";
 import type { Validator } from "./rule.ts";
 import type { RuleType } from "./rule-type.ts";
 
-export const customRule: RuleType<{ validator: Node; field: string }> = {
+export const customRule: RuleType<{ validator: Node; field: string; lock: Located<string>[] }> = {
   names: ["custom"],
-  keys: { validator: unread, field: text },
+  keys: { validator: unread, field: text, lock: oneOrMore(located(text)) },
   needs: ["validator"],
-  build({ validator: node, placeOf }, { hookFiles, inputs, report }) {
+  build({ validator: node, lock: named, placeOf }, { hookFiles, inputs, linker, report }) {
+    const lock = named?.flatMap(
+      ({ value, place }) =>
+        attempt(report, place, () => linker.storedField(inputs.object, value).name) ?? [],
+    );
     if (node?.kind === "scalar" && node.code)
-      return { kind: "custom", validator: node.code as Validator };
+      return { kind: "custom", validator: node.code as Validator, lock };
     const name = node && text(node, { report, key: "validator" });
     if (name === undefined) return undefined;
 
@@ -23,6 +28,6 @@ export const customRule: RuleType<{ validator: Node; field: string }> = {
     if (!file) return refuse(`there is no ${expected} to export \`${name}\` from; add it`);
     if (second)
       return refuse(`both ${file} and ${second} could hold \`${name}\`; keep one hook file`);
-    return { kind: "custom", validator: { file, name } };
+    return { kind: "custom", validator: { file, name }, lock };
   },
 };

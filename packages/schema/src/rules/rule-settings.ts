@@ -19,6 +19,7 @@ import { condition } from "./condition.ts";
 import { conditionalRule, conditionRule } from "./conditions.ts";
 import { customRule } from "./custom.ts";
 import { dependencyRule } from "./dependency.ts";
+import { noOverlapRule } from "./no-overlap.ts";
 import type { RuleSettings, RuleType } from "./rule-type.ts";
 import { stateMachineRule } from "./state-machine.ts";
 import { uniquenessRule } from "./uniqueness.ts";
@@ -28,6 +29,7 @@ const RULE_TYPES = [
   conditionalRule,
   stateMachineRule,
   uniquenessRule,
+  noOverlapRule,
   dependencyRule,
   customRule,
 ] as RuleType<object>[];

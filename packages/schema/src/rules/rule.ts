@@ -1,4 +1,4 @@
-import type { Condition, Message, Values } from "@plinth/types";
+import type { Condition, Message, Text, Values } from "@plinth/types";
 import type { Diagnostic } from "../diagnostics.ts";
 import type { Scope } from "../expressions/term.ts";
 import type { Path } from "../filters/path.ts";
@@ -10,7 +10,9 @@ export type Trigger = "create" | "update" | "delete";
 export interface Guard {
   /** The user needs one of these, if any are given. */
   readonly roles: readonly string[] | undefined;
-  /** The fields that its conditions name. */
+  /** Its condition, for people. */
+  readonly text: string;
+  /** The fields that its condition names. */
   readonly reads: readonly Path[];
   holds(scope: Scope): boolean;
 }
@@ -18,20 +20,33 @@ export interface Guard {
 export interface StateMachine {
   readonly kind: "state_machine";
   readonly field: Field;
+  /** By state. */
+  readonly labels: ReadonlyMap<string, Text>;
   /** With none, a record may start in any state. */
   readonly initial: readonly string[] | undefined;
   /** The guards on each way out of each state. A state with no entry is terminal. */
   readonly transitions: ReadonlyMap<string, ReadonlyMap<string, readonly Guard[]>>;
 }
 
-/** Uniqueness rests on a hidden column with a unique index, so it holds under concurrent writes. */
-export interface UniqueKey {
-  readonly kind: "unique";
+/** A hidden column that has one value in all the records which a rule holds against each other. */
+export interface RuleKey {
   readonly column: string;
   /** Changes when the stored keys must be worked out again. */
   readonly rules: Values;
   /** Null for a record that the rule does not cover. */
   keyFor(scope: Scope): string | null;
+}
+
+/** Uniqueness rests on a unique index over the key, so it holds under concurrent writes. */
+export interface UniqueKey extends RuleKey {
+  readonly kind: "unique";
+}
+
+/** The ranges of records with one key do not overlap. Their writes take turns. */
+export interface NoOverlap extends RuleKey {
+  readonly kind: "no_overlap";
+  readonly from: Field;
+  readonly until: Field;
 }
 
 export type Validator = (record: Values, context: object) => unknown;
@@ -40,6 +55,7 @@ export type Check =
   | { readonly kind: "condition"; holds(scope: Scope): boolean }
   | StateMachine
   | UniqueKey
+  | NoOverlap
   | {
       readonly kind: "dependency";
       readonly relation: Relation;
@@ -52,6 +68,8 @@ export type Check =
       readonly kind: "custom";
       /** A function given in code, or the export of a hook file. */
       readonly validator: Validator | { readonly file: string; readonly name: string };
+      /** Writes with the same values in these fields take turns. */
+      readonly lock: readonly string[] | undefined;
     };
 
 export interface Rule {

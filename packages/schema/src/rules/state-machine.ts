@@ -1,3 +1,4 @@
+import type { Text } from "@plinth/types";
 import { attempt, Mistake } from "../mistake.ts";
 import type { Field } from "../model.ts";
 import { type Block, block } from "../shapes/block.ts";
@@ -14,6 +15,7 @@ import {
 import { isEmpty, type Node } from "../source/node.ts";
 import { didYouMean } from "../suggest.ts";
 import { compileCondition, condition } from "./condition.ts";
+import { describeCondition } from "./describe-condition.ts";
 import type { Guard, StateMachine } from "./rule.ts";
 import type { RuleContext, RuleSettings, RuleType } from "./rule-type.ts";
 
@@ -67,13 +69,21 @@ function findField(name: string, { inputs }: RuleContext): Field {
   throw new Mistake(`\`${name}\` must be a select of one value, whose options are the states`);
 }
 
+/** One for the roles, and one for each condition, so that a refusal can say which has failed. */
 function guardsOf({ conditions, roles }: Guarded, { inputs, report }: RuleContext): Guard[] {
-  const given =
-    conditions?.kind === "list" && conditions.items.length === 0 ? undefined : conditions;
-  if (!given && !roles) return [];
-  const before = inputs.named.length;
-  const holds = compileCondition(given, inputs, "guard", { report, key: "conditions" });
-  return [{ roles, holds, reads: inputs.named.slice(before) }];
+  const nodes = conditions?.kind === "list" ? conditions.items : [conditions ?? []].flat();
+  const guards = nodes.map((node): Guard => {
+    const before = inputs.named.length;
+    const holds = compileCondition(node, inputs, "guard", { report, key: "conditions" });
+    return {
+      roles: undefined,
+      text: describeCondition(node),
+      holds,
+      reads: inputs.named.slice(before),
+    };
+  });
+  if (!roles) return guards;
+  return [{ roles, text: `roles: ${roles.join(", ")}`, reads: [], holds: () => true }, ...guards];
 }
 
 function buildMachine(
@@ -123,7 +133,9 @@ function buildMachine(
       `the default of \`${field.name}\` is \`${start}\`, which is not an initial state; change one of them`,
     );
   }
-  return { kind: "state_machine", field, initial, transitions };
+  const described = field.metadata.options as readonly { value: string; label: Text }[];
+  const labels = new Map(described.map(({ value, label }) => [value, label]));
+  return { kind: "state_machine", field, labels, initial, transitions };
 }
 
 export const stateMachineRule: RuleType<MachineSettings> = {

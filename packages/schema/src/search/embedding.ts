@@ -2,10 +2,11 @@ import { createHash } from "node:crypto";
 import { cell, textsIn, type Values } from "@plinth/types";
 import { attempt, Mistake } from "../mistake.ts";
 import type { Field, HiddenColumn } from "../model.ts";
+import { findingAid } from "../objects/finding-aid.ts";
 import type { Compiling, DeclaredObject } from "../objects/object.ts";
 import { type Block, block } from "../shapes/block.ts";
 import { flag, listOf, type Shape, text } from "../shapes/shape.ts";
-import { findingAid, holdsText } from "./compile-search.ts";
+import { holdsText } from "./compile-search.ts";
 
 /** An object's `ai.search`. */
 export interface Embedding {

@@ -1,9 +1,10 @@
-import { type Letters, WORD_CHARACTERS } from "@plinth/types";
-import { foldCase } from "../filters/pattern.ts";
+import { WORD_CHARACTERS } from "@plinth/types";
+import { fold } from "../text/fold.ts";
 
 /*
- * What a word is. Databases each have their own idea of that, so none is asked: a match is decided by
- * the spellings of its letters, and a full-text index holds tokens that were cut here.
+ * What a word is. Databases each have their own idea of that, and know the cases of ASCII alone. So a search is folded
+ * here, and looks in a text and in the folded words that are stored beside it. A full-text index holds tokens that were
+ * cut here from both.
  */
 
 /** A run of word characters, or a run of letters in a script that has no spaces, such as Chinese. */
@@ -11,7 +12,11 @@ const RUN = new RegExp(
   `(?<spaced>[${WORD_CHARACTERS}]+)|(?:(?![${WORD_CHARACTERS}])[\\p{L}\\p{N}\\p{Mc}\\p{Mn}])+`,
   "gu",
 );
-const WORD_CHARACTER = new RegExp(`[${WORD_CHARACTERS}]`, "u");
+
+/** A hyphen or an apostrophe inside a word, as in `Wi-Fi` and `O'Brien`. Such a word counts in parts and as one. */
+const JOINT = new RegExp(`(?<=[${WORD_CHARACTERS}])[-'\u2010\u2019](?=[${WORD_CHARACTERS}])`, "gu");
+
+const MAY_FOLD = /[^\0-\x7f]|\w[-']\w/;
 
 /** The index only narrows the search, so the start of a word is enough. */
 const LONGEST_TOKEN = 12;
@@ -19,41 +24,40 @@ const LONGEST_TOKEN = 12;
 const MOST_INDEXED_CHARACTERS = 200_000;
 export const OVERFLOW_TOKEN = "0overflow0";
 
-let alphabet: { plain: Map<string, string>; spellings: Map<string, string> } | undefined;
-
-/** Each word character without its case and accents, and the way back. */
-function readAlphabet(): NonNullable<typeof alphabet> {
-  const [plain, spellings] = [new Map<string, string>(), new Map<string, string>()];
-  for (let code = 0; code <= 0xffff; code++) {
-    const character = String.fromCharCode(code);
-    if (!WORD_CHARACTER.test(character)) continue;
-    const bare = /^(.)[\u0300-\u036f]+$/.exec(character.normalize("NFD"))?.[1] ?? character;
-    const letter = foldCase(bare);
-    plain.set(character, letter);
-    spellings.set(letter, (spellings.get(letter) ?? "") + character);
-  }
-  return { plain, spellings };
+/** As a database compares it. */
+function withSmallAscii(text: string): string {
+  return text.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase());
 }
 
-function plainLetters(word: string): string[] {
-  alphabet ??= readAlphabet();
-  const { plain } = alphabet;
-  return Array.from(word, (character) => plain.get(character) ?? character);
+/** A folded text, and that text with its joints closed if it has any. */
+function readingsOf(folded: string): string[] {
+  return [...new Set([folded, folded.replace(JOINT, "")])];
+}
+
+/**
+ * The folded words of a text, each once, without those that a database finds in `stored` as it is. They end in a space,
+ * unless the text is one word and nothing else, which ranks higher.
+ */
+export function foldedWords(text: string, stored: string): string | null {
+  if (text === stored && !MAY_FOLD.test(text)) return null;
+  const folded = fold(text);
+  const words = new Set(readingsOf(folded).flatMap((reading) => reading.match(RUN) ?? []));
+  for (const word of withSmallAscii(stored).match(RUN) ?? []) words.delete(word);
+  if (words.size === 0) return null;
+  return words.has(folded) ? folded : `${[...words].join(" ")} `;
 }
 
 /** Unspaced text is indexed as overlapping pairs, and its last character alone. */
 function tokensOf(run: RegExpMatchArray): string[] {
   const [text] = run;
-  if (run.groups?.spaced === undefined)
-    return Array.from(text).map((character, at, all) => character + (all[at + 1] ?? ""));
-  const start = text.slice(0, LONGEST_TOKEN);
-  return [/^\w+$/.test(start) ? start.toLowerCase() : plainLetters(start).join("")];
+  if (run.groups?.spaced !== undefined) return [text.slice(0, LONGEST_TOKEN)];
+  return Array.from(text).map((character, at, all) => character + (all[at + 1] ?? ""));
 }
 
 /** What a full-text index holds for these texts. */
 export function indexText(texts: readonly string[]): string | null {
   const tokens = new Set<string>();
-  for (const run of texts.join(" ").matchAll(RUN))
+  for (const run of withSmallAscii(texts.join(" ")).matchAll(RUN))
     for (const token of tokensOf(run)) tokens.add(token);
   const joined = [...tokens].join(" ");
   return joined.length > MOST_INDEXED_CHARACTERS ? OVERFLOW_TOKEN : joined || null;
@@ -61,7 +65,7 @@ export function indexText(texts: readonly string[]): string | null {
 
 /** A word of a search. */
 export interface Word {
-  readonly letters: Letters;
+  readonly folded: string;
   /** In a script with no spaces, a word may start and end anywhere. */
   readonly isSpaced: boolean;
   /** The index of a text with this word has a token that starts with each of these. */
@@ -70,24 +74,18 @@ export interface Word {
   readonly fitsToken: boolean;
 }
 
-/** Texts mostly spell a letter as the searcher does, so that spelling comes first. */
-function spellingsOf(typed: string): string {
-  const [plain = typed] = plainLetters(typed);
-  return typed + (alphabet?.spellings.get(plain) ?? "").replace(typed, "");
-}
-
 function wordFrom(run: RegExpMatchArray): Word {
-  const [characters, tokens] = [Array.from(run[0]), tokensOf(run)];
+  const [[folded], tokens] = [run, tokensOf(run)];
   const isSpaced = run.groups?.spaced !== undefined;
   return {
-    letters: isSpaced ? characters.map(spellingsOf) : characters,
+    folded,
     isSpaced,
     prefixes: tokens.length > 1 ? tokens.slice(0, -1) : tokens,
-    fitsToken: characters.length <= (isSpaced ? LONGEST_TOKEN : 2),
+    fitsToken: Array.from(folded).length <= (isSpaced ? LONGEST_TOKEN : 2),
   };
 }
 
-/** The words of a search. Signs between them mean nothing. */
-export function wordsIn(search: string): Word[] {
-  return Array.from(search.normalize("NFC").matchAll(RUN), wordFrom);
+/** The words of a search. One with a word such as `wi-fi` has a second reading, with that word in one piece. */
+export function wordsIn(search: string): Word[][] {
+  return readingsOf(fold(search)).map((reading) => Array.from(reading.matchAll(RUN), wordFrom));
 }

@@ -19,13 +19,14 @@ import {
   type SelectionSetNode,
 } from "graphql";
 import { choicesOf } from "./choices.ts";
+import { changesFrom, dataFrom } from "./inputs.ts";
 import { namesOf } from "./names.ts";
 import {
   type Connection,
   DELETE_RESULT,
-  dataFrom,
   FILTER_ARGUMENTS,
   LIST_ARGUMENTS,
+  MATCH_ARGUMENTS,
   nonNullList,
   type ObjectTypes,
   PAGED,
@@ -130,6 +131,7 @@ function queriesOn(object: ObjectModel, types: ObjectTypes): Fields {
             (await run(scope, object, "count", {
               filters: query.filters,
               search: query.search,
+              time_zone: query.time_zone,
             })) as Values
           ).count ?? 0;
         return { ...(await page(scope, { ...query, limit: first, cursor: after })), count };
@@ -149,11 +151,11 @@ function mutationsOn(
   const create = resolver(async (args, scope, _, info) =>
     written(await run(scope, object, "create", dataFrom(object, args.input), info), info),
   );
-  const update = resolver(async ({ input: given, ...args }, scope, _, info) =>
+  const update = resolver(async ({ id, version, ...args }, scope, _, info) =>
     written(
       await nullIfMissing(
-        run(scope, object, "update", { ...args, data: dataFrom(object, given) }, info),
-        args.id,
+        run(scope, object, "update", { id, version, data: changesFrom(object, args) }, info),
+        id,
       ),
       info,
     ),
@@ -164,7 +166,11 @@ function mutationsOn(
   return {
     ...(may("create") && { [names.create]: { type, args: input, resolve: create } }),
     ...(may("update") && {
-      [names.update]: { type, args: { ...ID, ...input, ...VERSION }, resolve: update },
+      [names.update]: {
+        type,
+        args: { ...ID, input: { type: types.input(object) }, ...types.changes(object), ...VERSION },
+        resolve: update,
+      },
     }),
     ...(may("delete") && {
       [names.delete]: { type: DELETE_RESULT, args: { ...ID, ...VERSION }, resolve: remove },
@@ -183,10 +189,7 @@ function subscriptionsOn(object: ObjectModel, types: ObjectTypes): Fields {
       const subscribe = resolver((args, scope, _, info) =>
         scope.listen({
           plan: (session) =>
-            watchRecords(session, {
-              object: object.name,
-              filters: readQuery(args, session).filters,
-            }),
+            watchRecords(session, { ...readQuery(args, session), object: object.name }),
           keep,
           info,
         }),
@@ -195,7 +198,7 @@ function subscriptionsOn(object: ObjectModel, types: ObjectTypes): Fields {
         name,
         {
           type: wanted === "delete" ? DELETE_RESULT : types.record(object),
-          args: { filters: { type: JSON_VALUE } },
+          args: MATCH_ARGUMENTS,
           subscribe,
           resolve: (record) => record,
         },

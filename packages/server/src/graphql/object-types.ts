@@ -1,6 +1,6 @@
 import { type Session, viewOf } from "@plinth/core";
 import { type Description, localize, type ObjectModel } from "@plinth/schema";
-import { type Json, type Page, type PageMeta, type Row, textsIn, type Values } from "@plinth/types";
+import { type Json, type Page, type PageMeta, type Row, textsIn } from "@plinth/types";
 import {
   GraphQLBoolean,
   type GraphQLFieldConfig,
@@ -14,14 +14,19 @@ import {
   GraphQLString,
 } from "graphql";
 import type { Meaning } from "./choices.ts";
+import { changeArguments } from "./inputs.ts";
 import { cleanName, idName, namesOf } from "./names.ts";
 import { inputTypeOf, JSON_VALUE, typeOfField } from "./scalars.ts";
 import { follow, resolver, type Scope, valueAt } from "./scope.ts";
 
 type FieldConfig = GraphQLFieldConfig<Row, Scope>;
 
-export const FILTER_ARGUMENTS: GraphQLFieldConfigArgumentMap = {
+export const MATCH_ARGUMENTS: GraphQLFieldConfigArgumentMap = {
   filters: { type: JSON_VALUE },
+  time_zone: { type: GraphQLString, description: "An IANA name, which decides what a day is." },
+};
+export const FILTER_ARGUMENTS: GraphQLFieldConfigArgumentMap = {
+  ...MATCH_ARGUMENTS,
   sort: { type: JSON_VALUE },
 };
 export const LIST_ARGUMENTS: GraphQLFieldConfigArgumentMap = {
@@ -102,6 +107,11 @@ export class ObjectTypes {
     return type;
   }
 
+  /** The arguments by which an update changes numbers and lists atomically. */
+  changes(object: ObjectModel): GraphQLFieldConfigArgumentMap {
+    return changeArguments(this.#session, object);
+  }
+
   connection(object: ObjectModel): GraphQLObjectType {
     const { types } = namesOf(object);
     const edge = new GraphQLObjectType({
@@ -170,20 +180,4 @@ export class ObjectTypes {
       ],
     ]);
   }
-}
-
-/** An input, under the names that the object's file has. */
-export function dataFrom(object: ObjectModel, input: unknown): unknown {
-  const names = [...object.fields.keys(), ...object.relations.keys()];
-  const entries = Object.entries(input as Values).map(([key, value]) => {
-    const name = names.find((each) => cleanName(each) === key) ?? key;
-    const relation = object.relations.get(name);
-    return [
-      name,
-      relation?.kind === "children"
-        ? (value as Json[] | null)?.map((child) => dataFrom(relation.target, child))
-        : value,
-    ];
-  });
-  return Object.fromEntries(entries);
 }

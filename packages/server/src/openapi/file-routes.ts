@@ -70,7 +70,14 @@ function transfersOf({ access }: Session, object: ObjectModel): FileRoute[] {
       id: `${object.name}.export`,
       summary: `${object.label}: Gives the matching records as a file`,
       tag,
-      url: { format: FORMAT, filter: TEXT, search: TEXT, fields: TEXT, sort: TEXT },
+      url: {
+        format: FORMAT,
+        filter: TEXT,
+        search: TEXT,
+        fields: TEXT,
+        sort: TEXT,
+        time_zone: TEXT,
+      },
       gives: {
         "text/csv": { schema: TEXT },
         "application/x-ndjson": { schema: TEXT },

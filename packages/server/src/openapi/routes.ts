@@ -42,6 +42,7 @@ const LIST = {
   ...WINDOW,
   cursor: TEXT,
   count: FLAG,
+  ...schemas.ZONE,
 };
 
 type Place = Pick<Described, "method" | "path" | "status" | "url" | "body" | "output"> & {

@@ -1,5 +1,11 @@
 import type { Socket } from "node:net";
-import { readParameters, type Session, watchBroadcast, watchRecords } from "@plinth/core";
+import {
+  readParameters,
+  type Session,
+  WATCH_PARAMETERS,
+  watchBroadcast,
+  watchRecords,
+} from "@plinth/core";
 import type { ErrorBody, Json } from "@plinth/types";
 import type { Hono } from "hono";
 import {
@@ -91,7 +97,7 @@ export function addRealtimeRoutes(app: Hono, realtime: Realtime): void {
       const object = context.req.param("object");
       const { event, ...watched } = readParameters(
         readUrlQuery(context.req.url, session.limits),
-        object === undefined ? ["event"] : ["record", "filters", "fields"],
+        object === undefined ? ["event"] : WATCH_PARAMETERS,
       );
       const plan: Interest["plan"] = (current) =>
         object === undefined

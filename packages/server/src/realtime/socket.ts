@@ -3,6 +3,7 @@ import {
   type Notice,
   readParameters,
   type Session,
+  WATCH_PARAMETERS,
   watchBroadcast,
   watchRecords,
 } from "@plinth/core";
@@ -159,7 +160,7 @@ export class RealtimeSocket implements Visitor {
     }
     const { event, object, ...watched } = readParameters(
       message,
-      "event" in message ? ["id", "event"] : ["id", "object", "record", "filters", "fields"],
+      "event" in message ? ["id", "event"] : ["id", "object", ...WATCH_PARAMETERS],
       "message",
     );
     const interest: Interest = {

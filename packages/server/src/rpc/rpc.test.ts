@@ -16,7 +16,7 @@ test("each JSON-RPC fault has its code, and the request's id where that can be r
     [request("constructor"), -32_601, 1],
     [request("object.get", ["accounts"]), -32_602, 1],
     [request("object.find", { objectName: "accounts", qurey: {} }), -32_602, 1],
-    [request("object.count", ["accounts", {}, 1]), -32_602, 1],
+    [request("object.count", ["accounts", {}, {}, 1]), -32_602, 1],
     [request("object.get", ["accounts", "none"], null), -32_004, null],
     [request("object.deleteMany", ["accounts", {}], "x"), -32_000, "x"],
   ];

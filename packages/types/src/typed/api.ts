@@ -1,10 +1,10 @@
-import type { Page } from "../query.ts";
+import type { BulkOptions, Page, Zoned } from "../query.ts";
 import type { Values } from "../values.ts";
 import type { FilterOf, SinglePath, ValueAt } from "./filter.ts";
 import type { AppsOwnSchema } from "./operations.ts";
 import type { AggregateOf, Checked, ProjectionOf, QueryOf, ResultOf } from "./query.ts";
 import type { Filters, NoQuery, TypedRepository } from "./repository.ts";
-import type { AppSchema, CreateOf, ObjectName, RecordOf, UpdateOf } from "./schema.ts";
+import type { AppSchema, ChangesOf, CreateOf, ObjectName, RecordOf } from "./schema.ts";
 
 /** A repository's methods, with the object's name first. */
 export interface Api<S extends AppSchema = AppsOwnSchema> {
@@ -14,6 +14,8 @@ export interface Api<S extends AppSchema = AppsOwnSchema> {
   /** Makes several writes one, where no transaction is running already. */
   transaction<T>(work: () => T | Promise<T>): Promise<T>;
 
+  /** Makes transactions with the same key take turns, in every process. The running one holds it until it ends. */
+  lock(key: string): Promise<void>;
   find<Name extends ObjectName<S>, const Q extends QueryOf<S, Name> = NoQuery>(
     object: Name,
     query?: Checked<S, Name, Q>,
@@ -33,12 +35,13 @@ export interface Api<S extends AppSchema = AppsOwnSchema> {
   ): Promise<ResultOf<S, Name, Q> | null>;
   count<Name extends ObjectName<S>, const F extends FilterOf<S, Name>>(
     object: Name,
-    query?: { filters?: Filters<S, Name, F>; search?: string },
+    query?: { filters?: Filters<S, Name, F>; search?: string } & Zoned,
   ): Promise<number>;
   distinct<Name extends ObjectName<S>, Path extends SinglePath<S, Name>>(
     object: Name,
     field: Path,
     filters?: FilterOf<S, Name>,
+    options?: Zoned,
   ): Promise<ValueAt<S, Name, Path>[]>;
   aggregate<Name extends ObjectName<S>>(
     object: Name,
@@ -56,7 +59,7 @@ export interface Api<S extends AppSchema = AppsOwnSchema> {
   update<Name extends ObjectName<S>>(
     object: Name,
     id: string,
-    data: UpdateOf<S, Name>,
+    data: ChangesOf<S, Name>,
     options?: { version?: number },
   ): Promise<RecordOf<S, Name> | null>;
   upsert<Name extends ObjectName<S>>(
@@ -67,12 +70,12 @@ export interface Api<S extends AppSchema = AppsOwnSchema> {
   updateMany<Name extends ObjectName<S>, const F extends FilterOf<S, Name>>(
     object: Name,
     filters: Filters<S, Name, F>,
-    data: UpdateOf<S, Name>,
-    options?: { all?: boolean },
+    data: ChangesOf<S, Name>,
+    options?: BulkOptions,
   ): Promise<number>;
   deleteMany<Name extends ObjectName<S>, const F extends FilterOf<S, Name>>(
     object: Name,
     filters: Filters<S, Name, F>,
-    options?: { all?: boolean },
+    options?: BulkOptions,
   ): Promise<number>;
 }

@@ -1,5 +1,6 @@
+import type { Circle } from "../places.ts";
 import type { Filter } from "../query.ts";
-import type { Json } from "../values.ts";
+import type { Json, Scalar } from "../values.ts";
 import type {
   AppSchema,
   FieldKind,
@@ -17,9 +18,42 @@ import type {
  */
 
 interface Leaf {
-  kind: FieldKind;
+  /** `inside` is a value at a key in JSON. */
+  kind: FieldKind | "inside";
   value: unknown;
 }
+
+/** The kinds that hold no single value to compare. */
+type Compound = "list" | "json" | "location" | "opaque";
+
+/** What a JSON value has at a dotted path. Where a schema does not say, it may be anything. */
+type Under<Value, Path> = Value extends readonly unknown[] | Scalar | null | undefined
+  ? never
+  : Path extends `${infer First}.${infer Rest}`
+    ? First extends keyof Value
+      ? Under<Value[First], Rest>
+      : never
+    : Path extends keyof Value
+      ? NonNullable<Value[Path]>
+      : never;
+
+type LeafInside<Field extends Leaf, Path, Value = Under<Field["value"], Path>> = [Value] extends [
+  never,
+]
+  ? never
+  : Field["kind"] extends "json"
+    ? { kind: "inside"; value: Value }
+    : Field["kind"] extends "location"
+      ? { kind: "ordered"; value: Value }
+      : never;
+
+type OwnLeaf<S extends AppSchema, Name, Field> =
+  Field extends StoredName<S, Name>
+    ? {
+        kind: StoredOf<S, Name>[Field] & FieldKind;
+        value: NonNullable<RecordOf<S, Name>[Field & keyof RecordOf<S, Name>]>;
+      }
+    : never;
 
 type StoredName<S extends AppSchema, Name> = keyof StoredOf<S, Name> & string;
 
@@ -34,13 +68,8 @@ type LeafAt<
     ? IsMany<S, Name, First> extends Many
       ? LeafAt<S, TargetOf<S, Name, First>, Rest, Many>
       : never
-    : never
-  : Path extends StoredName<S, Name>
-    ? {
-        kind: StoredOf<S, Name>[Path] & FieldKind;
-        value: NonNullable<RecordOf<S, Name>[Path & keyof RecordOf<S, Name>]>;
-      }
-    : never;
+    : LeafInside<OwnLeaf<S, Name, First>, Rest>
+  : OwnLeaf<S, Name, Path>;
 
 /** The object whose records are in the list that a path leads to, or `never`. */
 type ListAt<S extends AppSchema, Name, Path> = Path extends `${infer First}.${infer Rest}`
@@ -57,17 +86,34 @@ type ListName<S extends AppSchema, Name> = {
 
 type Quantifier = "some" | "none" | "every";
 
-type Dotted<S extends AppSchema, Name> = `${RelationName<S, Name>}.${string}`;
+type NamesOfKind<S extends AppSchema, Name, Kind> = {
+  [Field in StoredName<S, Name>]: StoredOf<S, Name>[Field] extends Kind ? Field : never;
+}[StoredName<S, Name>];
+
+type Dotted<S extends AppSchema, Name> =
+  | `${RelationName<S, Name> | NamesOfKind<S, Name, "json">}.${string}`
+  | `${NamesOfKind<S, Name, "location">}.${"lat" | "lng"}`;
 
 type Member<Value> = Value extends readonly (infer Item)[] ? Item : Value;
 
-type Equal<L extends Leaf> = L["kind"] extends "list" | "json" ? null : L["value"] | null;
-type Listed<L extends Leaf> = L["kind"] extends "json"
-  ? never
-  : readonly (Member<L["value"]> | null)[];
-type Bound<L extends Leaf> = L["kind"] extends "text" | "ordered" ? L["value"] : never;
-type Fragment<L extends Leaf> = L["kind"] extends "text" ? string : never;
-type Contained<L extends Leaf> = L["kind"] extends "list" ? Member<L["value"]> : Fragment<L>;
+type Equal<L extends Leaf> = L["kind"] extends Compound ? null : Extract<L["value"], Scalar> | null;
+type Listed<L extends Leaf> = L["kind"] extends "list"
+  ? readonly (Member<L["value"]> | null)[]
+  : L["kind"] extends Compound
+    ? never
+    : readonly Equal<L>[];
+type Bound<L extends Leaf> = NonNullable<Equal<L>>;
+type Fragment<L extends Leaf> = L["kind"] extends "text" | "inside"
+  ? [Extract<L["value"], string>] extends [never]
+    ? never
+    : string
+  : never;
+type Contained<L extends Leaf> =
+  | Fragment<L>
+  | (L["kind"] extends "list" | "json" | "inside"
+      ? Extract<Member<Extract<L["value"], readonly unknown[]>>, Scalar>
+      : never);
+type Around<L extends Leaf> = L["kind"] extends "location" ? Circle : never;
 
 interface Operators<L extends Leaf> {
   $eq?: Equal<L>;
@@ -84,6 +130,7 @@ interface Operators<L extends Leaf> {
   $startsWith?: Fragment<L>;
   $endsWith?: Fragment<L>;
   $like?: Fragment<L>;
+  $near?: Around<L>;
   $not?: Equal<L> | Operators<L>;
 }
 
@@ -93,6 +140,7 @@ type TermsFor<Path, L extends Leaf> =
   | readonly [Path, "between", readonly [Bound<L>, Bound<L>]]
   | readonly [Path, "in" | "nin" | "not in", Listed<L>]
   | readonly [Path, "contains", Contained<L>]
+  | readonly [Path, "near", Around<L>]
   | readonly [Path, "startswith" | "endswith" | "like", Fragment<L>];
 
 interface Quantifiers<S extends AppSchema, Name> {
@@ -185,15 +233,7 @@ export type CheckedFilter<S extends AppSchema, Name, Given> =
 
 /** The paths that may be sorted and grouped by. */
 export type SinglePath<S extends AppSchema, Name> =
-  IsUntyped<S> extends true
-    ? string
-    :
-        | {
-            [Field in StoredName<S, Name>]: StoredOf<S, Name>[Field] extends "list" | "json"
-              ? never
-              : Field;
-          }[StoredName<S, Name>]
-        | Dotted<S, Name>;
+  IsUntyped<S> extends true ? string : NamesOfKind<S, Name, "text" | "ordered"> | Dotted<S, Name>;
 
 /** Whether each of these paths leads to one value that can be ordered. One that is not known in full is taken to. */
 export type AreSingle<S extends AppSchema, Name, Path> = Path extends string
@@ -201,7 +241,7 @@ export type AreSingle<S extends AppSchema, Name, Path> = Path extends string
     ? true
     : [LeafAt<S, Name, Path, false>] extends [never]
       ? false
-      : LeafAt<S, Name, Path, false>["kind"] extends "list" | "json"
+      : LeafAt<S, Name, Path, false>["kind"] extends Compound
         ? false
         : true
   : true;

@@ -1,7 +1,24 @@
-import type { AggregateFunction, AggregateQuery, Direction, Expand, Near, Sort } from "../query.ts";
+import type {
+  AggregateFunction,
+  AggregateQuery,
+  Direction,
+  Expand,
+  GroupBy,
+  Near,
+  Sort,
+  Zoned,
+} from "../query.ts";
 import type { Row } from "../values.ts";
 import type { AreSingle, CheckedFilter, FilterOf, SinglePath } from "./filter.ts";
-import type { AppSchema, IsMany, IsUntyped, RecordOf, RelationName, TargetOf } from "./schema.ts";
+import type {
+  AppSchema,
+  IsMany,
+  IsUntyped,
+  RecordOf,
+  RelationName,
+  StoredOf,
+  TargetOf,
+} from "./schema.ts";
 
 export type FieldName<S extends AppSchema, Name> = keyof RecordOf<S, Name> & string;
 
@@ -70,7 +87,7 @@ export type ExpandOf<S extends AppSchema, Name> =
           };
 
 /** A query whose fields, relations and values fit the object. */
-export interface QueryOf<S extends AppSchema, Name> extends ExpandedMany<S, Name> {
+export interface QueryOf<S extends AppSchema, Name> extends ExpandedMany<S, Name>, Zoned {
   /** Words, or their beginnings. With no `sort`, the best match comes first. */
   search?: string;
   nearest?: Near<FieldName<S, Name>>;
@@ -197,10 +214,25 @@ type NumberPath<S extends AppSchema, Name, Path = SinglePath<S, Name>> =
         : never
     : Path;
 
+/** Dates and times are the fields that are ordered, and are written as text. */
+type TimePath<S extends AppSchema, Name, Path = SinglePath<S, Name>> = Path extends keyof StoredOf<
+  S,
+  Name
+> &
+  keyof RecordOf<S, Name>
+  ? [StoredOf<S, Name>[Path], NonNullable<RecordOf<S, Name>[Path]>] extends ["ordered", string]
+    ? Path
+    : never
+  : Path;
+
 export interface AggregateOf<S extends AppSchema, Name>
-  extends Pick<AggregateQuery, "having" | "sort" | "limit" | "skip"> {
+  extends Pick<AggregateQuery, "having" | "sort" | "limit" | "skip" | "time_zone"> {
   filters?: FilterOf<S, Name>;
-  groupBy?: readonly SinglePath<S, Name>[];
+  groupBy?: readonly (
+    | SinglePath<S, Name>
+    | (GroupBy<SinglePath<S, Name>> & { by?: undefined })
+    | GroupBy<TimePath<S, Name>>
+  )[];
   aggregate?: readonly (
     | {
         func: Exclude<AggregateFunction, "sum" | "avg">;

@@ -1,5 +1,5 @@
 import type { User } from "../caller.ts";
-import type { Page } from "../query.ts";
+import type { BulkOptions, Page, Zoned } from "../query.ts";
 import type { Json, Values } from "../values.ts";
 import type { CheckedFilter, FilterOf, SinglePath, ValueAt } from "./filter.ts";
 import type { ActionName, ActionTypes, Argument, Call } from "./operations.ts";
@@ -12,7 +12,7 @@ import type {
   QueryOf,
   ResultOf,
 } from "./query.ts";
-import type { AppSchema, CreateOf, ObjectName, RecordOf, UpdateOf, Warned } from "./schema.ts";
+import type { AppSchema, ChangesOf, CreateOf, ObjectName, RecordOf, Warned } from "./schema.ts";
 
 export interface Paging {
   limit?: number;
@@ -43,10 +43,12 @@ export interface TypedRepository<S extends AppSchema, Name, Written = RecordOf<S
   count<const F extends FilterOf<S, Name>>(query?: {
     filters?: Filters<S, Name, F>;
     search?: string;
+    time_zone?: string;
   }): Promise<number>;
   distinct<Path extends SinglePath<S, Name>, const F extends FilterOf<S, Name>>(
     field: Path,
     filters?: Filters<S, Name, F>,
+    options?: Zoned,
   ): Promise<ValueAt<S, Name, Path>[]>;
   aggregate<const F extends FilterOf<S, Name>>(
     query: AggregateOf<S, Name> & { filters?: Filters<S, Name, F> },
@@ -57,24 +59,24 @@ export interface TypedRepository<S extends AppSchema, Name, Written = RecordOf<S
   /** Gives null if there is no such record. With `version`, it throws if the record has moved on. */
   update(
     id: string,
-    data: UpdateOf<S, Name>,
+    data: ChangesOf<S, Name>,
     options?: { version?: number },
   ): Promise<(Written & Warned) | null>;
   upsert(request: {
     on: FieldName<S, Name> | FieldList<S, Name>;
-    data: UpdateOf<S, Name> & { id?: string };
+    data: ChangesOf<S, Name> & { id?: string };
   }): Promise<Written & Warned>;
   /** Gives false if there is no such record. */
   delete(id: string, options?: { version?: number }): Promise<boolean>;
   /** Returns how many records changed. An empty filter needs `all: true`. */
   updateMany<const F extends FilterOf<S, Name>>(
     filters: Filters<S, Name, F>,
-    data: UpdateOf<S, Name>,
-    options?: { all?: boolean },
+    data: ChangesOf<S, Name>,
+    options?: BulkOptions,
   ): Promise<number>;
   deleteMany<const F extends FilterOf<S, Name>>(
     filters: Filters<S, Name, F>,
-    options?: { all?: boolean },
+    options?: BulkOptions,
   ): Promise<number>;
 
   /** Runs an action, and gives its handler's result. A global one takes null for the id. */
@@ -104,5 +106,7 @@ export interface TypedContext<S extends AppSchema> {
   object<Name extends ObjectName<S>>(name: Name): TypedRepository<S, Name>;
   /** Runs a command or a query. */
   readonly call: Call<S>;
+  /** Makes transactions with the same key take turns, in every process. The running one holds it until it ends. */
+  lock(key: string): Promise<void>;
   transaction<T>(work: (context: TypedContext<S>) => T | Promise<T>): Promise<T>;
 }

@@ -1,7 +1,10 @@
 import type { Row } from "../values.ts";
 
-/** What a field can be compared by: `ordered` is all but text, lists and JSON. */
-export type FieldKind = "text" | "ordered" | "list" | "json";
+/**
+ * What a field can be compared by. `ordered` is a number, a boolean, a date or a time, and `opaque` is a file, a grid
+ * or a vector, which is only set or not.
+ */
+export type FieldKind = "text" | "ordered" | "list" | "json" | "location" | "opaque";
 
 /** What `plinth types` says about one object. */
 export interface ObjectTypes {
@@ -47,6 +50,24 @@ export type UpdateOf<S extends AppSchema, Name> = Part<S, Name, "update">;
 export type WrittenOf<S extends AppSchema, Name> = Part<S, Name, "written">;
 export type StoredOf<S extends AppSchema, Name> = Part<S, Name, "stored">;
 export type RelationsOf<S extends AppSchema, Name> = Part<S, Name, "relations">;
+
+type OperatorFor<Kind, Value> = [Kind, NonNullable<Value>] extends ["ordered", number]
+  ? { $inc: number }
+  : [Kind, NonNullable<Value>] extends ["list", readonly (infer Member)[]]
+    ? { $add?: readonly Member[]; $remove?: readonly Member[] }
+    : never;
+
+/** What an update takes: new values, or atomic changes to numbers and lists. */
+export type ChangesOf<S extends AppSchema, Name> =
+  IsUntyped<S> extends true
+    ? object
+    : {
+        [Key in keyof UpdateOf<S, Name>]:
+          | UpdateOf<S, Name>[Key]
+          | (Key extends keyof StoredOf<S, Name>
+              ? OperatorFor<StoredOf<S, Name>[Key], UpdateOf<S, Name>[Key]>
+              : never);
+      };
 
 export type RelationName<S extends AppSchema, Name> = keyof RelationsOf<S, Name> & string;
 

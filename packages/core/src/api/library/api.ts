@@ -31,6 +31,7 @@ export function apiFor(session: Session): Api<Untyped> {
     ...Object.fromEntries(methods),
     object: (name: string) => context.object(name),
     transaction: (work: () => unknown) => context.transaction(work),
+    lock: (key: string) => context.lock(key),
     get system() {
       return apiFor(session.trusted("system"));
     },

@@ -1,6 +1,9 @@
-import type { Json, Row, User } from "@plinth/types";
+import { wrongParameter } from "@plinth/schema";
+import { type Json, msg, type Row, type User } from "@plinth/types";
 import { joinRunning, runWithin } from "../../kernel/code/ambient.ts";
+import { LogicError } from "../../kernel/code/errors.ts";
 import type { Session } from "../../kernel/session.ts";
+import { lockName } from "../../kernel/transaction/named-lock.ts";
 import { callForProgram } from "./call.ts";
 import { Repository } from "./repository.ts";
 
@@ -37,6 +40,27 @@ export class Context {
     return callForProgram(this.#session, async (session) =>
       session.engine.catalog.findNamed(session, name).run(session, input),
     );
+  }
+
+  /**
+   * Waits until no other transaction holds this key, in any process, and holds it until the running one ends. Each
+   * project has its own keys.
+   */
+  lock(key: string): Promise<void> {
+    return callForProgram(this.#session, async (session) => {
+      if (typeof key !== "string") throw wrongParameter("key", msg`text`, key);
+      session.requireWritable();
+      const { unit, caller } = session;
+      if (!unit)
+        throw new LogicError(
+          msg`A lock lasts until its transaction ends, and none is running. Call \`lock\` inside \`transaction\`.`,
+        );
+      await lockName(session, unit.datasource ?? session.engine.model.builtIns.users.datasource, [
+        "code",
+        caller.project ?? null,
+        key,
+      ]);
+    });
   }
 
   /**

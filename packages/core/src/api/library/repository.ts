@@ -1,6 +1,7 @@
 import type { ObjectModel } from "@plinth/schema";
 import {
   type AggregateQuery,
+  type BulkOptions,
   type ExpandQuery,
   type Filter,
   type Filtered,
@@ -10,6 +11,7 @@ import {
   type Query,
   type Row,
   type Values,
+  type Zoned,
 } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 import { history } from "../../records/audit/history.ts";
@@ -72,12 +74,15 @@ export class Repository<Item = Row> {
     });
   }
 
-  count(query?: Filtered & Pick<Query, "search">): Promise<number> {
+  count(query?: Filtered & Pick<Query, "search" | "time_zone">): Promise<number> {
     return this.#call((session, object) => count(session, object, query));
   }
 
-  distinct(field: string, filters?: Filter): Promise<Json[]> {
-    return this.#call((session, object) => distinct(session, object, field, filters));
+  distinct(field: string, filters?: Filter, options?: Zoned): Promise<Json[]> {
+    return this.#call((session, object) => {
+      const zoned = readParameters(options, ["time_zone"], "options");
+      return distinct(session, object, { field, filters, ...zoned });
+    });
   }
 
   aggregate(query: AggregateQuery): Promise<Values[]> {
@@ -155,17 +160,17 @@ export class Repository<Item = Row> {
   }
 
   /** Returns how many records changed. An empty filter needs `all: true`. */
-  updateMany(filters: Filter, data: RecordData, options?: { all?: boolean }): Promise<number> {
+  updateMany(filters: Filter, data: RecordData, options?: BulkOptions): Promise<number> {
     return this.#call(async (session, object) => {
-      const target = { filters, ...readParameters(options, ["all"], "options") };
+      const target = { filters, ...readParameters(options, ["all", "time_zone"], "options") };
       return (await writes.updateMany(session, object, target, data)).count;
     });
   }
 
   /** Returns how many records matched. An empty filter needs `all: true`. */
-  deleteMany(filters: Filter, options?: { all?: boolean }): Promise<number> {
+  deleteMany(filters: Filter, options?: BulkOptions): Promise<number> {
     return this.#call(async (session, object) => {
-      const target = { filters, ...readParameters(options, ["all"], "options") };
+      const target = { filters, ...readParameters(options, ["all", "time_zone"], "options") };
       return (await writes.deleteMany(session, object, target)).count;
     });
   }

@@ -3,6 +3,7 @@ import { type JsonSchema, succeeds } from "@plinth/types";
 import type { Access } from "../../kernel/access/access.ts";
 import { hasHooks } from "../../kernel/code/hooks.ts";
 import type { Session } from "../../kernel/session.ts";
+import { operatorsOf } from "../../records/write/operators.ts";
 import {
   ANY_OBJECT,
   exactly,
@@ -41,9 +42,18 @@ function inputSchema({ relations }: ObjectModel, field: Field): JsonSchema {
   const keys = (field.lookup?.by ?? []).map((name) =>
     exactly({ [name]: target?.fields.get(name)?.schema ?? {} }),
   );
-  if (keys.length === 0) return valueSchema(field);
+  if (keys.length === 0) return field.schema;
   const one = { anyOf: [TEXT, ...keys] };
-  return valueSchema({ ...field, schema: field.storage.kind === "list" ? listOf(one) : one });
+  return field.storage.kind === "list" ? listOf(one) : one;
+}
+
+/** In an update, a number or a list that the caller can see also takes an atomic change. */
+function changeSchema(object: ObjectModel, field: Field, isReadable: boolean): JsonSchema {
+  const value = inputSchema(object, field);
+  const operators = isReadable ? operatorsOf(field) : [];
+  if (operators.length === 0) return value;
+  const operands = operators.map((name) => [name, name === "$inc" ? { type: "number" } : value]);
+  return { anyOf: [value, { ...objectOf(Object.fromEntries(operands)), minProperties: 1 }] };
 }
 
 function recordSchema({ readable, relations, nested }: Parts, mayHaveMore: boolean): JsonSchema {
@@ -87,8 +97,11 @@ export function viewOf(session: Session, object: ObjectModel): ObjectView {
   let view = known.get(object);
   if (!view) {
     const parts = partsOf(session, object);
-    const properties = Object.fromEntries(
-      parts.editable.map((field) => [field.name, inputSchema(object, field)]),
+    const editable = (schemaOf: (field: Field) => JsonSchema): Record<string, JsonSchema> =>
+      schemasOf(parts.editable.map((field) => ({ ...field, schema: schemaOf(field) })));
+    const properties = editable((field) => inputSchema(object, field));
+    const changes = editable((field) =>
+      changeSchema(object, field, parts.readable.includes(field)),
     );
     const children = Object.fromEntries(parts.nested.map(({ name }) => [name, listOf(ANY_OBJECT)]));
     const required = parts.editable
@@ -101,7 +114,7 @@ export function viewOf(session: Session, object: ObjectModel): ObjectView {
         hasHooks(session, object, ["afterFind", "afterCreate", "afterUpdate"]),
       ),
       create: { type: "object", properties: { id: TEXT, ...properties, ...children }, required },
-      update: { type: "object", properties },
+      update: { type: "object", properties: changes },
     };
     views.set(session.access, known.set(object, view));
   }

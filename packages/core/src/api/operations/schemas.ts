@@ -1,5 +1,5 @@
 import { type Field, localize } from "@plinth/schema";
-import { type JsonSchema, render, type Values } from "@plinth/types";
+import { type JsonSchema, PERIODS, render, type Values } from "@plinth/types";
 
 export const TEXT: JsonSchema = { type: "string" };
 export const COUNT: JsonSchema = { type: "integer", minimum: 0 };
@@ -37,14 +37,28 @@ export const PROJECTION: Record<string, JsonSchema> = {
   fields: NAMES,
   expand: { type: ["array", "object", "string"] },
 };
+export const ZONE: Record<string, JsonSchema> = {
+  time_zone: { ...TEXT, description: "An IANA name, which decides what a day is" },
+};
+export const GROUPS: JsonSchema = {
+  type: ["array", "string"],
+  items: {
+    anyOf: [TEXT, objectOf({ field: TEXT, by: { enum: [...PERIODS] }, alias: TEXT }, ["field"])],
+  },
+};
+
+const NUMBER: JsonSchema = { type: "number" };
+const POINT = exactly({ lat: NUMBER, lng: NUMBER });
+
 export const QUERY: JsonSchema = objectOf({
   filters: FILTER,
   ...PROJECTION,
   ...WINDOW,
   search: { ...TEXT, description: "Words, or their beginnings" },
-  nearest: objectOf({ field: TEXT, vector: listOf({ type: "number" }), text: TEXT }),
+  nearest: objectOf({ field: TEXT, vector: listOf(NUMBER), text: TEXT, point: POINT }),
   cursor: orNull(TEXT),
   count: FLAG,
+  ...ZONE,
 });
 
 export const WARNINGS: Record<string, JsonSchema> = { _warnings: listOf(ANY_OBJECT) };

@@ -54,7 +54,7 @@ export type VerbName =
   | "trash"
   | "restore";
 
-const { ANY_OBJECT, COUNT, FILTER, FLAG, NAMES, TEXT, exactly, listOf, objectOf } = schemas;
+const { ANY_OBJECT, COUNT, FILTER, FLAG, NAMES, TEXT, ZONE, exactly, listOf, objectOf } = schemas;
 const COUNTED = objectOf({ count: COUNT, ...schemas.WARNINGS }, ["count"]);
 const VERSIONS: JsonSchema = { anyOf: [COUNT, listOf(COUNT)] };
 
@@ -130,19 +130,16 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
   count: {
     action: "read",
     description: "Counts records",
-    input: () => objectOf({ filters: FILTER, search: TEXT }),
+    input: () => objectOf({ filters: FILTER, search: TEXT, ...ZONE }),
     output: () => exactly({ count: COUNT }),
     run: async (session, object, input) => ({ count: await count(session, object, input) }),
   },
   distinct: {
     action: "read",
     description: "Lists the values that a field has",
-    input: () => objectOf({ field: TEXT, filters: FILTER }, ["field"]),
+    input: () => objectOf({ field: TEXT, filters: FILTER, ...ZONE }, ["field"]),
     output: () => exactly({ items: listOf({}) }),
-    async run(session, object, input) {
-      const { field, filters } = readParameters(input, ["field", "filters"]);
-      return { items: await distinct(session, object, field, filters) };
-    },
+    run: async (session, object, input) => ({ items: await distinct(session, object, input) }),
   },
   aggregate: {
     action: "read",
@@ -150,10 +147,11 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
     input: () =>
       objectOf({
         filters: FILTER,
-        groupBy: NAMES,
+        groupBy: schemas.GROUPS,
         aggregate: listOf(objectOf({ func: TEXT, field: TEXT, alias: TEXT }, ["func"])),
         having: FILTER,
         ...schemas.WINDOW,
+        ...ZONE,
       }),
     output: () => exactly({ items: listOf(ANY_OBJECT) }),
     run: async (session, object, input) => ({ items: await aggregate(session, object, input) }),
@@ -215,21 +213,21 @@ export const VERBS: Readonly<Record<VerbName, Verb>> = {
   updateMany: {
     action: "update",
     description: "Changes every record that matches, all or none",
-    input: (view) => objectOf({ filters: FILTER, all: FLAG, data: view.update }, ["data"]),
+    input: (view) => objectOf({ filters: FILTER, all: FLAG, ...ZONE, data: view.update }, ["data"]),
     output: () => COUNTED,
     prepare: hashPasswordsInData,
     async run(session, object, input) {
-      const { data, ...target } = readParameters(input, ["filters", "all", "data"], "args");
+      const { data, ...target } = readParameters(input, [...writes.BULK_TARGET, "data"], "args");
       return writes.updateMany(session, object, target, data);
     },
   },
   deleteMany: {
     action: "delete",
     description: "Deletes every record that matches, all or none",
-    input: () => objectOf({ filters: FILTER, all: FLAG }),
+    input: () => objectOf({ filters: FILTER, all: FLAG, ...ZONE }),
     output: () => COUNTED,
     run: async (session, object, input) =>
-      writes.deleteMany(session, object, readParameters(input, ["filters", "all"], "args")),
+      writes.deleteMany(session, object, readParameters(input, writes.BULK_TARGET, "args")),
   },
   transitions: {
     action: "read",

@@ -17,7 +17,8 @@ import type { EventType } from "../../kernel/code/logic.ts";
 import type { CommittedEvent } from "../../kernel/listener.ts";
 import type { Session } from "../../kernel/session.ts";
 import { CHANGE_KINDS } from "../../records/outbox/changes.ts";
-import { readId, readNames } from "../../records/plan/parameters.ts";
+import { type Parameters, readId, readNames } from "../../records/plan/parameters.ts";
+import { inTimeZone } from "../../records/plan/time-zone.ts";
 import { showRows } from "../../records/write/present.ts";
 
 /* Realtime: decides what each subscriber may hear of a committed event. The server holds their connections. */
@@ -33,24 +34,24 @@ export interface Watch {
   tell(session: Session, event: CommittedEvent): Promise<Json | undefined>;
 }
 
-export interface RecordsWatched {
+/** The parameters of a subscription to records, besides the object. */
+export const WATCH_PARAMETERS = ["record", "filters", "fields", "time_zone"] as const;
+
+export interface RecordsWatched extends Parameters<(typeof WATCH_PARAMETERS)[number]> {
   readonly object: unknown;
-  readonly record?: unknown;
-  readonly filters?: unknown;
-  readonly fields?: unknown;
 }
 
 /** Plans a realtime subscription to an object's changes. It throws if the caller may not have it. */
 export function watchRecords(
   planner: Session,
-  { object: name, record, filters, fields }: RecordsWatched,
+  { object: name, record, filters, fields, time_zone }: RecordsWatched,
 ): Watch {
   if (typeof name !== "string") throw wrongParameter("object", msg`text`, name);
   const object = planner.object(name);
   planner.require(object, "read");
   const where = both(
     record === undefined ? undefined : idIs(readId(record)),
-    planFilter(planner, object, filters),
+    planFilter(inTimeZone(planner, time_zone), object, filters),
   );
   const named =
     fields === undefined

@@ -74,6 +74,7 @@ export async function exportRecords(
     "fields",
     "sort",
     "search",
+    "time_zone",
   ]);
   const format = readChoice("format", asked, FORMATS) ?? "csv";
   const named =

@@ -10,11 +10,27 @@ const RUNS = Number(process.env.RUNS ?? 6);
 
 const text = { type: "text" };
 const mine = [{ role: "member", where: { owner: "$current_user.id" } }];
+const forBoss = { visible_to: ["boss"] };
+/** The kinds of field that queries have special forms for. Each has a hidden twin. */
+const SPECIAL = {
+  at: { type: "datetime" },
+  meta: { type: "json" },
+  place: { type: "location", index: true },
+  title: { type: "text", collation: "natural" },
+  stock: { type: "integer", min: 0 },
+  tags: { type: "multiselect", options: ["x", "y"] },
+};
+const special = Object.fromEntries(
+  Object.entries(SPECIAL).flatMap(([name, field]) => [
+    [name, field],
+    [`hidden_${name}`, { ...field, ...forBoss, editable_by: ["member"] }],
+  ]),
+);
 const common = { enable_audit: true, enable_trash: true };
 const objects = {
   folders: {
     ...common,
-    fields: { owner: text, name: text, secret: { type: "integer", visible_to: ["boss"] } },
+    fields: { owner: text, name: text, secret: { type: "integer", ...forBoss }, ...special },
     permission_set: { allowRead: mine },
   },
   docs: {
@@ -29,6 +45,7 @@ const objects = {
       borrowed: { expression: "folder.secret" },
       folder: { reference_to: "folders" },
       links: { reference_to: "docs", multiple: true },
+      ...special,
     },
     validation: [
       {
@@ -68,11 +85,25 @@ const name = fc.constantFrom("x", "y", null);
 const small = fc.integer({ min: 0, max: 2 });
 const each = (ids, values) =>
   fc.tuple(...ids.map((one) => fc.record({ id: fc.constant(one), ...values })));
-const doc = { name, rank: small, folder: id, links: fc.subarray(IDS) };
+const point = fc.record({ lat: small, lng: small });
+const specialValues = {
+  at: fc.constantFrom("1999-12-31T23:30Z", "2026-03-29T01:30Z", "9000-07-01T00:00Z", null),
+  meta: fc.record({ k: fc.oneof(small, name, fc.subarray(["x", "y"])) }, { noNullPrototype: true }),
+  place: point,
+  title: fc.constantFrom("É 2", "e 10", "x-y", null),
+  stock: small,
+  tags: fc.subarray(["x", "y"]),
+};
+const hiddenValues = Object.fromEntries(
+  Object.entries(specialValues).map(([key, value]) => [`hidden_${key}`, value]),
+);
+const folder = { name, ...specialValues };
+const doc = { ...folder, rank: small, folder: id, links: fc.subarray(IDS) };
 
-const seen = fc.record({ folders: each(OWN, { name }), docs: each(OWN, doc) });
+const seen = fc.record({ folders: each(OWN, folder), docs: each(OWN, doc) });
 const unseen = fc.record({
-  folders: each(IDS.slice(3), { name, secret: small }),
+  folders: each(IDS.slice(3), { ...folder, secret: small }),
+  twins: fc.array(fc.record(hiddenValues), { minLength: 3, maxLength: 3 }),
   docs: each(IDS.slice(3), { ...doc, secret: small }),
   secrets: fc.array(fc.tuple(small, small), { minLength: 3, maxLength: 3 }),
   extras: fc.array(
@@ -82,7 +113,12 @@ const unseen = fc.record({
   elsewhere: each(IDS, { name, rank: small, folder: id }),
 });
 
-const single = fc.constantFrom(
+const own = (name) => fc.constantFrom(name, name, `hidden_${name}`);
+const reached = (name) =>
+  fc.constantFrom("", "folder.").chain((to) => own(name).map((at) => to + at));
+const under = (name, key) => reached(name).map((field) => `${field}.${key}`);
+
+const plain = fc.constantFrom(
   "id",
   "name",
   "rank",
@@ -94,8 +130,9 @@ const single = fc.constantFrom(
   "folder.secret",
   "folder.id",
 );
+const single = fc.oneof(plain, plain, reached("title"), under("meta", "k"), under("place", "lat"));
 const path = fc.oneof(
-  single,
+  plain,
   fc.constantFrom(
     "links.name",
     "links.rank",
@@ -105,12 +142,24 @@ const path = fc.oneof(
     "links.folder.name",
   ),
 );
-const term = path.chain((field) =>
+const comparison = path.chain((field) =>
   fc.tuple(
     fc.constant(field),
     fc.constantFrom("=", "!=", ">", "<="),
     /rank|secret|doubled|borrowed/.test(field) ? small : fc.constantFrom("x", "y", "a"),
   ),
+);
+const is = (operator) => fc.constant(operator);
+const term = fc.oneof(
+  { arbitrary: comparison, weight: 5 },
+  fc.tuple(reached("at"), fc.constantFrom("<", ">="), fc.constantFrom("$now-20y", "2026-03-29")),
+  fc.tuple(under("meta", "k"), fc.constantFrom("=", ">", "contains"), fc.constantFrom(1, "x")),
+  fc.tuple(
+    reached("place"),
+    is("near"),
+    point.map((centre) => ({ ...centre, km: 120 })),
+  ),
+  fc.tuple(fc.constantFrom("created_by", "folder.updated_by"), is("!="), is("$current_user.id")),
 );
 const quantified = fc
   .tuple(
@@ -135,6 +184,11 @@ const query = fc.record(
   },
   { requiredKeys: [] },
 );
+const period = fc.record({ field: reached("at"), by: fc.constantFrom("hour", "day", "year") });
+const atomic = fc.oneof(
+  own("stock").map((field) => ({ [field]: { $inc: -1 } })),
+  own("tags").map((field) => ({ [field]: { $add: ["x"], $remove: ["y"] } })),
+);
 const data = fc
   .record(
     {
@@ -157,10 +211,17 @@ const calls = fc.array(
       "aggregate",
       fc.record({
         filters,
-        groupBy: fc.tuple(single),
-        aggregate: fc.tuple(fc.record({ func: fc.constantFrom("count", "max"), field: single })),
+        groupBy: fc.tuple(fc.oneof(single, period)),
+        aggregate: fc.tuple(
+          fc.record({ func: fc.constantFrom("count", "count_distinct", "max"), field: single }),
+        ),
+        time_zone: is("Europe/Berlin"),
       }),
     ),
+    call("page", fc.record({ nearest: fc.record({ field: own("place"), point }) })),
+    call("page", fc.record({ search: fc.constantFrom("e", "xy", "10") })),
+    call("update", id, atomic),
+    call("updateMany", filters, atomic),
     call("findOne", id, fc.constant({ expand: ["folder", "links", "docs"] })),
     call("history", id, fc.record({ limit: fc.constant(1), skip: small })),
     call("transitions", id),
@@ -174,16 +235,21 @@ const calls = fc.array(
     call("delete", id),
     call("restore", id),
   ),
-  { minLength: 60, maxLength: 60 },
+  { minLength: 90, maxLength: 90 },
 );
 
 async function build(app, project, visible, hidden) {
   const system = (object, within = project) =>
     app.createContext({ isSystem: true, project: within }).object(object);
-  const own = (records) =>
-    records.map((record, at) => ({ ...record, owner: "me", secret: hidden.secrets[at][0] }));
-  const docs = [...own(visible.docs), ...hidden.docs];
-  await system("folders").createMany([...own(visible.folders), ...hidden.folders]);
+  const owned = (records) =>
+    records.map((record, at) => ({
+      ...record,
+      ...hidden.twins[at],
+      owner: "me",
+      secret: hidden.secrets[at][0],
+    }));
+  const docs = [...owned(visible.docs), ...hidden.docs];
+  await system("folders").createMany([...owned(visible.folders), ...hidden.folders]);
   await system("docs").createMany(docs.map(({ links: _, ...rest }) => rest));
   for (const record of docs) await system("docs").update(record.id, { links: record.links });
   for (const [at, one] of OWN.entries())
@@ -204,7 +270,10 @@ async function build(app, project, visible, hidden) {
 
 /** Without what differs between any two runs: times, and the ids of history entries. */
 function settled(outcome) {
-  return JSON.stringify(outcome).replace(/\d{4}-\d\d-\d\dT[\d:.]+Z|[\da-f]{8}-[\da-f-]{27}/g, "*");
+  return JSON.stringify(outcome).replace(
+    /\d{4}-\d\d-\d\dT[\d:.]+Z(?<!:[03]0:00.000Z)|[\da-f]{8}-[\da-f-]{27}/g,
+    "*",
+  );
 }
 
 test.each(STORE_NAMES)(

@@ -86,6 +86,8 @@ export class Unit {
   #opened: Promise<Opened> | undefined;
   #lastTurn: Promise<unknown> | undefined;
   readonly #afterCommit: (() => unknown)[] = [];
+  /** The names that it has locked. Undoing a savepoint gives its locks up. */
+  #held: Set<string> | undefined;
   #isEnded = false;
   #hasReturned = false;
 
@@ -148,6 +150,15 @@ export class Unit {
     this.#shared.once.set(key, step);
   }
 
+  holds(lock: string): boolean {
+    return Boolean(this.#held?.has(lock) || this.parent?.holds(lock));
+  }
+
+  hold(lock: string): void {
+    this.#held ??= new Set();
+    this.#held.add(lock);
+  }
+
   covers(datasource: string): boolean {
     return (this.#shared.datasource ?? datasource) === datasource;
   }
@@ -202,6 +213,7 @@ export class Unit {
     }
     this.#isEnded = true;
     await (await this.#opened)?.scope.commit();
+    for (const lock of this.#held ?? []) this.parent?.hold(lock);
     if (!this.parent && this.#shared.once) this.#afterCommit.push(...this.#shared.once.values());
     if (this.parent) for (const step of this.#afterCommit) this.parent.afterCommit(step);
     else if (this.#afterCommit.length > 0)

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { convert, SEARCH_COLUMN, type Transform } from "@plinth/schema";
+import { columnsMadeFrom, convert, type Transform } from "@plinth/schema";
 import {
   both,
   type Column,
@@ -45,6 +45,16 @@ export async function dropColumn(
   await transaction.dropColumn(table, name);
 }
 
+/** Hidden columns hold a field's words and more. The model makes those again that it still wants. */
+async function dropMadeFrom(
+  transaction: SchemaTransaction,
+  table: string,
+  field: string,
+): Promise<void> {
+  for (const name of columnsMadeFrom(field))
+    if (columnIn(tableIn(transaction, table), name)) await dropColumn(transaction, table, name);
+}
+
 /** Drops the column, and its values in the history and the trash. */
 export async function dropField(
   transaction: SchemaTransaction,
@@ -52,9 +62,7 @@ export async function dropField(
   name: string,
 ): Promise<void> {
   await dropColumn(transaction, table, name);
-  // Its words may be among the tokens, which the model makes again if it still wants them.
-  if (columnIn(tableIn(transaction, table), SEARCH_COLUMN))
-    await dropColumn(transaction, table, SEARCH_COLUMN);
+  await dropMadeFrom(transaction, table, name);
   await moveFieldTraces(transaction, table, name, undefined);
 }
 
@@ -145,6 +153,7 @@ export async function renameField(
     await release(transaction, table, from);
     await transaction.renameColumn(table, from, to);
   }
+  await dropMadeFrom(transaction, table, from);
   await moveFieldTraces(transaction, table, from, to);
 }
 

@@ -5,7 +5,7 @@ import { checkIndexedText } from "../write/validate.ts";
 import { ownScope } from "./scope.ts";
 
 /** Sets all that follows from a row's other values: stored formulas, the keys of uniqueness rules, and what finds it. */
-export function derive(object: ObjectModel, row: Row): Problem[] {
+export function derive(object: ObjectModel, row: Row, before?: Row): Problem[] {
   const problems: Problem[] = [];
   const scope = ownScope(row);
   for (const field of object.derived) {
@@ -14,7 +14,10 @@ export function derive(object: ObjectModel, row: Row): Problem[] {
     row[field.name] = value instanceof Refusal ? null : value;
   }
   for (const { check } of object.rules)
-    if (check.kind === "unique") row[check.column] = check.keyFor(scope);
-  for (const { column, valueFor } of object.hidden) if (valueFor) row[column.name] = valueFor(row);
+    if ("keyFor" in check) row[check.column] = check.keyFor(scope);
+  for (const { column, valueFor, isCostly, reads } of object.hidden) {
+    const isKept = isCostly && before && reads.every((name) => row[name] === before[name]);
+    if (valueFor && !isKept) row[column.name] = valueFor(row);
+  }
   return [...problems, ...checkIndexedText(object, row)];
 }

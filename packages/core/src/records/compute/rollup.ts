@@ -87,7 +87,7 @@ async function updateParent(
       ...applyTally(after, adjustment.field, await adjust(transaction, before, adjustment)),
     );
   }
-  problems.push(...derive(object, after));
+  problems.push(...derive(object, after, before));
   if (problems.length > 0) throw new InvalidRecordError(nested(object.name, problems));
 
   await saveRow(write, { object, before, after });

@@ -5,29 +5,30 @@ import {
   type ObjectModel,
   planFilter,
   readFilter,
-  resolvePath,
-  type Subject,
-  singleValueAt,
-  subjectFor,
+  type TimeZone,
   wrongParameter,
 } from "@plinth/schema";
 import {
-  type AggregateFunction,
   type AggregatePlan,
+  type Condition,
   type Group,
-  type Measure,
   msg,
   type Order,
   quote,
 } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
-import { readNames, readParameters, readWholeNumber } from "./parameters.ts";
+import { type Output, planGrouping, readGroupBy } from "./groups.ts";
+import { planMeasure } from "./measures.ts";
+import { readParameters, readWholeNumber } from "./parameters.ts";
 import { readSort } from "./sort.ts";
+import { inTimeZone } from "./time-zone.ts";
 
 export interface Aggregation {
   readonly plan: AggregatePlan;
-  /** The result's keys, each with the column that the plan gives it. */
-  readonly outputs: readonly Subject[];
+  readonly outputs: readonly Output[];
+  readonly timeZone: TimeZone;
+  /** The groups whose buckets have yet to be given the offsets of that zone. */
+  readonly zoned: readonly Group[];
 }
 
 const AGGREGATE_PARAMETERS = [
@@ -38,73 +39,12 @@ const AGGREGATE_PARAMETERS = [
   "sort",
   "limit",
   "skip",
+  "time_zone",
 ] as const;
 
-const FUNCTIONS: readonly AggregateFunction[] = ["count", "sum", "avg", "min", "max"];
-const NUMERIC = ["integer", "float", "decimal"];
 const MOST_OUTPUTS = 100;
 
-function planGroup(
-  session: Session,
-  object: ObjectModel,
-  name: string,
-  as: string,
-): [Group, Subject] {
-  const path = resolvePath(session, object, name, "groupBy");
-  return [
-    { ...singleValueAt(session, path, "groupBy"), as },
-    { ...subjectFor(name, path.field), column: as },
-  ];
-}
-
-function planMeasure(
-  session: Session,
-  object: ObjectModel,
-  given: unknown,
-  as: string,
-): [Measure, Subject] {
-  const {
-    func: word,
-    field,
-    alias,
-  } = readParameters(given ?? null, ["func", "field", "alias"], "aggregate");
-  if (typeof word !== "string") throw wrongParameter("func", msg`text`, word);
-  const func = FUNCTIONS.find((known) => known === word.toLowerCase());
-  if (!func)
-    throw invalid("func", msg`There is no function ${quote(word)}. ${didYouMean(word, FUNCTIONS)}`);
-  if (alias !== undefined && (typeof alias !== "string" || alias === "" || alias === "__proto__")) {
-    throw invalid("alias", msg`An alias must be a name.`);
-  }
-  const number = (name: string, kind: "integer" | "float"): Subject => ({
-    name,
-    column: as,
-    kind,
-    normalize: (value) => value,
-  });
-
-  if (func === "count" && (field === undefined || field === "*"))
-    return [{ func, as }, number(alias ?? "count", "integer")];
-  if (typeof field !== "string") throw wrongParameter("field", msg`text`, field);
-  const path = resolvePath(session, object, field, "aggregate");
-  const measure = { func, of: singleValueAt(session, path, "aggregate"), as };
-  const name = alias ?? `${func}_${field}`;
-  const { kind } = path.field.storage;
-
-  if (func === "count") return [measure, number(name, "integer")];
-  const isExtreme = func === "min" || func === "max";
-  if (isExtreme ? kind === "boolean" : !NUMERIC.includes(kind)) {
-    throw invalid(
-      "aggregate",
-      msg`${quote(func)} cannot be taken of ${quote(field)}, whose type is ${path.field.type}.`,
-    );
-  }
-  return [
-    measure,
-    isExtreme ? { ...subjectFor(name, path.field), column: as } : number(name, "float"),
-  ];
-}
-
-function checkOutputs(outputs: readonly Subject[]): void {
+function checkOutputs(outputs: readonly Output[]): void {
   if (outputs.length === 0)
     throw invalid("aggregate", msg`Give \`groupBy\`, or \`aggregate\` as in [{"func": "count"}].`);
   const twice = outputs.find(
@@ -117,56 +57,75 @@ function checkOutputs(outputs: readonly Subject[]): void {
     );
 }
 
-export function planAggregate(session: Session, object: ObjectModel, query: unknown): Aggregation {
+function findOutput(outputs: readonly Output[], name: string, parameter: string): Output {
+  const found = outputs.find((each) => each.name === name);
+  if (found) return found;
+  const hint = didYouMean(
+    name,
+    outputs.map((each) => each.name),
+  );
+  throw invalid(parameter, msg`${quote(name)} is neither a group nor an alias. ${hint}`);
+}
+
+function planHaving(
+  session: Session,
+  outputs: readonly Output[],
+  having: unknown,
+): Condition | undefined {
+  return readFilter(having, "having", session, (name, operator, value, scope) => {
+    const { subject } = findOutput(outputs, name, "having");
+    if (subject) return applyOperator(subject, operator, value, scope);
+    throw invalid("having", msg`${quote(name)} is a value in JSON. Compare it in \`filters\`.`);
+  });
+}
+
+function orderBy({ sortedBy }: Output, descending: boolean): Order[] {
+  return sortedBy.map((column) => ({ column, descending }));
+}
+
+export function planAggregate(caller: Session, object: ObjectModel, query: unknown): Aggregation {
   const {
     groupBy = [],
     aggregate = [],
     ...parameters
   } = readParameters(query, AGGREGATE_PARAMETERS);
+  const session = inTimeZone(caller, parameters.time_zone);
   if (!Array.isArray(aggregate)) throw wrongParameter("aggregate", msg`a list`, aggregate);
-  const names = readNames("groupBy", groupBy);
-  if (names.length + aggregate.length > MOST_OUTPUTS) {
+  const entries = readGroupBy(groupBy);
+  if (entries.length + aggregate.length > MOST_OUTPUTS) {
     throw invalid("aggregate", msg`An aggregate has at most ${MOST_OUTPUTS} groups and functions.`);
   }
-  const groups = names.map((name, at) => planGroup(session, object, name, `g${at}`));
+  const groupings = entries.map((given, at) => planGrouping(session, object, given, `g${at}`));
   const measures = Array.from(aggregate, (given, at) =>
     planMeasure(session, object, given, `m${at}`),
   );
-  const outputs = [...groups, ...measures].map(([, subject]) => subject);
-  checkOutputs(outputs);
-
-  const output = (name: string, parameter: string): Subject => {
-    const found = outputs.find((each) => each.name === name);
-    if (found) return found;
-    const hint = didYouMean(
-      name,
-      outputs.map((each) => each.name),
-    );
-    throw invalid(parameter, msg`${quote(name)} is neither a group nor an alias. ${hint}`);
-  };
-  const order: Order[] = [
-    ...readSort(parameters.sort).map(({ name, descending }) => ({
-      column: output(name, "sort").column,
-      descending,
+  const outputs = [
+    ...groupings.map(({ output }) => output),
+    ...measures.map(([{ as }, subject]) => ({
+      name: subject.name,
+      values: [as],
+      sortedBy: [as],
+      subject,
     })),
-    ...groups.map(([{ as }]) => ({ column: as, descending: false })),
   ];
+  checkOutputs(outputs);
 
   return {
     outputs,
+    timeZone: session.timeZone,
+    zoned: groupings.flatMap(({ groups, needsOffsets }) => (needsOffsets ? groups : [])),
     plan: {
       table: object.table.name,
       where: planFilter(session, object, parameters.filters),
-      groups: groups.map(([group]) => group),
+      groups: groupings.flatMap(({ groups }) => groups),
       measures: measures.map(([measure]) => measure),
-      having: readFilter(
-        parameters.having,
-        "having",
-        session.limits,
-        (name, operator, value, scope) =>
-          applyOperator(output(name, "having"), operator, value, scope),
-      ),
-      order,
+      having: planHaving(session, outputs, parameters.having),
+      order: [
+        ...readSort(parameters.sort).flatMap(({ name, descending }) =>
+          orderBy(findOutput(outputs, name, "sort"), descending),
+        ),
+        ...groupings.flatMap(({ output }) => orderBy(output, false)),
+      ],
       limit: readWholeNumber("limit", parameters.limit, 1),
       skip: readWholeNumber("skip", parameters.skip, 0),
     },

@@ -2,10 +2,12 @@ import { along, invalid, Refusal, readOperand } from "@plinth/schema";
 import {
   allOf,
   anyOf,
+  type Comparison,
   type Condition,
   checkJsonSize,
   DEFAULT_LIMITS,
   type Json,
+  KIND_INSIDE,
   msg,
   NEVER,
   not,
@@ -22,7 +24,12 @@ import type { SortKey } from "./sort.ts";
 const ALWAYS_SET = ["id", "created_at", "updated_at"];
 
 function describeSort(keys: readonly SortKey[]): string {
-  return keys.map(({ name, descending }) => (descending ? `-${name}` : name)).join();
+  return keys
+    .map(
+      ({ name, descending, path }) =>
+        (descending ? "-" : "") + name + (path.field.sortsNaturally ? "~" : ""),
+    )
+    .join();
 }
 
 export function encodeCursor(keys: readonly SortKey[], values: readonly Json[]): string {
@@ -49,8 +56,8 @@ function decodeCursor(keys: readonly SortKey[], cursor: unknown): (Scalar | null
       msg`The cursor belongs to another sort. Keep the sort the same on every page.`,
     );
   }
-  return keys.map(({ path }, at) => {
-    const { kind } = path.field.storage;
+  return keys.map(({ path, order: { inside } }, at) => {
+    const kind = inside ? KIND_INSIDE[inside.type] : path.field.storage.kind;
     const value = parts[at + 1] === null ? null : readOperand(kind, parts[at + 1]);
     if (value instanceof Refusal || (kind === "integer" && !Number.isSafeInteger(value ?? 0)))
       throw damaged();
@@ -60,17 +67,17 @@ function decodeCursor(keys: readonly SortKey[], cursor: unknown): (Scalar | null
 
 /** Records that come after the value in this key, and those that at least do not come before it. */
 function bounds(
-  { path, descending }: SortKey,
+  { path, descending, order: { column, inside } }: SortKey,
   value: Scalar | null,
 ): { after: Condition; from?: Condition } {
-  const column = path.field.name;
-  const unset: Condition = { op: "unset", column };
+  const unset: Condition = { op: "unset", column, inside };
   if (value === null) return descending ? { after: NEVER, from: unset } : { after: not(unset) };
-  if (!descending) return { after: { op: ">", column, value }, from: { op: ">=", column, value } };
+  const is = (op: Comparison): Condition => ({ op, column, inside, value });
+  if (!descending) return { after: is(">"), from: is(">=") };
   const isAlwaysSet = path.relations.length === 0 && ALWAYS_SET.includes(column);
   const orUnset = (condition: Condition): Condition =>
     isAlwaysSet ? condition : anyOf([condition, unset]);
-  return { after: orUnset({ op: "<", column, value }), from: orUnset({ op: "<=", column, value }) };
+  return { after: orUnset(is("<")), from: orUnset(is("<=")) };
 }
 
 /** Unset values come last in a descending sort, so what follows a value is no single range of an index. */
@@ -89,9 +96,9 @@ function recordsAfter(
   keys: readonly SortKey[],
   values: readonly (Scalar | null)[],
 ): Condition {
-  const isPlain = keys.every(({ path, descending }) => !descending && path.relations.length === 0);
+  const isPlain = keys.every(({ order }) => !order.descending && !order.through && !order.inside);
   if (isPlain && values.every((value) => value !== null))
-    return { op: "after", columns: keys.map(({ path }) => path.field.name), value: values };
+    return { op: "after", columns: keys.map(({ order }) => order.column), value: values };
 
   let rest: Condition | undefined;
   for (const [at, key] of [...keys.entries()].reverse()) {
@@ -106,9 +113,9 @@ function recordsAfter(
 /** The records after the cursor. */
 export function planCursor(session: Session, keys: readonly SortKey[], cursor: unknown): Condition {
   const values = decodeCursor(keys, cursor);
-  const [{ path, descending }, ...others] = keys as [SortKey, ...SortKey[]];
-  const column = path.field.name;
-  if (!descending || path.relations.length > 0 || ALWAYS_SET.includes(column))
+  const [{ order }, ...others] = keys as [SortKey, ...SortKey[]];
+  const { column, descending, through, inside } = order;
+  if (!descending || through || inside || ALWAYS_SET.includes(column))
     return recordsAfter(session, keys, values);
   return stretchesAfter(column, values[0] ?? null, recordsAfter(session, others, values.slice(1)));
 }

@@ -6,6 +6,7 @@ import { type Nearest, planNearest } from "./nearest.ts";
 import { readBoolean, readParameters } from "./parameters.ts";
 import { planRead, READ_PARAMETERS, type Read, type ReadParameter } from "./read.ts";
 import { planSearch } from "./search.ts";
+import { inTimeZone } from "./time-zone.ts";
 
 export const LIST_PARAMETERS: readonly (
   | ReadParameter
@@ -13,7 +14,8 @@ export const LIST_PARAMETERS: readonly (
   | "count"
   | "search"
   | "nearest"
-)[] = [...READ_PARAMETERS, "cursor", "count", "search", "nearest"];
+  | "time_zone"
+)[] = [...READ_PARAMETERS, "cursor", "count", "search", "nearest", "time_zone"];
 
 /** A list query, parsed and checked, with the caller's grants inside its condition. */
 export interface ListRead extends Read {
@@ -24,7 +26,7 @@ export interface ListRead extends Read {
 
 export function planList(session: Session, object: ObjectModel, query: unknown): ListRead {
   const parameters = readParameters(query, LIST_PARAMETERS);
-  const read = planRead(session, object, parameters);
+  const read = planRead(inTimeZone(session, parameters.time_zone), object, parameters);
   const search = planSearch(session, object, parameters.search);
   const nearest = planNearest(session, object, parameters.nearest);
   if (nearest && parameters.sort !== undefined)

@@ -2,20 +2,44 @@ import {
   type Field,
   invalid,
   type ObjectModel,
+  parseLocation,
   parseVector,
   Refusal,
   resolveField,
   wrongParameter,
 } from "@plinth/schema";
-import { msg, NotImplementedError, quote } from "@plinth/types";
+import { msg, NotImplementedError, type Point, quote } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 import { embedQuery } from "../vectors/endpoint.ts";
-import { readParameters } from "./parameters.ts";
+import { type Parameters, readParameters } from "./parameters.ts";
 
-export interface Nearest {
-  readonly column: string;
-  /** It may have to be asked of the model. */
-  vector(): Promise<readonly number[]>;
+export type Nearest =
+  | { readonly column: string; readonly point: Point }
+  | {
+      readonly column: string;
+      /** It may have to be asked of the model. */
+      vector(): Promise<readonly number[]>;
+    };
+
+function planNearestPlace(
+  session: Session,
+  object: ObjectModel,
+  { field: name, point: given, ...others }: Parameters<"field" | "point">,
+): Nearest {
+  if (typeof name !== "string" || Object.keys(others).length > 0)
+    throw invalid(
+      "nearest",
+      msg`With a \`point\`, \`nearest\` takes a \`field\` and nothing else: the name of a location.`,
+    );
+  const field = resolveField(session, object, name, "nearest");
+  if (field.type !== "location")
+    throw invalid(
+      "nearest",
+      msg`${quote(name)} is not a location, so it cannot be near a \`point\`.`,
+    );
+  const point = parseLocation(given);
+  if (point instanceof Refusal) throw invalid("nearest", msg`${quote("point")} ${point.reason}.`);
+  return { column: field.name, point };
 }
 
 /** The vector field to compare or, for an embedding that is kept out of sight, none. */
@@ -29,6 +53,11 @@ function chooseField(session: Session, object: ObjectModel, name: unknown): Fiel
   if (typeof chosen !== "string")
     throw invalid("nearest", msg`\`nearest\` needs a \`field\`: the name of a vector field.`);
   const field = resolveField(session, object, chosen, "nearest");
+  if (field.type === "location")
+    throw invalid(
+      "nearest",
+      msg`${quote(chosen)} is a location, so \`nearest\` needs a \`point\`, as {lat, lng}.`,
+    );
   if (field.type !== "vector")
     throw invalid("nearest", msg`${quote(chosen)} is not a vector field.`);
   return field;
@@ -49,11 +78,9 @@ export function planNearest(
   given: unknown,
 ): Nearest | undefined {
   if (given === undefined) return undefined;
-  const {
-    field: name,
-    vector,
-    text,
-  } = readParameters(given, ["field", "vector", "text"], "nearest");
+  const parameters = readParameters(given, ["field", "vector", "text", "point"], "nearest");
+  if (parameters.point !== undefined) return planNearestPlace(session, object, parameters);
+  const { field: name, vector, text } = parameters;
   const field = chooseField(session, object, name);
   const { embedding } = object;
   const column = field?.name ?? embedding?.column ?? "";

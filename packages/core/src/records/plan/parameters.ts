@@ -1,5 +1,5 @@
 import { didYouMean, invalid, wrongParameter } from "@plinth/schema";
-import { isPlainObject, isStorableText, msg, quote } from "@plinth/types";
+import { isPlainObject, isStorableText, type Message, msg, quote } from "@plinth/types";
 
 const SPELLINGS = new Map([
   ["filter", "filters"],
@@ -67,4 +67,23 @@ export function readId(id: unknown): string {
   if (!isStorableText(id))
     throw invalid("id", msg`An id cannot hold a NUL character or half of a surrogate pair.`);
   return id;
+}
+
+export function readAlias(alias: unknown): string | undefined {
+  if (alias === undefined || (typeof alias === "string" && alias !== "" && alias !== "__proto__"))
+    return alias;
+  throw invalid("alias", msg`An alias must be a name.`);
+}
+
+/** One of the known words, in any case. `unknown` says what another word is not. */
+export function readWord<Word extends string>(
+  parameter: string,
+  given: unknown,
+  known: readonly Word[],
+  unknown: (word: string) => Message,
+): Word {
+  if (typeof given !== "string") throw wrongParameter(parameter, msg`text`, given);
+  const word = known.find((each) => each === given.toLowerCase());
+  if (word) return word;
+  throw invalid(parameter, msg`${unknown(quote(given))} ${didYouMean(given, known)}`);
 }

@@ -4,6 +4,7 @@ import {
   type ObjectModel,
   OVERFLOW_TOKEN,
   SEARCH_COLUMN,
+  searchedColumnsOf,
   type Word,
   wordsIn,
   wrongParameter,
@@ -14,6 +15,7 @@ import {
   anyOf,
   both,
   type Condition,
+  inAnyCase,
   msg,
   NEVER,
   not,
@@ -34,10 +36,16 @@ const MOST_WORDS = 12;
 const MOST_RANKED_FIELDS = 4;
 const ALWAYS = allOf([]);
 
-function hasWord({ name: column }: Field, { letters, isSpaced }: Word, edge: WordEdge): Condition {
-  return isSpaced
-    ? { op: "word", column, edge, value: letters }
-    : { op: "matches", column, value: [ANY_TEXT, ...letters, ANY_TEXT] };
+function inField(field: Field, test: (column: string) => Condition): Condition {
+  return anyOf(searchedColumnsOf(field).map(test));
+}
+
+function hasWord(field: Field, { folded, isSpaced }: Word, edge: WordEdge): Condition {
+  return inField(field, (column) =>
+    isSpaced
+      ? { op: "word", column, edge, value: folded }
+      : { op: "matches", column, value: [ANY_TEXT, ...folded, ANY_TEXT] },
+  );
 }
 
 /**
@@ -48,7 +56,8 @@ function scoreFor(fields: readonly Field[], words: readonly Word[]): Streak[] {
   return words.flatMap((word) =>
     fields.slice(0, MOST_RANKED_FIELDS).map((field, at): Streak => {
       const [begins, ends] = [hasWord(field, word, "start"), hasWord(field, word, "end")];
-      const isAll: Condition = { op: "matches", column: field.name, value: word.letters };
+      const value = inAnyCase(word.folded);
+      const isAll = inField(field, (column) => ({ op: "matches", column, value }));
       // In the first field, a beginning is worth two points.
       return at === 0 ? [begins, ALWAYS, ends, isAll] : [allOf([begins, ends])];
     }),
@@ -63,15 +72,24 @@ function hasTokens(...lists: (readonly string[])[]): Condition {
  * The index holds the words of all searchable fields together. For a caller who sees them all, it can
  * answer alone, except for a record whose words overflow it.
  */
-function throughIndex(words: readonly Word[], hasAll: Condition, seesAll: boolean): Condition {
-  const prefixes = [...new Set(words.flatMap((word) => word.prefixes))];
+function throughIndex(readings: readonly Word[][], hasAll: Condition, seesAll: boolean): Condition {
+  const prefixes = readings.map((words) => [...new Set(words.flatMap((word) => word.prefixes))]);
   const overflows = hasTokens([OVERFLOW_TOKEN]);
-  const isExact = seesAll && words.every(({ fitsToken }) => fitsToken);
+  const isExact = seesAll && readings.flat().every(({ fitsToken }) => fitsToken);
   return allOf([
-    hasTokens(prefixes, [OVERFLOW_TOKEN]),
+    hasTokens(...prefixes, [OVERFLOW_TOKEN]),
     // `overflows` stands twice, or SQLite would read the texts before it asks the index.
     isExact ? anyOf([not(overflows), allOf([overflows, hasAll])]) : hasAll,
   ]);
+}
+
+function readSearch(given: string): Word[][] {
+  const readings = given.length > MOST_CHARACTERS ? undefined : wordsIn(given);
+  if (readings?.every((words) => words.length <= MOST_WORDS)) return readings;
+  throw invalid(
+    "search",
+    msg`A search has at most ${MOST_WORDS} words and ${MOST_CHARACTERS} characters.`,
+  );
 }
 
 /** Each word must begin a word in some field that the caller may read. A blank search is none. */
@@ -83,12 +101,12 @@ export function planSearch(
   if (given === undefined || given === null) return undefined;
   if (typeof given !== "string") throw wrongParameter("search", msg`text`, given);
   if (given.trim() === "") return undefined;
-  const words = given.length > MOST_CHARACTERS ? undefined : wordsIn(given);
-  if (!words || words.length > MOST_WORDS)
-    throw invalid(
-      "search",
-      msg`A search has at most ${MOST_WORDS} words and ${MOST_CHARACTERS} characters.`,
-    );
+  const readings = readSearch(given);
+  const [parted = [], joined = []] = readings;
+  const words = [
+    ...parted,
+    ...joined.filter((word) => !parted.some((each) => each.folded === word.folded)),
+  ];
 
   const fields = object.search.fields.filter((field) => access.canRead(object, field));
   const isFound = (word: Word): Condition =>
@@ -98,9 +116,9 @@ export function planSearch(
       ),
     );
   const alwaysShown = fields.filter((field) => !access.shownOn(object, field));
-  const hasAll = allOf(words.map(isFound));
+  const hasAll = anyOf(readings.map((reading) => allOf(reading.map(isFound))));
   const where = object.search.isIndexed
-    ? throughIndex(words, hasAll, alwaysShown.length === object.search.fields.length)
+    ? throughIndex(readings, hasAll, alwaysShown.length === object.search.fields.length)
     : hasAll;
   return {
     where: words.length === 0 || fields.length === 0 ? NEVER : where,

@@ -1,5 +1,22 @@
-import { invalid, type ObjectModel, type Path, resolvePath, singleValueAt } from "@plinth/schema";
-import { isPlainObject, msg, type Order, quote } from "@plinth/types";
+import {
+  invalid,
+  naturalKey,
+  type ObjectModel,
+  orderColumnOf,
+  type Path,
+  partsAt,
+  resolvePath,
+} from "@plinth/schema";
+import {
+  type ColumnPath,
+  isPlainObject,
+  type Json,
+  msg,
+  type Order,
+  operandIn,
+  quote,
+  type Row,
+} from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 import { readNames, readParameters } from "./parameters.ts";
 
@@ -55,15 +72,27 @@ export function readSort(sort: unknown): SortTerm[] {
   return terms;
 }
 
+/** The columns to sort a path by, in turn. */
+export function columnsToSortBy(session: Session, path: Path, parameter: string): ColumnPath[] {
+  const parts = partsAt(session, path, parameter);
+  if (!path.field.sortsNaturally) return parts;
+  return parts.map((part) => ({ ...part, column: orderColumnOf(part.column) }));
+}
+
 /** The order is total: it always ends in `id`. */
 export function planSort(session: Session, object: ObjectModel, sort: unknown): SortKey[] {
-  const keys = [...readSort(sort), { name: "id", descending: false }].map(
-    ({ name, descending }): SortKey => {
-      const path = resolvePath(session, object, name, "sort");
-      const { through, column } = singleValueAt(session, path, "sort");
-      return { name, descending, path, order: { through, column, descending } };
-    },
-  );
+  const keys: SortKey[] = [];
+  for (const { name, descending } of [...readSort(sort), { name: "id", descending: false }]) {
+    const path = resolvePath(session, object, name, "sort");
+    for (const { through, column, inside } of columnsToSortBy(session, path, "sort"))
+      keys.push({ name, descending, path, order: { through, column, inside, descending } });
+  }
   const last = keys.findIndex(({ order }) => order.column === "id" && !order.through);
   return keys.slice(0, last + 1);
+}
+
+/** The value that a record is sorted by, worked out from the field as the record shows it. */
+export function sortedValueOf(record: Row, { path: { field }, order: { inside } }: SortKey): Json {
+  const value = operandIn(record, { column: field.name, inside });
+  return field.sortsNaturally && typeof value === "string" ? naturalKey(value) : value;
 }

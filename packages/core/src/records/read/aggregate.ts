@@ -2,10 +2,14 @@ import { type ObjectModel, wrongParameter } from "@plinth/schema";
 import { InvalidRequestError, type Json, LimitError, msg, type Values } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 import { planAggregate } from "../plan/aggregate.ts";
+import type { Output } from "../plan/groups.ts";
+import { readParameters } from "../plan/parameters.ts";
 import { readForAnswer } from "./bounded.ts";
 import { narrowLikeFind } from "./hooked.ts";
+import { withOffsets } from "./offsets.ts";
 
-function finite(value: Json | undefined): Json {
+function valueIn(group: Values, { values }: Output): Json {
+  const value = values.map((column) => group[column]).find((each) => each !== null);
   if (typeof value !== "number") return value ?? null;
   if (!Number.isFinite(value))
     throw new InvalidRequestError(msg`The result is too large for a number.`);
@@ -18,11 +22,8 @@ export async function aggregate(
   query: unknown,
 ): Promise<Values[]> {
   session.require(object, "read");
-  const { plan, outputs } = planAggregate(
-    session,
-    object,
-    await narrowLikeFind(session, object, query),
-  );
+  const aggregation = planAggregate(session, object, await narrowLikeFind(session, object, query));
+  const plan = await withOffsets(session, object, aggregation);
   const most = session.origin === "protocol" ? session.limits.aggregate_groups : Infinity;
   const limit = (plan.limit ?? Infinity) > most ? most + 1 : plan.limit;
 
@@ -37,7 +38,7 @@ export async function aggregate(
     );
   session.answerBudget?.answer(groups);
   return groups.map((group) =>
-    Object.fromEntries(outputs.map(({ name, column }) => [name, finite(group[column])])),
+    Object.fromEntries(aggregation.outputs.map((output) => [output.name, valueIn(group, output)])),
   );
 }
 
@@ -45,10 +46,10 @@ export async function aggregate(
 export async function distinct(
   session: Session,
   object: ObjectModel,
-  field: unknown,
-  filters: unknown,
+  query: unknown,
 ): Promise<Json[]> {
+  const { field, ...rest } = readParameters(query, ["field", "filters", "time_zone"]);
   if (typeof field !== "string") throw wrongParameter("field", msg`text`, field);
-  const groups = await aggregate(session, object, { groupBy: [field], filters });
+  const groups = await aggregate(session, object, { ...rest, groupBy: [field] });
   return groups.map((group) => group[field] ?? null);
 }

@@ -14,6 +14,7 @@ import { encodeCursor } from "../plan/cursor.ts";
 import { type ListRead, planList } from "../plan/list.ts";
 import { type Parameters, readId } from "../plan/parameters.ts";
 import { planProjection } from "../plan/read.ts";
+import { sortedValueOf } from "../plan/sort.ts";
 import { describePage, findById, page, readPage } from "./find.ts";
 import { hasReadHooks } from "./hooked.ts";
 import { type Choice, chosenMembers, membersOf } from "./json-members.ts";
@@ -54,10 +55,10 @@ function answerWith(session: Session, text: string): JsonText {
 /** The cursor is made from the last record, so each sorted value has to stand in it as it is stored. */
 function showsSortedValues({ sort, columns, expansions }: ListRead): boolean {
   return sort.every(
-    ({ order: { through, column } }) =>
-      !through &&
-      columns.includes(column) &&
-      !expansions.some(({ relation }) => relation.name === column),
+    ({ path: { relations, field } }) =>
+      relations.length === 0 &&
+      columns.includes(field.name) &&
+      !expansions.some(({ relation }) => relation.name === field.name),
   );
 }
 
@@ -65,7 +66,7 @@ function cursorAfter(text: string, { sort }: ListRead): string {
   const last: Row = JSON.parse(text);
   return encodeCursor(
     sort,
-    sort.map(({ order }) => last[order.column] ?? null),
+    sort.map((key) => sortedValueOf(last, key)),
   );
 }
 

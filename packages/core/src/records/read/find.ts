@@ -15,10 +15,13 @@ import { LIST_PARAMETERS, type ListRead, planList } from "../plan/list.ts";
 import { type Parameters, readId, readParameters } from "../plan/parameters.ts";
 import { planProjection } from "../plan/read.ts";
 import { planSearch } from "../plan/search.ts";
+import { inTimeZone } from "../plan/time-zone.ts";
 import { readForAnswer } from "./bounded.ts";
 import { complete } from "./expand.ts";
 import { hasReadHooks, withReadHooks } from "./hooked.ts";
 import { readNearest } from "./nearest.ts";
+
+const COUNT_PARAMETERS = ["filters", "search", "time_zone"] as const;
 
 async function fetch(
   session: Session,
@@ -92,7 +95,9 @@ export async function readPage(session: Session, read: ListRead): Promise<Page<R
   // The cursor needs every sorted value, also those that the caller did not ask to see.
   const order = read.sort.map(
     ({ order: term }, at): Order =>
-      !term.through && read.columns.includes(term.column) ? term : { ...term, as: `_sort${at}` },
+      !term.through && !term.inside && read.columns.includes(term.column)
+        ? term
+        : { ...term, as: `_sort${at}` },
   );
 
   const limit = Math.min(size + 1, Number.MAX_SAFE_INTEGER);
@@ -195,13 +200,14 @@ export async function findById(
       )[0] ?? null
     );
   const read = (asked: unknown): Promise<Row[]> => {
-    const { filters, fields, expand } = readParameters(asked, LIST_PARAMETERS);
+    const { filters, fields, expand, time_zone } = readParameters(asked, LIST_PARAMETERS);
+    const narrowed = planFilter(inTimeZone(session, time_zone), object, filters);
     return readOne(
       session,
       object,
       id,
       { fields, expand },
-      both(planFilter(session, object, filters), session.access.rows(object, "read")),
+      both(narrowed, session.access.rows(object, "read")),
       lock,
     );
   };
@@ -226,14 +232,14 @@ export async function count(
 ): Promise<number> {
   session.require(object, "read");
   const read = async (asked: unknown): Promise<number> => {
-    const { filters, search } = readParameters(asked, ["filters", "search"]);
+    const { filters, search, time_zone } = readParameters(asked, COUNT_PARAMETERS);
     const where = both(
       planSearch(session, object, search)?.where,
-      planFilter(session, object, filters),
+      planFilter(inTimeZone(session, time_zone), object, filters),
     );
     return (await session.reader(object)).count({ table: object.table.name, where });
   };
   return hasReadHooks(session, object, "count")
-    ? withReadHooks(session, object, "count", readParameters(query, ["filters", "search"]), read)
+    ? withReadHooks(session, object, "count", readParameters(query, COUNT_PARAMETERS), read)
     : read(query);
 }

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { both, type Json, type Lock, type Row } from "@plinth/types";
+import { both, type Json, type Lock, type Order, type Row } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 import type { Nearest } from "../plan/nearest.ts";
 import type { Read } from "../plan/read.ts";
@@ -58,23 +58,22 @@ export async function readNearest(
   const { object, columns, where, skip = 0 } = read;
   const { column } = nearest;
   const table = object.table.name;
-  const near = await nearest.vector();
-  const reader = await session.reader(object);
-  if (session.engine.driver(object.datasource).capabilities.vectors) {
-    const order = [
-      { column, near, descending: false },
-      { column: "id", descending: false },
-    ];
-    return readForAnswer(session, object, (_, mostBytes) =>
+  function readInOrderOf(distance: Order): Promise<Row[]> {
+    const order = [distance, { column: "id", descending: false }];
+    return readForAnswer(session, object, (reader, mostBytes) =>
       reader.read({ table, columns, where, order, limit, skip, lock, mostBytes }),
     );
   }
+  if ("point" in nearest) return readInOrderOf({ column, point: nearest.point, descending: false });
+  const near = await nearest.vector();
+  if (session.engine.driver(object.datasource).capabilities.vectors)
+    return readInOrderOf({ column, near, descending: false });
 
   const ids = (await nearestIds(session, read, column, near, skip + (limit ?? Infinity))).slice(
     skip,
   );
   const found = both({ op: "in", column: "id", value: ids }, where);
-  const rows = await readForAnswer(session, object, (_, mostBytes) =>
+  const rows = await readForAnswer(session, object, (reader, mostBytes) =>
     reader.read({ table, columns, where: found, lock, mostBytes }),
   );
   const byId = new Map(rows.map((row) => [row.id, row]));

@@ -2,6 +2,7 @@ import type { ObjectModel, Relation } from "@plinth/schema";
 import { cell, type Json, type Row } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 import { planProjection } from "../plan/read.ts";
+import { inTimeZone } from "../plan/time-zone.ts";
 import { complete } from "./expand.ts";
 
 /** For each record that the caller has read, what one of its relations leads to. It takes one query for all of them. */
@@ -10,9 +11,12 @@ export async function readRelated(
   object: ObjectModel,
   { name, from }: Relation,
   records: readonly Row[],
-  query: object,
+  { time_zone: zone, ...query }: Record<string, unknown>,
 ): Promise<Json[]> {
-  const projection = planProjection(session, object, { fields: [], expand: { [name]: query } });
+  const projection = planProjection(inTimeZone(session, zone), object, {
+    fields: [],
+    expand: { [name]: query },
+  });
   const keys = records.map(
     (record): Row => ({ id: record.id, [from.name]: cell(record, from.name) }),
   );

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Check, Field, ObjectModel, Rule, Scope, Trigger } from "@plinth/schema";
+import type { Check, Field, Guard, Rule, Scope, Trigger } from "@plinth/schema";
 import {
   allOf,
   both,
@@ -20,27 +20,15 @@ import { loadScopes } from "../compute/scope.ts";
 import { childrenOf } from "../compute/tally.ts";
 import type { Write } from "../write/write.ts";
 import { runValidator } from "./custom.ts";
+import { exists } from "./exists.ts";
 import { brokenRule, duplicateOf, type Failure, problemFrom } from "./failure.ts";
 import { fillMessage } from "./message.ts";
+import { checkOverlap } from "./overlap.ts";
 import { within } from "./timeout.ts";
 import { checkTransition } from "./transitions.ts";
 
 export function hasChanged({ before, after }: Change, column: string): boolean {
   return !isDeepStrictEqual(before && cell(before, column), after && cell(after, column));
-}
-
-async function exists(
-  session: Session,
-  object: ObjectModel,
-  where: Condition | undefined,
-): Promise<boolean> {
-  const rows = await (await session.reader(object)).read({
-    table: object.table.name,
-    columns: ["id"],
-    where,
-    limit: 1,
-  });
-  return rows.length > 0;
 }
 
 async function checkDependency(
@@ -78,12 +66,12 @@ async function runCheck(
       return check.holds(scope) ? undefined : { message: brokenRule(rule) };
     case "state_machine": {
       const from = cell(change.before ?? {}, check.field.name);
-      const message = write.isSeed
+      const failure = write.isSeed
         ? undefined
         : checkTransition(session, change.object, check, from, scope);
       // A message about the state before makes no sense for a record that had none.
       return (
-        message && { message, isOwn: from === null && rule.message?.template.includes("old_") }
+        failure && { ...failure, isOwn: from === null && rule.message?.template.includes("old_") }
       );
     }
     case "unique": {
@@ -95,6 +83,12 @@ async function runCheck(
         allOf([{ op: "=", column: check.column, value: key }, not(idIs(row.id))]),
       );
       return isTaken && operation !== "delete" ? { message: duplicateOf(rule) } : undefined;
+    }
+    case "no_overlap": {
+      const range = [check.column, check.from.name, check.until.name];
+      const isNewRange = change.isRestored || range.some((name) => hasChanged(change, name));
+      if (!isNewRange || operation === "delete") return undefined;
+      return checkOverlap(session, change.object, rule, check, row);
     }
     case "dependency":
       return within(rule, checkDependency(session, check, row));
@@ -125,10 +119,21 @@ async function mayWarn(
   row: Row,
   known: readonly Field[],
 ): Promise<boolean> {
-  const others =
-    check.kind === "dependency" ? check.relation.target : check.kind === "unique" && object;
+  const others = check.kind === "dependency" ? check.relation.target : "keyFor" in check && object;
   if (others && !viewer.access.seesAllOf(others)) return false;
   return seesPaths(viewer, row, known, [...reads.applyWhen, ...reads.check]);
+}
+
+/** The first of the failed guards that the caller could have judged themselves. */
+async function guardToName(
+  { viewer }: Write,
+  { guards = [] }: Failure,
+  { record }: Scope,
+  known: readonly Field[],
+): Promise<Guard | undefined> {
+  for (const guard of guards)
+    if (await seesPaths(viewer, record as Row, known, guard.reads)) return guard;
+  return undefined;
 }
 
 async function describe(
@@ -144,18 +149,17 @@ async function describe(
     !(await mayWarn(write, rule, change, scope.record as Row, known))
   )
     return [];
-  if (rule.message && !failure.isOwn)
-    return [
-      problemFrom(
-        rule,
-        fillMessage(rule.message, rule, change, scope, (field) => known.includes(field)),
-      ),
-    ];
   const namesHiddenState =
     change.before && rule.check.kind === "state_machine" && !known.includes(rule.check.field);
-  return [
-    problemFrom(rule, namesHiddenState ? brokenRule(rule) : failure.message, failure.errorCode),
-  ];
+  const guard = namesHiddenState ? undefined : await guardToName(write, failure, scope, known);
+  const told =
+    guard && !guard.roles ? msg`${failure.message} It needs: ${guard.text}` : failure.message;
+  const written =
+    rule.message && !failure.isOwn
+      ? fillMessage(rule.message, rule, change, scope, (field) => known.includes(field))
+      : undefined;
+  const message = written ?? (namesHiddenState ? brokenRule(rule) : told);
+  return [{ ...problemFrom(rule, message, failure.errorCode), guard: guard?.text }];
 }
 
 /** Runs the rules that are due, on the record as it will be, and returns the errors. The write keeps the warnings. */

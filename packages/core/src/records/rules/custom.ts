@@ -1,11 +1,12 @@
 import type { ObjectModel, Rule, Trigger } from "@plinth/schema";
-import { type Api, type Row, type User, ValidationError } from "@plinth/types";
+import { type Api, canonicalJson, cell, type Row, type User, ValidationError } from "@plinth/types";
 import type { Change } from "../../kernel/change.ts";
 import { runWithin } from "../../kernel/code/ambient.ts";
 import type { Session } from "../../kernel/session.ts";
 import { showRows } from "../write/present.ts";
 import type { Write } from "../write/write.ts";
 import { brokenRule, type Failure } from "./failure.ts";
+import { takeTurns } from "./take-turns.ts";
 import { within } from "./timeout.ts";
 
 /** What a validator is handed besides the record. */
@@ -23,6 +24,20 @@ async function copyFor(session: Session, object: ObjectModel, row: Row): Promise
   return record as Row;
 }
 
+/** A record that changes these values leaves one set of records and joins another, so it takes its turn in both. */
+async function lockValues(
+  session: Session,
+  { check }: Rule,
+  { object, before, after }: Change,
+): Promise<void> {
+  const lock = check.kind === "custom" ? check.lock?.toSorted() : undefined;
+  if (!lock) return;
+  const rows = [before ?? [], after ?? []].flat();
+  const names = rows.map((row) => canonicalJson(lock.map((name) => [name, cell(row, name)])));
+  // In one fixed order, so that two records that swap their values do not deadlock.
+  for (const name of names.sort()) await takeTurns(session, object, name);
+}
+
 /** A validator passes by returning `true` or nothing. It fails with `false`, a message, or a `ValidationError`. */
 export async function runValidator(
   write: Write,
@@ -34,6 +49,7 @@ export async function runValidator(
   const { session } = write.trusted();
   const validator = session.engine.logic.validators.get(rule);
   if (!validator) throw new Error(`The validator of the rule ${rule.name} is not loaded.`);
+  await lockValues(session, rule, change);
   const record = await copyFor(session, change.object, row);
   const previous =
     operation === "update" && change.before

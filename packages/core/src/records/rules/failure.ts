@@ -1,4 +1,4 @@
-import type { Rule } from "@plinth/schema";
+import type { Guard, Rule } from "@plinth/schema";
 import { type Message, msg, quote, type Text } from "@plinth/types";
 import type { Problem } from "../../kernel/problems.ts";
 
@@ -8,6 +8,8 @@ export interface Failure {
   /** Whether the message stands even if the rule has one. */
   readonly isOwn?: boolean;
   readonly errorCode?: string;
+  /** For a refused transition, the conditions that the record does not meet. */
+  readonly guards?: readonly Guard[];
 }
 
 export function brokenRule({ name }: Rule): Message {

@@ -1,5 +1,5 @@
 import type { Field, Guard, ObjectModel, Path, Rule, Scope, StateMachine } from "@plinth/schema";
-import { cell, type Json, type Message, msg, quote, type Row } from "@plinth/types";
+import { cell, type Json, type Message, msg, type Row, type Text } from "@plinth/types";
 import { fieldsShown, holdingOn, seesPaths } from "../../kernel/access/on-record.ts";
 import { isGrantedAsStored } from "../../kernel/access/own-grant.ts";
 import { readRow } from "../../kernel/read-row.ts";
@@ -7,6 +7,7 @@ import type { Session } from "../../kernel/session.ts";
 import { derive } from "../compute/derive.ts";
 import { loadScopes } from "../compute/scope.ts";
 import { readId } from "../plan/parameters.ts";
+import type { Failure } from "./failure.ts";
 
 /** Trusted code with no user needs no role. */
 function holdsRole(
@@ -26,28 +27,43 @@ export function checkTransition(
   machine: StateMachine,
   from: Json,
   scope: Scope,
-): Message | undefined {
-  const { field, initial, transitions } = machine;
+): Failure | undefined {
+  const { field, labels, initial, transitions } = machine;
+  const labelOf = (state: Json): Text => labels.get(String(state)) ?? String(state);
+  const listed = (states: Iterable<string>): Text =>
+    [...states]
+      .map(labelOf)
+      .reduce((all, label, at) => (at === 0 ? label : msg`${all}, ${label}`), "");
+  const refused = (message: Message, guards?: readonly Guard[]): Failure => ({ message, guards });
   const to = cell(scope.record, field.name);
   if (from === to) return undefined;
-  if (to === null) return msg`${field.label} cannot be cleared.`;
+  if (to === null) return refused(msg`${field.label} cannot be cleared.`);
   if (from === null) {
     return !initial || initial.includes(String(to))
       ? undefined
-      : msg`${field.label} must start as one of: ${initial.join(", ")}.`;
+      : refused(msg`${field.label} must start as one of: ${listed(initial)}.`);
   }
 
-  const [source, target] = [quote(String(from)), quote(String(to))];
+  const [source, target] = [msg`\`${labelOf(from)}\``, msg`\`${labelOf(to)}\``];
   const ways = transitions.get(String(from));
   const guards = ways?.get(String(to));
-  if (!ways?.size) return msg`${field.label} is ${source}, which is final.`;
+  if (!ways?.size) return refused(msg`${field.label} is ${source}, which is final.`);
   if (!guards)
-    return msg`${field.label} cannot go from ${source} to ${target}. It can go to: ${[...ways.keys()].join(", ")}.`;
+    return refused(
+      msg`${field.label} cannot go from ${source} to ${target}. It can go to: ${listed(ways.keys())}.`,
+    );
   const barred = guards.find(({ roles }) => !holdsRole(session, object, roles));
   if (barred)
-    return msg`To take ${field.label} from ${source} to ${target}, you need one of these roles: ${barred.roles?.join(", ") ?? ""}.`;
-  if (guards.every((guard) => guard.holds(scope))) return undefined;
-  return msg`The record does not meet the conditions for ${field.label} to go from ${source} to ${target}.`;
+    return refused(
+      msg`To take ${field.label} from ${source} to ${target}, you need one of these roles: ${barred.roles?.join(", ") ?? ""}.`,
+      [barred],
+    );
+  const failed = guards.filter((guard) => !guard.holds(scope));
+  if (failed.length === 0) return undefined;
+  return refused(
+    msg`The record does not meet the conditions for ${field.label} to go from ${source} to ${target}.`,
+    failed,
+  );
 }
 
 interface Machine {
@@ -114,7 +130,7 @@ async function nextStates(
 
   return [...new Set([...declared, ...(field.options ?? [])])].filter((to) => {
     const moved = { ...row, [field.name]: to };
-    derive(object, moved);
+    derive(object, moved, row);
     const scope = scopeOf(moved);
     const allows = ({ rule, machine }: Machine): boolean =>
       !rule.appliesTo(scope) || !checkTransition(session, object, machine, from, scope);

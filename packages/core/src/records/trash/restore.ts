@@ -10,6 +10,7 @@ import { reserveNumbers } from "../compute/autonumber.ts";
 import { derive } from "../compute/derive.ts";
 import { rollUp } from "../compute/rollup.ts";
 import { checkRules } from "../rules/check-rules.ts";
+import { checkCycles } from "../rules/cycles.ts";
 import { runDeferredRules } from "../rules/deferred.ts";
 import { RecordHooks } from "../write/hooked.ts";
 import { saveRow } from "../write/rows.ts";
@@ -70,7 +71,10 @@ async function putBack(write: Write, returning: Returning, isReturning: Promised
 /** As for an update that changes nothing: the rules that must always hold, and no others. */
 async function checkRestored(write: Write, { object, entry }: Returning): Promise<void> {
   const row = write.latest(object, entry.record);
-  refuseIfAny(await checkRules(write, { object, before: row, after: row }));
+  refuseIfAny([
+    ...(row ? await checkCycles(write.session, object, row, {}) : []),
+    ...(await checkRules(write, { object, before: row, after: row, isRestored: true })),
+  ]);
 }
 
 async function restoreGroup(

@@ -2,6 +2,7 @@ import type { ObjectModel } from "@plinth/schema";
 import { testsIn } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 import { countedFields } from "../compute/counted.ts";
+import { mayTakeTurns } from "../rules/take-turns.ts";
 import { hasWriteHooks } from "./hooked.ts";
 
 /** Whether writing a record changes no other, and runs no code of the app's. Such a write can be done again. */
@@ -32,11 +33,12 @@ function followsLinks(
     .some(({ where }) => testsIn(where).some(({ op }) => op === "some"));
 }
 
-/* A write that shares its transaction cannot count, nor read once it has written. It would have to start again. */
+/* A write that shares its transaction cannot count or lock a name, nor read once it has written. It would have to start again. */
 
 export function canShareCreate(session: Session, object: ObjectModel): boolean {
   return (
     isContained(session, object, "created") &&
+    !mayTakeTurns(object) &&
     !countedFields(object).some(({ computed }) => computed?.kind === "autonumber") &&
     !followsLinks(session, object, "read")
   );
@@ -45,6 +47,8 @@ export function canShareCreate(session: Session, object: ObjectModel): boolean {
 export function canShareUpdate(session: Session, object: ObjectModel): boolean {
   return (
     isContained(session, object, "updated") &&
+    !mayTakeTurns(object) &&
+    object.acyclic.length === 0 &&
     ![...object.fields.values()].some(({ isLive }) => isLive) &&
     !followsLinks(session, object, "read") &&
     !followsLinks(session, object, "update")

@@ -13,6 +13,7 @@ import { derive } from "../compute/derive.ts";
 import { applyTally } from "../compute/rollup.ts";
 import { recount, Tally } from "../compute/tally.ts";
 import { checkRules, readsNoneOf } from "../rules/check-rules.ts";
+import { checkCycles } from "../rules/cycles.ts";
 import { type Draft, draftFrom, draftRecord, withDefaults } from "./draft.ts";
 import { RecordHooks } from "./hooked.ts";
 import { readInput } from "./input.ts";
@@ -107,6 +108,10 @@ async function storeDraft(
       vouched: amended?.vouched,
     })),
   ];
+  if (object.acyclic.length > 0) {
+    const isUnknown = !write.isPromised;
+    problems.push(...(await checkCycles(session, object, row, { isUnknown, problems })));
+  }
   if (object.rules.length > 0) {
     const isSound = readsNoneOf(problems);
     const found = await checkRules(

@@ -10,7 +10,6 @@ import {
   requireUnchanged,
 } from "./input.ts";
 import { newId } from "./new-id.ts";
-import { authorIn } from "./save.ts";
 import type { Write } from "./write.ts";
 
 /** A new record, checked as far as that needs no store. */
@@ -147,7 +146,7 @@ export function draftFrom(write: Write, object: ObjectModel, input: Input): Draf
       problems.push(problemWith(field, REQUIRED));
     fields[field.name] = value;
   }
-  const author = authorIn(session);
+  const author = session.callerId;
   const row: Row = Object.assign(fields, {
     id: chooseId(object, data, problems),
     created_at: now,

@@ -19,7 +19,8 @@ import { storedBytesOf } from "../../kernel/budget.ts";
 import { LostRaceError, refuseIfAny, withDetails } from "../../kernel/problems.ts";
 import type { Session } from "../../kernel/session.ts";
 import type { UnitKind } from "../../kernel/transaction/unit.ts";
-import { readBoolean, readId } from "../plan/parameters.ts";
+import { type Parameters, readBoolean, readId } from "../plan/parameters.ts";
+import { inTimeZone } from "../plan/time-zone.ts";
 import { runDeferredRules } from "../rules/deferred.ts";
 import { restoreRecord } from "../trash/restore.ts";
 import { purgeEntry, requireTrash } from "../trash/trash.ts";
@@ -195,11 +196,10 @@ export async function createMany(
   );
 }
 
-/** Which records a bulk update or delete is for. */
-export interface BulkTarget {
-  readonly filters?: unknown;
-  readonly all?: unknown;
-}
+/** The parameters that say which records a bulk update or delete is for. */
+export const BULK_TARGET = ["filters", "all", "time_zone"] as const;
+
+type BulkTarget = Parameters<(typeof BULK_TARGET)[number]>;
 
 export type BulkResult = Values & { count: number };
 
@@ -207,7 +207,7 @@ function planBulk(
   session: Session,
   object: ObjectModel,
   action: Action,
-  { filters, all }: BulkTarget,
+  { filters, all, time_zone }: BulkTarget,
 ): Condition | undefined {
   session.require(object, action);
   if (!readBoolean("all", all) && isEmptyFilter(filters)) {
@@ -216,7 +216,8 @@ function planBulk(
       msg`A bulk write needs a filter. To reach every record, send \`all: true\`.`,
     );
   }
-  return both(planFilter(session, object, filters), session.access.rows(object, action));
+  const matching = planFilter(inTimeZone(session, time_zone), object, filters);
+  return both(matching, session.access.rows(object, action));
 }
 
 /** Locks in order of id, so that two bulk writes cannot deadlock on each other. */

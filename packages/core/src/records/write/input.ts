@@ -8,6 +8,7 @@ import {
   wrongParameter,
 } from "@plinth/schema";
 import {
+  cell,
   isPlainObject,
   type Json,
   lazily,
@@ -22,6 +23,7 @@ import { fieldRefusal } from "../../kernel/access/refusals.ts";
 import type { Right } from "../../kernel/access/rights.ts";
 import { type Problem, problemWith } from "../../kernel/problems.ts";
 import type { Session } from "../../kernel/session.ts";
+import { isOperator, type Operator, readOperator } from "./operators.ts";
 import { HashedPassword } from "./passwords.ts";
 
 /** A request's body, sorted into what can be stored and what is wrong. */
@@ -31,6 +33,8 @@ export interface Input {
   readonly values: Values;
   /** The fields that were given, validly or not. */
   readonly given: readonly Field[];
+  /** The fields whose new value follows from the old one. They have none in `values` yet. */
+  readonly operators?: ReadonlyMap<Field, Operator>;
   readonly childLists: readonly { relation: Relation; records: unknown }[];
   readonly problems: Problem[];
 }
@@ -67,12 +71,18 @@ function unknownField(session: Session, object: ObjectModel, key: string): Text 
   return msg`${quote(object.name)} has no field ${quote(key)}. ${hint}`;
 }
 
-export function readInput(session: Session, object: ObjectModel, data: unknown): Input {
+export function readInput(
+  session: Session,
+  object: ObjectModel,
+  data: unknown,
+  operation: "create" | "update" = "create",
+): Input {
   if (!isPlainObject(data)) throw wrongParameter("data", msg`an object`, data);
   const values: Values = {};
   const given: Field[] = [];
   const childLists: Input["childLists"][number][] = [];
   const problems: Problem[] = [];
+  let operators: Map<Field, Operator> | undefined;
   let unknown = 0;
 
   for (const key of Object.keys(data)) {
@@ -89,12 +99,29 @@ export function readInput(session: Session, object: ObjectModel, data: unknown):
       }
     } else if (field.origin === "input" && value !== undefined) {
       given.push(field);
-      const parsed = parseValue(field, value);
+      const parsed = isOperator(field, value)
+        ? readOperator(field, value, operation)
+        : parseValue(field, value);
       if (parsed instanceof Refusal) problems.push(problemWith(field, parsed));
+      else if (typeof parsed === "function")
+        operators = (operators ?? new Map()).set(field, parsed);
       else values[key] = parsed;
     }
   }
-  return { data, values, given, childLists, problems };
+  return { data, values, given, operators, childLists, problems };
+}
+
+/** The input as if the caller had sent the values that its operators make of the record's. */
+export function applyOperators(input: Input, record: Values): Input {
+  if (!input.operators) return input;
+  const [data, values, problems] = [{ ...input.data }, { ...input.values }, [...input.problems]];
+  for (const [field, operator] of input.operators) {
+    data[field.name] = operator(cell(record, field.name));
+    const parsed = parseValue(field, data[field.name]);
+    if (parsed instanceof Refusal) problems.push(problemWith(field, parsed));
+    else values[field.name] = parsed;
+  }
+  return { ...input, data, values, problems, operators: undefined };
 }
 
 /** The given fields that none of these rights lets the caller set. */

@@ -10,6 +10,7 @@ import {
 } from "@plinth/types";
 import { nested, type Problem, problemWith, refuseIfAny } from "../../kernel/problems.ts";
 import type { Session } from "../../kernel/session.ts";
+import { isOperator } from "./operators.ts";
 import type { Write } from "./write.ts";
 
 /*
@@ -98,6 +99,12 @@ async function resolveLookup(
   given: unknown,
   problems: Problem[],
 ): Promise<unknown> {
+  if (isOperator(relation.from, given)) {
+    const resolved = { ...given };
+    for (const operator of ["$add", "$remove"].filter((each) => Array.isArray(given[each])))
+      resolved[operator] = await resolveLookup(write, relation, given[operator], problems);
+    return resolved;
+  }
   const ids: unknown[] = [];
   for (const each of Array.isArray(given) ? given : [given]) {
     const id = isPlainObject(each) ? await findNamed(write, relation, each) : each;

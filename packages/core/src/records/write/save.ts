@@ -30,14 +30,10 @@ export async function assignNumbers(
   }
 }
 
-export function authorIn({ caller }: Session): string | null {
-  return caller.user?.id ?? caller.author ?? null;
-}
-
 export function stampUpdate(session: Session, previous: Row, now: string): Values {
   return {
     updated_at: now,
-    updated_by: authorIn(session),
+    updated_by: session.callerId,
     _version: Number(previous._version) + 1,
   };
 }

@@ -12,6 +12,7 @@ import { InvalidRecordError, problemWith } from "../../kernel/problems.ts";
 import type { Session } from "../../kernel/session.ts";
 import { readNames } from "../plan/parameters.ts";
 import { createRecord } from "./create.ts";
+import { applyOperators, type Input } from "./input.ts";
 import { resolveKeys } from "./lookup-by.ts";
 import { readChanges, updateRecord } from "./update.ts";
 import type { Write, Written } from "./write.ts";
@@ -48,6 +49,18 @@ function matchOn(field: Field, data: Record<string, unknown>): Condition {
   return { op: "=", column: field.name, value: value as Scalar };
 }
 
+/** In a new record, `$inc`, `$add` and `$remove` start from the field's default. */
+function withFirstValues({ session, now }: Write, object: ObjectModel, input: Input): unknown {
+  const fields = [...(input.operators?.keys() ?? [])];
+  // A default that the caller may not see is not theirs to start from, and the create refuses the operator.
+  if (fields.some((field) => !session.access.canRead(object, field))) return input.data;
+  const defaults = fields.map(({ name, defaultValue }) => [
+    name,
+    defaultValue?.(session.caller, now) ?? null,
+  ]);
+  return applyOperators(input, Object.fromEntries(defaults)).data;
+}
+
 /** Updates the record that has these unique values, or creates it. */
 export async function upsertRecord(
   write: Write,
@@ -65,10 +78,11 @@ export async function upsertRecord(
     where,
     lock: "update",
   });
-  if (!found) return createRecord(write, object, data);
+  const changes = readChanges(session, object, data);
+  if (!found) return createRecord(write, object, withFirstValues(write, object, changes));
 
   session.require(object, "update");
-  const written = await updateRecord(write, object, found.id, readChanges(session, object, data));
+  const written = await updateRecord(write, object, found.id, changes);
   if (!written) throw recordRefusal(session.caller, object, "update");
   return { ...written, wasThere: true };
 }

@@ -1,0 +1,2 @@
+# Sorts text as people expect: apple, Brass, item 2, item 10.
+collation: natural

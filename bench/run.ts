@@ -9,6 +9,7 @@ import { measureSoak, measureStart } from "./footprint.ts";
 import { measureGrowth } from "./growth.ts";
 import { requireWrk, stopServers } from "./load.ts";
 import { measureFanOut, measureProtocols } from "./protocols.ts";
+import { measureQueries } from "./queries.ts";
 import { measureLogins, measurePostgres, measureSqlite } from "./rates.ts";
 import { measureReloads } from "./reload.ts";
 import { measureSearch } from "./search.ts";
@@ -35,6 +36,7 @@ const PARTS = new Map<string, (run: Run) => Promise<string[]>>([
   ["reload", (run) => measureReloads(options.app, run)],
   ["realtime", measureFanOut],
   ["search", measureSearch],
+  ["queries", measureQueries],
   ["transfer", measureTransfer],
   ["soak", measureSoak],
 ]);

@@ -24,6 +24,8 @@ const WRITER_PRAGMAS = [
   "analysis_limit = 2000",
 ];
 const READER_PRAGMAS = ["busy_timeout = 1000", "query_only = true"];
+/** A sort works in pieces of the cache's size. With better-sqlite3's 16 MB, grouping a million rows takes twice as long. */
+const SIDE_READER_PRAGMAS = [...READER_PRAGMAS, "cache_size = -2000"];
 const CHECKPOINT_PRAGMAS = [...WRITER_PRAGMAS, "busy_timeout = 1000"];
 
 /** It reads the schema again, and with that the statistics. */
@@ -84,7 +86,7 @@ export async function openSqlite(filename: string, client: SqliteClient): Promis
 
   const writer = await connect(path, client, WRITER_PRAGMAS);
   const reader = await connect(path, client, READER_PRAGMAS);
-  const side = new SideReaders(client, () => connect(path, client, READER_PRAGMAS, "side"));
+  const side = new SideReaders(client, () => connect(path, client, SIDE_READER_PRAGMAS, "side"));
   const router = new ReadRouter(reader, side, client === "better-sqlite3");
   const writing = new Writer(writer, router, (connection) =>
     commitLarge(connection, path, () => connect(path, client, CHECKPOINT_PRAGMAS, "side")),

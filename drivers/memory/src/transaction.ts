@@ -19,6 +19,14 @@ import { detached } from "./query/read.ts";
 import { Scan } from "./query/scan.ts";
 import { ViewReader } from "./view-reader.ts";
 
+/** Most hidden columns are unset, and need not stand in a file that people edit. */
+function withoutClutter(row: Row): Values {
+  const kept = Object.entries(row).filter(
+    ([name, value]) => value !== null || !name.startsWith("_"),
+  );
+  return Object.fromEntries(kept);
+}
+
 function copyOf(values: Values): Values {
   return Object.fromEntries(Object.entries(values).map(([key, value]) => [key, detached(value)]));
 }
@@ -44,7 +52,7 @@ export class StoreTransaction extends ViewReader implements SchemaTransaction {
     const rows = this.#rowsOf(table);
     const key = rows.keyOf(row);
     if (rows.get(key)) throw new DuplicateError(["id"]);
-    this.#open().put(table, key, copyOf(row) as Row);
+    this.#open().put(table, key, copyOf(withoutClutter(row)) as Row);
   }
 
   async update(table: string, id: string, changes: Values, project?: string): Promise<void> {

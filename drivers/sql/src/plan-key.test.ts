@@ -25,6 +25,23 @@ test("plans that differ only in their values share a key, and give those values 
   expect(new PlanKey("read", plan(2)).values).toEqual([2, [2], 2]);
 });
 
+test("keys in JSON, places and a value that follows the clock are bound, and cost no new statement", () => {
+  const planWith = (key, at) => ({
+    table: "t",
+    where: {
+      op: "<",
+      column: "meta",
+      inside: { keys: [key], type: "string" },
+      get value() {
+        return at;
+      },
+    },
+    order: [{ column: "place", descending: false, point: { lat: at, lng: 0 } }],
+  });
+  expect(keyOf(planWith("a", 1))).toBe(keyOf(planWith("b", 2)));
+  expect(new PlanKey("read", planWith("a", 1)).values).toEqual([["a"], 1, { lat: 1, lng: 0 }]);
+});
+
 test("a member that no part of a plan has today changes its key, wherever it stands", () => {
   const keys = partsOf(plan()).flatMap((_, at) =>
     ["month", "year"].map((by) => {

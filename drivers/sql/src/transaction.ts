@@ -83,6 +83,10 @@ export class SqlTransaction extends SqlReader implements Transaction {
     await this.write(table, statement, [id, project ?? null, ...Object.values(changes)]);
   }
 
+  updateAll(table: string, changes: ReadonlyMap<string, Values>, project?: string): Promise<void> {
+    return this.writeAll(Array.from(changes, ([id, values]) => ({ table, id, values, project })));
+  }
+
   async delete(table: string, id: string, project?: string): Promise<void> {
     const statement = this.current.forWrite("delete", table, TARGET, compileDelete);
     await this.write(table, statement, [id, project ?? null]);

@@ -34,6 +34,8 @@ export interface Transaction extends Reader, Revocable {
   insert(table: string, row: Row): Promise<void>;
   /** `project` completes the key in a table that is `perProject`, and is given for no other. */
   update(table: string, id: string, changes: Values, project?: string): Promise<void>;
+  /** The same for many rows, by their ids, where a store can do that in fewer round trips. */
+  updateAll?(table: string, changes: ReadonlyMap<string, Values>, project?: string): Promise<void>;
   delete(table: string, id: string, project?: string): Promise<void>;
   /** Adds `by` to a counter that starts at 0, lifts it to `atLeast`, and returns it. */
   advance(counter: string, by: number, atLeast: number): Promise<number>;

@@ -1,5 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
-import { EMBEDDING_DUE, type ObjectModel, SEARCH_COLUMN } from "@plinth/schema";
+import {
+  columnsMadeFrom,
+  EMBEDDING_DUE,
+  type ObjectModel,
+  orderColumnOf,
+  SEARCH_COLUMN,
+} from "@plinth/schema";
 import type { Column, Condition, Index, Table } from "@plinth/types";
 import { columnIn, isRetired, isSet, typeOf } from "../records/columns/columns.ts";
 import type { SchemaChange } from "./schema-change.ts";
@@ -31,6 +37,17 @@ function describeColumn(
   };
 }
 
+/** A hidden column goes by the name of the field that it is made from. */
+function describeColumns({ fields }: ObjectModel, columns: readonly string[]): string {
+  const names = columns.map((column) => {
+    const field = [...fields.keys()].find((name) => columnsMadeFrom(name).includes(column));
+    return field && column === orderColumnOf(field)
+      ? `${field} in natural order`
+      : (field ?? column);
+  });
+  return [...new Set(names)].join(", ");
+}
+
 /** Notes, for people, how the object's table differs from the stored one. */
 export async function noteDifferences(
   change: SchemaChange,
@@ -58,7 +75,8 @@ export async function noteDifferences(
     const rule = object.rules.find(({ check }) => "keyFor" in check && check.column === names[0]);
     if (names[0] === SEARCH_COLUMN) return `search index on ${object.name}`;
     if (names[0] === EMBEDDING_DUE) return `list of due embeddings for ${object.name}`;
-    return `${unique ? "unique " : ""}index on ${object.name} (${rule ? `for the rule ${rule.name}` : names.join(", ")})`;
+    const over = rule ? `for the rule ${rule.name}` : describeColumns(object, names);
+    return `${unique ? "unique " : ""}index on ${object.name} (${over})`;
   };
   const only = (these: readonly Index[], others: readonly Index[]): Index[] =>
     these.filter((index) => !others.some((other) => isDeepStrictEqual(index, other)));

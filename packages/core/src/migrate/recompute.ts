@@ -21,6 +21,24 @@ export type IsStale = (object: ObjectModel, column: string) => boolean;
 
 type Compute = (row: Row) => Values | Refusal | Promise<Values>;
 
+async function store(
+  transaction: Transaction,
+  object: ObjectModel,
+  changed: ReadonlyMap<string, Values>,
+  misfits: Misfits,
+): Promise<void> {
+  const table = object.table.name;
+  if (transaction.updateAll) return transaction.updateAll(table, changed);
+  for (const [id, changes] of changed) {
+    await transaction.update(table, id, changes).catch((error) => {
+      // Only a store that was edited by hand still has the index at this point.
+      if (!(error instanceof DuplicateError)) throw error;
+      const column = error.columns.find((each) => Object.hasOwn(changes, each));
+      misfits.add(object, column ?? "id", "must be unique", id);
+    });
+  }
+}
+
 /** Runs over all of an object's rows, and stores what comes out differently. */
 async function rewrite(
   transaction: Transaction,
@@ -35,6 +53,7 @@ async function rewrite(
     table,
     columns.map((column) => column.name),
   )) {
+    const changed = new Map<string, Values>();
     for (const row of page) {
       const values = await compute(row);
       if (values instanceof Refusal) {
@@ -42,14 +61,9 @@ async function rewrite(
         continue;
       }
       const changes = differences(row, values);
-      if (Object.keys(changes).length === 0) continue;
-      await transaction.update(table, row.id, changes).catch((error) => {
-        // Only a store that was edited by hand still has the index at this point.
-        if (!(error instanceof DuplicateError)) throw error;
-        const column = error.columns.find((each) => each in changes) ?? name;
-        misfits.add(object, column, "must be unique", row.id);
-      });
+      if (Object.keys(changes).length > 0) changed.set(row.id, changes);
     }
+    await store(transaction, object, changed, misfits);
   }
 }
 

@@ -138,6 +138,11 @@ export class ProjectTransaction extends ProjectReader implements Transaction {
     return this.#transaction.update(table, id, changes, this.projectIn(table));
   }
 
+  get updateAll(): Transaction["updateAll"] {
+    const updateAll = this.#transaction.updateAll?.bind(this.#transaction);
+    return updateAll && ((table, changes) => updateAll(table, changes, this.projectIn(table)));
+  }
+
   async delete(table: string, id: string): Promise<void> {
     return this.#transaction.delete(table, id, this.projectIn(table));
   }

@@ -18,6 +18,9 @@ const JOINT = new RegExp(`(?<=[${WORD_CHARACTERS}])[-'\u2010\u2019](?=[${WORD_CH
 
 const MAY_FOLD = /[^\0-\x7f]|\w[-']\w/;
 
+/** Folding holds up the process, and one character may become 18. Further on, words are found as they are spelt. */
+const MOST_FOLDED_CHARACTERS = 250_000;
+
 /** The index only narrows the search, so the start of a word is enough. */
 const LONGEST_TOKEN = 12;
 /** PostgreSQL holds a megabyte of tokens for a row. A row with more gets one that every search looks at. */
@@ -40,9 +43,11 @@ function readingsOf(folded: string): string[] {
  */
 export function foldedWords(text: string, stored: string): string | null {
   if (text === stored && !MAY_FOLD.test(text)) return null;
-  const folded = fold(text);
+  const [start, rest] = [text.slice(0, MOST_FOLDED_CHARACTERS), text.slice(MOST_FOLDED_CHARACTERS)];
+  const folded = fold(start) + (text === stored ? "" : withSmallAscii(rest));
   const words = new Set(readingsOf(folded).flatMap((reading) => reading.match(RUN) ?? []));
-  for (const word of withSmallAscii(stored).match(RUN) ?? []) words.delete(word);
+  for (const word of withSmallAscii(stored.slice(0, start.length)).match(RUN) ?? [])
+    words.delete(word);
   if (words.size === 0) return null;
   return words.has(folded) ? folded : `${[...words].join(" ")} `;
 }

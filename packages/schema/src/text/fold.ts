@@ -2,6 +2,9 @@ import alphabet from "./alphabet.json" with { type: "json" };
 
 const BEYOND_ASCII = /[^\0-\x7f]/gu;
 
+/** Normalising sorts the marks on a letter, which takes minutes for a million. No script needs more than 30. */
+const SURPLUS_MARKS = /([\p{M}\uff9e\uff9f]{30})[\p{M}\uff9e\uff9f]+/gu;
+
 let folds: Map<string, string> | undefined;
 
 function readFolds(): Map<string, string> {
@@ -14,7 +17,7 @@ function readFolds(): Map<string, string> {
   return new Map([...pairs, ...ignored, ["ı", "i"]]);
 }
 
-export function isAscii(text: string): boolean {
+function isAscii(text: string): boolean {
   return text.search(BEYOND_ASCII) < 0;
 }
 
@@ -27,6 +30,7 @@ export function fold(text: string): string {
   folds ??= readFolds();
   const known = folds;
   return text
+    .replace(SURPLUS_MARKS, "$1")
     .normalize("NFKC")
     .toLowerCase()
     .replace(BEYOND_ASCII, (character) => known.get(character) ?? character);

@@ -12,7 +12,7 @@ const INLINE =
 const UNSEEN = /^(script|style)$/i;
 
 /** Parsing holds up the process, so a longer text is read as if it were HTML. */
-const LONGEST_MARKDOWN = 500_000;
+const LONGEST_MARKDOWN = 250_000;
 
 let html: typeof Html | undefined;
 let markdown: InstanceType<typeof MarkdownIt> | undefined;
@@ -54,7 +54,14 @@ export function textOfHtml(source: string): string {
   return parts.join("");
 }
 
+function loadMarkdown(): InstanceType<typeof MarkdownIt> {
+  const parser = new (require("markdown-it") as typeof MarkdownIt)({ html: true });
+  // One long link that is referred to many times would fill the memory.
+  parser.renderer.renderAttrs = () => "";
+  return parser;
+}
+
 export function textOfMarkdown(source: string): string {
-  markdown ??= new (require("markdown-it") as typeof MarkdownIt)({ html: true });
+  markdown ??= loadMarkdown();
   return textOfHtml(source.length > LONGEST_MARKDOWN ? source : markdown.render(source));
 }

@@ -1,6 +1,8 @@
 import { fc } from "@plinth/test-support";
 import { expect, test } from "vitest";
+import { foldedWords } from "../search/words.ts";
 import { fold } from "./fold.ts";
+import { textOfMarkdown } from "./markup.ts";
 import { naturalKey } from "./natural-order.ts";
 
 const SEED = Number(process.env.SEED ?? 20261220);
@@ -25,6 +27,18 @@ test("two texts fold to the same exactly when the platform's search collation ta
     });
     fc.assert(property, { seed: SEED, numRuns: 300 });
   }
+});
+
+test("a heap of marks, and a text that would swell to many times its length, are folded within bounds", () => {
+  expect(fold(`a${"\u0301\u0323".repeat(1e6)}b`)).toBe("ab");
+  const swelling = `É ${"\ufdfa ".repeat(2e5)}Last`;
+  expect(foldedWords(swelling, swelling)).toMatch(/^e [^a-z]{1,30}$/);
+  expect(foldedWords(swelling, "")).toMatch(/^e [^a-z]{1,30} last $/);
+});
+
+test("Markdown that refers to one long link many times gives only its text", () => {
+  const source = `[a]: /${"x".repeat(100_000)}\n\n${"[a] ".repeat(10_000)}`;
+  expect(textOfMarkdown(source).trim()).toBe("a ".repeat(10_000).trim());
 });
 
 test("natural keys have the order of the platform's numeric collation", () => {

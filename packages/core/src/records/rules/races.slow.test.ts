@@ -64,12 +64,12 @@ describe.each(["postgres", "better-sqlite3"])("two processes on %s", (store) => 
       0,
       "POST",
       "bookings",
-      times(SLOTS * 2, (at) => ({ id: `b${at}`, room: `own ${at}`, starts: 0 })),
+      times(SLOTS * 6, (at) => ({ id: `b${at}`, room: `own ${at}`, starts: 0 })),
     );
-    const calls = times(SLOTS * 2, (at) =>
-      call(at, "PATCH", `bookings/b${at}`, { room: `room ${at >> 1}` }),
+    const calls = times(SLOTS * 6, (at) =>
+      call(at, "PATCH", `bookings/b${at}`, { room: `room ${Math.floor(at / 6)}` }),
     );
-    expect(await statusesOf(calls)).toEqual({ 200: SLOTS, 400: SLOTS });
+    expect(await statusesOf(calls)).toEqual({ 200: SLOTS, 400: SLOTS * 5 });
   });
 
   test("never close a cycle of three together", async () => {

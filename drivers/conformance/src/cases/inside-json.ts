@@ -17,7 +17,16 @@ const MIXED = [
   null,
 ];
 
+const HUGE = 1_766_626_369_123_456_800;
+
 export const insideJsonCases: readonly ConformanceCase[] = [
+  check("a list of values finds a number beyond the safe integers", async (start) => {
+    await assertMatches(await withValues(start, JSON_FIELD, [{ k: HUGE }, { k: 1 }]), [
+      [{ "v.k": { $in: [HUGE] } }, "a"],
+      [{ "v.k": { $nin: [HUGE] } }, "b"],
+    ]);
+  }),
+
   check("a comparison inside JSON holds only between values of one type", async (start) => {
     await assertMatches(await withValues(start, JSON_FIELD, MIXED), [
       [{ "v.k": 5 }, "a"],

@@ -57,6 +57,15 @@ const STOCK = {
 };
 
 export const raceCases: readonly ConformanceCase[] = [
+  check("a booking with no status is not cancelled, and so cannot overlap", async (start) => {
+    const rooms = (await start(bookings("integer"))).object("bookings");
+    await rooms.create({ room: "a", starts: 1, ends: 3 });
+    await refusal(
+      rooms.create({ room: "a", starts: 1, ends: 3, status: null }),
+      "VALIDATION_ERROR",
+    );
+  }),
+
   check("concurrent increments and list changes are all kept", async (start) => {
     const items = (await start(STOCK)).object("items");
     await items.createMany([

@@ -60,6 +60,7 @@ export const timeCases: readonly ConformanceCase[] = [
     assert.deepEqual(await pluck(events, "v", { ...first, time_zone: "Asia/Kolkata" }), [
       "2026-03-28T18:30:00.000Z",
     ]);
+    assert.equal((await events.create({ v: "2026-07-01" })).v, "2026-06-30T22:00:00.000Z");
   }),
 
   check("buckets follow both changes of the clocks, and a zone with a half hour", async (start) => {

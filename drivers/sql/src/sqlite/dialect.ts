@@ -58,7 +58,9 @@ export function sqliteDialect(client: SqliteClient): Dialect {
 
     encodeList: (values) => JSON.stringify(values),
     isIn(ref, list) {
-      const values = sql`(select value from json_each(${list}))`;
+      // Read as an integer, a number beyond 2^53 is not the float that was stored.
+      const value = ref.column.kind === "float" ? sql`cast(value as real)` : sql`value`;
+      const values = sql`(select ${value} from json_each(${list}))`;
       return ref.column.kind === "list" ? hasMemberIn(ref, values) : sql`${ref.sql} in ${values}`;
     },
     matches: (text, slot) => matches(knex, text, slot),

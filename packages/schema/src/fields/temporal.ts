@@ -64,6 +64,12 @@ function defaultsFor(kind: Kind, zone: TimeZone): Codec["dynamicDefaults"] {
   };
 }
 
+/** A bare date in a datetime field is the start of that day in the zone, where a filter with the same date finds it. */
+function parseIn(zone: TimeZone, kind: Kind, value: unknown): string | Refusal {
+  const day = kind === "datetime" && typeof value === "string" ? readDate(value) : undefined;
+  return day ? zone.startOfDay(day) : parseTemporal(kind, value);
+}
+
 function temporalType(kind: Kind): FieldType<object> {
   return {
     names: [kind],
@@ -71,7 +77,7 @@ function temporalType(kind: Kind): FieldType<object> {
     build: (_settings, { linker }) => ({
       storage: { kind },
       schema: TEMPORALS[kind].schema,
-      parse: (value) => parseTemporal(kind, value),
+      parse: (value) => parseIn(linker.timeZone, kind, value),
       dynamicDefaults: defaultsFor(kind, linker.timeZone),
     }),
   };

@@ -106,7 +106,7 @@ export function compileRule(
   const { name = "", severity = "error", message, placeOf } = settings;
 
   const inputs = new Inputs(object, linker);
-  const appliesTo = compileCondition(settings.apply_when, inputs, "guard", {
+  const appliesTo = compileCondition(settings.apply_when, inputs, type.applyMode ?? "guard", {
     report,
     key: "apply_when",
   });

@@ -45,7 +45,7 @@ export function checkCommonKeys(
   if (inputs.isLive) {
     report.error(
       settings.placeOf("apply_when"),
-      `in a ${kind} rule, \`apply_when\` can read only the record's own stored fields`,
+      `in a ${kind} rule, \`apply_when\` can read only the record's own stored fields, and not the clock, the caller or other records`,
     );
   }
   return !inputs.isLive;

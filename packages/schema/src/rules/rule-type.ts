@@ -39,6 +39,8 @@ export interface RuleType<Settings> {
   /** The keys that it takes besides the common ones. */
   readonly keys: Keys<Settings>;
   readonly needs: readonly string[];
+  /** How `apply_when` compares with an unset field, if not as a guard does. */
+  readonly applyMode?: "formula";
   /** Gives nothing if the settings cannot work, and reports why. */
   build(settings: Block<Settings & RuleSettings>, context: RuleContext): Check | undefined;
 }

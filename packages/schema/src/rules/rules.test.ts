@@ -7,6 +7,7 @@ const FIELDS = `fields:
   day: { type: date }
   state: { options: [a, b], default: a }
   parent: { reference_to: t }
+  tags: { type: multiselect, options: [a, b] }
   age: { expression: $today - day }
 `;
 const load = (files) => loadApp({ dir: folder(files) });
@@ -48,6 +49,7 @@ test.each([
   ["type: no_overlap, from: n", "needs `until`"],
   ["type: no_overlap, from: n, until: day", "give both the same type"],
   ["type: no_overlap, from: n, until: n", "a range needs two"],
+  ["type: no_overlap, from: n, until: _version, fields: [tags]", "holds several values"],
   ["type: no_overlap, from: state, until: n", "the type of `state` is select"],
   ["type: no_overlap, from: n, until: _version, fields: [parnet]", "Did you mean `parent`"],
   ["type: no_overlap, from: n, until: _version, apply_when: day > $today", "own stored fields"],

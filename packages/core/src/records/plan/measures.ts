@@ -47,6 +47,7 @@ export function planMeasure(
 
   if (func === "count" && (field === undefined || field === "*"))
     return [{ func, as }, number(alias ?? "count", "integer")];
+  if (field === undefined) throw invalid("field", msg`${quote(func)} needs a \`field\`.`);
   if (typeof field !== "string") throw wrongParameter("field", msg`text`, field);
   const path = resolvePath(session, object, field, "aggregate");
   const isCount = func === "count" || func === "count_distinct";

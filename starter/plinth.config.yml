@@ -3,3 +3,5 @@
 database: sqlite:.plinth/data.db
 # Sorts text as people expect: apple, Brass, item 2, item 10.
 collation: natural
+# Trims the event log of what is older than this, and that nothing needs.
+events: { keep: 90d }

@@ -1,5 +1,5 @@
 import pg from "pg";
-import { COLUMNS } from "./columns.ts";
+import { COLUMNS, PROJECT_COLUMNS } from "./columns.ts";
 import { newTask, type Project, putProjects, serveFloor, type Task } from "./server.ts";
 
 pg.types.setTypeParser(pg.types.builtins.INT8, Number);
@@ -13,19 +13,22 @@ function prepare<Row extends pg.QueryResultRow>(
   return async (...values) => (await pool.query<Row>({ name, text, values })).rows;
 }
 
-const getTask = prepare<Task>("get", "select * from tasks where id = $1 and owner = $2");
+const getTask = prepare<Task>("get", `select ${COLUMNS} from tasks where id = $1 and owner = $2`);
 const listTasks = prepare<Task>(
   "list",
-  "select * from tasks where owner = $1 and status = $2 order by priority nulls first, id limit 50",
+  `select ${COLUMNS} from tasks where owner = $1 and status = $2 order by priority nulls first, id limit 50`,
 );
-const getProjects = prepare<Project>("projects", "select * from projects where id = any($1)");
+const getProjects = prepare<Project>(
+  "projects",
+  `select ${PROJECT_COLUMNS} from projects where id = any($1)`,
+);
 const insertTask = prepare(
   "insert",
   `insert into tasks (${COLUMNS}) values (${COLUMNS.map((_, at) => `$${at + 1}`)})`,
 );
 const renameTask = prepare<Task>(
   "rename",
-  "update tasks set title = $1, updated_at = now(), updated_by = $2, _version = _version + 1 where id = $3 and owner = $2 returning *",
+  `update tasks set title = $1, updated_at = now(), updated_by = $2, _version = _version + 1 where id = $3 and owner = $2 returning ${COLUMNS}`,
 );
 
 serveFloor((app) => {

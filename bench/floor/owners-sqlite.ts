@@ -1,5 +1,5 @@
 import { loadBetterSqlite3 } from "../../drivers/sql/src/sqlite/library.ts";
-import { COLUMNS } from "./columns.ts";
+import { COLUMNS, PROJECT_COLUMNS } from "./columns.ts";
 import { newTask, type Project, putProjects, serveFloor, type Task } from "./server.ts";
 
 const Database = loadBetterSqlite3();
@@ -7,18 +7,18 @@ const db = new Database(process.argv[2]?.replace("sqlite:", ""));
 db.pragma("journal_mode = wal");
 db.pragma("synchronous = full");
 
-const getTask = db.prepare("select * from tasks where id = ? and owner = ?");
+const getTask = db.prepare(`select ${COLUMNS} from tasks where id = ? and owner = ?`);
 const listTasks = db.prepare<[string, string], Task>(
-  "select * from tasks where owner = ? and status = ? order by priority, id limit 50",
+  `select ${COLUMNS} from tasks where owner = ? and status = ? order by priority, id limit 50`,
 );
 const getProjects = db.prepare<[string], Project>(
-  "select * from projects where id in (select value from json_each(?))",
+  `select ${PROJECT_COLUMNS} from projects where id in (select value from json_each(?))`,
 );
 const insertTask = db.prepare(
   `insert into tasks (${COLUMNS}) values (${COLUMNS.map((name) => `@${name}`)})`,
 );
 const renameTask = db.prepare(
-  "update tasks set title = ?, updated_at = ?, updated_by = ?, _version = _version + 1 where id = ? and owner = ? returning *",
+  `update tasks set title = ?, updated_at = ?, updated_by = ?, _version = _version + 1 where id = ? and owner = ? returning ${COLUMNS}`,
 );
 
 serveFloor((app) => {

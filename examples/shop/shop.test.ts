@@ -74,3 +74,24 @@ test("the read model follows the aggregate", async () => {
   expect(await buyer.object("balances").find()).toMatchObject([{ points: 10 }]);
   expect(await stranger.object("balances").find()).toEqual([]);
 });
+
+test("an unpaid order is cancelled after two days, and a paid one gets a receipt and is told to the books", async () => {
+  const { app, buyer, stockOf } = await openShop();
+  const unpaid = await buyer.call("placeOrder", { product: "pot" });
+  const paid = await buyer.call("placeOrder", { product: "pot", email: "buyer@example.test" });
+  const orders = app.system.object("orders");
+  await app.advance("1d");
+  await orders.update(paid.id, { status: "paid" });
+  await app.advance("1d");
+
+  expect(await orders.find({ filters: { status: "cancelled" } })).toMatchObject([
+    { id: unpaid.id },
+  ]);
+  expect(await stockOf("pot")).toBe(2);
+  expect(app.mails()).toMatchObject([
+    { to: "buyer@example.test", subject: "Your receipt for Teapot" },
+  ]);
+  expect(app.webhooks()).toMatchObject([
+    { body: { type: "order-paid", data: { id: paid.id, total: 30 } } },
+  ]);
+});

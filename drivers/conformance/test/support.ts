@@ -60,6 +60,13 @@ export function built(file) {
   return join(ROOT, "dist", file);
 }
 
+/** A logger, and the list to which it adds each line. */
+export function collectLogs() {
+  const logs = [];
+  const log = (facts, message) => logs.push({ ...facts, message });
+  return { logs, logger: { info: log, warn: log, error: log } };
+}
+
 /** A started app that is closed after the test. */
 export async function startApp({ objects = {}, store = "memory:", ...options }) {
   const app = new Plinth({ datasources: { default: store }, ...options });

@@ -1,3 +1,4 @@
+import { MailRefusedError } from "@plinth/types";
 import { expect, test, vi } from "vitest";
 import { startSmtp } from "../../../packages/auth/test/site.ts";
 import { SmtpMailer } from "./smtp.ts";
@@ -12,15 +13,11 @@ async function refusedOnce(responseCode) {
   return { refuse, received, mailer: new SmtpMailer(`smtp://${login}@${mail.host}:${mail.port}`) };
 }
 
-test("the SMTP mailer tries again after a passing refusal, and the mail arrives once", async () => {
-  const { mailer, refuse, received } = await refusedOnce(451);
-  await mailer.send(MAIL);
-  expect(refuse.mock.calls).toEqual([[MAIL.to], [MAIL.to]]);
-  expect(received).toMatchObject([{ subject: "Hello", text: "Body\n" }]);
-});
-
-test("the SMTP mailer gives up at once after a final refusal", async () => {
-  const { mailer, refuse } = await refusedOnce(550);
-  await expect(mailer.send(MAIL)).rejects.toMatchObject({ responseCode: 550 });
-  expect(refuse).toHaveBeenCalledOnce();
+test("the SMTP mailer tells a passing refusal from a final one, and tries once", async () => {
+  const [passing, final] = [await refusedOnce(451), await refusedOnce(550)];
+  await expect(passing.mailer.send(MAIL)).rejects.not.toBeInstanceOf(MailRefusedError);
+  await expect(final.mailer.send(MAIL)).rejects.toBeInstanceOf(MailRefusedError);
+  expect(passing.refuse.mock.calls).toEqual([[MAIL.to]]);
+  await passing.mailer.send(MAIL);
+  expect(passing.received).toMatchObject([{ subject: "Hello", text: "Body\n" }]);
 });

@@ -7,6 +7,7 @@ export default defineCommand({
     properties: {
       product: { type: "string" },
       quantity: { type: "integer", minimum: 1, default: 1 },
+      email: { type: "string", format: "email" },
       voucher: { type: "string", sensitive: true },
     },
     required: ["product"],
@@ -18,8 +19,8 @@ export default defineCommand({
   },
   permissions: ["orders:place"],
   policy: ({ input }) => input.quantity <= 100,
-  async handler({ input: { product, quantity, voucher }, api, emit }) {
-    const order = await api.system.create("orders", { product, quantity, unit_price: 0 });
+  async handler({ input: { product, quantity, email, voucher }, api, emit }) {
+    const order = await api.system.create("orders", { product, quantity, email, unit_price: 0 });
     const total = order.total ?? 0;
     await emit("OrderPlaced", { order: order.id, total, voucher });
     return { id: order.id, total };

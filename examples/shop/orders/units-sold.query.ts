@@ -9,7 +9,7 @@ export default defineQuery({
   cache: { ttl: 60, shared: true, invalidateOn: ["orders.created", "orders.updated"] },
   async handler({ input: { product }, api }) {
     const orders = await api.system.find("orders", {
-      filters: { product, status: "placed" },
+      filters: { product, status: { $ne: "cancelled" } },
       fields: ["quantity"],
     });
     return { units: orders.reduce((sum, { quantity }) => sum + quantity, 0) };

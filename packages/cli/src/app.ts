@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { Plinth } from "@plinth/runtime";
-import { purposes } from "@plinth/runtime/internal";
+import { ownEnvironment, purposes } from "@plinth/runtime/internal";
 import { LoadError, loadApp, type Model, type ObjectModel } from "@plinth/schema";
 import { withProgress } from "./output.ts";
 export const DB_FLAG = [
@@ -11,7 +11,7 @@ export const DB_FLAG = [
 
 /** The app's model, with no database opened. */
 export function loadModel(dir: string): Model {
-  const { model, diagnostics } = loadApp({ dir: resolve(dir), environment: process.env });
+  const { model, diagnostics } = loadApp({ dir: resolve(dir), environment: ownEnvironment() });
   if (!model) throw new LoadError(diagnostics);
   return model;
 }

@@ -1,3 +1,4 @@
+import { shareEnvFile } from "@plinth/runtime/internal";
 import { LoadError } from "@plinth/schema";
 import { reasonOf } from "@plinth/types";
 import { Command } from "commander";
@@ -11,11 +12,18 @@ import { exportCommand } from "./commands/export.ts";
 import { i18nCommand } from "./commands/i18n.ts";
 import { importCommand } from "./commands/import.ts";
 import { initCommand } from "./commands/init.ts";
+import { jobsCommand } from "./commands/jobs.ts";
 import { migrateCommand } from "./commands/migrate.ts";
 import { startCommand } from "./commands/start.ts";
 import { typesCommand } from "./commands/types.ts";
 import { userCommand } from "./commands/user.ts";
 import { printDiagnostics, printFailure, summarise } from "./output.ts";
+
+/** Runs the CLI as the whole of this process. */
+export function main(): Promise<void> {
+  shareEnvFile();
+  return runCli(process.argv.slice(2));
+}
 
 export async function runCli(args: readonly string[]): Promise<void> {
   const program = new Command("plinth")
@@ -33,7 +41,8 @@ export async function runCli(args: readonly string[]): Promise<void> {
     .addCommand(explainCommand())
     .addCommand(i18nCommand())
     .addCommand(userCommand())
-    .addCommand(eventsCommand());
+    .addCommand(eventsCommand())
+    .addCommand(jobsCommand());
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {

@@ -104,17 +104,18 @@ function surviveStrayErrors(logger: Logger): void {
   });
 }
 
-function describeLogic({ logic }: Engine): string[] {
+function describeLogic({ logic, model }: Engine): string[] {
   const kinds = [...logic.procedures.values()].map(({ kind }) => kind);
   const queries = kinds.filter((kind) => kind === "query").length;
   const counts = {
     hook: logic.hooks.size,
     validator: logic.validators.size,
     action: logic.actions.size,
-    command: kinds.length - queries,
+    command: kinds.length - queries + logic.internalCommands.size,
     query: queries,
     event: logic.events.size,
     subscription: logic.subscriptions.size,
+    automation: model.automations.size,
   };
   const found = Object.entries(counts).flatMap(([noun, count]) =>
     count > 0 ? counted(count, noun).replace("querys", "queries") : [],

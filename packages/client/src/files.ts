@@ -5,6 +5,8 @@ export type UploadedFile = { id: string; name: string; size: number; type: strin
 export interface ImportOptions {
   format?: "csv" | "json" | "jsonl";
   dry_run?: boolean;
+  /** For the operator, whose import otherwise fires no automation. */
+  automations?: boolean;
   /** Unique fields, with commas between them. */
   upsert_on?: string;
   /** Columns, with commas between them. */

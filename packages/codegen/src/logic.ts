@@ -7,12 +7,15 @@ interface Contract {
   readonly schema: JsonSchema;
 }
 
+type Procedures = ReadonlyMap<
+  string,
+  { description: string; input: Contract; output: Contract | undefined }
+>;
+
 /** What an app's logic files declare. */
 export interface Contracts {
-  readonly procedures: ReadonlyMap<
-    string,
-    { description: string; input: Contract; output: Contract | undefined }
-  >;
+  readonly procedures: Procedures;
+  readonly internalCommands: Procedures;
   readonly events: ReadonlyMap<string, { description: string; payload: Contract | undefined }>;
 }
 
@@ -47,14 +50,21 @@ function asSent(schema: JsonSchema): JsonSchema {
   };
 }
 
-export function operationsAndEvents({ procedures, events }: Contracts): string[] {
-  const operations = [...procedures].flatMap(([name, { description, input, output }]) => [
+function signaturesOf(procedures: Procedures): string[] {
+  return [...procedures].flatMap(([name, { description, input, output }]) => [
     ...comment(description),
     `${key(name)}: { input: ${typeFor(asSent(input.schema))}; output: ${typeFor(output?.schema)} };`,
   ]);
+}
+
+export function operationsAndEvents({ procedures, internalCommands, events }: Contracts): string[] {
   const payloads = [...events].flatMap(([name, { description, payload }]) => [
     ...comment(description),
     `${key(name)}: ${typeFor({ type: "object", ...payload?.schema })};`,
   ]);
-  return [...section("operations", operations), ...section("events", payloads)];
+  return [
+    ...section("operations", signaturesOf(procedures)),
+    ...section("internalCommands", signaturesOf(internalCommands)),
+    ...section("events", payloads),
+  ];
 }

@@ -4,7 +4,7 @@ import { folder } from "@plinth/test-support";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { App } from "./app.ts";
 import { inMainStore } from "./kernel/feature.ts";
-import { QUEUE } from "./kernel/queue/queue.ts";
+import { QUEUE } from "./kernel/queue/entry.ts";
 
 const HOUR_MS = 3_600_000;
 
@@ -36,7 +36,12 @@ test("an app attaches a feature at its start, and detaches it when it closes", a
 
 test("an app runs a feature's worker once its work starts, and stops its timers with its work", async () => {
   const step = vi.fn(async () => false);
-  const worker = () => ({ pollMs: 1_000, lanes: () => ["only"], lanesFor: () => [], step });
+  const worker = () => ({
+    pollMs: 1_000,
+    isNeeded: () => true,
+    agenda: async () => new Map([["only", 0]]),
+    step,
+  });
   const { app } = await startWith({ worker });
   expect(vi.getTimerCount()).toBe(0);
   app.startWork();

@@ -4,16 +4,21 @@ import { apiFor } from "./api/library/api.ts";
 import { QueryCache } from "./api/logic/query-cache.ts";
 import { ModelCatalog } from "./api/operations/catalog.ts";
 import { idempotencyKeys } from "./api/operations/idempotent.ts";
+import { automation } from "./features/automation/index.ts";
 import { delivery } from "./features/delivery/index.ts";
 import { embeddings } from "./features/embeddings/index.ts";
 import { files } from "./features/files/index.ts";
+import { jobs } from "./features/jobs/index.ts";
+import { mail } from "./features/mail/index.ts";
 import { relay } from "./features/relay/index.ts";
+import { webhooks } from "./features/webhooks/index.ts";
 import { type Logic, noLogic } from "./kernel/code/logic.ts";
 import { Engine } from "./kernel/engine.ts";
 import { sweep } from "./kernel/expiry.ts";
 import type { AppHandle, Feature } from "./kernel/feature.ts";
 import { Host } from "./kernel/host.ts";
 import { Poller } from "./kernel/queue/poller.ts";
+import { QueueWorker } from "./kernel/queue/queue-worker.ts";
 import { type Migrated, type MigrateOptions, migrate } from "./migrate/migrate.ts";
 import { applySeeds } from "./migrate/seeds.ts";
 import { auditLog } from "./records/audit/audit.ts";
@@ -26,6 +31,10 @@ const FEATURES: readonly Feature[] = [
   outbox,
   idempotencyKeys,
   delivery,
+  jobs,
+  mail,
+  webhooks,
+  automation,
   files,
   embeddings,
   relay,
@@ -48,11 +57,12 @@ export interface AppParts {
 /** An app from its start to its close. It builds the engine, and runs the features around it. */
 export class App implements AppHandle {
   readonly host: Host;
-  readonly poller: Poller;
   engine: Engine;
   isMigrated: Promise<boolean> = Promise.resolve(true);
   readonly #parts: AppParts;
   readonly #features: readonly Feature[];
+  readonly #queue = new QueueWorker(this);
+  readonly #poller: Poller;
   #detachers: (() => void)[] = [];
   #upkeepTimer: NodeJS.Timeout | undefined;
 
@@ -61,10 +71,9 @@ export class App implements AppHandle {
     this.#features = [...FEATURES, ...(parts.features ?? [])];
     this.host = parts.host ?? new Host(console);
     this.engine = this.#build(parts.model, parts.logic ?? noLogic());
-    this.poller = new Poller(
-      this.host,
-      this.#features.flatMap((feature) => feature.worker?.(this) ?? []),
-    );
+    const workers = this.#features.flatMap((feature) => feature.worker?.(this) ?? []);
+    this.#poller = new Poller(this.host, [this.#queue, ...workers]);
+    this.host.onQueued = (consumers) => this.#poller.notify(this.#queue, consumers);
   }
 
   use<T>(work: (engine: Engine) => Promise<T>): Promise<T> {
@@ -100,7 +109,7 @@ export class App implements AppHandle {
 
   /** Creates the seeds that are due, and returns a warning for each that is skipped. */
   seed(): Promise<Diagnostic[]> {
-    return applySeeds(this.engine.session({ isSystem: true }, "library"));
+    return applySeeds(this.engine.session({ isSystem: true }, "library").quiet());
   }
 
   /** Migrates to another model, and serves that from then on. If it throws, the old one is still in place. */
@@ -109,14 +118,14 @@ export class App implements AppHandle {
     const migrated = await this.#migrate(next, options);
     this.engine = next;
     for (const feature of this.#features) feature.reloaded?.();
-    this.poller.start();
+    this.#poller.start();
     await previous.passwords.close();
     return migrated;
   }
 
   /** Starts the workers and the hourly upkeep, for an app that stays to serve. */
   startWork(): void {
-    this.poller.start();
+    this.#poller.start();
     void this.upkeep();
     this.#upkeepTimer = setInterval(
       () => this.sweep().then(() => this.upkeep()),
@@ -124,12 +133,17 @@ export class App implements AppHandle {
     ).unref();
   }
 
+  /** Does all that is due in the queue, and gives the milliseconds until more is. */
+  settle(): Promise<number> {
+    return this.#poller.settle(this.#queue);
+  }
+
   /** Ends the streams, and waits for the work that is running. The stores stay open. */
   async stopWork(): Promise<void> {
     clearInterval(this.#upkeepTimer);
     this.host.isStopping = true;
     this.host.endStreams();
-    await this.poller.stop();
+    await this.#poller.stop();
     await this.host.tasks.finish();
   }
 
@@ -191,6 +205,8 @@ export class App implements AppHandle {
       options,
     );
     engine.migratedTables = migrated.tables;
+    for (const feature of options.isPlan ? [] : this.#features)
+      await feature.migrated?.(engine, options.isReload ?? false);
     return migrated;
   }
 
@@ -204,6 +220,6 @@ export class App implements AppHandle {
     const objects = [...model.objects.values()].filter(
       (object) => object.datasource === datasource,
     );
-    return this.#features.flatMap((feature) => feature.tables?.(objects) ?? []);
+    return this.#features.flatMap((feature) => feature.tables?.(objects, model) ?? []);
   }
 }

@@ -26,7 +26,7 @@ export { noSuchRecord } from "./api/operations/verbs.ts";
 export { App } from "./app.ts";
 export {
   countDeliveries,
-  findFailedDelivery,
+  findFailure,
   listDeadLetters,
   retryDeadLetters,
   skipDeadLetters,
@@ -41,6 +41,9 @@ export {
   type UploadTarget,
   uploadTarget,
 } from "./features/files/upload.ts";
+export { countFailedJobs, findJob, type Job, listJobs } from "./features/jobs/list.ts";
+export { cancelJobs, retryJobs, runJob } from "./features/jobs/manage.ts";
+export { type AccountMail, sendAccountMail } from "./features/mail/account.ts";
 export {
   broadcastsFor,
   type Notice,
@@ -67,17 +70,18 @@ export type { Cluster, Follower } from "./kernel/cluster/cluster.ts";
 export { runApart, runningCode } from "./kernel/code/ambient.ts";
 export type { Handler } from "./kernel/code/hook-table.ts";
 export { EVERY_OBJECT, HOOK_NAMES } from "./kernel/code/hook-table.ts";
-export type { Logic, Procedure } from "./kernel/code/logic.ts";
+export type { Logic, Procedure, RoutedProcedure } from "./kernel/code/logic.ts";
 export type { Engine } from "./kernel/engine.ts";
 export { BY_EXPIRY, EXPIRY } from "./kernel/expiry.ts";
 export { type Feature, inMainStore, type WriteObserver } from "./kernel/feature.ts";
 export { Host } from "./kernel/host.ts";
 export type { CommittedEvent, Listener } from "./kernel/listener.ts";
-export { mailAfterCommit } from "./kernel/mail.ts";
-export type { Operation, Route, RoutedOperation } from "./kernel/operation.ts";
+export type { Operation, Route, RoutedOperation, SignedInput } from "./kernel/operation.ts";
 export { InvalidRecordError, type Problem, problemWith, refuseIfAny } from "./kernel/problems.ts";
 export { readRow } from "./kernel/read-row.ts";
 export type { Session } from "./kernel/session.ts";
+export { isTracing, readTraceparent, traced } from "./kernel/tracing.ts";
+export { Vault } from "./kernel/vault.ts";
 export type { Migrated, MigrateOptions } from "./migrate/migrate.ts";
 export { type MigrationStatus, migrationStatus, rollBack } from "./migrate/migrations/history.ts";
 export type { PlannedChange } from "./migrate/schema-change.ts";

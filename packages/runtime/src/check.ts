@@ -4,6 +4,7 @@ import { type Diagnostic, LoadError, loadApp, type Model } from "@plinth/schema"
 import { checkGraphqlNames } from "@plinth/server";
 import { BUILT_INS, type Driver } from "@plinth/types";
 import { configuredDriver } from "./datasources.ts";
+import { adoptEnvironment, ownEnvironment } from "./environment.ts";
 import { createLogger } from "./logger.ts";
 import { type LoadedLogic, loadLogic } from "./logic.ts";
 
@@ -44,8 +45,9 @@ async function checkSeeds(
 export async function checkApp(
   dir: string,
 ): Promise<{ objects: number; diagnostics: readonly Diagnostic[] }> {
-  const { model, diagnostics } = loadApp({ dir, environment: process.env });
+  const { model, diagnostics, environment } = loadApp({ dir, environment: ownEnvironment() });
   if (!model) return { objects: 0, diagnostics };
+  adoptEnvironment(environment);
   const logic = await loadLogic(model, new Set());
   return {
     objects: model.objects.size - BUILT_INS.length,

@@ -10,6 +10,7 @@ import {
   type Model,
 } from "@plinth/schema";
 import { type Driver, SetupError } from "@plinth/types";
+import { ownEnvironment } from "./environment.ts";
 import { makeStateFolder, protectStateFolder, stateFolderOf } from "./state-folder.ts";
 
 const FORMS = "Use sqlite:./data.db, postgres://user:password@host/name, fs:./data or memory:";
@@ -67,7 +68,7 @@ function chooseDriver(
     return typeof inCode === "string" ? driverFor(inCode, process.cwd()) : inCode;
 
   const inEnvironment = name === DEFAULT_DATASOURCE ? environment.DATABASE_URL : undefined;
-  const isFromShell = inEnvironment && inEnvironment === process.env.DATABASE_URL;
+  const isFromShell = inEnvironment && inEnvironment === ownEnvironment().DATABASE_URL;
   const base = (isFromShell ? undefined : dir) ?? process.cwd();
   return inEnvironment ? driverFor(inEnvironment, base) : configuredDriver(model, name, base);
 }
@@ -103,7 +104,7 @@ export function chooseDrivers(model: Model, sources: DatasourceSources): Map<str
 
 /** The store that an app would start on. */
 export function defaultDriverOf(dir: string): Driver {
-  const { model, diagnostics, environment } = loadApp({ dir, environment: process.env });
+  const { model, diagnostics, environment } = loadApp({ dir, environment: ownEnvironment() });
   if (!model) throw new LoadError(diagnostics);
   if (model.config.datasources.size > 1)
     throw new SetupError("The app has several datasources. Copy each of them, with --from.");

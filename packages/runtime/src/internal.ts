@@ -2,6 +2,7 @@
 export { isLoopback, issueSetupToken } from "@plinth/auth";
 export { checkApp } from "./check.ts";
 export { defaultDriverOf, driverFor } from "./datasources.ts";
+export { ownEnvironment, shareEnvFile } from "./environment.ts";
 export { load } from "./load.ts";
 export { withStores } from "./migrations.ts";
 export { Gate } from "./reload/gate.ts";

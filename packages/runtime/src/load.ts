@@ -8,6 +8,7 @@ import {
   type Model,
 } from "@plinth/schema";
 import { checkGraphqlNames } from "@plinth/server";
+import { adoptEnvironment, ownEnvironment } from "./environment.ts";
 import { loadLogic } from "./logic.ts";
 
 /** An app's files, read, checked and evaluated. */
@@ -23,8 +24,9 @@ export async function load(
   source: Omit<AppSource, "environment">,
   imports: Set<string> = new Set(),
 ): Promise<Loaded> {
-  const { model, diagnostics, environment } = loadApp({ ...source, environment: process.env });
+  const { model, diagnostics, environment } = loadApp({ ...source, environment: ownEnvironment() });
   if (!model) throw new LoadError(diagnostics);
+  adoptEnvironment(environment);
   const { logic, diagnostics: ofLogic } = await loadLogic(model, imports);
   const all = [...diagnostics, ...ofLogic, ...checkGraphqlNames(model, logic)];
   if (all.some(({ severity }) => severity === "error")) throw new LoadError(all);

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { accounts, createUser, Directory } from "@plinth/auth";
-import { App, Context, EVERY_OBJECT, Host } from "@plinth/core";
+import { App, Context, EVERY_OBJECT, Host, Vault } from "@plinth/core";
 import { type Diagnostic, didYouMean } from "@plinth/schema";
 import {
   type AppSchema,
@@ -23,6 +23,7 @@ import { load } from "./load.ts";
 import { retryWhileLocked } from "./lock-waits.ts";
 import { createLogger } from "./logger.ts";
 import { Gate } from "./reload/gate.ts";
+import { findVaultKeys } from "./secrets.ts";
 import { chooseFileStore, chooseMailer } from "./services.ts";
 import { purposes, type State, stateOf, states } from "./state.ts";
 
@@ -145,7 +146,7 @@ export class Plinth<S extends AppSchema = Untyped> {
     return ((await createUser.run(engine.session(caller, "library"), user)) as { user: Row }).user;
   }
 
-  /** Waits for running writes, hooks, event handlers and mail, and closes the stores. */
+  /** Waits for running writes, hooks, event handlers, jobs and mail, and closes the stores. What is still queued stays for the next start. */
   async close(): Promise<void> {
     await this.#starting?.catch(() => {});
     const state = states.get(this);
@@ -193,6 +194,9 @@ export class Plinth<S extends AppSchema = Untyped> {
     };
     host.files = chooseFileStore(model.config, drivers.values(), state.home);
     host.mailer = chooseMailer(model.config, state);
+    host.isDev = purpose === "dev";
+    if (drivers.get(model.builtIns.users.datasource)?.capabilities.persistent)
+      host.vault = new Vault(() => findVaultKeys(state));
 
     const start = (): Promise<Diagnostic[]> => app.start({ prunes: purpose === "dev" });
     state.warnings = [...warnings, ...(await retryWhileLocked(host.logger, start))];

@@ -1,6 +1,8 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { SetupError } from "@plinth/types";
 import type { State } from "./state.ts";
-import { keptSecret } from "./state-folder.ts";
+import { keptSecret, stateFolderOf } from "./state-folder.ts";
 
 const SHORTEST_KEY = 32;
 
@@ -40,6 +42,14 @@ export function findSecretKeys(
   return previous
     ? [secret, checked({ secret: previous }, "SECRET_KEY_PREVIOUS").secret]
     : [secret];
+}
+
+/** The keys for what is stored encrypted. Before `createServer` has named one, the app may have used the one in its folder. */
+export function findVaultKeys(state: State): [string, ...string[]] {
+  const keys = findSecretKeys(state, state.secretKey);
+  const hasOther =
+    state.environment.SECRET_KEY || existsSync(join(stateFolderOf(state.home), "secret.key"));
+  return state.secretKey && hasOther ? [...keys, findSecretKeys(state)[0]] : keys;
 }
 
 export function allowsDevHeaders({ environment }: State): boolean {

@@ -35,6 +35,7 @@ export function createHostedServer(
   const { host } = state.engine;
   const logger = options.logger ?? host.logger;
   state.onMailWritten = hosting.onMailWritten;
+  state.secretKey = options.secretKey ?? state.secretKey;
   const authentication = createAuthentication({
     directory,
     tasks: host.tasks,

@@ -19,6 +19,8 @@ export interface State {
   /** The files that the app's logic has imported. */
   readonly imports: Set<string>;
   readonly directory: Directory;
+  /** What `createServer` was given in place of `SECRET_KEY`. */
+  secretKey?: string;
   /** Hears of each mail that was written to a file. */
   onMailWritten?(mail: Mail, file: string): void;
   /** Under `plinth dev`, all work on the engine passes it. */

@@ -56,6 +56,8 @@ export class Report {
   /** By content, because a YAML anchor that is used twice is also checked twice. */
   readonly #found = new Map<string, Diagnostic>();
 
+  readonly #excused: Diagnostic[] = [];
+
   get size(): number {
     return this.#found.size;
   }
@@ -74,14 +76,23 @@ export class Report {
     this.#add({ ...warning, code: "not_applied" });
   }
 
+  /** Drops all that is said about this line, or about its file as a whole. */
+  excuse(place: Place): void {
+    this.#excused.push(diagnose("error", place, ""));
+  }
+
   /** In the order of the files. */
   diagnostics(): Diagnostic[] {
-    return [...this.#found.values()].sort(
-      (a, b) =>
-        a.file.localeCompare(b.file, "en") ||
-        (a.line ?? 0) - (b.line ?? 0) ||
-        (a.column ?? 0) - (b.column ?? 0),
-    );
+    const counts = ({ file, line }: Diagnostic): boolean =>
+      !this.#excused.some((each) => each.file === file && each.line === (line ?? each.line));
+    return [...this.#found.values()]
+      .filter(counts)
+      .sort(
+        (a, b) =>
+          a.file.localeCompare(b.file, "en") ||
+          (a.line ?? 0) - (b.line ?? 0) ||
+          (a.column ?? 0) - (b.column ?? 0),
+      );
   }
 
   #add(diagnostic: Diagnostic): void {

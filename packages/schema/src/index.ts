@@ -1,8 +1,20 @@
+export type {
+  Automation,
+  EventTrigger,
+  MailAction,
+  NamedAction,
+  ScheduleTrigger,
+  Step,
+  TimerTrigger,
+  WebhookAction,
+} from "./automation/automation.ts";
+export { fillText, placeholdersIn, type Template } from "./automation/template.ts";
 export { BoundedPattern, PatternTimeout } from "./bounded-pattern.ts";
 export { isBuiltInField, isShipped } from "./built-ins/built-ins.ts";
 export { findPackage } from "./built-ins/package-root.ts";
 export type { MailConfig } from "./config/accounts.ts";
 export { type Config, type Cors, DEFAULT_DATASOURCE, type Environment } from "./config/config.ts";
+export type { EventSource } from "./config/events.ts";
 export type { AiConfig, BucketConfig, FilesConfig } from "./config/services.ts";
 export { type Diagnostic, diagnose, formatDiagnostic, LoadError } from "./diagnostics.ts";
 export { editorSchemas } from "./editor/schemas.ts";
@@ -12,6 +24,7 @@ export type { Autonumber } from "./fields/autonumber.ts";
 export { convert } from "./fields/convert.ts";
 export { describeValue, Refusal } from "./fields/field-type.ts";
 export type { FileRules } from "./fields/file.ts";
+export { isEmail } from "./fields/formats.ts";
 export type { Formula } from "./fields/formula.ts";
 export { parseJson } from "./fields/json.ts";
 export { parseLocation } from "./fields/location.ts";
@@ -38,6 +51,13 @@ export { canonicalLocale } from "./i18n/negotiate.ts";
 export { type Described, type Description, localize } from "./i18n/phrasebook.ts";
 export { compileJsonSchema, type SchemaCheck } from "./json-schema.ts";
 export { type AppSource, type LoadedApp, loadApp } from "./load.ts";
+export {
+  type AccountMailName,
+  isAccountMail,
+  type MailTemplate,
+  type MailWording,
+  wordingFor,
+} from "./mail/mail-template.ts";
 export type { Migration, MigrationStep } from "./migrations/migration.ts";
 export { compileTransform, type Transform } from "./migrations/transform.ts";
 export type {
@@ -87,4 +107,6 @@ export { OVERFLOW_TOKEN, type Word, wordsIn } from "./search/words.ts";
 export { listAppFiles } from "./source/discover.ts";
 export { didYouMean, nearest } from "./suggest.ts";
 export { naturalKey, orderColumnOf } from "./text/natural-order.ts";
+export { type Duration, readDuration } from "./time/duration.ts";
+export { later } from "./time/relative.ts";
 export { findZone, mendZone, type TimeZone, UTC } from "./time/zone.ts";

@@ -1,11 +1,14 @@
 import { statSync } from "node:fs";
+import { basename } from "node:path";
 import { isBuiltInName, SetupError } from "@plinth/types";
+import { readAutomations } from "./automation/read-automations.ts";
 import { translateBuiltIns } from "./built-ins/translations.ts";
 import { type Config, DEFAULT_DATASOURCE, type Environment, readConfig } from "./config/config.ts";
-import { readEnvironment, substitute } from "./config/environment.ts";
+import { readEnvironment, Variables } from "./config/environment.ts";
 import { type Diagnostic, Report } from "./diagnostics.ts";
 import { Phrasebook } from "./i18n/phrasebook.ts";
 import { readTranslations } from "./i18n/read-translations.ts";
+import { readMails } from "./mail/read-mails.ts";
 import { readMigrations } from "./migrations/read-migrations.ts";
 import type { LogicFile, Model } from "./model.ts";
 import { compileObjects } from "./objects/compile-objects.ts";
@@ -27,6 +30,8 @@ export interface AppSource {
   /** The names of datasources whose drivers are given in code. */
   readonly datasources?: readonly string[];
   readonly environment?: Environment;
+  /** For work that needs no setting's value, such as writing types. The model then cannot be served. */
+  readonly mayLackVariables?: boolean;
 }
 
 export interface LoadedApp {
@@ -59,7 +64,7 @@ function fromCode(value: unknown, path: string, report: Report): Node {
 function loadConfig(
   folder: Folder,
   source: AppSource,
-  environment: Environment,
+  variables: Variables,
   report: Report,
 ): Config {
   const [file, second] = folder.of("config");
@@ -69,9 +74,10 @@ function loadConfig(
       `an app has one config file, and ${file?.path} is there too; remove one`,
     );
   const read = file && readNode(folder.dir, file.path, report);
-  const inFile = read && substitute(read, environment, report);
+  const inFile = read && variables.inNode(read);
   const inCode = source.config && fromCode(source.config, "config", report);
-  return readConfig(inFile && inCode ? merge(inFile, inCode) : (inFile ?? inCode), report);
+  const node = inFile && inCode ? merge(inFile, inCode) : (inFile ?? inCode);
+  return readConfig(node, report, basename(folder.dir) || "Plinth");
 }
 
 function loadDefinitions(
@@ -179,21 +185,18 @@ export function loadApp(source: AppSource): LoadedApp {
   const folder = openFolder(source.dir, report);
   const given = source.environment ?? {};
   const environment = source.dir === undefined ? given : readEnvironment(source.dir, given, report);
-  const config = loadConfig(folder, source, environment, report);
+  const variables = new Variables(environment, report, source.mayLackVariables);
+  const config = loadConfig(folder, source, variables, report);
   const definitions = loadDefinitions(folder, source, config, report);
 
   const phrasebook = new Phrasebook(config.locale);
+  const linker = new Linker(config, definitions);
+  const accountsDatasource = accountsDatasourceOf(source, definitions);
   const compiled = compileObjects(
     definitions.nodes,
     loadObjectFiles(folder, definitions, config, report),
     [...new Set([...config.datasources.keys(), ...(source.datasources ?? [])])],
-    {
-      report,
-      phrasebook,
-      config,
-      linker: new Linker(config, definitions),
-      accountsDatasource: accountsDatasourceOf(source, definitions),
-    },
+    { report, phrasebook, config, linker, accountsDatasource },
   );
   translateBuiltIns(definitions, phrasebook, report);
   for (const file of folder.of("translation")) {
@@ -215,9 +218,35 @@ export function loadApp(source: AppSource): LoadedApp {
   });
   const migrations = readMigrations(migrationFiles, report);
   const logicFiles = findLogicFiles(folder, definitions, report);
+  const mails = readMails(folder.dir, folder.of("mail"), { variables, report });
+  const automations = readAutomations(folder.dir, folder.of("automation"), config, {
+    report,
+    linker,
+    variables,
+    mails,
+    mainDatasource: compiled.builtIns.users?.datasource ?? accountsDatasource,
+    hasHooks: ({ name }) =>
+      logicFiles.some(({ kind, object }) => kind === "hook" && object === name),
+  });
+  for (const [name, { place }] of config.eventSources)
+    if (compiled.find(name))
+      report.error(
+        place,
+        `events that start with \`${name}.\` are those of the object; rename the source`,
+      );
 
   const diagnostics = report.diagnostics();
   const isSound = diagnostics.every(({ severity }) => severity !== "error");
-  const model = { ...compiled, dir: source.dir, config, seeds, migrations, phrasebook, logicFiles };
+  const model = {
+    ...compiled,
+    dir: source.dir,
+    config,
+    seeds,
+    migrations,
+    phrasebook,
+    logicFiles,
+    automations,
+    mails,
+  };
   return { model: isSound ? model : undefined, diagnostics, environment };
 }

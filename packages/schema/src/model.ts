@@ -10,6 +10,7 @@ import type {
   Table,
   Values,
 } from "@plinth/types";
+import type { Automation } from "./automation/automation.ts";
 import type { Config } from "./config/config.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 import type { Autonumber } from "./fields/autonumber.ts";
@@ -18,6 +19,7 @@ import type { FileRules } from "./fields/file.ts";
 import type { Formula } from "./fields/formula.ts";
 import type { Summary } from "./fields/summary.ts";
 import type { Description, Phrasebook } from "./i18n/phrasebook.ts";
+import type { MailTemplate } from "./mail/mail-template.ts";
 import type { Migration } from "./migrations/migration.ts";
 import type { ObjectScope } from "./objects/scope.ts";
 import type { Permissions } from "./permissions/permissions.ts";
@@ -41,6 +43,8 @@ export interface Model {
   readonly dir: string | undefined;
   readonly phrasebook: Phrasebook;
   readonly logicFiles: readonly LogicFile[];
+  readonly automations: ReadonlyMap<string, Automation>;
+  readonly mails: ReadonlyMap<string, MailTemplate>;
 }
 
 export interface LogicFile extends AppFile {
@@ -80,6 +84,8 @@ export interface ObjectModel {
   /** Every lookup that points here, seen from this side. */
   readonly childLists: readonly Relation[];
   readonly rules: readonly Rule[];
+  /** Those that follow its records, or run for each of them. */
+  readonly automations: readonly Automation[];
   /** The formulas that are stored, each after those that it reads. */
   readonly derived: readonly Field[];
   /** The summaries, of any object, that count these records. */

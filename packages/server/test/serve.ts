@@ -2,19 +2,25 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { serve } from "@hono/node-server";
 import { createServer, serveWebSockets } from "@plinth/runtime";
-import { clientFor, OPERATOR_KEY, ROOT, SECRET_KEY, startApp } from "@plinth/test-support";
+import {
+  clientFor,
+  collectLogs,
+  OPERATOR_KEY,
+  ROOT,
+  SECRET_KEY,
+  startApp,
+} from "@plinth/test-support";
 import { onTestFinished } from "vitest";
 
 /** Serves an app on a real socket, and collects what it logs. */
 export async function serveApp({ logRequests, ...options }) {
-  const app = await startApp(options);
-  const logs = [];
-  const log = (facts, message) => logs.push({ ...facts, message });
+  const { logs, logger } = collectLogs();
+  const app = await startApp({ logger, ...options });
   const { fetch } = createServer(app, {
     operatorKey: OPERATOR_KEY,
     secretKey: SECRET_KEY,
     logRequests,
-    logger: { info: log, warn: log, error: log },
+    logger,
   });
   const server = serve({
     fetch,

@@ -38,6 +38,8 @@ export interface Caller {
 /** The request that a call came in. */
 export interface RequestFacts {
   readonly correlationId: string;
+  /** The W3C header, if the request had a valid one. */
+  readonly traceparent?: string;
   /** The client's network address. */
   readonly address: string;
   /** Whether a refusal may say what to change in the app's files. */

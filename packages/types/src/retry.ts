@@ -3,14 +3,14 @@ const FIRST_PAUSE_MS = 250;
 const LONGEST_PAUSE_MS = 60_000;
 
 /** `Retry-After` is a number of seconds, or a date. */
-function askedPause(response: Response | undefined): number | undefined {
+export function askedPause(response: Response | undefined): number | undefined {
   const header = response?.headers.get("retry-after");
   const ms = header
     ? /^[\d.]+$/.test(header)
       ? Number(header) * 1000
       : Date.parse(header) - Date.now()
     : Number.NaN;
-  return Number.isNaN(ms) ? undefined : Math.min(ms, LONGEST_PAUSE_MS);
+  return Number.isNaN(ms) ? undefined : ms;
 }
 
 function pause(ms: number, signal: AbortSignal | undefined): Promise<void> {
@@ -42,9 +42,7 @@ export async function fetchWithRetry(
     )
       return response;
     await response?.body?.cancel();
-    await pause(
-      askedPause(response) ?? FIRST_PAUSE_MS * 2 ** (attempt - 1) * (0.5 + Math.random()),
-      signal,
-    );
+    const ms = askedPause(response) ?? FIRST_PAUSE_MS * 2 ** (attempt - 1) * (0.5 + Math.random());
+    await pause(Math.min(ms, LONGEST_PAUSE_MS), signal);
   }
 }

@@ -33,7 +33,7 @@ test("a refused mail is logged without its token, and none is sent for a write t
   expect((await undone.dump()).system_users).toEqual([]);
   await Promise.all([site.app.close(), undone.app.close()]);
   expect([site.logs, undone.logs]).toMatchObject([
-    [{ message: "mail was not sent", reason: expect.stringContaining("550") }],
+    [{ job: "mail/verify-email", error: { message: expect.stringContaining("550") } }],
     [],
   ]);
   expect(JSON.stringify(site.logs)).not.toContain("vt_");

@@ -1,5 +1,5 @@
 import type { Session } from "@plinth/core";
-import { mailAfterCommit } from "@plinth/core";
+import { type AccountMail, sendAccountMail } from "@plinth/core";
 import { type Message, msg, type Row, render } from "@plinth/types";
 import { keepSecret, makeSecret, type Secret } from "../data/secrets.ts";
 import { fromNow } from "../data/tables.ts";
@@ -10,6 +10,7 @@ import type { Services } from "../services.ts";
 const HOUR_MS = 3_600_000;
 
 interface Wording {
+  readonly name: AccountMail["name"];
   readonly subject: Message;
   readonly opening: Message;
   /** The link, up to where the secret goes. */
@@ -21,12 +22,11 @@ function post(
   session: Session,
   to: string,
   secret: Secret,
-  { subject, opening, path }: Wording,
-): void {
-  const { publicUrl, mail } = session.engine.model.config;
+  { name, subject, opening, path }: Wording,
+): Promise<void> {
+  const { publicUrl } = session.engine.model.config;
   // Never from the request, whose `Host` header anyone can choose.
   const link = (publicUrl ?? ownUrl()) + path + secret.text;
-  const from = mail?.from ?? `no-reply@${new URL(link).hostname}`;
   const paragraphs = [
     opening,
     link,
@@ -35,7 +35,15 @@ function post(
     msg`If you did not expect this message, ignore it.`,
   ];
   const text = `${paragraphs.map((paragraph) => render(paragraph, session.translate)).join("\n\n")}\n`;
-  mailAfterCommit(session, { from, to, text, subject: render(subject, session.translate) }, logger);
+  const mail = {
+    name,
+    to,
+    link,
+    code: secret.text,
+    text,
+    subject: render(subject, session.translate),
+  };
+  return sendAccountMail(session, mail, logger);
 }
 
 export async function mailVerification(
@@ -45,7 +53,8 @@ export async function mailVerification(
 ): Promise<void> {
   const secret = makeSecret("verification");
   await keepSecret(session, secret, user.id, fromNow(24 * HOUR_MS));
-  post(services, session, String(user.email), secret, {
+  await post(services, session, String(user.email), secret, {
+    name: "verify-email",
     subject: msg`Verify your email address`,
     opening: msg`If you have just signed up, open this link within 24 hours to activate your account:`,
     path: "/api/v1/auth/verify-email?token=",
@@ -55,7 +64,8 @@ export async function mailVerification(
 export async function mailReset(services: Services, session: Session, user: Row): Promise<void> {
   const secret = makeSecret("reset");
   await keepSecret(session, secret, user.id, fromNow(HOUR_MS));
-  post(services, session, String(user.email), secret, {
+  await post(services, session, String(user.email), secret, {
+    name: "reset-password",
     subject: msg`Choose a new password`,
     opening: msg`Open this link within an hour to choose a new password:`,
     path: "/console/reset-password?token=",
@@ -67,8 +77,9 @@ export function mailInvitation(
   session: Session,
   to: string,
   code: Secret,
-): void {
-  post(services, session, to, code, {
+): Promise<void> {
+  return post(services, session, to, code, {
+    name: "invitation",
     subject: msg`You are invited`,
     opening: msg`Open this link to accept your invitation:`,
     path: "/console/invitation?code=",

@@ -18,6 +18,6 @@ test("no reply waits for a mail server that accepts and does not answer", async 
   socket.end("554 Not today\r\n");
   await site.app.close();
   expect(site.logs).toMatchObject([
-    { message: "mail was not sent", reason: expect.stringContaining("554") },
+    { message: "a job is now a dead letter", error: { message: expect.stringContaining("554") } },
   ]);
 });

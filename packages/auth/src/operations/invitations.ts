@@ -169,7 +169,7 @@ export function invitationOperations(services: Services): RoutedOperation[] {
       const { id, roles = [] } = await writes.create(session.trusted(), invitations, stored);
       await keepSecret(session, code, id, fromNow(lifeMs + AFTERLIFE_MS));
       await recordAuthEvent(session, "invitation_created", { invitation_id: id, roles });
-      if (email !== undefined) mailInvitation(services, session, email, code);
+      if (email !== undefined) await mailInvitation(services, session, email, code);
       return { ...(await findById(session, invitations, id, {})), id, code: code.text };
     },
   });

@@ -59,8 +59,9 @@ async function hints({ url, operatorKey, state }: Serving): Promise<string[]> {
 }
 
 const onMailWritten: Development["onMailWritten"] = ({ to, subject, text }, file) => {
-  const link = /^https?:\S+$/m.exec(text)?.[0] ?? "";
-  process.stdout.write(`Mail to ${to}: ${subject} (${relative(process.cwd(), file)})\n  ${link}\n`);
+  const link = /https?:[!-~]+[\w/=-]/.exec(text)?.[0];
+  const heading = `Mail to ${to}: ${subject} (${relative(process.cwd(), file)})`;
+  process.stdout.write(link ? `${heading}\n  ${link}\n` : `${heading}\n`);
 };
 
 /** The app is served whether or not its folder can be written to. */

@@ -3,39 +3,18 @@ import {
   listEvents,
   replay,
   retryDeadLetters,
-  type Session,
   skipDeadLetters,
 } from "@plinth/core";
-import { stateOf } from "@plinth/runtime/internal";
 import { InternalError, type Row, reasonOf, SetupError } from "@plinth/types";
 import { Command, Option } from "commander";
-import { DB_FLAG, isFolder, withApp } from "../app.ts";
+import { type AppOptions, asOperator, inApp, whichAndDir } from "../operator.ts";
 import { counted, table, withProgress } from "../output.ts";
 
-interface Options {
-  readonly dir?: string;
-  readonly db?: string;
-}
-
-interface ListOptions extends Options {
+interface ListOptions extends AppOptions {
   readonly name?: string;
   readonly limit: string;
   readonly dead?: boolean;
   readonly json?: boolean;
-}
-
-function asOperator(
-  dir: string | undefined,
-  options: Options,
-  work: (session: Session) => Promise<string>,
-): Promise<void> {
-  if (dir !== undefined && options.dir !== undefined)
-    throw new SetupError("The folder is given twice. Keep --dir, or the argument.");
-  return withApp(dir ?? options.dir ?? ".", options.db, async (app) => {
-    process.stdout.write(
-      `${await work(stateOf(app).engine.session({ isOperator: true }, "library"))}\n`,
-    );
-  });
 }
 
 function list(
@@ -72,16 +51,12 @@ function list(
   });
 }
 
-/** A lone argument that is a folder is the app, and not what to retry. */
 function retry(
   first: string | undefined,
   second: string | undefined,
-  options: Options,
+  options: AppOptions,
 ): Promise<void> {
-  const [which, dir] =
-    second === undefined && options.dir === undefined && isFolder(first)
-      ? [undefined, first]
-      : [first, second];
+  const [which, dir] = whichAndDir(first, second, options);
   return asOperator(dir, options, async (session) => {
     const retried = await retryDeadLetters(session, which);
     return retried === 0
@@ -90,7 +65,7 @@ function retry(
   });
 }
 
-function skip(which: string, dir: string | undefined, options: Options): Promise<void> {
+function skip(which: string, dir: string | undefined, options: AppOptions): Promise<void> {
   return asOperator(
     dir,
     options,
@@ -101,7 +76,7 @@ function skip(which: string, dir: string | undefined, options: Options): Promise
 function replayOne(
   name: string,
   dir: string | undefined,
-  { force = false, ...options }: Options & { force?: boolean },
+  { force = false, ...options }: AppOptions & { force?: boolean },
 ): Promise<void> {
   return asOperator(dir, options, async ({ engine }) => {
     const { removed, events } = await withProgress("Replaying", replay(engine, name, force)).catch(
@@ -113,13 +88,6 @@ function replayOne(
     );
     return `Removed ${counted(removed, "record")} that ${name} had created, and replayed ${counted(events, "event")}.`;
   });
-}
-
-function inApp(command: Command): Command {
-  return command
-    .argument("[dir]", "the app's folder (default: the current one)")
-    .option("--dir <dir>", "the app's folder")
-    .option(...DB_FLAG);
 }
 
 export function eventsCommand(): Command {

@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { rolesIn } from "@plinth/core";
+import { ownEnvironment } from "@plinth/runtime/internal";
 import { didYouMean, IMPLIED_ROLES, loadApp } from "@plinth/schema";
 import { SetupError } from "@plinth/types";
 import { Command } from "commander";
 import { isFolder, loadModel, ownObjects } from "../app.ts";
+import { explainAutomations } from "../explain/automations.ts";
 import { diagramsOf } from "../explain/diagrams.ts";
 import { explainObject, explainRole } from "../explain/permissions.ts";
 
@@ -29,7 +31,7 @@ function readTarget(
   if (flagged !== undefined || !isFolder(first)) return { dir: flagged ?? ".", name: first };
   const isObjectHere =
     !/[./\\]/.test(first) &&
-    loadApp({ dir: resolve("."), environment: process.env }).model?.find(first);
+    loadApp({ dir: resolve("."), environment: ownEnvironment() }).model?.find(first);
   return isObjectHere && !existsSync(join(first, "plinth.config.yml"))
     ? { dir: ".", name: first }
     : { dir: first };
@@ -65,16 +67,22 @@ function explain(
   const sections = diagram
     ? diagramsOf(objects)
     : objects.map((object) =>
-        (role === undefined ? explainObject(model, object) : explainRole(model, object, role)).join(
-          "\n",
-        ),
+        (role === undefined
+          ? [...explainObject(model, object), ...explainAutomations(object.automations)]
+          : explainRole(model, object, role)
+        ).join("\n"),
       );
+  const others = [...model.automations.values()].filter(
+    (each) => !objects.some((object) => object.automations.includes(each)),
+  );
+  if (!named && !diagram && role === undefined && others.length > 0)
+    sections.push(["other automations", ...explainAutomations(others).slice(1)].join("\n"));
   process.stdout.write(`${sections.join("\n\n")}\n`);
 }
 
 export function explainCommand(): Command {
   return new Command("explain")
-    .description("show who may do what")
+    .description("show who may do what, and what automations do")
     .argument("[object]", "one object (default: all of the app's own)")
     .argument("[dir]", "the app's folder (default: the current one)")
     .option("--dir <dir>", "the app's folder")

@@ -9,6 +9,7 @@ import { onRecords, type RecordsOptions, withRecords } from "../records.ts";
 interface ImportFlags extends RecordsOptions {
   readonly format?: string;
   readonly dryRun?: boolean;
+  readonly automations?: boolean;
   readonly upsertOn?: string;
   readonly ignore?: string;
   readonly encoding?: string;
@@ -42,6 +43,7 @@ async function importFile(name: string, path: string, flags: ImportFlags): Promi
     encoding,
     delimiter,
     decimal,
+    automations: flags.automations,
     dry_run: dryRun,
     upsert_on: upsertOn,
     date_order: dateOrder,
@@ -90,6 +92,7 @@ export function importCommand(): Command {
       "--upsert-on <fields>",
       "update the records that have the same values in these unique fields",
     )
+    .option("--automations", "fire automations for these records, and do not only set their timers")
     .option("--ignore <columns>", "leave out these columns")
     .option("--format <format>", "csv, json or jsonl (default: what the file looks like)")
     .option("--encoding <name>", "such as windows-1250 or gbk, where the file does not show it")

@@ -19,7 +19,7 @@ async function types(
   if (given !== undefined && source !== undefined)
     throw new SetupError("The app's folder is given twice. Keep --source, or the argument.");
   const dir = source ?? given ?? ".";
-  const app = await load({ dir: resolve(dir) });
+  const app = await load({ dir: resolve(dir), mayLackVariables: true });
   const output = chosen ?? join(dir, DEFAULT_OUTPUT);
   if (!check) {
     const written = writeTypes(app, output);

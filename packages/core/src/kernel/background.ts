@@ -5,6 +5,10 @@ const REPLY_WAITS_MS = 100;
 export class BackgroundTasks {
   readonly #running = new Set<Promise<void>>();
 
+  get isIdle(): boolean {
+    return this.#running.size === 0;
+  }
+
   start(work: Promise<unknown>, onFailure: (error: unknown) => void): Promise<void> {
     const running: Promise<void> = work
       .then(() => {}, onFailure)

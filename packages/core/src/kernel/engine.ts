@@ -104,7 +104,8 @@ export class Engine {
 
   /** Whether anything at all may want to know of an event. */
   get hasListeners(): boolean {
-    return this.logic.subscriptions.size > 0 || this.listeners.some(({ isIdle }) => !isIdle);
+    const hasConsumers = this.logic.subscriptions.size + this.model.automations.size > 0;
+    return hasConsumers || this.listeners.some(({ isIdle }) => !isIdle);
   }
 
   listenersFor(event: string): Listener[] {
@@ -113,6 +114,11 @@ export class Engine {
 
   subscriptionsTo(event: string): Subscription[] {
     return [...this.logic.subscriptions.values()].filter(({ on }) => on.includes(event));
+  }
+
+  /** What the features hand to the app's hooks and handlers, such as `enqueue` and `mail`. */
+  toolsFor(session: Session): object {
+    return Object.assign({}, ...this.features.map((feature) => feature.toolsFor?.(session)));
   }
 
   /** An object's columns in the store, which include those of removed fields. */

@@ -9,7 +9,6 @@ import { loadLogic } from "../../../runtime/src/logic.ts";
 import { reading } from "../api/operations/define.ts";
 import { App } from "../app.ts";
 import { Host } from "./host.ts";
-import { mailAfterCommit } from "./mail.ts";
 
 const reminders = {
   operations: [
@@ -84,13 +83,4 @@ test("a feature's failed upkeep is logged, and closing waits for the upkeep of t
   await app.close();
   expect(isDone).toBe(true);
   expect(logged).toEqual([expect.stringContaining("upkeep failed")]);
-});
-
-test("mail from outside a transaction is sent at once", async () => {
-  const { app } = await startWith([]);
-  const sent = [];
-  app.host.mailer = { send: async (mail) => sent.push(mail) };
-  const mail = { to: "ada@example.test", subject: "Hello", text: "Hello" };
-  mailAfterCommit(app.engine.session({}, "library"), mail, app.host.logger);
-  expect(sent).toEqual([mail]);
 });

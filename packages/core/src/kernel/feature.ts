@@ -1,8 +1,9 @@
-import type { ObjectModel } from "@plinth/schema";
+import type { Model, ObjectModel } from "@plinth/schema";
 import type { Table } from "@plinth/types";
 import type { Change } from "./change.ts";
 import type { Engine } from "./engine.ts";
 import type { RoutedOperation } from "./operation.ts";
+import type { Consumer } from "./queue/consumer.ts";
 import type { Worker } from "./queue/worker.ts";
 import type { Session } from "./session.ts";
 
@@ -20,6 +21,8 @@ export interface WriteObserver {
   watches(object: ObjectModel): boolean;
   /** Runs once the row is stored. */
   changed(session: Session, change: Change): Promise<void>;
+  /** Runs once the whole write is done, with the record as it was before and as it is now. Its summaries may have passed through other values. */
+  written?(session: Session, change: Change): Promise<void>;
 }
 
 /**
@@ -36,15 +39,23 @@ export interface WriteObserver {
  */
 export interface Feature {
   /** Its own tables in the datasource that holds these objects. The expired rows of one with `EXPIRY` are swept. */
-  tables?(objects: readonly ObjectModel[]): readonly Table[];
+  tables?(objects: readonly ObjectModel[], model: Model): readonly Table[];
   /** Each is served at its route. */
   readonly operations?: readonly RoutedOperation[];
   readonly observer?: WriteObserver;
+  /** What it adds to all that hooks and handlers are handed. */
+  toolsFor?(session: Session): object;
+  /** The names of its consumers that are to get this event from the log. */
+  consumersOf?(session: Session, event: string, change?: Change): readonly string[];
+  /** Its consumer of the queue with this name, if it has one. */
+  consumer?(engine: Engine, name: string): Consumer | undefined;
+  /** The stores fit this engine's model, and it is about to serve. */
+  migrated?(engine: Engine, isReload: boolean): Promise<void>;
   /** Runs before the stores are opened, to add listeners. It gives the function that removes them. */
   attach?(app: AppHandle): () => void;
   /** The app's files have changed, and so has its engine. */
   reloaded?(): void;
-  /** Its background work, which the one poller runs. */
+  /** Background work that does not come from the queue. The one poller runs it. */
   worker?(app: AppHandle): Worker;
   /** Tidies up, at start and then every hour. A failure is logged, and a shutdown waits for it. */
   upkeep?(engine: Engine): Promise<void>;

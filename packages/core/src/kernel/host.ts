@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
-import type { FileStore, Logger, Mailer } from "@plinth/types";
+import type { FileStore, Logger, Mailer, WebhookSender } from "@plinth/types";
 import { BackgroundTasks } from "./background.ts";
 import { Cluster } from "./cluster/cluster.ts";
 import { HookTable } from "./code/hook-table.ts";
 import type { Listener } from "./listener.ts";
+import { Vault } from "./vault.ts";
 
 function lacking(service: string): () => Promise<never> {
   return () => Promise.reject(new Error(`This engine was given no ${service}.`));
@@ -20,9 +21,16 @@ export class Host {
   readonly tasks: BackgroundTasks = new BackgroundTasks();
   readonly cluster: Cluster;
 
-  /** Whoever opens the stores sets these two. */
+  /** Whoever opens the stores sets these three. */
   files: FileStore = { put: noFiles, get: noFiles, remove: noFiles };
   mailer: Mailer = { isRemote: false, send: lacking("mailer") };
+  vault: Vault = Vault.forThisProcess();
+  /** The test app keeps webhooks from going out. */
+  sendWebhook: WebhookSender = (url, request) => fetch(url, request);
+  /** Hears that a commit has changed the queue, and for which consumers there is work at once. */
+  onQueued: (consumers: readonly string[]) => void = () => {};
+  /** Under `plinth dev`, which warns of code that would hold others up. */
+  isDev = false;
   /** Changes at each start, and whenever the files are read again. */
   revision: string = randomUUID();
   /** Why the files, as last saved, could not be loaded. */

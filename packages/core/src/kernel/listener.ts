@@ -1,9 +1,6 @@
 import type { Json } from "@plinth/types";
 import type { Change } from "./change.ts";
 
-/** The topic under which processes tell each other of their committed events. */
-export const COMMITS_TOPIC = "happened";
-
 /** An event whose transaction has been committed: a record's change, or one that code has emitted. */
 export interface CommittedEvent {
   readonly name: string;

@@ -9,8 +9,8 @@ export interface Route {
   readonly method: "GET" | "POST" | "PATCH" | "DELETE";
   /** From the root, and with `:id` if it takes one. */
   readonly path: string;
-  /** Where the operation's input is. With both, the body is its `data`. */
-  readonly input: "url" | "body" | "id" | "id and body";
+  /** Where the operation's input is. With both, the body is its `data`. A `signed` one gets a `SignedInput`. */
+  readonly input: "url" | "body" | "id" | "id and body" | "signed";
   /** 200 unless given. */
   readonly status?: number;
   /** Whether it is a way in, for those who are not signed in. */
@@ -19,6 +19,13 @@ export interface Route {
   readonly tokens?: "issues" | "renews" | "ends";
   /** For a link in mail: the console's page to which a browser is sent, and which then makes the call. */
   readonly page?: string;
+}
+
+/** A request whose signature is to be checked, which takes its body exactly as it came. */
+export interface SignedInput {
+  readonly id: string;
+  readonly body: string;
+  header(name: string): string | undefined;
 }
 
 /** Something that a caller can ask for. A protocol only translates to and from these. */

@@ -9,6 +9,7 @@ import {
 import {
   type Asker,
   type Caller,
+  type Clock,
   callerKey,
   describeError,
   type Limits,
@@ -80,6 +81,10 @@ export class Session {
     return this.engine.model.config.limits;
   }
 
+  get clock(): Clock {
+    return this.engine.model.config.clock;
+  }
+
   /** Into the caller's language. */
   get translate(): Translate {
     return this.engine.model.phrasebook.translator(this.caller.locale);
@@ -108,6 +113,11 @@ export class Session {
   /** Inside a function of the app's, whose calls are a program's and not a protocol's. */
   inFrame(frame: Frame): Session {
     return this.#with({ frame, origin: "library" });
+  }
+
+  /** For writes that bring in what has happened elsewhere. They fire no automation, and only set timers. */
+  quiet(): Session {
+    return this.#with({ frame: { ...this.frame, isQuiet: true } });
   }
 
   /** The same caller, for what the runtime or the app's own code does on their behalf. */

@@ -4,8 +4,8 @@ import { HandlerError, LogicError } from "../kernel/code/errors.ts";
 import { InvalidRecordError } from "../kernel/problems.ts";
 import type { Session } from "../kernel/session.ts";
 import { reserveNumbers } from "../records/compute/autonumber.ts";
-import { runDeferredRules } from "../records/rules/deferred.ts";
 import { createRecord } from "../records/write/create.ts";
+import { finishWrite } from "../records/write/finish.ts";
 import { hashPasswords } from "../records/write/passwords.ts";
 import type { Promised } from "../records/write/write.ts";
 import { Write } from "../records/write/write.ts";
@@ -36,7 +36,7 @@ async function plant(session: Session, seed: Seed, isPromised: Promised): Promis
   if (!isThere) {
     const write = new Write(session, { isSeed: true, isPromised });
     await createRecord(write, object, await hashPasswords(session, object, data));
-    await runDeferredRules(write);
+    await finishWrite(write);
   }
   await transaction.insert(SEEDS.name, { id: key });
 }

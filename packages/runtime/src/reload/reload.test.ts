@@ -33,7 +33,7 @@ test.each(STORE_NAMES)(
     writeFiles(dir, notesWith("name: { type: txet }"));
     await expect(reload(state, () => {})).rejects.toThrow("unknown type `txet`");
     await notes().delete("a");
-    await state.app.poller.settle();
+    await state.app.settle();
     expect(await notes().find()).toMatchObject([{ name: "Echo" }]);
   },
 );

@@ -9,7 +9,7 @@ import type { State } from "../state.ts";
 const QUIET_MS = 15;
 const RETURN_MS = 150;
 
-const COULD_MATTER = /\.(ya?ml|json|[cm]?[jt]sx?|env)$/i;
+const COULD_MATTER = /\.(ya?ml|json|[cm]?[jt]sx?|env|mail\.md)$/i;
 
 /** Each file's identity, size and time. */
 type Stamps = ReadonlyMap<string, string>;

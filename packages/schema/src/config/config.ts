@@ -1,10 +1,4 @@
-import {
-  DEFAULT_LIMITS,
-  type JsonSchema,
-  type LimitName,
-  type Limits,
-  render,
-} from "@plinth/types";
+import { Clock, DEFAULT_LIMITS, type JsonSchema, type LimitName, type Limits } from "@plinth/types";
 import { type Diagnostic, diagnose, type Report } from "../diagnostics.ts";
 import { type Collation, collation } from "../fields/text.ts";
 import { locale } from "../i18n/wording.ts";
@@ -23,7 +17,9 @@ import {
   wholeNumber,
 } from "../shapes/shape.ts";
 import { isEmpty, type Node } from "../source/node.ts";
-import { findZone, mendZone, type TimeZone, UTC } from "../time/zone.ts";
+import type { Duration } from "../time/duration.ts";
+import { type TimeZone, UTC } from "../time/zone.ts";
+import { timeZone } from "../time/zone-shape.ts";
 import {
   type AuthConfig,
   auth,
@@ -33,6 +29,7 @@ import {
   publicUrl,
   rolePermissions,
 } from "./accounts.ts";
+import { type EventSource, eventSources, events, readEventSources } from "./events.ts";
 import { type AiConfig, ai, type FilesConfig, files } from "./services.ts";
 
 export const DEFAULT_DATASOURCE = "default";
@@ -64,6 +61,11 @@ export interface Config {
   readonly mail: MailConfig | undefined;
   readonly files: FilesConfig | undefined;
   readonly ai: AiConfig | undefined;
+  /** As its mail shows it. */
+  readonly appName: string;
+  /** For how long the log keeps an event that nothing needs. With none, it is never trimmed. */
+  readonly keepEvents: Duration | undefined;
+  readonly eventSources: ReadonlyMap<string, EventSource>;
   /** With no slash at its end. */
   readonly publicUrl: string | undefined;
   /** The path of that URL, such as `/crm`. It is empty if there is none. */
@@ -74,6 +76,8 @@ export interface Config {
   readonly locale: string;
   /** Decides what a day is. */
   readonly timeZone: TimeZone;
+  /** No setting, but what every part of the app asks for the time. */
+  readonly clock: Clock;
   /** For the text fields that name none. */
   readonly collation: Collation;
 }
@@ -160,18 +164,6 @@ const proxies: Shape<number> = described(
   },
 );
 
-const timeZone: Shape<TimeZone> = described(
-  () => schemaOf(text),
-  (node, reading) => {
-    const name = text(node, reading);
-    if (name === undefined) return undefined;
-    const unknown = `there is no time zone \`${name}\`.`;
-    return (
-      findZone(name) ?? reading.report.error(node.place, `${unknown} ${render(mendZone(name))}`)
-    );
-  },
-);
-
 const configBlock = block({
   database: text,
   datasources: annotatedMapOf(text),
@@ -188,13 +180,16 @@ const configBlock = block({
   collation,
   files,
   ai,
+  app: block({ name: text }),
+  events,
+  event_sources: eventSources,
 });
 
 export function configSchema(): JsonSchema {
   return schemaOf(configBlock);
 }
 
-export function readConfig(node: Node | undefined, report: Report): Config {
+export function readConfig(node: Node | undefined, report: Report, folderName: string): Config {
   const reading = { report, key: "the config", strict: true };
   const given = node && !isEmpty(node) ? configBlock(node, reading) : undefined;
 
@@ -221,6 +216,9 @@ export function readConfig(node: Node | undefined, report: Report): Config {
     mail: given?.mail,
     files: given?.files,
     ai: given?.ai,
+    appName: given?.app?.name ?? folderName,
+    keepEvents: given?.events?.keep,
+    eventSources: readEventSources(given?.event_sources, given?.tenancy ?? false, report),
     publicUrl: given?.public_url,
     publicPath: given?.public_url ? new URL(given.public_url).pathname.replace(/\/$/, "") : "",
     proxies: given?.trust_proxy ?? 0,
@@ -234,6 +232,7 @@ export function readConfig(node: Node | undefined, report: Report): Config {
     cors: given?.cors ?? { origins: ["*"], credentials: false },
     locale: given?.locale ?? "en",
     timeZone: given?.time_zone ?? UTC,
+    clock: new Clock(),
     collation: given?.collation ?? "code_point",
     bcryptCost: given?.auth?.bcrypt_cost ?? 12,
   };

@@ -1,4 +1,5 @@
 import { isPlainObject, type Json, type JsonSchema } from "@plinth/types";
+import { automationSchema } from "../automation/read-automations.ts";
 import { configSchema } from "../config/config.ts";
 import { migrationSchema } from "../migrations/read-migrations.ts";
 import { fieldSchema } from "../objects/field-settings.ts";
@@ -22,7 +23,7 @@ function withVariables(schema: Json): Json {
 
 /** JSON Schemas for editors, by the kind of file that each describes. */
 export function editorSchemas(): Record<
-  "object" | "validation" | "permission" | "migration" | "config",
+  "object" | "validation" | "permission" | "migration" | "automation" | "config",
   JsonSchema
 > {
   const $schema = "http://json-schema.org/draft-07/schema#";
@@ -37,6 +38,7 @@ export function editorSchemas(): Record<
     validation: { $schema, ...validation, definitions: { condition } },
     permission: { $schema, ...permissions, definitions: { grants } },
     migration: { $schema, ...migrationSchema() },
+    automation: { $schema, ...automationSchema() },
     config: { $schema, ...(withVariables(configSchema()) as JsonSchema) },
   };
 }

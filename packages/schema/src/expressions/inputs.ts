@@ -1,4 +1,4 @@
-import { cell, type Json, own, render, textsIn } from "@plinth/types";
+import { type Clock, cell, type Json, own, render, textsIn } from "@plinth/types";
 import Big from "big.js";
 import { Refusal } from "../fields/field-type.ts";
 import { checkKeys, hasKeys } from "../filters/keys.ts";
@@ -40,6 +40,10 @@ export class Inputs {
   /** Whether its value can change with no write to the record. */
   get isLive(): boolean {
     return this.isVolatile || this.paths.some(({ relations }) => relations.length > 0);
+  }
+
+  get clock(): Clock {
+    return this.#linker.clock;
   }
 
   /** The config's. Whoever asks for it has a value that changes with it. */

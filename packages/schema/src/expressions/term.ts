@@ -27,6 +27,8 @@ export interface Scope {
   readonly record: Values;
   readonly now: string;
   readonly user: User | undefined;
+  /** In the run of an automation that an event has set off. */
+  readonly event?: Json;
   /** A record that a lookup points to. Core loads these beforehand. */
   follow(relation: Relation, id: string): Values | undefined;
 }

@@ -9,7 +9,7 @@ const DOMAIN_LABEL = /^(?!-)[\p{L}\p{M}\p{N}-]{1,63}(?<!-)$/u;
 const PHONE = /^\+?[\d ()./-]{3,32}(?:(?:x|ext\.? ?|#)\d{1,6})?$/i;
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
-function isEmail(text: string): boolean {
+export function isEmail(text: string): boolean {
   if (text.length > LONGEST_EMAIL) return false;
   const [local = "", domain = "", ...rest] = text.split("@");
   const labels = domain.split(".");

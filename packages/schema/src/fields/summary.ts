@@ -133,7 +133,9 @@ function summaryCodec(settings: Block<SummarySettings>, context: FieldContext): 
     findSource(settings.summary_field, func, relation.target, context),
   );
   const filter = at("summary_filters", () =>
-    readOwnFilter(settings.summary_filters, relation.target, linker),
+    readOwnFilter(settings.summary_filters, relation.target, linker, {
+      related: `whose changes a summary would not follow; filter on fields of \`${relation.target.name}\` itself`,
+    }),
   );
   const codec = source === undefined ? undefined : resultCodec(settings, context, func, source);
   if (!codec || !filter) return undefined;

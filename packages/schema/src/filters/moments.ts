@@ -30,7 +30,7 @@ export function compareWithTime(
   scope: FilterScope,
 ): Condition {
   const { column } = subject;
-  const { timeZone } = scope;
+  const { timeZone, clock } = scope;
   if (!given.startsWith("$")) return compareWithDay(column, op, given, timeZone);
 
   const time = readRelativeTime(given);
@@ -41,7 +41,7 @@ export function compareWithTime(
     column,
     // Grants, rules and subscriptions keep their conditions, so the clock is read at each use.
     get value() {
-      return time.stored(kind, Date.now(), timeZone);
+      return time.stored(kind, clock.now(), timeZone);
     },
   };
 }

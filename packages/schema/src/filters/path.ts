@@ -1,5 +1,6 @@
 import {
   both,
+  type Clock,
   type Condition,
   ForbiddenError,
   holdsWhenUnset,
@@ -20,6 +21,7 @@ import { checkKeys, hasKeys } from "./keys.ts";
 export interface Viewer {
   readonly limits: Limits;
   readonly timeZone: TimeZone;
+  readonly clock: Clock;
   /** What `$current_user.id` stands for. */
   readonly callerId?: string | null;
   readonly access: {

@@ -1,4 +1,5 @@
 import {
+  type Clock,
   type Inside,
   type Limits,
   type Message,
@@ -30,6 +31,7 @@ export interface FilterScope {
   readonly parameter: string;
   readonly limits: Limits;
   readonly timeZone: TimeZone;
+  readonly clock: Clock;
   /** Counts terms against the limit. */
   spend(terms: number): void;
 }

@@ -116,7 +116,7 @@ class FilterReader {
   }
 
   #term(name: string, operator: string, value: unknown, depth: number): Condition {
-    const { parameter, limits, timeZone, spend } = this.#scope;
+    const { parameter, limits, timeZone, clock, spend } = this.#scope;
     spend(1);
     if (value === undefined)
       throw this.#refuse(
@@ -124,7 +124,8 @@ class FilterReader {
       );
     const readInner: TermScope["readInner"] = (filter, readTerm) =>
       new FilterReader(this.#scope, readTerm).read(filter, depth + 1);
-    return this.#readTerm(name, operator, value, { parameter, limits, timeZone, spend, readInner });
+    const scope = { parameter, limits, timeZone, clock, spend, readInner };
+    return this.#readTerm(name, operator, value, scope);
   }
 
   #checkDepth(depth: number): void {
@@ -142,7 +143,7 @@ class FilterReader {
 export function readFilter(
   filter: unknown,
   parameter: string,
-  { limits, timeZone }: Pick<FilterScope, "limits" | "timeZone">,
+  { limits, timeZone, clock }: Pick<FilterScope, "limits" | "timeZone" | "clock">,
   readTerm: ReadTerm,
 ): Condition | undefined {
   if (isEmptyFilter(filter)) return undefined;
@@ -152,5 +153,5 @@ export function readFilter(
     if (terms > limits.filter_terms)
       throw new LimitError(msg`The filter has too many terms.`, "filter_terms", limits);
   }
-  return new FilterReader({ parameter, limits, timeZone, spend }, readTerm).read(filter, 1);
+  return new FilterReader({ parameter, limits, timeZone, clock, spend }, readTerm).read(filter, 1);
 }

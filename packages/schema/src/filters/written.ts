@@ -38,7 +38,7 @@ export function holdsDates({ storage: { kind } }: Field): boolean {
 }
 
 /** Against anything but a date, a word for a time would be taken as text. */
-function refuseVariables(field: Field, value: unknown, takesTimes: boolean): void {
+function refuseVariables(field: Field, value: unknown, takesTimes: boolean, mend = ""): void {
   const variable = [value].flat().find((each) => {
     if (holdsDates(field) && namesTime(each)) return !takesTimes;
     return typeof each === "string" && /^\$(now|today|current_user)\b/.test(each);
@@ -47,35 +47,35 @@ function refuseVariables(field: Field, value: unknown, takesTimes: boolean): voi
   const taken = takesTimes
     ? "fixed values, and times against a date or datetime,"
     : "fixed values,";
-  throw new Mistake(`this filter takes ${taken} and not \`${variable}\``);
+  throw new Mistake(`this filter takes ${taken} and not \`${variable}\`${mend}`);
 }
 
-/** A filter on a record's own stored fields, whose outcome only a write to that record can change. */
+/** A filter on a record's own stored fields, whose outcome only a write to that record can change. `mends` end its refusals. */
 export function readOwnFilter(
   filter: Json | undefined,
   object: ObjectModel,
   linker: Linker,
+  mends: { readonly related: string; readonly variable?: string },
 ): { where: Condition | undefined; fields: Field[] } {
   const fields: Field[] = [];
   const where = readFilter(filter, "filters", linker, (name, operator, value, scope) => {
     const [first = "", ...keys] = name.split(".");
     if ((keys.length > 0 && object.relations.has(first)) || quantifierIn(operator)) {
-      throw new Mistake(
-        `\`${name}\` is in another record, whose changes a summary would not follow; filter on fields of \`${object.name}\` itself`,
-      );
+      throw new Mistake(`\`${name}\` is in another record, ${mends.related}`);
     }
     const field = linker.storedField(object, first);
     if (keys.length > 0) checkKeys(field, keys, "filters");
     fields.push(field);
-    refuseVariables(field, value, false);
+    refuseVariables(field, value, false, mends.variable);
     checkOptions(field, operator, value);
     return applyOperator(subjectFor(name, field, keys), operator, value, scope);
   });
   return { where, fields };
 }
 
-export function trustedViewer({ limits, timeZone }: Linker): Viewer {
+export function trustedViewer({ limits, timeZone, clock }: Linker): Viewer {
   return {
+    clock,
     limits,
     timeZone,
     reaches: () => true,

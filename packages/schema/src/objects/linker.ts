@@ -1,4 +1,4 @@
-import type { Limits } from "@plinth/types";
+import type { Clock, Limits } from "@plinth/types";
 import type { Config } from "../config/config.ts";
 import { AlreadyReported, Mistake } from "../mistake.ts";
 import type { Field, ObjectModel } from "../model.ts";
@@ -11,6 +11,7 @@ import type { DeclaredObject } from "./object.ts";
 export class Linker {
   readonly limits: Limits;
   readonly timeZone: TimeZone;
+  readonly clock: Clock;
   readonly collation: Config["collation"];
   readonly objects: Map<string, DeclaredObject> = new Map();
   /** The computed fields, each after those that it reads. */
@@ -23,6 +24,7 @@ export class Linker {
     this.shortNames = shortNames;
     this.limits = config.limits;
     this.timeZone = config.timeZone;
+    this.clock = config.clock;
     this.collation = config.collation;
     this.#broken = broken;
   }

@@ -173,6 +173,7 @@ export function declareObject(
     relations: new Map(),
     childLists: [],
     rules: [],
+    automations: [],
     derived: [],
     rollups: [],
     files: [],

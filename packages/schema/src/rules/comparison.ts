@@ -63,7 +63,13 @@ function sideOf(input: Input, operator: string, inputs: Inputs, mode: Mode): Sid
   const { field, keys } = input;
   const subject = subjectFor([field.name, ...keys].join("."), field, keys);
   const timeZone = holdsDates(field) ? inputs.timeZone() : UTC;
-  const scope = { parameter: "the condition", limits: DEFAULT_LIMITS, timeZone, spend: () => {} };
+  const scope = {
+    parameter: "the condition",
+    limits: DEFAULT_LIMITS,
+    timeZone,
+    clock: inputs.clock,
+    spend: () => {},
+  };
   const conditionWith = (value: unknown): Condition =>
     applyOperator(subject, operator, value, scope);
   return { ...input, operator, mode, conditionWith };

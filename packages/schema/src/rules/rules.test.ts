@@ -97,7 +97,7 @@ test.each([
   ["{ options: [{ value: a, ai_context: { next_states: [b] } }] }", "`b` is not an option"],
 ])("the field %s is an error at its line", (field, message) => {
   const found = lines({ "t.object.yml": `${FIELDS}  f: ${field}` });
-  expect(found).toEqual([expect.stringMatching(/^t.object.yml:7:\d+: error: /)]);
+  expect(found).toEqual([expect.stringMatching(/^t.object.yml:8:\d+: error: /)]);
   expect(found[0]).toContain(message);
 });
 

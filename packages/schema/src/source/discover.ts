@@ -5,12 +5,19 @@ import { Report } from "../diagnostics.ts";
 import { nearest } from "../suggest.ts";
 import { startOf } from "./read-file.ts";
 
-const DATA_KINDS = ["object", "validation", "permission", "data", "migration"] as const;
+const DATA_KINDS = [
+  "object",
+  "validation",
+  "permission",
+  "data",
+  "migration",
+  "automation",
+] as const;
 
 export const LOGIC_KINDS = ["hook", "action", "command", "query", "event", "subscription"] as const;
 
 export type FileKind =
-  (typeof DATA_KINDS)[number] | (typeof LOGIC_KINDS)[number] | "translation" | "config";
+  (typeof DATA_KINDS)[number] | (typeof LOGIC_KINDS)[number] | "mail" | "translation" | "config";
 
 export interface AppFile {
   readonly kind: FileKind;
@@ -23,6 +30,7 @@ export interface AppFile {
 const CONFIG = /^plinth\.config\.(ya?ml|json)$/i;
 const DATA = /^(?<stem>.+)\.(?<kind>[a-z]+)\.(?<format>ya?ml|json)(?<extra>\.txt)?$/i;
 const LOGIC = /^(?<stem>.+)\.(?<kind>[a-z]+)\.[cm]?[jt]s$/i;
+const MAIL = /^(?<stem>.+)\.mail\.md$/i;
 const TRANSLATION = /(^|\/)i18n\/[^/]+\/(?<stem>[^/]+)\.json$/i;
 const SKIPPED_FOLDERS = new Set(["node_modules", "dist"]);
 
@@ -37,6 +45,8 @@ function classify(path: string, name: string, report: Report): AppFile | undefin
       startOf(path),
       `this file is not run; did you mean to call it \`${logic?.stem}.${singular}${extname(name)}\`?`,
     );
+  const mail = MAIL.exec(name)?.groups?.stem;
+  if (mail) return { kind: "mail", path, stem: mail };
   const translation = TRANSLATION.exec(path)?.groups?.stem;
   if (translation) return { kind: "translation", path, stem: translation };
 

@@ -10,6 +10,12 @@ export function startOf(file: string, line = 1): Place {
   return { file, text: "\n".repeat(line - 1), offset: line - 1 };
 }
 
+/** The same line without its text, which may hold a secret. */
+export function lineOf(place: Place): Place {
+  const { file, text, offset } = place;
+  return text === undefined ? place : startOf(file, text.slice(0, offset).split("\n").length);
+}
+
 export function readText(
   dir: string,
   file: string,

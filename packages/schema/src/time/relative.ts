@@ -77,3 +77,9 @@ export function readRelativeTime(text: string): RelativeTime | Refusal {
     ? time
     : new Refusal("type", msg`lies outside the years 1 to 9999. Use a smaller offset.`);
 }
+
+/** The time so much after another, in milliseconds. Days and longer go by the zone's calendar. */
+export function later(time: number, by: Duration | undefined, zone: TimeZone): number {
+  const result = new RelativeTime(undefined, by).instant(time, zone);
+  return Number.isNaN(result) ? (by?.amount ?? 0) * Infinity : result;
+}

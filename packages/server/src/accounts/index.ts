@@ -39,7 +39,11 @@ export function addOwnRoutes(
       return toPage(context, path, page);
     // Link checkers send a HEAD, which must not use up a token.
     if (context.req.method === "HEAD" && operation.kind === "write") return {};
-    const body = await perform(context, session, operation, await inputOf(context, session, input));
+    const given = await inputOf(context, session, input);
+    // A signed request has an id of its own, in place of an Idempotency-Key.
+    const body = await (input === "signed"
+      ? operation.run(session, given)
+      : perform(context, session, operation, given));
     return { status, body: body ?? undefined };
   }
 

@@ -1,6 +1,6 @@
-import type { Route, Session } from "@plinth/core";
+import type { Route, Session, SignedInput } from "@plinth/core";
 import type { Context } from "hono";
-import { readOptionalBody } from "../http/body.ts";
+import { readOptionalBody, readText } from "../http/body.ts";
 import { urlParameters } from "../rest/request.ts";
 import { readUrlQuery } from "../rest/url-query.ts";
 
@@ -12,7 +12,11 @@ export async function inputOf(
 ): Promise<unknown> {
   if (source === "url") return readUrlQuery(context.req.url, session.limits);
   urlParameters(context, session, []);
-  const id = context.req.param("id");
+  const id = context.req.param("id") ?? "";
+  if (source === "signed") {
+    const body = await readText(context, session.limits);
+    return { id, body, header: (name) => context.req.header(name) } satisfies SignedInput;
+  }
   if (source === "id") return { id };
   const data = await readOptionalBody(context, session.limits);
   return source === "body" ? data : { id, data };

@@ -1,4 +1,4 @@
-import { countDeliveries, type Session } from "@plinth/core";
+import { countDeliveries, countFailedJobs, type Session } from "@plinth/core";
 import { EVERYTHING } from "@plinth/schema";
 import { msg, UnavailableError, withDeadline } from "@plinth/types";
 import type { Hono } from "hono";
@@ -20,7 +20,8 @@ function inTime<T>(asking: Promise<T>): Promise<T> {
 
 /** The process's own figures are wanted most when the database is away. */
 async function deliveryGauges(session: Session): Promise<Gauge[]> {
-  const counted = await inTime(countDeliveries(session)).catch(() => undefined);
+  const counting = Promise.all([countDeliveries(session), countFailedJobs(session)]);
+  const [counted, failedJobs = 0] = await inTime(counting).catch(() => []);
   const up = {
     name: "plinth_database_up",
     help: "Whether the database answers.",
@@ -38,6 +39,11 @@ async function deliveryGauges(session: Session): Promise<Gauge[]> {
       name: "plinth_dead_letters",
       help: "Events that a subscription has given up on.",
       value: counted.dead,
+    },
+    {
+      name: "plinth_failed_jobs",
+      help: "Runs, jobs, mail and webhooks that have been given up on.",
+      value: failedJobs,
     },
   ];
 }

@@ -69,15 +69,19 @@ function decode(bytes: Uint8Array | ArrayBuffer | undefined): string {
   }
 }
 
-/** The request's JSON, or nothing if it has no body. The content type is not looked at. */
-export async function readOptionalBody(context: Context, limits: Limits): Promise<unknown> {
+export async function readText(context: Context, limits: Limits): Promise<string> {
   requireUncompressed(context);
   const incoming = incomingOf(context);
   const socket = incoming?.complete ? undefined : incoming?.socket;
   const bytes = await unlessStalled(readBytes(context, limits), socket, limits).catch((cause) =>
     Promise.reject(cutShort(cause)),
   );
-  const text = decode(bytes);
+  return decode(bytes);
+}
+
+/** The request's JSON, or nothing if it has no body. The content type is not looked at. */
+export async function readOptionalBody(context: Context, limits: Limits): Promise<unknown> {
+  const text = await readText(context, limits);
   return text === "" ? undefined : parseJson(text, msg`The body`, limits);
 }
 

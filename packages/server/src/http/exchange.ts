@@ -1,5 +1,11 @@
 import { randomUUID } from "node:crypto";
-import type { Authentication, Engine, Operation, Session } from "@plinth/core";
+import {
+  type Authentication,
+  type Engine,
+  type Operation,
+  readTraceparent,
+  type Session,
+} from "@plinth/core";
 import {
   type Caller,
   describeError,
@@ -22,6 +28,7 @@ import { hasLeft } from "./node.ts";
 import { perform } from "./perform.ts";
 import { spendRequest } from "./rate-limit.ts";
 import { type ErrorShape, errorReply, type Reply } from "./reply.ts";
+import { withSpan } from "./span.ts";
 
 export interface ServerOptions {
   /** Asked once for each request, which then runs on that engine to its end. */
@@ -116,54 +123,55 @@ export function createEndpoints({
 }: ServerOptions): Endpoints {
   const metrics = new Metrics();
 
-  const open: Endpoints["open"] = (answer, shape) => async (context) => {
-    const started = performance.now();
-    const requestId = idFrom(context, "x-request-id") ?? randomUUID();
-    const correlationId = idFrom(context, "x-correlation-id") ?? requestId;
-    const headers: Record<string, string> = {
-      "x-request-id": requestId,
-      "x-correlation-id": correlationId,
-      "x-content-type-options": "nosniff",
-      "cache-control": "no-store",
-    };
+  const open: Endpoints["open"] = (answer, shape) =>
+    withSpan(async (context) => {
+      const started = performance.now();
+      const requestId = idFrom(context, "x-request-id") ?? randomUUID();
+      const correlationId = idFrom(context, "x-correlation-id") ?? requestId;
+      const headers: Record<string, string> = {
+        "x-request-id": requestId,
+        "x-correlation-id": correlationId,
+        "x-content-type-options": "nosniff",
+        "cache-control": "no-store",
+      };
 
-    let reply: Reply;
-    let text: string | undefined;
-    try {
-      const origin = context.req.header("origin");
-      if (origin !== undefined) addCorsHeaders(headers, engine().model.config.cors, origin);
-      reply = await answer(context, correlationId);
-      text = reply.body === undefined ? undefined : textOf(reply.body);
-    } catch (error) {
-      reply = errorReply(error, context.req.path, requestId, translatorFor(context, engine));
-      text = JSON.stringify(
-        shape ? shape((reply.body as { error: ErrorBody }).error, correlationId) : reply.body,
-      );
-      reply = lingering(context, reply, text);
-      if (isFault(error))
-        logger.error(
-          { ...factsOf(context, headers), error: describeError(error) },
-          "request failed",
+      let reply: Reply;
+      let text: string | undefined;
+      try {
+        const origin = context.req.header("origin");
+        if (origin !== undefined) addCorsHeaders(headers, engine().model.config.cors, origin);
+        reply = await answer(context, correlationId);
+        text = reply.body === undefined ? undefined : textOf(reply.body);
+      } catch (error) {
+        reply = errorReply(error, context.req.path, requestId, translatorFor(context, engine));
+        text = JSON.stringify(
+          shape ? shape((reply.body as { error: ErrorBody }).error, correlationId) : reply.body,
         );
-    }
+        reply = lingering(context, reply, text);
+        if (isFault(error))
+          logger.error(
+            { ...factsOf(context, headers), error: describeError(error) },
+            "request failed",
+          );
+      }
 
-    const { status = 200 } = reply;
-    const route = routePath(context) || "other";
-    metrics.count(context.req.method, route, status, performance.now() - started);
-    if (text !== undefined) headers["content-type"] = "application/json";
-    if (logRequests) {
-      logger.info(
-        { ...factsOf(context, headers), status, ms: Math.round(performance.now() - started) },
-        "request",
-      );
-    }
-    Object.assign(headers, reply.headers);
-    const cookies = reply.cookies?.map((cookie): [string, string] => ["set-cookie", cookie]);
-    return new Response(reply.content ?? text, {
-      status,
-      headers: cookies ? [...Object.entries(headers), ...cookies] : headers,
+      const { status = 200 } = reply;
+      const route = routePath(context) || "other";
+      metrics.count(context.req.method, route, status, performance.now() - started);
+      if (text !== undefined) headers["content-type"] = "application/json";
+      if (logRequests) {
+        logger.info(
+          { ...factsOf(context, headers), status, ms: Math.round(performance.now() - started) },
+          "request",
+        );
+      }
+      Object.assign(headers, reply.headers);
+      const cookies = reply.cookies?.map((cookie): [string, string] => ["set-cookie", cookie]);
+      return new Response(reply.content ?? text, {
+        status,
+        headers: cookies ? [...Object.entries(headers), ...cookies] : headers,
+      });
     });
-  };
 
   const calledBy =
     (kind: "identify" | "identifyVisitor"): Endpoints["guarded"] =>
@@ -184,7 +192,8 @@ export function createEndpoints({
         }
 
         const locale = context.req.header("accept-language");
-        const request = { correlationId, address, isDev };
+        const traceparent = readTraceparent(context.req.header("traceparent"));
+        const request = { correlationId, traceparent, address, isDev };
         const session = current.session(inRequest(caller, locale, request), "protocol", () =>
           hasLeft(context),
         );

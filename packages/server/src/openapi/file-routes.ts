@@ -21,6 +21,7 @@ const IMPORTED = objectOf(
 const IMPORT_OPTIONS = {
   format: FORMAT,
   dry_run: FLAG,
+  automations: FLAG,
   upsert_on: TEXT,
   ignore: TEXT,
   encoding: TEXT,

@@ -113,8 +113,9 @@ function routesOf(session: Session, operation: Operation): Described[] {
   }
   const base = { operation, id: name, tag: procedure ? "operations" : "metadata" };
   const input = operation.input(session);
-  if (procedure) {
-    const { method, segments } = procedure.route;
+  const route = procedure && session.engine.logic.procedures.get(procedure.name)?.route;
+  if (procedure && route) {
+    const { method, segments } = route;
     return [
       {
         ...base,
@@ -149,12 +150,14 @@ export function describeRoutes(session: Session, authentication: Authentication)
   const accounts = ownOperations(session.engine, authentication).flatMap(
     (operation): Described[] => {
       const { method, path, status, input: source, isForVisitors } = operation.route;
-      if (!isForVisitors && !mayUse(session, operation)) return [];
+      const isWayIn = isForVisitors && source !== "signed";
+      if (!isWayIn && !mayUse(session, operation)) return [];
       const input = operation.input(session);
       const data = isPlainObject(input.properties) ? input.properties.data : undefined;
       const given = {
         url: { url: input },
         body: { body: input },
+        signed: { body: input },
         id: {},
         "id and body": { body: isPlainObject(data) ? (data as JsonSchema) : {} },
       }[source];

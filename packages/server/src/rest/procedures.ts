@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Engine, Operation, Procedure, Session } from "@plinth/core";
+import type { Engine, Operation, RoutedProcedure, Session } from "@plinth/core";
 import { invalid } from "@plinth/schema";
 import { isPlainObject, msg, NotFoundError, quote } from "@plinth/types";
 import type { Context, Hono, MiddlewareHandler } from "hono";
@@ -11,15 +11,14 @@ import { decode, readUrlPairs } from "./url-query.ts";
 
 interface Match {
   readonly operation: Operation;
-  readonly procedure: Procedure;
+  readonly procedure: RoutedProcedure;
   readonly parameters: readonly [string, string][];
 }
 
 /** From the path's end, since the app may be mounted under any prefix. */
-function match({ catalog }: Engine, { req }: Context): Match | undefined {
+function match({ catalog, logic }: Engine, { req }: Context): Match | undefined {
   const path = new URL(req.url).pathname.replace(/\/$/, "").split("/");
-  for (const operation of catalog.procedures.values()) {
-    const procedure = operation.procedure as Procedure;
+  for (const procedure of logic.procedures.values()) {
     const { method, segments } = procedure.route;
     const given = path
       .slice(-segments.length)
@@ -31,7 +30,7 @@ function match({ catalog }: Engine, { req }: Context): Match | undefined {
       );
     if (!fits || method !== (req.method === "HEAD" ? "GET" : req.method)) continue;
     return {
-      operation,
+      operation: catalog.procedures.get(procedure.name) as Operation,
       procedure,
       parameters: segments.flatMap((segment, at): [string, string][] =>
         segment.startsWith(":") ? [[segment.slice(1), given[at] ?? ""]] : [],

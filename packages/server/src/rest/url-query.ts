@@ -3,7 +3,7 @@ import { parseJson } from "../http/json.ts";
 
 const ALWAYS_JSON = new Set(["filter", "filters", "where", "nearest"]);
 const JSON_OR_LIST = new Set(["expand", "sort", "fields"]);
-const FLAGS = new Set(["count", "purge", "dry_run"]);
+const FLAGS = new Set(["count", "purge", "dry_run", "automations"]);
 const NUMBERS = new Set(["limit", "top", "skip", "offset"]);
 
 export function decode(text: string): string {

@@ -2,12 +2,13 @@ import type { Logger, User } from "../caller.ts";
 import type { Row, Values } from "../values.ts";
 import type { Api } from "./api.ts";
 import type { FromSchema, SchemaLiteral } from "./from-schema.ts";
+import type { LaterWork } from "./later-work.ts";
 import type {
   ActionName,
   ActionTypes,
   AppsOwnSchema,
   Argument,
-  Call,
+  CallFromCode,
   DefinedEvent,
   EventName,
   PayloadOf,
@@ -62,12 +63,12 @@ export interface LoadedAggregate<State, S extends AppSchema> {
 type LogMethod = (first: object | string, second?: object | string) => void;
 
 /** What the handler of an action, command, query or subscription can use. */
-export interface HandlerContext<S extends AppSchema = AppsOwnSchema> {
+export interface HandlerContext<S extends AppSchema = AppsOwnSchema> extends LaterWork<S> {
   readonly user: User | undefined;
   /** With the caller's rights. */
   readonly api: Api<S>;
   /** Runs another operation, as the same caller and in the same transaction. */
-  readonly call: Call<S>;
+  readonly call: CallFromCode<S>;
   emit<Name extends EventName<S>>(
     event: Name,
     ...rest: Argument<Sent<S, Name>, [options?: { stream?: string }]>
@@ -130,6 +131,8 @@ export interface CommandDefinition<Input = SchemaLiteral, Output = SchemaLiteral
   extends Contracted<Input, Output> {
   /** `false` makes each write a transaction of its own, for a handler that waits on other services. */
   readonly transaction?: boolean;
+  /** Only the app's own code, jobs and automations can run it. No protocol reaches or lists it. */
+  readonly internal?: boolean;
 }
 
 export interface QueryDefinition<Input = SchemaLiteral, Output = SchemaLiteral>
@@ -161,6 +164,8 @@ export interface SubscriptionDefinition<Name extends string = string> {
   readonly attempts?: number;
   /** The pause after the first failure, which doubles with each; 500 by default. */
   readonly backoffMs?: number;
+  /** `false` makes each write a transaction of its own, for a handler that waits on other services. It may then run twice. */
+  readonly transaction?: boolean;
   handler(
     context: HandlerContext & { event: EventOf<AppsOwnSchema, Name>; isReplay: boolean },
   ): unknown;

@@ -1,6 +1,7 @@
 import type { User } from "../caller.ts";
 import type { Values } from "../values.ts";
 import type { Api } from "./api.ts";
+import type { LaterWork } from "./later-work.ts";
 import type { AppsOwnSchema } from "./operations.ts";
 import type { FieldName, QueryOf } from "./query.ts";
 import type {
@@ -14,7 +15,7 @@ import type {
 } from "./schema.ts";
 
 /** What every hook is handed. */
-export interface HookBase<S extends AppSchema, Operation> {
+export interface HookBase<S extends AppSchema, Operation> extends LaterWork<S> {
   readonly objectName: string;
   readonly operation: Operation;
   /** Another name for `operation`. */

@@ -8,7 +8,13 @@ type Listed<S, Key extends string> =
 export type OperationName<S extends AppSchema> =
   IsUntyped<S> extends true ? string : keyof Listed<S, "operations"> & string;
 
-type Operation<S, Name> = Listed<S, "operations">[Name & keyof Listed<S, "operations">];
+type AllOperations<S> = Listed<S, "operations"> & Listed<S, "internalCommands">;
+
+/** The same with the internal commands, which only the app's own code can run. */
+export type NameInCode<S extends AppSchema> =
+  IsUntyped<S> extends true ? string : keyof AllOperations<S> & string;
+
+type Operation<S, Name> = AllOperations<S>[Name & keyof AllOperations<S>];
 
 export type InputOf<S extends AppSchema, Name> =
   IsUntyped<S> extends true ? object : Listed<Operation<S, Name>, "input">;
@@ -20,6 +26,11 @@ export type Argument<Input, Options extends unknown[] = []> =
   Record<never, never> extends Input ? [input?: Input, ...Options] : [input: Input, ...Options];
 
 export type Call<S extends AppSchema> = <Name extends OperationName<S>>(
+  name: Name,
+  ...input: Argument<InputOf<S, Name>>
+) => Promise<OutputOf<S, Name>>;
+
+export type CallFromCode<S extends AppSchema> = <Name extends NameInCode<S>>(
   name: Name,
   ...input: Argument<InputOf<S, Name>>
 ) => Promise<OutputOf<S, Name>>;

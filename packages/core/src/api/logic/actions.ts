@@ -46,7 +46,7 @@ function requireMayRun(session: Session, object: ObjectModel, action: ActionMode
 async function checkParam(session: Session, field: Field, given: unknown): Promise<Json | Refusal> {
   const value =
     given === undefined
-      ? (field.defaultValue?.(session.caller, new Date().toISOString()) ?? null)
+      ? (field.defaultValue?.(session.caller, session.clock.instant()) ?? null)
       : given;
   if (field.required && isBlank(field, value)) return REQUIRED;
   const parsed = value === null ? null : field.parse(value);

@@ -94,7 +94,7 @@ export async function loadAggregate(
       apply({
         ...event,
         payload: structuredClone(event.payload),
-        at: new Date().toISOString(),
+        at: session.clock.instant(),
         user: user ? { id: user.id } : null,
         correlationId: request?.correlationId ?? null,
       });

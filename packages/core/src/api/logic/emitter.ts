@@ -1,5 +1,5 @@
 import { type Model, parseJson, Refusal } from "@plinth/schema";
-import { isPlainObject, isStorableText, msg, quote } from "@plinth/types";
+import { CHANGE_KINDS, isPlainObject, isStorableText, msg, quote } from "@plinth/types";
 import { uuidv7 } from "uuidv7";
 import { joinRunning } from "../../kernel/code/ambient.ts";
 import { LogicError } from "../../kernel/code/errors.ts";
@@ -7,7 +7,6 @@ import { redact } from "../../kernel/code/redact.ts";
 import { asJson } from "../../kernel/code/run-code.ts";
 import type { Session } from "../../kernel/session.ts";
 import { announce, append, type NewEvent } from "../../records/outbox/append.ts";
-import { CHANGE_KINDS } from "../../records/outbox/changes.ts";
 import { streamKey } from "../../records/outbox/log.ts";
 import { readParameters } from "../../records/plan/parameters.ts";
 

@@ -51,6 +51,7 @@ export function runHandler<T>(
     const context = new Context(session);
     const result = await handler({
       ...facts,
+      ...engine.toolsFor(session),
       user: access.standings.inside.user,
       api: engine.api(session),
       call: (name: string, input: unknown) => context.call(name, input),

@@ -26,7 +26,7 @@ export function requireDemand(session: Session, demand: Demand): void {
 }
 
 /** A copy, with its defaults filled in. */
-function readProcedureInput({ input: contract }: Procedure, given: unknown): Json {
+export function readProcedureInput({ input: contract }: Procedure, given: unknown): Json {
   const input = parseJson(given ?? {});
   if (input instanceof Refusal)
     throw new InvalidRecordError([

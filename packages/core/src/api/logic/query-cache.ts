@@ -86,9 +86,12 @@ export class QueryCache implements Listener {
       .digest("base64");
 
     const known = this.#answers.get(key);
-    if (known && known.expiresAt > Date.now()) return JSON.parse(known.text);
+    if (known && known.expiresAt > session.clock.now()) return JSON.parse(known.text);
     const answer = await compute();
-    this.#answers.set(key, { text: JSON.stringify(answer), expiresAt: Date.now() + cache.ttlMs });
+    this.#answers.set(key, {
+      text: JSON.stringify(answer),
+      expiresAt: session.clock.now() + cache.ttlMs,
+    });
     return answer;
   }
 }

@@ -1,8 +1,9 @@
 import { didYouMean, invalid, type Model, type ObjectModel, wrongParameter } from "@plinth/schema";
 import { msg, NotFoundError, quote, succeeds } from "@plinth/types";
-import type { Logic } from "../../kernel/code/logic.ts";
+import type { Logic, Procedure } from "../../kernel/code/logic.ts";
 import type { Catalog, Operation } from "../../kernel/operation.ts";
 import type { Session } from "../../kernel/session.ts";
+import { withSpans } from "../../kernel/tracing.ts";
 import { readParameters } from "../../records/plan/parameters.ts";
 import { requireTrash } from "../../records/trash/trash.ts";
 import { operationForAction } from "../logic/actions.ts";
@@ -58,10 +59,11 @@ export function isOffered(session: Session, operation: Operation): boolean {
 
 /** Every operation that a model and its logic offer. */
 export class ModelCatalog implements Catalog {
-  readonly batch: Operation = batch;
+  readonly batch: Operation = withSpans(batch);
   readonly listObjects: Operation = listObjects;
   readonly describeObject: Operation = describeObject;
   readonly procedures: ReadonlyMap<string, Operation>;
+  readonly #internalCommands: ReadonlyMap<string, Operation>;
   readonly #verbs = new Map<ObjectModel, Map<string, Operation>>();
   readonly #actions = new Map<ObjectModel, Map<string, Operation>>();
 
@@ -69,18 +71,24 @@ export class ModelCatalog implements Catalog {
     for (const object of model.objects.values()) {
       this.#verbs.set(
         object,
-        new Map(Object.entries(VERBS).map(([name, verb]) => [name, bind(name, verb, object)])),
+        new Map(
+          Object.entries(VERBS).map(([name, verb]) => [name, withSpans(bind(name, verb, object))]),
+        ),
       );
       this.#actions.set(
         object,
         new Map(
-          [...object.actions].map(([name, action]) => [name, operationForAction(object, action)]),
+          [...object.actions].map(([name, action]) => [
+            name,
+            withSpans(operationForAction(object, action)),
+          ]),
         ),
       );
     }
-    this.procedures = new Map(
-      [...logic.procedures].map(([name, procedure]) => [name, operationFor(procedure, cache)]),
-    );
+    const operationsFor = (procedures: ReadonlyMap<string, Procedure>): Map<string, Operation> =>
+      new Map([...procedures].map(([name, each]) => [name, withSpans(operationFor(each, cache))]));
+    this.procedures = operationsFor(logic.procedures);
+    this.#internalCommands = operationsFor(logic.internalCommands);
   }
 
   all(): Operation[] {
@@ -148,7 +156,8 @@ export class ModelCatalog implements Catalog {
   }
 
   findNamed(session: Session, name: string): Operation {
-    const procedure = this.procedures.get(camelCase(name));
+    const internal = session.origin === "library" ? this.#internalCommands : undefined;
+    const procedure = this.procedures.get(camelCase(name)) ?? internal?.get(camelCase(name));
     if (procedure) {
       procedure.authorise(session);
       return procedure;

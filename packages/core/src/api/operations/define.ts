@@ -2,6 +2,10 @@ import { EVERYTHING } from "@plinth/schema";
 import { type Json, type JsonSchema, PlinthError } from "@plinth/types";
 import type { Operation, Route, RoutedOperation } from "../../kernel/operation.ts";
 import type { Session } from "../../kernel/session.ts";
+import { withSpans } from "../../kernel/tracing.ts";
+import { readId, readParameters } from "../../records/plan/parameters.ts";
+import { requireOperator } from "./guards.ts";
+import { COUNT, exactly, TEXT } from "./schemas.ts";
 
 /** One of Plinth's own operations, with its route. */
 interface Definition<Ready> {
@@ -67,10 +71,26 @@ function define<Ready>(kind: Operation["kind"], definition: Definition<Ready>): 
 
 /** Defines one of Plinth's own operations that only reads. */
 export function reading(definition: Omit<Definition<unknown>, "prepare">): RoutedOperation {
-  return define("read", { ...definition, prepare: (_session, input) => input });
+  return withSpans(define("read", { ...definition, prepare: (_session, input) => input }));
 }
 
 /** Defines one of Plinth's own operations that writes, in one transaction. */
 export function writing<Ready>(definition: Definition<Ready>): RoutedOperation {
-  return define("write", definition);
+  return withSpans(define("write", definition));
+}
+
+/** Defines one for the operator that acts on what its `:id` names, and answers with how many that were. */
+export function countingById(
+  about: Pick<RoutedOperation, "name" | "description" | "route">,
+  act: (session: Session, which: string) => Promise<number>,
+): RoutedOperation {
+  return writing({
+    ...about,
+    input: { id: TEXT },
+    required: ["id"],
+    output: exactly({ count: COUNT }),
+    authorise: requireOperator,
+    prepare: (_session, input) => readId(readParameters(input, ["id"]).id),
+    run: async (session, id) => ({ count: await act(session, id) }),
+  });
 }

@@ -1,28 +1,11 @@
-import { reading, writing } from "../../api/operations/define.ts";
+import { countingById, reading } from "../../api/operations/define.ts";
 import { requireOperator } from "../../api/operations/guards.ts";
-import { COUNT, exactly, RECORDS, TEXT } from "../../api/operations/schemas.ts";
+import { COUNT, RECORDS, TEXT } from "../../api/operations/schemas.ts";
 import type { RoutedOperation } from "../../kernel/operation.ts";
-import type { Session } from "../../kernel/session.ts";
 import { listEvents } from "../../records/outbox/log.ts";
-import { readId, readParameters } from "../../records/plan/parameters.ts";
 import { listDeadLetters, retryDeadLetters, skipDeadLetters } from "./dead-letters.ts";
 
 const WINDOW = { limit: COUNT, skip: COUNT };
-
-function onDeadLetters(
-  about: Pick<RoutedOperation, "name" | "description" | "route">,
-  act: (session: Session, which: string) => Promise<number>,
-): RoutedOperation {
-  return writing({
-    ...about,
-    input: { id: TEXT },
-    required: ["id"],
-    output: exactly({ count: COUNT }),
-    authorise: requireOperator,
-    prepare: (_session, input) => readId(readParameters(input, ["id"]).id),
-    run: async (session, id) => ({ count: await act(session, id) }),
-  });
-}
 
 /** What the operator can do with the event log and its dead letters. OpenAPI has released their names. */
 export const EVENT_OPERATIONS: readonly RoutedOperation[] = [
@@ -44,7 +27,7 @@ export const EVENT_OPERATIONS: readonly RoutedOperation[] = [
     authorise: requireOperator,
     run: listDeadLetters,
   }),
-  onDeadLetters(
+  countingById(
     {
       name: "auth.retryDeadLetters",
       description: "Tries a dead letter again, or all of a subscription's",
@@ -52,7 +35,7 @@ export const EVENT_OPERATIONS: readonly RoutedOperation[] = [
     },
     retryDeadLetters,
   ),
-  onDeadLetters(
+  countingById(
     {
       name: "auth.skipDeadLetters",
       description: "Gives up on a dead letter, so that its stream goes on",

@@ -23,6 +23,7 @@ import { pagesOf } from "../../records/read/pages.ts";
 import { remove } from "../../records/write/entry-points.ts";
 import { areWrittenTogether } from "../../records/write/write.ts";
 import { authorOf, callerFor, handle } from "./deliver.ts";
+import { requireWholeLog } from "./trim.ts";
 
 const EVENTS_AT_ONCE = 500;
 
@@ -147,8 +148,9 @@ export function replay(engine: Engine, name: string, force: boolean): Promise<Re
 
   const replaying = engine
     .session({ isSystem: true }, "library")
-    .inFrame({ ...OUTSIDE_CODE, isReplay: true });
+    .inFrame({ ...OUTSIDE_CODE, isReplay: true, isQuiet: true });
   return replaying.atomically("startup", async (session) => {
+    await requireWholeLog(session, subscription);
     const [latest] = await readEvents(session, {
       order: [{ column: "id", descending: true }],
       limit: 1,

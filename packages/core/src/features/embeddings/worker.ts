@@ -16,7 +16,7 @@ import {
 } from "@plinth/types";
 import type { Engine } from "../../kernel/engine.ts";
 import type { AppHandle } from "../../kernel/feature.ts";
-import type { Worker } from "../../kernel/queue/worker.ts";
+import type { Agenda, Worker } from "../../kernel/queue/worker.ts";
 import { INPUTS_PER_REQUEST, InputRefused } from "../../records/vectors/endpoint.ts";
 import { embedBatch } from "./batch.ts";
 import { PostponedTexts } from "./postponed.ts";
@@ -98,10 +98,14 @@ export class EmbeddingWorker implements Worker {
     this.#app = app;
   }
 
-  /** One for all objects, so that the endpoint gets one request at a time. */
-  lanes(): string[] {
+  isNeeded(): boolean {
     const { config, objects } = this.#app.engine.model;
-    return config.ai && [...objects.values()].some(({ embedding }) => embedding) ? [LANE] : [];
+    return config.ai !== undefined && [...objects.values()].some(({ embedding }) => embedding);
+  }
+
+  /** One lane for all objects, so that the endpoint gets one request at a time. */
+  async agenda(): Promise<Agenda> {
+    return new Map(this.isNeeded() ? [[LANE, 0]] : []);
   }
 
   /** After a failure it waits for the next poll, however many writes come. */

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { planFilter, resolveField, wrongParameter } from "@plinth/schema";
 import {
   both,
+  CHANGE_KINDS,
   idIs,
   type Json,
   msg,
@@ -16,7 +17,6 @@ import { fromPast } from "../../kernel/access/past.ts";
 import type { EventType } from "../../kernel/code/logic.ts";
 import type { CommittedEvent } from "../../kernel/listener.ts";
 import type { Session } from "../../kernel/session.ts";
-import { CHANGE_KINDS } from "../../records/outbox/changes.ts";
 import { type Parameters, readId, readNames } from "../../records/plan/parameters.ts";
 import { inTimeZone } from "../../records/plan/time-zone.ts";
 import { showRows } from "../../records/write/present.ts";
@@ -81,7 +81,7 @@ export function watchRecords(
     events: CHANGE_KINDS.map((kind) => `${object.name}.${kind}`),
     async tell(
       session,
-      { change, project, at = new Date().toISOString() },
+      { change, project, at = session.clock.instant() },
     ): Promise<Notice | undefined> {
       // A row from before a reload may have its values under names that now mean something else.
       if (

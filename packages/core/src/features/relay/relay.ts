@@ -7,7 +7,6 @@ import type { Follower } from "../../kernel/cluster/cluster.ts";
 import type { Engine } from "../../kernel/engine.ts";
 import type { AppHandle } from "../../kernel/feature.ts";
 import type { CommittedEvent, Listener } from "../../kernel/listener.ts";
-import { COMMITS_TOPIC } from "../../kernel/listener.ts";
 import { catchUp } from "./catch-up.ts";
 
 /** An event, as it goes from one process to another. */
@@ -39,7 +38,7 @@ function shareable({ fields }: ObjectModel, row: Row | undefined): Row | null {
 
 /** Carries what is committed in one process to the realtime clients and caches of the others. */
 export class Relay implements Follower {
-  readonly topic: string = COMMITS_TOPIC;
+  readonly topic = "happened";
   readonly #app: AppHandle;
   readonly #versions = new LRUCache<string, number>({ ...boundedTo(10_000), ttl: 10_000 });
   #catchingUp: Promise<unknown> = Promise.resolve();

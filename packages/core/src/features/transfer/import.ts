@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { ObjectModel } from "@plinth/schema";
+import { EVERYTHING, type ObjectModel } from "@plinth/schema";
 import {
   CallerLeftError,
   type Content,
@@ -11,6 +11,7 @@ import {
   shorten,
   type Text,
 } from "@plinth/types";
+import { lackOf } from "../../kernel/access/refusals.ts";
 import type { Session } from "../../kernel/session.ts";
 import { hashPasswords } from "../../records/write/passwords.ts";
 import { readUpsertKey } from "../../records/write/upsert.ts";
@@ -172,6 +173,10 @@ export async function importRecords(
 ): Promise<ImportResult> {
   session.require(object, "create");
   if (options.upsertOn) readUpsertKey(session, object, options.upsertOn);
-  const run = (): Promise<ImportResult> => runImport(session, object, content, options, onProgress);
+  const isOperator = session.holds(EVERYTHING);
+  if (options.firesAutomations === false && !isOperator) throw lackOf(EVERYTHING);
+  const importing = isOperator && !options.firesAutomations ? session.quiet() : session;
+  const run = (): Promise<ImportResult> =>
+    runImport(importing, object, content, options, onProgress);
   return hasEveryRight(session, object) ? run() : inTurn(session, run);
 }

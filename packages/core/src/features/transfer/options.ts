@@ -16,12 +16,15 @@ const IMPORT_PARAMETERS = [
   "delimiter",
   "decimal",
   "date_order",
+  "automations",
 ] as const;
 
 /** What is not given is worked out from the file. */
 export interface ImportOptions {
   readonly format: Format | undefined;
   readonly isDryRun: boolean;
+  /** Whether the operator's import fires automations, as anyone else's does. */
+  readonly firesAutomations: boolean | undefined;
   readonly upsertOn: readonly string[] | undefined;
   /** The columns to leave out. */
   readonly ignored: readonly string[];
@@ -61,6 +64,7 @@ export function readImportOptions(given: unknown): ImportOptions {
   return {
     format: readChoice("format", options.format, FORMATS),
     isDryRun: readBoolean("dry_run", options.dry_run) ?? false,
+    firesAutomations: readBoolean("automations", options.automations),
     upsertOn:
       options.upsert_on === undefined ? undefined : readNames("upsert_on", options.upsert_on),
     ignored: options.ignore === undefined ? [] : readNames("ignore", options.ignore),

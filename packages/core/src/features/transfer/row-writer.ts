@@ -19,9 +19,9 @@ import { readRow } from "../../kernel/read-row.ts";
 import type { Session } from "../../kernel/session.ts";
 import { reserveNumbers } from "../../records/compute/autonumber.ts";
 import { countedFields } from "../../records/compute/counted.ts";
-import { runDeferredRules } from "../../records/rules/deferred.ts";
 import { isContained } from "../../records/write/contained.ts";
 import { createRecord } from "../../records/write/create.ts";
+import { finishWrite } from "../../records/write/finish.ts";
 import { hashPasswords } from "../../records/write/passwords.ts";
 import { readChanges, updateRecord } from "../../records/write/update.ts";
 import { upsertRecord } from "../../records/write/upsert.ts";
@@ -173,7 +173,7 @@ export class RowWriter {
       throw new InvalidRecordError([...problems, ...others]);
     });
     refuseIfAny(problems);
-    await runDeferredRules(write);
+    await finishWrite(write);
 
     if (write.keepsGiven && countedFields(object).length > 0)
       await reserveNumbers(await session.transaction(object), object, [data]);
@@ -192,7 +192,7 @@ export class RowWriter {
     const before = (await readRow(session, object, id, "update")) as Row;
     const write = new Write(session, this.#options);
     await updateRecord(write, object, id, readChanges(session, object, { [field.name]: value }));
-    await runDeferredRules(write);
+    await finishWrite(write);
     // The record was whole in the file, so this was no edit of it.
     if (isNew && write.keepsGiven)
       await (await session.transaction(object)).update(

@@ -48,7 +48,7 @@ async function couldCreate(
   const chosen = testsIn(list.where).flatMap((test) => {
     const name = test.op === "some" ? test.link.from : "column" in test ? test.column : "";
     const field = object.fields.get(name);
-    const byDefault = field?.defaultValue?.(session.caller, new Date().toISOString()) ?? null;
+    const byDefault = field?.defaultValue?.(session.caller, session.clock.instant()) ?? null;
     return field?.origin === "input" && !isDeepStrictEqual(cell(row, name), byDefault) ? field : [];
   });
   for (const { where, covers } of session.access.rights(object, "create")) {

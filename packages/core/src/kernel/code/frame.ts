@@ -10,6 +10,10 @@ export interface Frame {
   readonly secrets: readonly Scalar[];
   /** In a replay, all that follows from a write or an event has followed before. */
   readonly isReplay: boolean;
+  /** In seeds, replays and the operator's imports, which fire no automation. */
+  readonly isQuiet: boolean;
+  /** How many runs of automations have led here, each set off by the one before. */
+  readonly depth: number;
   /** One for each function in the trail. One that has run out of time cannot be stopped, but it can write no more. */
   readonly runs: readonly { expiry?: Error }[];
 }
@@ -20,5 +24,7 @@ export const OUTSIDE_CODE: Frame = {
   isReadOnly: false,
   secrets: [],
   isReplay: false,
+  isQuiet: false,
+  depth: 0,
   runs: [],
 };

@@ -57,6 +57,7 @@ export async function runHook(
     const api = inside.engine.api(inside.trusted("system"));
     const context = {
       ...facts,
+      ...inside.engine.toolsFor(inside),
       objectName,
       user,
       userId: user?.id,

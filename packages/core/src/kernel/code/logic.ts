@@ -19,7 +19,6 @@ export interface Procedure {
   readonly kind: "command" | "query";
   readonly file: string;
   readonly description: string;
-  readonly route: ProcedureRoute;
   readonly input: Contract;
   readonly output: Contract | undefined;
   readonly isPublic: boolean;
@@ -28,6 +27,11 @@ export interface Procedure {
   readonly handler: Handler;
   readonly isAtomic: boolean;
   readonly cache: CacheSettings | undefined;
+}
+
+/** One that the protocols offer, as all but the internal commands are. */
+export interface RoutedProcedure extends Procedure {
+  readonly route: ProcedureRoute;
 }
 
 export interface CacheSettings {
@@ -52,6 +56,7 @@ export interface Subscription {
   readonly on: readonly string[];
   readonly attempts: number;
   readonly backoffMs: number;
+  readonly isAtomic: boolean;
   readonly handler: Handler;
   readonly reset: Handler | undefined;
 }
@@ -62,7 +67,9 @@ export interface Logic {
   readonly validators: Map<Rule, Validator>;
   readonly hooks: HookTable;
   readonly actions: Map<ActionModel, Handler>;
-  readonly procedures: Map<string, Procedure>;
+  readonly procedures: Map<string, RoutedProcedure>;
+  /** The commands that only the app's own code and automations can run. */
+  readonly internalCommands: Map<string, Procedure>;
   readonly events: Map<string, EventType>;
   readonly subscriptions: Map<string, Subscription>;
 }
@@ -73,6 +80,7 @@ export function noLogic(): Logic {
     hooks: new HookTable(),
     actions: new Map(),
     procedures: new Map(),
+    internalCommands: new Map(),
     events: new Map(),
     subscriptions: new Map(),
   };

@@ -53,6 +53,29 @@ function inTime<T>(
   });
 }
 
+/** Half of what would be noticed as a hang. */
+const LONG_HOLD_MS = 2_000;
+
+/** Warns if the code kept every other write waiting for long. */
+async function watchWriter<T>(
+  { unit, engine }: Session,
+  name: string,
+  work: Promise<T>,
+): Promise<T> {
+  const started = performance.now();
+  try {
+    return await work;
+  } finally {
+    const heldMs = Math.min(performance.now() - started, unit?.age ?? 0);
+    const { rowLocks } = unit?.datasource ? engine.driver(unit.datasource).capabilities : {};
+    if (heldMs >= LONG_HOLD_MS && !rowLocks)
+      engine.host.logger.warn(
+        { operation: name, ms: Math.round(heldMs) },
+        "this code held up every other write; give it `transaction: false`, or move its wait into a job or a webhook",
+      );
+  }
+}
+
 /**
  * Runs a function of the app's, bounded in depth and in time. Inside a transaction it gets a
  * savepoint of its own, so that its calls take turns and none outlives it.
@@ -64,13 +87,11 @@ export async function runCode<T>(
 ): Promise<T> {
   const { name, isAtomic, limit = "transaction_seconds" } = options;
   const session = enter(outer, options);
-  const run = (inside: Session): Promise<T> =>
-    inTime(
-      inside,
-      runWithin(inside, async () => code(inside)),
-      name,
-      limit,
-    );
+  function run(inside: Session): Promise<T> {
+    const running = runWithin(inside, async () => code(inside));
+    const work = inTime(inside, running, name, limit);
+    return inside.engine.host.isDev ? watchWriter(inside, name, work) : work;
+  }
   try {
     return await (session.unit || isAtomic ? session.atomically("code", run, name) : run(session));
   } catch (error) {

@@ -1,85 +1,123 @@
-import { allOf, anyOf, type Condition } from "@plinth/types";
+import { allOf, describeError, nearestInstant } from "@plinth/types";
 import type { Engine } from "../engine.ts";
 import type { AppHandle } from "../feature.ts";
 import type { Session } from "../session.ts";
-import { AT_ONCE, forConsumer, headOf, type QueueEntry, readQueue, reschedule } from "./queue.ts";
-import type { Worker } from "./worker.ts";
+import { BY_DUE, dueTimes } from "./agenda.ts";
+import { QueueAttempt } from "./attempt.ts";
+import type { Consumer } from "./consumer.ts";
+import { AT_ONCE, type QueueEntry } from "./entry.ts";
+import { forConsumer, headOf, readQueue, reschedule } from "./queue.ts";
+import type { Agenda, Worker } from "./worker.ts";
 
-/** Finds what other processes have stored, and what is due again. */
+/** Finds what other processes have stored, and what has become due. */
 const POLL_MS = 250;
-/** Nothing tells of it when the operator retries or skips a dead letter. */
-const DEAD_LETTER_POLL_MS = 2_000;
 /** The entry before it wakes it sooner. This is in case that was missed, as it can be between two processes. */
 const WAIT_BEHIND_MS = 5_000;
 const ENTRIES_AT_ONCE = 100;
 
-/** One kind of consumer of the queue, such as the app's subscriptions. */
-export interface Consumers {
-  readonly failure: string;
-  names(engine: Engine): readonly string[];
-  namesFor(engine: Engine, event: string): readonly string[];
-  /** Tries one entry, and acknowledges or reschedules it. Gives false if another process has it. */
-  handle(engine: Engine, entry: QueueEntry): Promise<boolean>;
-}
-
 function trusted(engine: Engine): Session {
   return engine.session({ isSystem: true }, "library");
+}
+
+function consumerNamed(engine: Engine, name: string): Consumer | undefined {
+  return engine.features.flatMap((feature) => feature.consumer?.(engine, name) ?? [])[0];
 }
 
 function findDue(session: Session, consumer: string): Promise<QueueEntry[]> {
   return readQueue(session, {
     where: allOf([
       forConsumer(consumer),
-      { op: "<=", column: "due_at", value: new Date().toISOString() },
+      { op: ">=", column: "due_at", value: AT_ONCE },
+      { op: "<=", column: "due_at", value: session.clock.instant() },
     ]),
-    order: ["due_at", "id"].map((column) => ({ column, descending: false })),
+    order: [...BY_DUE, { column: "id", descending: false }],
     limit: ENTRIES_AT_ONCE,
   });
 }
 
-function timeOf(entry: QueueEntry | undefined): number {
-  return entry?.due_at ? Date.parse(entry.due_at) : Infinity;
-}
-
-async function nextDueAt(session: Session, consumers: readonly string[]): Promise<number> {
-  const ours = anyOf(consumers.map(forConsumer));
-  const order = [{ column: "due_at", descending: false }];
-  const first = async (where: Condition): Promise<QueueEntry | undefined> =>
-    (await readQueue(session, { where, order, limit: 1 }))[0];
-  const earliest = await first(ours);
-  if (earliest?.due_at !== null) return timeOf(earliest);
-  const living = await first(allOf([ours, { op: ">=", column: "due_at", value: AT_ONCE }]));
-  return Math.min(timeOf(living), Date.now() + DEAD_LETTER_POLL_MS);
-}
-
-async function handleInOrder(
+async function tryInOrder(
   engine: Engine,
-  consumers: Consumers,
   entry: QueueEntry,
+  stopping: AbortSignal,
 ): Promise<boolean> {
-  const session = trusted(engine);
+  const [session, consumer] = [trusted(engine), consumerNamed(engine, entry.subscription)];
+  if (!consumer) return false;
   const isFirst = entry.stream === null || (await headOf(session, entry))?.id === entry.id;
-  if (isFirst) return consumers.handle(engine, entry);
-  return reschedule(session, entry, {
-    due_at: new Date(Date.now() + WAIT_BEHIND_MS).toISOString(),
-  });
+  if (isFirst) return new QueueAttempt(engine, entry, stopping).by(consumer);
+  const due_at = nearestInstant(session.clock.now() + WAIT_BEHIND_MS);
+  return reschedule(session, entry, { due_at });
 }
 
-/** The worker that feeds these consumers from the queue. Each has a lane of its own. */
-export function queueWorker(app: AppHandle, consumers: Consumers): Worker {
-  return {
-    failure: consumers.failure,
-    pollMs: POLL_MS,
-    lanes: () => consumers.names(app.engine),
-    lanesFor: (event) => consumers.namesFor(app.engine, event),
-    nextDueAt: () => app.use((engine) => nextDueAt(trusted(engine), consumers.names(engine))),
-    async step(consumer, stopping) {
-      let hasMovedOn = false;
-      for (const entry of await app.use((engine) => findDue(trusted(engine), consumer))) {
-        if (stopping.aborted) break;
-        if (await app.use((engine) => handleInOrder(engine, consumers, entry))) hasMovedOn = true;
-      }
-      return hasMovedOn;
-    },
-  };
+/** Feeds every consumer from the queue. Each has a lane of its own. */
+export class QueueWorker implements Worker {
+  readonly failure = "events cannot be delivered for now";
+  readonly pollMs: number = POLL_MS;
+  readonly #app: AppHandle;
+  /** The attempts that run side by side, by consumer and entry. */
+  readonly #underWay = new Map<string, Map<string, Promise<void>>>();
+
+  constructor(app: AppHandle) {
+    this.#app = app;
+  }
+
+  isNeeded(): boolean {
+    const { logicFiles, automations, config } = this.#app.engine.model;
+    return logicFiles.length + automations.size > 0 || config.mail?.url !== undefined;
+  }
+
+  hearsAll(): boolean {
+    const { engine } = this.#app;
+    const { exclusive } = engine.driver(engine.model.builtIns.users.datasource).capabilities;
+    return exclusive || engine.host.cluster.hearsAll;
+  }
+
+  /** What this process has no consumer for is left to one that has. */
+  agenda(): Promise<Agenda> {
+    return this.#app.use(async (engine) => {
+      const session = trusted(engine);
+      const times = [...(await dueTimes(session))].filter(([name]) => consumerNamed(engine, name));
+      return new Map(times.map(([name, time]) => [name, time - session.clock.now()]));
+    });
+  }
+
+  async step(name: string, stopping: AbortSignal): Promise<boolean> {
+    const due = await this.#app.use((engine) => findDue(trusted(engine), name));
+    const width = consumerNamed(this.#app.engine, name)?.width;
+    if (width) return this.#startSideBySide(name, due, width, stopping);
+
+    let hasMovedOn = false;
+    for (const entry of due) {
+      if (stopping.aborted) break;
+      if (await this.#app.use((engine) => tryInOrder(engine, entry, stopping))) hasMovedOn = true;
+    }
+    return hasMovedOn;
+  }
+
+  /** It does not wait for the last of them, so that one slow answer holds up no later entry. */
+  async #startSideBySide(
+    name: string,
+    due: readonly QueueEntry[],
+    width: number,
+    stopping: AbortSignal,
+  ): Promise<boolean> {
+    const { tasks, logger } = this.#app.engine.host;
+    const underWay = this.#underWay.get(name) ?? new Map<string, Promise<void>>();
+    this.#underWay.set(name, underWay);
+    const report = (error: unknown): void =>
+      logger.error({ error: describeError(error) }, this.failure);
+
+    let hasMovedOn = false;
+    for (const entry of due.filter(({ id }) => !underWay.has(id))) {
+      while (underWay.size >= width) await Promise.race(underWay.values());
+      if (stopping.aborted) break;
+      const trying = tryInOrder(this.#app.engine, entry, stopping).then((wasOurs) => {
+        hasMovedOn ||= wasOurs;
+      });
+      underWay.set(
+        entry.id,
+        tasks.start(trying, report).finally(() => underWay.delete(entry.id)),
+      );
+    }
+    return hasMovedOn;
+  }
 }

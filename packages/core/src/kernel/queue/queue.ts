@@ -1,73 +1,68 @@
-import {
-  allOf,
-  type Condition,
-  INTERNAL_PREFIX,
-  idIs,
-  type ReadPlan,
-  type Table,
-} from "@plinth/types";
+import { isDeepStrictEqual } from "node:util";
+import { allOf, type Condition, idIs, nearestInstant, type ReadPlan } from "@plinth/types";
 import { uuidv7 } from "uuidv7";
+import { storedBytesOf } from "../budget.ts";
 import type { Session } from "../session.ts";
+import { currentTraceparent } from "../tracing.ts";
 import { mainReader, mainTransaction } from "../transaction/main-store.ts";
+import { AT_ONCE, type Cause, QUEUE, type QueueEntry, SPENT } from "./entry.ts";
+import { QUEUE_TOPIC } from "./poll-schedule.ts";
 
-/**
- * The durable queue: one row for each event that a consumer still has to handle. It is written in the
- * transaction that causes it and deleted in the one that handles it, so neither a crash nor a slow
- * commit can skip or repeat one. Entries of one stream are handled in order.
- */
-export const QUEUE: Table = {
-  name: `${INTERNAL_PREFIX}deliveries`,
-  columns: [
-    { name: "id", kind: "text" },
-    { name: "subscription", kind: "text" },
-    { name: "event", kind: "text" },
-    { name: "stream", kind: "text" },
-    { name: "version", kind: "integer" },
-    { name: "attempts", kind: "integer" },
-    { name: "due_at", kind: "datetime" },
-    { name: "error", kind: "text" },
-  ],
-  indexes: [
-    { columns: ["subscription", "due_at"], unique: false },
-    { columns: ["stream", "subscription", "version"], unique: false },
-    { columns: ["event"], unique: false },
-  ],
-};
+/* Reads and writes of the queue, each in the session that it is given. */
 
-export type QueueEntry = {
-  id: string;
-  /** The name of its consumer. */
-  subscription: string;
-  /** The id of the row in the event log that says what is to be done. */
-  event: string;
-  stream: string | null;
-  version: number | null;
-  attempts: number;
-  /** Unset for a dead letter. */
-  due_at: string | null;
-  error: string | null;
-};
+const COLUMNS = QUEUE.columns.map(({ name }) => name);
 
-/** An entry that has never been tried is due whatever this machine's clock says. */
-export const AT_ONCE = "2000-01-01T00:00:00.000Z";
+export interface NewEntry
+  extends Partial<Pick<QueueEntry, "event" | "stream" | "version" | "key" | "project" | "data">> {
+  /** In milliseconds. By default, at once. */
+  readonly dueAt?: number;
+}
 
-/** Adds an entry for a consumer, in the session's transaction. */
+/** Once the transaction is committed, tells this process and the others that the consumer has work, now or later. */
+function tellOfWork({ unit, engine: { host } }: Session, consumer: string, isDue: boolean): void {
+  unit?.afterCommitOnce(`${QUEUE_TOPIC} ${isDue && consumer}`, () => {
+    host.onQueued(isDue ? [consumer] : []);
+    host.cluster.tell(QUEUE_TOPIC, null);
+  });
+}
+
+function causeIn({ caller, frame }: Session, isDue: boolean): Cause {
+  const [correlationId, traceparent] = [caller.request?.correlationId, currentTraceparent(caller)];
+  return {
+    ...(correlationId && { correlationId }),
+    ...(traceparent && { traceparent }),
+    // What waits for a time is no runaway, however long its chain.
+    ...(isDue && frame.depth > 0 && { depth: frame.depth }),
+  };
+}
+
+/** Adds an entry for a consumer, in the session's transaction and by default in its project. */
 export async function enqueue(
   session: Session,
   consumer: string,
-  { event, stream, version }: Pick<QueueEntry, "event" | "stream" | "version">,
-): Promise<void> {
+  { dueAt = -Infinity, ...given }: NewEntry,
+): Promise<QueueEntry> {
+  const isDue = dueAt <= session.clock.now();
   const entry: QueueEntry = {
     id: uuidv7(),
     subscription: consumer,
-    event,
-    stream,
-    version,
+    event: null,
+    stream: null,
+    version: null,
     attempts: 0,
-    due_at: AT_ONCE,
+    due_at: isDue ? AT_ONCE : nearestInstant(dueAt),
     error: null,
+    key: null,
+    project: session.caller.project ?? null,
+    data: null,
+    cause: causeIn(session, isDue),
+    lease: null,
+    ...given,
   };
+  if (entry.data) session.budget?.write(storedBytesOf(entry.data));
   await (await mainTransaction(session)).insert(QUEUE.name, entry);
+  tellOfWork(session, consumer, isDue);
+  return entry;
 }
 
 export async function readQueue(
@@ -75,13 +70,26 @@ export async function readQueue(
   plan: Omit<ReadPlan, "table" | "columns">,
 ): Promise<QueueEntry[]> {
   const reader = await (plan.lock ? mainTransaction(session) : mainReader(session));
-  const columns = QUEUE.columns.map(({ name }) => name);
-  return (await reader.read({ ...plan, table: QUEUE.name, columns })) as QueueEntry[];
+  return (await reader.read({ ...plan, table: QUEUE.name, columns: COLUMNS })) as QueueEntry[];
+}
+
+export async function countQueue(session: Session, where: Condition): Promise<number> {
+  return (await mainReader(session)).count({ table: QUEUE.name, where });
 }
 
 export function forConsumer(name: string): Condition {
   return { op: "=", column: "subscription", value: name };
 }
+
+export function forConsumers(names: readonly string[]): Condition {
+  return { op: "in", column: "subscription", value: names };
+}
+
+export const IS_DEAD: Condition = { op: "unset", column: "due_at" };
+export const IS_WAITING: Condition = allOf([
+  { op: ">=", column: "due_at", value: AT_ONCE },
+  { op: "<", column: "due_at", value: SPENT },
+]);
 
 /** The first entry of the stream that is still to be handled. */
 export async function headOf(
@@ -98,11 +106,25 @@ export function hasRowLocks({ engine }: Session): boolean {
   return engine.driver(engine.model.builtIns.users.datasource).capabilities.rowLocks ?? false;
 }
 
+function progressOf({ attempts, due_at, data }: QueueEntry): unknown {
+  return [attempts, due_at, data];
+}
+
 /** Locks the entry, and says whether it is still as it was read. One that another process is handling is not waited for. */
-export async function claim(session: Session, { id, attempts }: QueueEntry): Promise<boolean> {
-  const skipsLocked = hasRowLocks(session);
-  const [current] = await readQueue(session, { where: idIs(id), lock: "update", skipsLocked });
-  return current?.attempts === attempts;
+export async function claim(session: Session, entry: QueueEntry): Promise<boolean> {
+  const [where, skipsLocked] = [idIs(entry.id), hasRowLocks(session)];
+  const [current] = await readQueue(session, { where, lock: "update", skipsLocked });
+  return isDeepStrictEqual(progressOf(entry), current && progressOf(current));
+}
+
+/** Changes an entry that the session's transaction has locked. */
+export async function change(
+  session: Session,
+  entry: QueueEntry,
+  changes: Partial<QueueEntry>,
+): Promise<void> {
+  await (await mainTransaction(session)).update(QUEUE.name, entry.id, changes);
+  tellOfWork(session, entry.subscription, changes.due_at === AT_ONCE);
 }
 
 /** Changes an entry in a transaction of its own. Gives false if another process has it. */
@@ -113,16 +135,23 @@ export function reschedule(
 ): Promise<boolean> {
   return session.atomically("record", async (inside) => {
     const isOurs = await claim(inside, entry);
-    if (isOurs) await (await mainTransaction(inside)).update(QUEUE.name, entry.id, changes);
+    if (isOurs) await change(inside, entry, changes);
     return isOurs;
   });
 }
 
 /** Removes an entry, and lets the next of its stream go if that was waiting for it. */
 export async function acknowledge(session: Session, entry: QueueEntry): Promise<void> {
-  const transaction = await mainTransaction(session);
-  await transaction.delete(QUEUE.name, entry.id);
+  await (await mainTransaction(session)).delete(QUEUE.name, entry.id);
   const next = await headOf(session, entry);
-  if (next?.attempts === 0 && next.due_at !== AT_ONCE)
-    await transaction.update(QUEUE.name, next.id, { due_at: AT_ONCE });
+  if (next?.attempts === 0 && next.lease === null && next.due_at !== AT_ONCE)
+    await change(session, next, { due_at: AT_ONCE });
+}
+
+/** Removes the entry with this key, and says whether there was one. */
+export async function removeKeyed(session: Session, key: string): Promise<boolean> {
+  const where: Condition = { op: "=", column: "key", value: key };
+  const [entry] = await readQueue(session, { where, lock: "delete" });
+  if (entry) await acknowledge(session, entry);
+  return entry !== undefined;
 }

@@ -4,7 +4,7 @@ import { Runner } from "./runner.ts";
 
 function runnerOf(step) {
   const [logger, stopping] = [{ error: vi.fn() }, new AbortController()];
-  const worker = { failure: "the work failed", lanes: () => ["a", "b"], step };
+  const worker = { failure: "the work failed", step };
   return { logger, stopping, runner: new Runner(worker, new Host(logger), stopping.signal) };
 }
 
@@ -18,7 +18,7 @@ test("a runner steps a lane until it has no more, and a lane that waits holds up
     steps.push(lane);
     return lane === "a" ? held : steps.length < 4;
   });
-  runner.wake();
+  runner.wake(["a", "b"]);
   await vi.waitFor(() => expect(steps.join("")).toBe("abbb"));
 
   // However often it is woken meanwhile, the lane takes one more step, and only after this one.

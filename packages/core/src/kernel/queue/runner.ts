@@ -15,6 +15,7 @@ export class Runner {
   /** The lanes that were woken since their last step began. */
   readonly #woken = new Set<string>();
   #isFailing = false;
+  #isLookingAhead = false;
 
   constructor(worker: Worker, host: Host, stopping: AbortSignal) {
     this.worker = worker;
@@ -22,7 +23,11 @@ export class Runner {
     this.#stopping = stopping;
   }
 
-  wake(lanes: readonly string[] = this.worker.lanes()): void {
+  get isIdle(): boolean {
+    return this.#running.size === 0;
+  }
+
+  wake(lanes: readonly string[]): void {
     if (this.#stopping.aborted) return;
     for (const lane of lanes) {
       this.#woken.add(lane);
@@ -34,24 +39,25 @@ export class Runner {
     }
   }
 
-  /** For work that has just been stored, and may also be due later. */
-  notify(lanes?: readonly string[]): void {
-    this.wake(lanes);
-    this.schedule.request();
+  /** While all new work is heard of, an idle process asks the database next to nothing. */
+  poll(): void {
+    if (this.schedule.take() || !this.worker.hearsAll?.()) this.lookAhead();
   }
 
-  /** While all writes are heard of, an idle process asks the database next to nothing. */
-  poll(): void {
-    const { cluster, tasks } = this.#host;
-    if (!this.worker.nextDueAt || !cluster.hearsAll) this.notify();
-    else if (this.schedule.take())
-      void tasks.start(
-        runApart(() => this.#lookAhead()),
-        (error) => {
-          this.schedule.request();
-          this.#report(error);
-        },
-      );
+  /** Wakes the lanes that are due, and notes when the others will be. */
+  lookAhead(): void {
+    if (this.#isLookingAhead) {
+      this.schedule.request();
+      return;
+    }
+    this.#isLookingAhead = true;
+    const looking = runApart(() => this.#followAgenda()).finally(() => {
+      this.#isLookingAhead = false;
+    });
+    void this.#host.tasks.start(looking, (error) => {
+      this.schedule.request();
+      this.#report(error);
+    });
   }
 
   /** Resolves when the steps that are running have ended. */
@@ -59,11 +65,13 @@ export class Runner {
     await Promise.all(this.#running.values());
   }
 
-  async #lookAhead(): Promise<void> {
-    const dueAt = (await this.worker.nextDueAt?.()) ?? Infinity;
-    this.#isFailing = false;
-    if (dueAt <= Date.now()) this.wake();
-    this.schedule.request(dueAt);
+  async #followAgenda(): Promise<void> {
+    const agenda = await this.worker.agenda();
+    for (const [lane, waitMs] of agenda) {
+      if (waitMs <= 0) this.wake([lane]);
+      this.schedule.request(Date.now() + waitMs);
+    }
+    if (this.isIdle) this.#isFailing = false;
   }
 
   async #drain(lane: string): Promise<void> {

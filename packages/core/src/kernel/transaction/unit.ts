@@ -54,6 +54,8 @@ interface Opened {
 /** What a transaction has in common with its savepoints. */
 interface Shared {
   datasource?: string;
+  /** When the store let it begin, as `performance.now` counts. */
+  openedAt?: number;
   lastPause: number;
   steps: number;
   writes: number;
@@ -110,6 +112,11 @@ export class Unit {
   /** Where the transaction is, once it has begun. */
   get datasource(): string | undefined {
     return this.#shared.datasource;
+  }
+
+  /** For how many milliseconds the transaction has been open. */
+  get age(): number {
+    return performance.now() - (this.#shared.openedAt ?? performance.now());
   }
 
   /** How many rows the transaction has written. */
@@ -172,7 +179,9 @@ export class Unit {
     }
     this.#shared.datasource = datasource;
     this.#opened ??= this.#begin(datasource);
-    return (await this.#opened).transaction;
+    const { transaction } = await this.#opened;
+    this.#shared.openedAt ??= performance.now();
+    return transaction;
   }
 
   /** Calls that are started together run one after another, since savepoints cannot overlap. */

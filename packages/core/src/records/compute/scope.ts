@@ -62,7 +62,7 @@ export async function loadScopes(
     let reached = records;
     for (const relation of relations) reached = await related.step(reached, relation);
   }
-  const now = new Date().toISOString();
+  const now = session.clock.instant();
   const follow: Scope["follow"] = (relation, id) => related.get(relation, id);
   const { user } = session.access.standingOn(object);
   return (record) => ({ record, now, user, follow });

@@ -9,6 +9,7 @@ import {
 } from "@plinth/types";
 import { uuidv7 } from "uuidv7";
 import { storedBytesOf } from "../../kernel/budget.ts";
+import type { Change } from "../../kernel/change.ts";
 import type { CommittedEvent } from "../../kernel/listener.ts";
 import { enqueue } from "../../kernel/queue/queue.ts";
 import type { Session } from "../../kernel/session.ts";
@@ -58,7 +59,7 @@ async function nextInStream(
   { stream, version }: NewEvent,
   id: string,
 ): Promise<Pick<StoredEvent, "at" | "version">> {
-  const now = new Date().toISOString();
+  const now = session.clock.instant();
   if (stream === undefined) return { at: now, version: null };
   const [last] = await readEvents(session, {
     where: { op: "=", column: "stream", value: stream },
@@ -72,8 +73,19 @@ async function nextInStream(
   return { version: next, at: isInOrder ? now : new Date(Date.parse(last.at) + 1).toISOString() };
 }
 
-/** Stores an event in the session's transaction, with a delivery for each subscription to it. */
-export async function append(session: Session, event: NewEvent): Promise<void> {
+/** The subscriptions and automations that are to get an event. */
+export function consumersOf(session: Session, name: string, change?: Change): string[] {
+  return session.engine.features.flatMap(
+    (feature) => feature.consumersOf?.(session, name, change) ?? [],
+  );
+}
+
+/** Stores an event in the session's transaction, with an entry in the queue for each consumer. Gives its id. */
+export async function append(
+  session: Session,
+  event: NewEvent,
+  consumers: readonly string[] = consumersOf(session, event.name),
+): Promise<string> {
   const { name, payload, project = null, stream = null } = event;
   const { user, request } = session.caller;
   const transaction = await mainTransaction(session);
@@ -96,6 +108,7 @@ export async function append(session: Session, event: NewEvent): Promise<void> {
     // With no version expected, the whole transaction can simply run again.
     throw event.version === undefined ? new DeadlockError(error) : staleStream(event.version - 1);
   });
-  for (const subscription of session.engine.subscriptionsTo(name))
-    await enqueue(session, subscription.name, { event: id, stream, version: stored.version });
+  for (const consumer of consumers)
+    await enqueue(session, consumer, { event: id, stream, version: stored.version, project });
+  return id;
 }

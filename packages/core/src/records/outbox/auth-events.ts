@@ -1,6 +1,6 @@
 import type { Values } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
-import { announce, append } from "./append.ts";
+import { announce, append, consumersOf } from "./append.ts";
 
 const AUTH_EVENTS = [
   "signed_up",
@@ -43,7 +43,7 @@ export async function recordAuthEvent(
     name,
     payload,
     project,
-    stream: session.engine.subscriptionsTo(name).length > 0 ? stream : undefined,
+    stream: consumersOf(session, name).length > 0 ? stream : undefined,
   });
   announce(session, { name, project, payload });
 }

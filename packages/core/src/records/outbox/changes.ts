@@ -4,10 +4,8 @@ import { cell, type Row, textsIn, type Values } from "@plinth/types";
 import type { Change } from "../../kernel/change.ts";
 import { REDACTED, redact } from "../../kernel/code/redact.ts";
 import type { Session } from "../../kernel/session.ts";
-import { announce, append } from "./append.ts";
+import { announce, append, consumersOf } from "./append.ts";
 import { streamKey } from "./log.ts";
-
-export const CHANGE_KINDS = ["created", "updated", "deleted"] as const;
 
 /** Always by the object's full name. */
 function changeEventName({ object, before, after }: Change): string {
@@ -34,26 +32,32 @@ function payloadOf(change: Change, row: Row, isShown: boolean): Values {
   return { ...valuesOf(object, row, isShown), _previous: Object.fromEntries(previous) };
 }
 
-/** A record's change is an event. It is stored only for a subscription. */
+/** The project that a record belongs to, whichever the caller is in. */
+export function projectOf(
+  { caller }: Session,
+  { scope }: ObjectModel,
+  row: Row,
+): string | undefined {
+  if (scope === "project") return caller.project;
+  return scope === "mixed" ? textsIn(row.project_id)[0] : undefined;
+}
+
+/** A record's change is an event. It is stored only for a consumer. */
 export async function noteChange(session: Session, change: Change): Promise<void> {
-  const { engine, caller, frame } = session;
+  const { frame } = session;
   const { object, before, after } = change;
   const row = (after ?? before) as Row;
   const name = changeEventName(change);
-  const project =
-    object.scope === "project"
-      ? caller.project
-      : object.scope === "mixed"
-        ? textsIn(row.project_id)[0]
-        : undefined;
-  announce(session, { name, project, change, at: new Date().toISOString() });
-  if (frame.isReplay || engine.subscriptionsTo(name).length === 0) return;
-  const payload = payloadOf(change, row, false);
-  await append(session, {
+  const project = projectOf(session, object, row);
+  announce(session, { name, project, change, at: session.clock.instant() });
+  const consumers = frame.isReplay ? [] : consumersOf(session, name, change);
+  if (consumers.length === 0) return;
+  const event = {
     name,
-    payload,
+    payload: payloadOf(change, row, false),
     shown: redact(payloadOf(change, row, true), frame.secrets),
     project,
     stream: streamKey(project, `record ${object.table.name} ${row.id}`),
-  });
+  };
+  await append(session, event, consumers);
 }

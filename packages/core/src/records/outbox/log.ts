@@ -5,15 +5,18 @@ import {
   type Condition,
   type DomainEvent,
   INTERNAL_PREFIX,
+  idIs,
   isStorableText,
   msg,
   type ReadPlan,
   type Row,
+  type Scalar,
   type Table,
   type Values,
 } from "@plinth/types";
+import { scalarsIn } from "../../kernel/code/redact.ts";
 import { type Feature, inMainStore } from "../../kernel/feature.ts";
-import { QUEUE } from "../../kernel/queue/queue.ts";
+import { QUEUE, type QueueEntry } from "../../kernel/queue/entry.ts";
 import type { Session } from "../../kernel/session.ts";
 import { mainReader } from "../../kernel/transaction/main-store.ts";
 import { readParameters } from "../plan/parameters.ts";
@@ -74,8 +77,19 @@ export async function readEvents(
   ).read({ ...plan, table: EVENTS.name, columns: EVENT_COLUMNS })) as StoredEvent[];
 }
 
+/** The log keeps an event for as long as an entry of the queue points to it. */
+export async function readEventOf(session: Session, { event }: QueueEntry): Promise<StoredEvent> {
+  return (await readEvents(session, { where: idIs(String(event)) }))[0] as StoredEvent;
+}
+
+/** The values in its payload that may not be shown. */
+export function secretsOf({ payload, shown }: StoredEvent): Scalar[] {
+  const kept = shown ? scalarsIn(shown) : undefined;
+  return kept ? scalarsIn(payload).filter((value) => !kept.includes(value)) : [];
+}
+
 /** The change of a built-in object is stored under its full name, and an app knows it by the short one. */
-export function respell(model: Model, event: string, spelling: "name" | "shortName"): string {
+function respell(model: Model, event: string, spelling: "name" | "shortName"): string {
   return event.replace(
     /^[^.]+(?=\.(created|updated|deleted)$)/,
     (object) => model.find(object)?.[spelling] ?? object,
@@ -103,6 +117,11 @@ export function eventFrom({
     stream,
     version,
   };
+}
+
+/** The same, under the name by which the app knows it. */
+export function eventFor({ engine }: Session, event: StoredEvent): DomainEvent {
+  return { ...eventFrom(event), name: respell(engine.model, event.name, "shortName") };
 }
 
 /** As the operator sees it. */

@@ -94,7 +94,7 @@ test.each([
   [{}, "Give `groupBy`"],
   [{ aggregate: [{ func: "median", field: "rank" }] }, "no function `median`"],
   [{ aggregate: [{ func: "sum", field: "title" }] }, "whose type is text"],
-  [{ aggregate: [{ func: "sum" }] }, "`field` must be text"],
+  [{ aggregate: [{ func: "sum" }] }, "`sum` needs a `field`"],
   [{ groupBy: ["rank"], aggregate: [{ func: "count", alias: "rank" }] }, "another alias"],
   [{ groupBy: ["rank"], having: { title: "a" } }, "neither a group nor an alias"],
 ])("the aggregate %j is refused", async (query, message) => {

@@ -111,7 +111,7 @@ export function journalRow(
     object: object.table.name,
     project: projectOf(session, object),
     record: id,
-    at: new Date().toISOString(),
-    user: session.caller.user?.id ?? null,
+    at: session.clock.instant(),
+    user: session.callerId,
   };
 }

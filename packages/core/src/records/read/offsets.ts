@@ -44,7 +44,9 @@ async function offsetsIn(session: Session, zone: TimeZone, years: number[]): Pro
   const check = session.readCheck();
   const offsets: Offset[] = [];
   // This year always counts, since a record may be written before the aggregate runs.
-  for (const year of [...new Set([...years, new Date().getUTCFullYear()])].sort((a, b) => a - b)) {
+  for (const year of [...new Set([...years, new Date(session.clock.now()).getUTCFullYear()])].sort(
+    (a, b) => a - b,
+  )) {
     offsets.push(...zone.offsetsIn(year));
     check();
     await nextTurn();

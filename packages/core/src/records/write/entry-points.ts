@@ -21,12 +21,12 @@ import type { Session } from "../../kernel/session.ts";
 import type { UnitKind } from "../../kernel/transaction/unit.ts";
 import { type Parameters, readBoolean, readId } from "../plan/parameters.ts";
 import { inTimeZone } from "../plan/time-zone.ts";
-import { runDeferredRules } from "../rules/deferred.ts";
 import { restoreRecord } from "../trash/restore.ts";
 import { purgeEntry, requireTrash } from "../trash/trash.ts";
 import { canShareCreate, canShareUpdate } from "./contained.ts";
 import { createRecord } from "./create.ts";
 import { Deletion } from "./delete.ts";
+import { finishWrite } from "./finish.ts";
 import { hasWriteHooks } from "./hooked.ts";
 import type { ExpectedVersions } from "./lock.ts";
 import { checkBulkSize, hashAllPasswords, hashPasswords } from "./passwords.ts";
@@ -54,7 +54,7 @@ function run<Done, Answer>(
   return session.atomically(kind, async (inside) => {
     const write = new Write(inside, { isBulk: kind === "bulk" });
     const done = await steps(write);
-    await runDeferredRules(write);
+    await finishWrite(write);
     const answered = await answer(write, done);
     inside.answerBudget?.answer(answered);
     return answered;

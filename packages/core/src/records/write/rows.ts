@@ -53,7 +53,9 @@ export async function saveRow(write: Write, change: Change): Promise<void> {
   const { session } = write;
   session.unit?.countWrite();
   for (const observer of session.engine.observers) {
-    if (observer.watches(object)) await observer.changed(session, change);
+    if (!observer.watches(object)) continue;
+    await observer.changed(session, change);
+    if (observer.written) write.noteNetChange(change);
   }
   if (session.engine.hasListeners) await noteChange(session, change);
 }

@@ -1,6 +1,6 @@
 import type { Field, ObjectModel } from "@plinth/schema";
 import type { Row, Values } from "@plinth/types";
-import { currentInstant } from "../../kernel/clock.ts";
+import type { Change } from "../../kernel/change.ts";
 import type { Problem } from "../../kernel/problems.ts";
 import { readRow } from "../../kernel/read-row.ts";
 import type { Session } from "../../kernel/session.ts";
@@ -46,6 +46,7 @@ interface Ledger {
   warnings?: Map<string, Problem[]>;
   pending?: Map<string, Pending>;
   named?: Map<Field, Set<string>>;
+  netChanges?: Map<string, Change>;
 }
 
 /** Tells a record from those of every object. */
@@ -77,7 +78,7 @@ export class Write {
   }
 
   get now(): string {
-    return currentInstant();
+    return this.session.clock.instant();
   }
 
   get isSeed(): boolean {
@@ -109,6 +110,18 @@ export class Write {
 
   remember(object: ObjectModel, id: string, row: Row | undefined): void {
     this.#ledger.latest.set(recordKey(object, id), { object, id, row });
+  }
+
+  /** Merges a change with those that this write has already made to the record. */
+  noteNetChange(change: Change): void {
+    const key = recordKey(change.object, (change.after ?? change.before)?.id ?? "");
+    this.#ledger.netChanges ??= new Map();
+    const first = this.#ledger.netChanges.get(key) ?? change;
+    this.#ledger.netChanges.set(key, { ...change, before: first.before });
+  }
+
+  get netChanges(): Iterable<Change> {
+    return this.#ledger.netChanges?.values() ?? [];
   }
 
   noteNamed(lookup: Field, id: string): void {

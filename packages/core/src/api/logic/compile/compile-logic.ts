@@ -1,5 +1,6 @@
 import type { Diagnostic, LogicFile, Model } from "@plinth/schema";
 import { type Logic, noLogic } from "../../../kernel/code/logic.ts";
+import { checkAutomations } from "./automations.ts";
 import { compileEvents, compileSubscription } from "./events.ts";
 import type { Compiling, Module } from "./module.ts";
 import {
@@ -31,6 +32,9 @@ export function compileLogic(
     for (const module of modules) if (module.kind === kind) compile(module, compiling);
   compileValidators(modules, compiling);
   // A file that could not be loaded may hold them.
-  if (modules.length === model.logicFiles.length) reportMissingHandlers(compiling);
+  if (modules.length === model.logicFiles.length) {
+    reportMissingHandlers(compiling);
+    checkAutomations(compiling);
+  }
   return compiling;
 }

@@ -1,7 +1,6 @@
-import { nearest } from "@plinth/schema";
-import { isPlainObject } from "@plinth/types";
+import { type Diagnostic, nearest } from "@plinth/schema";
+import { CHANGE_KINDS, isPlainObject } from "@plinth/types";
 import { AUTH_EVENT_NAMES } from "../../../records/outbox/auth-events.ts";
-import { CHANGE_KINDS } from "../../../records/outbox/changes.ts";
 import { KIND } from "../define.ts";
 import { EVENT_NAME, isRuntimeEvent } from "../emitter.ts";
 import { type Compiling, type Module, Reading, readDefault } from "./module.ts";
@@ -41,37 +40,51 @@ export function compileEvents(module: Module, { model, logic, diagnostics }: Com
   }
 }
 
-/** Names of events, with a record's change under its object's full name. An event need not be defined, so a near miss is only a warning. */
-export function readEventNames(
-  reading: Reading,
-  key: string,
+function namesChange(event: string): boolean {
+  return CHANGE_KINDS.some((kind) => kind === event.split(".").slice(1).join("."));
+}
+
+/** What speaks against listening for an event of this name. An event need not be defined, so a near miss is only a warning. */
+export function doubtAboutEvent(
+  name: string,
   { model, logic }: Compiling,
-): string[] {
-  const changes = [...model.objects.values()].flatMap(({ name, shortName }) =>
-    CHANGE_KINDS.map((kind) => `${shortName ?? name}.${kind}`),
+): Pick<Diagnostic, "severity" | "message"> | undefined {
+  const changes = [...model.objects.values()].flatMap(({ name: own, shortName }) =>
+    CHANGE_KINDS.map((kind) => `${shortName ?? own}.${kind}`),
   );
-  const known = [...logic.events.keys(), ...changes, ...AUTH_EVENT_NAMES];
+  const emitted = [...model.automations.values()].flatMap(({ steps }) =>
+    steps.flatMap(({ action }) => (action.kind === "emit" ? action.name.value : [])),
+  );
+  const known = [...logic.events.keys(), ...emitted, ...changes, ...AUTH_EVENT_NAMES];
+  const [first = ""] = name.split(".");
+  if (known.includes(name)) return undefined;
+  if (!EVENT_NAME.test(name))
+    return {
+      severity: "error",
+      message: `\`${name}\` cannot be the name of an event; list each one in full`,
+    };
+
+  const warning = (message: string) => ({ severity: "warning", message }) as const;
+  const sources = model.config.eventSources;
+  if (sources.has(first)) return undefined;
+  const fromSources = [...sources.keys()].map((source) => source + name.slice(first.length));
+  const meant = nearest(name, [...known, ...fromSources], 2);
+  if (meant) return warning(`nothing defines the event \`${name}\`; did you mean \`${meant}\`?`);
+  if (isRuntimeEvent(model, name))
+    return warning(`there is no event \`${name}\`; use one of ${AUTH_EVENT_NAMES.join(", ")}`);
+  if (!namesChange(name)) return undefined;
+  return warning(`there is no object \`${first}\`, and nothing defines the event \`${name}\``);
+}
+
+/** Names of events, with a record's change under its object's full name. */
+export function readEventNames(reading: Reading, key: string, compiling: Compiling): string[] {
   const names = (reading.names(key) ?? []).map((name) => {
-    const [first = "", ...rest] = name.split(".");
-    const isChange = CHANGE_KINDS.some((kind) => kind === rest.join("."));
-    const object = isChange ? model.find(first) : undefined;
-    if (object) return `${object.name}.${rest[0]}`;
-    if (known.includes(name)) return name;
-    const meant = nearest(name, known, 2);
-    if (!EVENT_NAME.test(name))
-      reading.error(name, `\`${name}\` cannot be the name of an event; list each one in full`);
-    else if (meant)
-      reading.warn(name, `nothing defines the event \`${name}\`; did you mean \`${meant}\`?`);
-    else if (isRuntimeEvent(model, name))
-      reading.warn(
-        name,
-        `there is no event \`${name}\`; use one of ${AUTH_EVENT_NAMES.join(", ")}`,
-      );
-    else if (isChange)
-      reading.warn(
-        name,
-        `there is no object \`${first}\`, and nothing defines the event \`${name}\``,
-      );
+    const [first = "", kind] = name.split(".");
+    const object = namesChange(name) ? compiling.model.find(first) : undefined;
+    if (object) return `${object.name}.${kind}`;
+    const doubt = doubtAboutEvent(name, compiling);
+    if (doubt?.severity === "error") reading.error(name, doubt.message);
+    else if (doubt) reading.warn(name, doubt.message);
     return name;
   });
   return [...new Set(names)];
@@ -81,7 +94,7 @@ export function compileSubscription(module: Module, compiling: Compiling): void 
   const { model, logic } = compiling;
   const reading = readDefault(
     module,
-    ["description", "on", "attempts", "backoffMs", "handler", "reset"],
+    ["description", "on", "attempts", "backoffMs", "transaction", "handler", "reset"],
     compiling,
   );
   if (!reading) return;
@@ -109,6 +122,7 @@ export function compileSubscription(module: Module, compiling: Compiling): void 
         (value): value is number => Number.isInteger(value) && Number(value) > 0,
       ) ?? 5,
     backoffMs: reading.number("backoffMs") ?? 500,
+    isAtomic: reading.flag("transaction") !== false,
     reset: reading.handler("reset"),
   };
   if (handler && reading.isSound) logic.subscriptions.set(name, { ...settings, name, on, handler });

@@ -115,7 +115,7 @@ export function compileProcedure(module: Module, compiling: Compiling): void {
   const kind = module.kind === "query" ? "query" : "command";
   const reading = readDefault(
     module,
-    [...COMMON_KEYS, kind === "query" ? "cache" : "transaction"],
+    [...COMMON_KEYS, ...(kind === "query" ? ["cache"] : ["transaction", "internal"])],
     compiling,
   );
   if (!reading) return;
@@ -125,8 +125,14 @@ export function compileProcedure(module: Module, compiling: Compiling): void {
       "",
       "name the file with ASCII letters, digits and `-`, as in place-order.command.ts",
     );
-  if (logic.procedures.has(name))
-    reading.error("", `${logic.procedures.get(name)?.file} is called \`${name}\` too; rename one`);
+  const twin = logic.procedures.get(name) ?? logic.internalCommands.get(name);
+  if (twin) reading.error("", `${twin.file} is called \`${name}\` too; rename one`);
+  const isInternal = reading.flag("internal") ?? false;
+  if (isInternal && reading.text("route") !== undefined)
+    reading.error(
+      "route",
+      "no protocol reaches an `internal` command, so it has no `route`; keep one of the two",
+    );
 
   const [demand, isPublic = false, policy] = [
     reading.demand(),
@@ -144,7 +150,7 @@ export function compileProcedure(module: Module, compiling: Compiling): void {
     reading.error("input", "`input` must describe an object");
 
   const [route, handler] = [
-    readRoute(reading, module, compiling),
+    isInternal ? undefined : readRoute(reading, module, compiling),
     reading.handler("handler", true),
   ];
   const { properties, additionalProperties } = input.schema;
@@ -159,17 +165,18 @@ export function compileProcedure(module: Module, compiling: Compiling): void {
     isAtomic: kind === "command" && reading.flag("transaction") !== false,
     cache: readCache(reading, module, compiling),
   };
-  if (route && handler && reading.isSound)
-    logic.procedures.set(name, {
-      ...facts,
-      name,
-      kind,
-      file: module.path,
-      route,
-      input,
-      isPublic,
-      demand,
-      policy,
-      handler,
-    });
+  if (!handler || !reading.isSound) return;
+  const procedure = {
+    ...facts,
+    name,
+    kind,
+    file: module.path,
+    input,
+    isPublic,
+    demand,
+    policy,
+    handler,
+  } as const;
+  if (route) logic.procedures.set(name, { ...procedure, route });
+  else logic.internalCommands.set(name, procedure);
 }

@@ -1,0 +1,56 @@
+import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from "node:crypto";
+import type { Json } from "@plinth/types";
+
+const CIPHER = "aes-256-gcm";
+const NONCE_BYTES = 12;
+const TAG_BYTES = 16;
+
+function keyFrom(secret: string): Buffer {
+  return Buffer.from(hkdfSync("sha256", secret, "", "plinth vault", 32));
+}
+
+function decryptWith(secret: string, bytes: Buffer): string | undefined {
+  const decipher = createDecipheriv(CIPHER, keyFrom(secret), bytes.subarray(0, NONCE_BYTES));
+  decipher.setAuthTag(bytes.subarray(-TAG_BYTES));
+  const text = decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES));
+  try {
+    return Buffer.concat([text, decipher.final()]).toString();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Encrypts what has to be stored and may hold a secret, such as a mail that waits in the queue. */
+export class Vault {
+  readonly #secrets: () => readonly [string, ...string[]];
+
+  /** The first secret encrypts, and all of them decrypt. They are asked for at each use. */
+  constructor(secrets: () => readonly [string, ...string[]]) {
+    this.#secrets = secrets;
+  }
+
+  /** For data that ends with the process. */
+  static forThisProcess(): Vault {
+    const secret = randomBytes(32).toString("hex");
+    return new Vault(() => [secret]);
+  }
+
+  encrypt(value: Json | object): string {
+    const nonce = randomBytes(NONCE_BYTES);
+    const cipher = createCipheriv(CIPHER, keyFrom(this.#secrets()[0]), nonce);
+    const parts = [nonce, cipher.update(JSON.stringify(value)), cipher.final()];
+    return Buffer.concat([...parts, cipher.getAuthTag()]).toString("base64");
+  }
+
+  /** `Value` is the caller's word for what it has encrypted. */
+  decrypt<Value>(encrypted: string): Value {
+    const bytes = Buffer.from(encrypted, "base64");
+    for (const secret of this.#secrets()) {
+      const text = decryptWith(secret, bytes);
+      if (text !== undefined) return JSON.parse(text);
+    }
+    throw new Error(
+      "It was encrypted with another SECRET_KEY. Set that one as SECRET_KEY_PREVIOUS, and retry.",
+    );
+  }
+}

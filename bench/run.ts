@@ -14,6 +14,7 @@ import { measureLogins, measurePostgres, measureSqlite } from "./rates.ts";
 import { measureReloads } from "./reload.ts";
 import { measureSearch } from "./search.ts";
 import { measureStatistics } from "./statistics.ts";
+import { measureTimers } from "./timers.ts";
 
 const { values: options, positionals: chosen } = parseArgs({
   allowPositionals: true,
@@ -37,6 +38,7 @@ const PARTS = new Map<string, (run: Run) => Promise<string[]>>([
   ["realtime", measureFanOut],
   ["search", measureSearch],
   ["queries", measureQueries],
+  ["timers", measureTimers],
   ["transfer", measureTransfer],
   ["soak", measureSoak],
 ]);

@@ -6,6 +6,8 @@ import { APP, loginOf } from "./workload.ts";
 
 const SECRET = randomBytes(32).toString("hex");
 
+export const AS_OPERATOR: Record<string, string> = { "x-operator-key": SECRET };
+
 export function startPlinth(dir: string, db: string, isPinned = true): Promise<Server> {
   const command = ["dist/cli.js", "start", dir, "--port", "0", "--db", db];
   return startServer(command, { OPERATOR_KEY: SECRET, SECRET_KEY: SECRET }, {}, isPinned);

@@ -21,7 +21,10 @@ const blocks = (page, language) =>
   );
 
 describe.each(PAGES)("the docs", (page) => {
-  const files = blocks(page, "yaml").map((code) => [/^# (\S+)/.exec(code)[1], code]);
+  const mails = [...read(page).matchAll(/`(\S+\.mail\.md)`:\n\n```md\n(.*?)```/gs)].map((match) =>
+    match.slice(1),
+  );
+  const files = [...blocks(page, "yaml").map((code) => [/^# (\S+)/.exec(code)[1], code]), ...mails];
   const logic = blocks(page, "ts").flatMap((code) => {
     const name = /^\/\/ (\S+\.\w+\.ts)$/m.exec(code)?.[1];
     return name ? [[name, code]] : [];
@@ -45,6 +48,7 @@ describe.each(PAGES)("the docs", (page) => {
     test(`the files in ${page} load without a warning`, async () => {
       const dir = folder({
         "other.object.yml": "fields: {}",
+        ".env": `BOOKS_SECRET=whsec_${"A".repeat(32)}`,
         ...Object.fromEntries([...files, ...logic]),
       });
       expect((await checkApp(dir)).diagnostics).toEqual([]);

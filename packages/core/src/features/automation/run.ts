@@ -27,15 +27,19 @@ function sessionFor({ session }: Attempt, { name }: Automation): Session {
     .inFrame({ ...frame, depth: frame.depth + 1 });
 }
 
-async function lockIfFree(session: Session, object: ObjectModel, id: string): Promise<boolean> {
-  const plan = {
+async function lockIfFree(
+  session: Session,
+  object: ObjectModel,
+  id: string,
+): Promise<Row | undefined> {
+  const [row] = await (await session.transaction(object)).read({
     table: object.table.name,
-    columns: ["id"],
+    columns: object.table.columns.map(({ name }) => name),
     where: idIs(id),
     lock: "update",
     skipsLocked: true,
-  } as const;
-  return (await (await session.transaction(object)).read(plan)).length > 0;
+  });
+  return row;
 }
 
 /**
@@ -52,9 +56,7 @@ async function runTimer(
   const { entry } = attempt;
   const { record: id, time, since } = entry.data as Timer;
 
-  async function run(session: Session): Promise<void> {
-    const row = await readRow(session, object, id, "update");
-    await attempt.claim(session);
+  async function run(session: Session, row: Row | undefined): Promise<void> {
     const timer = timerFor(trigger, row, since ?? 0);
     const isCalledFor = timer !== undefined && (trigger.kind === "after" || timer.time === time);
     // Before the steps, whose writes may cancel the timer or set the next one.
@@ -66,13 +68,19 @@ async function runTimer(
 
   async function runIfFree(session: Session): Promise<boolean> {
     await attempt.claim(session);
-    const isFree = await lockIfFree(session, object, id);
-    if (isFree) await run(session);
-    return isFree;
+    const row = await lockIfFree(session, object, id);
+    if (row) await run(session, row);
+    return row !== undefined;
+  }
+
+  async function runInTurn(session: Session): Promise<void> {
+    const row = await readRow(session, object, id, "update");
+    await attempt.claim(session);
+    await run(session, row);
   }
 
   const hasRun = hasRowLocks(outer) && (await outer.atomically("code", runIfFree));
-  if (!hasRun) await outer.atomically("code", run);
+  if (!hasRun) await outer.atomically("code", runInTurn);
 }
 
 async function runForEvent(

@@ -116,6 +116,10 @@ test.each([
     /^invitation.mail.md:4:1: error: .*link, code, email/,
   ],
   [
+    { "b.automation.yml": `${ON_SENT}\nsteps:\n  - emit:\n      name: Order #{{n}}` },
+    /:5:19: warning: YAML reads this `#`/,
+  ],
+  [
     { "notes.mail.md": "Just notes on {{mail" },
     /^notes.mail.md:1:1: warning: this file is not read/,
   ],

@@ -37,6 +37,9 @@ const automationBlock = block<Settings>(
 /** Other tools have files with this suffix too, and one may have been in the app before Plinth read them. */
 const IS_OURS = /(^|[{,]\s*)["']?(steps?|object)["']?\s*:|^\s*"(steps|object)"\s*:/im;
 
+/** As in `text: Order #{{number}}`. */
+const CUT_SHORT = /(?<=^[^"'#\n]*: [^"'#\n]* )#\{\{/gm;
+
 export function automationSchema(): JsonSchema {
   return schemaOf(automationBlock);
 }
@@ -133,6 +136,11 @@ export function readAutomations(
       report.warn(startOf(file.path), "this file is not read, since an automation has `steps`");
       continue;
     }
+    for (const { index: offset } of content.matchAll(CUT_SHORT))
+      report.warn(
+        { file: file.path, text: content, offset },
+        "YAML reads this `#` as the start of a comment; put the whole text in quotes",
+      );
     const twin = automations.get(file.stem);
     if (twin)
       report.error(startOf(file.path), `${twin.file} is called \`${file.stem}\` too; rename one`);

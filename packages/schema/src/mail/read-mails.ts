@@ -16,6 +16,8 @@ interface MailContext {
 }
 
 const FRONT_MATTER = /^(\s*---[^\S\n]*\n(?:.*?\n)?)---[^\S\n]*(?:\n|$)/s;
+/** A subject without quotes is taken as it stands. YAML would end `Order #7` at its `#`, and refuse `Re: {{title}}`. */
+const BARE_SUBJECT = /(?<=^subject: +)[^"'|>\s].*/m;
 const frontMatter = block({ subject: located(text) });
 
 /** What an account mail can say. No text that a caller chose is among it, or anyone could send a stranger a message. */
@@ -37,7 +39,11 @@ function readWording(
       "this file is not read, since a mail starts with a line `---`, a line `subject: …` and another `---`",
     );
 
-  const node = parse(path, head, report);
+  const node = parse(
+    path,
+    head.replace(BARE_SUBJECT, (subject) => JSON.stringify(subject.trim())),
+    report,
+  );
   const given = node && frontMatter(node, { report, key: "the front matter" });
   if (given && !given.has("subject")) report.error(given.placeOf(), "a mail needs a `subject`");
   const { value = "", place = startOf(path) } = given?.subject ?? {};

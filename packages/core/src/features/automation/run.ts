@@ -107,13 +107,14 @@ function runForRecord(
   object: ObjectModel,
 ): Promise<void> {
   const { trigger } = automation;
-  const { record: id, copy } = attempt.entry.data as { record: string; copy?: Row };
+  const id = String(attempt.entry.data?.record);
   return attempt.atomically(outer, async (session) => {
     const row = await readRow(session, object, id, "update");
     const isCalledFor =
       trigger.kind !== "schedule" ||
       (row && (await exists(session, object, both(idIs(id), trigger.where))));
-    if (isCalledFor) await runSteps(session, automation, { row, copy });
+    if (isCalledFor)
+      await runSteps(session, automation, row ? { row } : { copy: await attempt.payload(session) });
   });
 }
 

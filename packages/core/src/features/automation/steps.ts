@@ -114,7 +114,7 @@ class Run {
         .findNamed(session, name)
         .run(session, data(values)));
     const call = storedCall(session, command, data(values));
-    await enqueue(session, jobConsumer("automation", this.#automation.name), { data: call });
+    await enqueue(session, jobConsumer("automation", this.#automation.name), call);
   }
 
   async #webhook(action: WebhookAction, values: Values): Promise<void> {

@@ -28,7 +28,8 @@ async function fireOnMatch(session: Session, { object, before, after }: Change):
       continue;
     await enqueue(session, jobConsumer("automation", name), {
       project: projectOf(session, object, after) ?? null,
-      data: { record: after.id, copy: withoutSecrets(object, after) },
+      data: { record: after.id },
+      payload: withoutSecrets(object, after),
     });
   }
 }

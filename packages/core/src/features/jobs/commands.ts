@@ -28,7 +28,10 @@ import { streamKey } from "../../records/outbox/log.ts";
 import { readParameters } from "../../records/plan/parameters.ts";
 
 /** A command's run, as the queue holds it. */
-export type StoredCall = { command: string; input?: Json; encrypted?: string };
+export interface StoredCall {
+  readonly data: { command: string };
+  readonly payload: { input: Json } | { encrypted: string };
+}
 
 /** Over about eight minutes, for a command that needs another service. */
 export const COMMAND_RETRIES: RetryPolicy = doubling(10, 1_000);
@@ -60,9 +63,12 @@ export function storedCall(
 ): StoredCall {
   const input = readProcedureInput(command, asJson(given ?? {}));
   const shown = redact(command.input.redact(input), frame.secrets);
-  return isDeepStrictEqual(shown, input)
-    ? { command: command.name, input }
-    : { command: command.name, encrypted: engine.host.vault.encrypt(input) };
+  return {
+    data: { command: command.name },
+    payload: isDeepStrictEqual(shown, input)
+      ? { input }
+      : { encrypted: engine.host.vault.encrypt(input) },
+  };
 }
 
 function readDueTime({ clock, engine }: Session, after: unknown, at: unknown): number | undefined {
@@ -101,12 +107,12 @@ export function enqueueFor(outer: Session): Enqueue<Untyped> {
     const dueAt = readDueTime(outer, after, at);
     const key = givenKey === undefined ? null : readKey(outer, givenKey);
     const data = {
-      ...call,
+      ...call.data,
       ...(key !== null && { key: redact(String(givenKey), outer.frame.secrets) }),
     };
     return storeForLater(outer, async (session) => {
       if (key !== null) await takeKey(session, key);
-      await enqueue(session, jobConsumer("command", call.command), { key, dueAt, data });
+      await enqueue(session, jobConsumer("command", data.command), { ...call, key, dueAt, data });
     });
   }
 
@@ -118,10 +124,12 @@ export function enqueueFor(outer: Session): Enqueue<Untyped> {
 }
 
 /** Runs the call that an entry holds. */
-export function runStoredCall(attempt: Attempt, session: Session): Promise<void> {
+export async function runStoredCall(attempt: Attempt, session: Session): Promise<void> {
   const { engine } = session;
-  const { command, input, encrypted } = attempt.entry.data as StoredCall;
-  const given = encrypted === undefined ? input : engine.host.vault.decrypt<Json>(encrypted);
+  const { command } = attempt.entry.data as StoredCall["data"];
+  const payload = await attempt.payload<StoredCall["payload"]>();
+  const given =
+    "input" in payload ? payload.input : engine.host.vault.decrypt<Json>(payload.encrypted);
   const run = (inside: Session): Promise<Json> =>
     engine.catalog.findNamed(inside, command).run(inside, given);
   return requireCommand(engine.logic, command).isAtomic

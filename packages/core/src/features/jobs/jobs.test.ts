@@ -4,7 +4,7 @@ import { folder, STORE_NAMES, startApp } from "@plinth/test-support";
 import { describe, expect, test, vi } from "vitest";
 import { OPERATOR, serveSite } from "../../../../auth/test/site.ts";
 import { INVOICES, logging, operatorOf, SOON, startAutomated } from "../../../test/automated.ts";
-import { readQueue } from "../../kernel/queue/queue.ts";
+import { readPayload, readQueue } from "../../kernel/queue/queue.ts";
 
 const FILES = {
   "note.command.ts": `export default {
@@ -102,7 +102,8 @@ test("a job's sensitive input is not in the queue in the clear", async () => {
     input: { text: "a", card: "4111-1111" },
     options: { after: "1h" },
   });
-  expect(JSON.stringify(await readQueue(operatorOf(app), {}))).toMatch(
+  const [entry] = await readQueue(operatorOf(app), {});
+  expect(JSON.stringify([entry, await readPayload(operatorOf(app), entry)])).toMatch(
     /^(?!.*4111-1111).*encrypted/,
   );
   expect(await after("1h")).toEqual(["4111-1111"]);

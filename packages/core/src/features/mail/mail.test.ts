@@ -11,14 +11,14 @@ import {
 } from "../../../test/automated.ts";
 import { retryJobs } from "../jobs/manage.ts";
 
-const mailFile = (subject, body) => `---\nsubject: "${subject}"\n---\n${body}`;
+const mailFile = (subject, body) => `---\nsubject: ${subject}\n---\n${body}`;
 const FILES = {
   ...INVOICES,
   "hello.mail.md": mailFile(
     "Hello {{name}}",
     "Dear **{{name}}**,\n\n- see [your page](https://shop.test/u/{{name}}?tab=1)\n- or [this]({{site}})\n",
   ),
-  "hello.de.mail.md": mailFile("Hallo {{name}}", "Guten Tag"),
+  "hello.de.mail.md": mailFile("Re: Hallo #{{name}}", "Guten Tag"),
   "send.command.ts": `export default { public: true, handler: ({ input, mail }) => void mail(input) };`,
 };
 const hello = (data, more) => ({
@@ -151,7 +151,7 @@ steps:
   await passHours(app, 0);
   expect(
     received.map(({ subject, attachments }) => [subject, String(attachments[0].content)]),
-  ).toEqual([["Hallo Ada", "Scanned"]]);
+  ).toEqual([["Re: Hallo #Ada", "Scanned"]]);
   expect(await jobsOf(app)).toMatchObject([
     { kind: "mail", status: "failed", last_result: { error: expect.stringContaining("`to`") } },
   ]);

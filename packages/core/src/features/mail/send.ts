@@ -11,11 +11,9 @@ import { checkAddresses, type Draft, type DraftAttachment } from "./compose.ts";
 
 /** Each template has a lane of its own, so that a password reset does not wait behind a newsletter. A mail may hold a secret, and is encrypted. */
 export function queueMail(session: Session, draft: Draft): Promise<QueueEntry> {
-  const data = {
-    to: shorten(draft.to.toWellFormed().replaceAll("\0", "")),
-    encrypted: session.engine.host.vault.encrypt(draft),
-  };
-  return enqueue(session, jobConsumer("mail", draft.template ?? "text"), { data });
+  const data = { to: shorten(draft.to.toWellFormed().replaceAll("\0", "")) };
+  const payload = session.engine.host.vault.encrypt(draft);
+  return enqueue(session, jobConsumer("mail", draft.template ?? "text"), { data, payload });
 }
 
 async function loadAttachment(session: Session, attachment: DraftAttachment): Promise<Attachment> {
@@ -28,9 +26,10 @@ async function loadAttachment(session: Session, attachment: DraftAttachment): Pr
   return { filename: name, content_type: type, content };
 }
 
-async function send({ session, entry }: Attempt): Promise<void> {
+async function send(attempt: Attempt): Promise<void> {
+  const { session, entry } = attempt;
   const { vault, mailer } = session.engine.host;
-  const draft = vault.decrypt<Draft>(String(entry.data?.encrypted));
+  const draft = vault.decrypt<Draft>(await attempt.payload());
   try {
     checkAddresses(draft);
     const attachments: Attachment[] = [];

@@ -73,11 +73,9 @@ export async function queueWebhook(
   const name = queued.step.isOnly
     ? automation.name
     : `${automation.name}#${all.indexOf(action) + 1}`;
-  const data = {
-    to: new URL(fillText(action.url, {})).host,
-    encrypted: session.engine.host.vault.encrypt(queued),
-  };
-  await enqueue(session, jobConsumer("webhook", name), { data });
+  const data = { to: new URL(fillText(action.url, {})).host };
+  const payload = session.engine.host.vault.encrypt(queued);
+  await enqueue(session, jobConsumer("webhook", name), { data, payload });
 }
 
 /** A wrong address or secret may have been mended since. If its step cannot be told for sure, it goes where it was meant to. */
@@ -128,10 +126,10 @@ function limitTry(stopping: AbortSignal | undefined): [AbortSignal, () => void] 
 
 /** The answer's body is never read, so a receiver can fill neither the memory nor the log. */
 async function post(attempt: Attempt): Promise<void> {
-  const { session, entry, stopping } = attempt;
+  const { session, stopping } = attempt;
   const { vault, sendWebhook } = session.engine.host;
-  const { body, ...queued } = vault.decrypt<Queued>(String(entry.data?.encrypted));
-  const target = currentTarget(session, { ...queued, body });
+  const queued = vault.decrypt<Queued>(await attempt.payload());
+  const [{ body }, target] = [queued, currentTarget(session, queued)];
   if (target.url === undefined)
     throw new RetryAfter(
       Infinity,

@@ -6,7 +6,7 @@ import { traced } from "../tracing.ts";
 import { type Attempt, type Consumer, jobOf } from "./consumer.ts";
 import type { QueueEntry } from "./entry.ts";
 import { Lease } from "./lease.ts";
-import { acknowledge, claim, hasRowLocks, reschedule } from "./queue.ts";
+import { acknowledge, claim, hasRowLocks, readPayload, reschedule } from "./queue.ts";
 import { afterFailure } from "./retries.ts";
 
 /** Another process has the entry, or it has changed, so this one's work is undone. */
@@ -53,6 +53,12 @@ export class QueueAttempt implements Attempt {
       await this.#noteFailure(consumer, error);
       return true;
     }
+  }
+
+  async payload<Payload>(session: Session = this.session): Promise<Payload> {
+    const payload = await readPayload(session, this.entry);
+    if (payload === undefined) throw new AlreadyTaken("");
+    return payload as Payload;
   }
 
   async claim(inside: Session): Promise<void> {

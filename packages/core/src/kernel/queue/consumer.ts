@@ -9,6 +9,8 @@ export interface Attempt {
   readonly session: Session;
   /** Aborts when the app closes. */
   readonly stopping: AbortSignal | undefined;
+  /** What was queued with the entry. `Payload` is the consumer's own word for it. */
+  payload<Payload>(session?: Session): Promise<Payload>;
   /** Commits the work together with the entry's removal, so that it takes effect exactly once. */
   atomically(session: Session, work: (inside: Session) => Promise<unknown>): Promise<void>;
   /** Does the work in no transaction, while no other process takes the entry. After a crash it is done again. */

@@ -19,6 +19,8 @@ export const QUEUE: Table = {
     { name: "key", kind: "text" },
     { name: "project", kind: "text" },
     { name: "data", kind: "json" },
+    // What only its consumer reads. It may be large, and so is no part of a `QueueEntry`.
+    { name: "payload", kind: "json" },
     { name: "cause", kind: "json" },
     { name: "lease", kind: "text" },
   ],
@@ -48,7 +50,7 @@ export type QueueEntry = {
   /** By which it can be found again, to replace or cancel it. */
   key: string | null;
   project: string | null;
-  /** For its consumer. */
+  /** What it is about, in a few values. */
   data: Values | null;
   cause: Cause | null;
   /** Set while a process works on it outside a transaction, which it may do until `due_at`. */

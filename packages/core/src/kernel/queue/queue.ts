@@ -1,5 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import { allOf, type Condition, idIs, nearestInstant, type ReadPlan } from "@plinth/types";
+import {
+  allOf,
+  type Condition,
+  idIs,
+  type Json,
+  nearestInstant,
+  type ReadPlan,
+} from "@plinth/types";
 import { uuidv7 } from "uuidv7";
 import { storedBytesOf } from "../budget.ts";
 import type { Session } from "../session.ts";
@@ -10,12 +17,13 @@ import { QUEUE_TOPIC } from "./poll-schedule.ts";
 
 /* Reads and writes of the queue, each in the session that it is given. */
 
-const COLUMNS = QUEUE.columns.map(({ name }) => name);
+const COLUMNS = QUEUE.columns.map(({ name }) => name).filter((name) => name !== "payload");
 
 export interface NewEntry
   extends Partial<Pick<QueueEntry, "event" | "stream" | "version" | "key" | "project" | "data">> {
   /** In milliseconds. By default, at once. */
   readonly dueAt?: number;
+  readonly payload?: Json;
 }
 
 /** Once the transaction is committed, tells this process and the others that the consumer has work, now or later. */
@@ -40,7 +48,7 @@ function causeIn({ caller, frame }: Session, isDue: boolean): Cause {
 export async function enqueue(
   session: Session,
   consumer: string,
-  { dueAt = -Infinity, ...given }: NewEntry,
+  { dueAt = -Infinity, payload = null, ...given }: NewEntry,
 ): Promise<QueueEntry> {
   const isDue = dueAt <= session.clock.now();
   const entry: QueueEntry = {
@@ -59,8 +67,8 @@ export async function enqueue(
     lease: null,
     ...given,
   };
-  if (entry.data) session.budget?.write(storedBytesOf(entry.data));
-  await (await mainTransaction(session)).insert(QUEUE.name, entry);
+  session.budget?.write(storedBytesOf({ payload }));
+  await (await mainTransaction(session)).insert(QUEUE.name, { ...entry, payload });
   tellOfWork(session, consumer, isDue);
   return entry;
 }
@@ -71,6 +79,12 @@ export async function readQueue(
 ): Promise<QueueEntry[]> {
   const reader = await (plan.lock ? mainTransaction(session) : mainReader(session));
   return (await reader.read({ ...plan, table: QUEUE.name, columns: COLUMNS })) as QueueEntry[];
+}
+
+/** Gives nothing if the entry has gone. */
+export async function readPayload(session: Session, { id }: QueueEntry): Promise<Json | undefined> {
+  const plan = { table: QUEUE.name, columns: ["id", "payload"], where: idIs(id) };
+  return (await (await mainReader(session)).read(plan))[0]?.payload;
 }
 
 export async function countQueue(session: Session, where: Condition): Promise<number> {

@@ -94,7 +94,10 @@ function textOfBlock(token: Token, marks: Marks): string {
 function inLayout(appName: string, body: string): string {
   return `<!doctype html>
 <html>
-<head><meta charset="utf-8"><meta name="viewport" content="width=device-width"></head>
+<head>
+<meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<style>th, td { padding: 2px 24px 2px 0; text-align: left } img { max-width: 100% }</style>
+</head>
 <body style="margin: 0; padding: 24px; font: 16px/1.5 system-ui, sans-serif">
 <div style="max-width: 600px; margin: 0 auto">
 <p style="font-weight: 600; padding-bottom: 12px; border-bottom: 1px solid #ddd">${appName}</p>
@@ -119,5 +122,8 @@ export function renderMarkdown(
     escapeHtml(value).replace(/\r?\n/g, "<br>\n"),
   );
   const text = tokens.map((token) => textOfBlock(token, marks)).join("");
-  return { html: inLayout(escapeHtml(appName), html), text: `${text.trim()}\n` };
+  return {
+    html: inLayout(escapeHtml(appName), html),
+    text: `${text.replaceAll("\t\n", "\n").trim()}\n`,
+  };
 }

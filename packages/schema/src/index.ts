@@ -5,6 +5,7 @@ export type {
   NamedAction,
   ScheduleTrigger,
   Step,
+  StepAction,
   TimerTrigger,
   WebhookAction,
 } from "./automation/automation.ts";

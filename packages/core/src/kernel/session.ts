@@ -17,6 +17,7 @@ import {
   NotFoundError,
   quote,
   type Reader,
+  type Scalar,
   stopFor,
   type Transaction,
   type Translate,
@@ -113,6 +114,11 @@ export class Session {
   /** Inside a function of the app's, whose calls are a program's and not a protocol's. */
   inFrame(frame: Frame): Session {
     return this.#with({ frame, origin: "library" });
+  }
+
+  /** For work that handles these values, which no listing or log may then show. */
+  knowing(secrets: readonly Scalar[]): Session {
+    return this.inFrame({ ...this.frame, secrets: [...this.frame.secrets, ...secrets] });
   }
 
   /** For writes that bring in what has happened elsewhere. They fire no automation, and only set timers. */

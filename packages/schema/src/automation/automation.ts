@@ -81,6 +81,8 @@ export interface Step {
   holds(scope: Scope): boolean;
   /** The values of its placeholders. */
   valuesIn(scope: Scope): Values;
+  /** The placeholders that read a `sensitive` field, in the record or through lookups. */
+  readonly sensitive: readonly string[];
 }
 
 export interface MailAction {

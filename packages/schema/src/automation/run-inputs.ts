@@ -3,7 +3,7 @@ import { type Input, Inputs } from "../expressions/inputs.ts";
 import { valueAtKeys } from "../expressions/json-value.ts";
 import { type Scope, type Term, toJson } from "../expressions/term.ts";
 import { Mistake } from "../mistake.ts";
-import type { ObjectModel } from "../model.ts";
+import type { Field, ObjectModel } from "../model.ts";
 import type { Linker } from "../objects/linker.ts";
 import { didYouMean, nearest } from "../suggest.ts";
 
@@ -14,6 +14,13 @@ export interface Subject {
   readonly object: ObjectModel | undefined;
   /** Empty unless it has `on`. */
   readonly events: readonly string[];
+}
+
+/** Where a placeholder's value comes from. */
+export interface Source {
+  /** The field that is or holds the value, unless that is the event or a time. */
+  readonly field?: Field;
+  read(scope: Scope): Json;
 }
 
 export function isChangeOf(object: ObjectModel | undefined, event: string): boolean {
@@ -52,15 +59,14 @@ export class RunInputs extends Inputs {
     return { type: "a JSON value", evaluate: ({ event = null }) => valueAtKeys(event, keys) };
   }
 
-  /** How to read a placeholder. */
-  value(path: string): (scope: Scope) => Json {
+  value(path: string): Source {
     const names = path.split(".");
     if (this.#namesEvent(names) || path.startsWith("$")) {
       const { evaluate } = this.term(names);
-      return (scope) => toJson(evaluate(scope));
+      return { read: (scope) => toJson(evaluate(scope)) };
     }
-    const { read, keys } = this.field(names);
-    return (scope) => toJson(valueAtKeys(read(scope), keys));
+    const { field, read, keys } = this.field(names);
+    return { field, read: (scope) => toJson(valueAtKeys(read(scope), keys)) };
   }
 
   /** A field called `event` goes first, and `$event` is always the event. */

@@ -1,4 +1,4 @@
-import type { Json, Values } from "@plinth/types";
+import type { Values } from "@plinth/types";
 import type { Variables } from "../config/environment.ts";
 import type { Report } from "../diagnostics.ts";
 import type { Scope } from "../expressions/term.ts";
@@ -9,7 +9,7 @@ import type { Linker } from "../objects/linker.ts";
 import type { Located } from "../shapes/shape.ts";
 import type { Node, Place, ScalarNode } from "../source/node.ts";
 import type { Fill } from "./automation.ts";
-import { RunInputs, type Subject } from "./run-inputs.ts";
+import { RunInputs, type Source, type Subject } from "./run-inputs.ts";
 import {
   fillValue,
   type Placeholder,
@@ -35,7 +35,7 @@ export class StepValues {
   readonly subject: Subject;
   readonly inputs: RunInputs;
   readonly payloadKeys: Located<string>[] = [];
-  readonly #readers = new Map<string, (scope: Scope) => Json>();
+  readonly #sources = new Map<string, Source>();
 
   constructor(subject: Subject, context: AutomationContext) {
     this.context = context;
@@ -43,8 +43,12 @@ export class StepValues {
     this.inputs = new RunInputs(subject, context.linker);
   }
 
+  get sensitive(): string[] {
+    return [...this.#sources].flatMap(([path, { field }]) => (field?.sensitive ? path : []));
+  }
+
   valuesIn(scope: Scope): Values {
-    return Object.fromEntries([...this.#readers].map(([path, read]) => [path, read(scope)]));
+    return Object.fromEntries([...this.#sources].map(([path, { read }]) => [path, read(scope)]));
   }
 
   /** Runs a step of compiling that reads through `inputs`, and reports its mistake at this place. */
@@ -55,8 +59,8 @@ export class StepValues {
   }
 
   add({ path, place }: Placeholder): void {
-    const read = this.reading(place, () => this.inputs.value(path));
-    if (read) this.#readers.set(path, read);
+    const source = this.reading(place, () => this.inputs.value(path));
+    if (source) this.#sources.set(path, source);
   }
 
   template({ text, place }: ScalarNode): Template | undefined {

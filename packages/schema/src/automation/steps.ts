@@ -105,6 +105,7 @@ export function readStep(node: Node, values: StepValues): Step | undefined {
       paths: values.inputs.paths,
       holds: (scope) => !condition || isTruthy(condition.evaluate(scope)),
       valuesIn: (scope) => values.valuesIn(scope),
+      sensitive: values.sensitive,
     }
   );
 }

@@ -1,6 +1,7 @@
 import { STORE_NAMES } from "@plinth/test-support";
 import { expect, test } from "vitest";
 import { logging, operatorOf, SECRET, startAutomated } from "../../../test/automated.ts";
+import { readPayload } from "../../kernel/queue/queue.ts";
 import { retryJobs } from "../jobs/manage.ts";
 
 const onSent = (steps) => ({
@@ -163,4 +164,20 @@ test("a schedule waits for the runs of its last time, a command without a transa
     { status: "waiting" },
   ]);
   await expect(app.settle()).rejects.toThrow("away");
+});
+
+test("a sensitive value stays out of the queue, listings and logs, also through a lookup and in a later command", async () => {
+  const { app, jobs, logs } = await startAutomated({
+    "pay.automation.yml": `on: remarks.created
+steps:
+  - emit: { name: Paying, payload: { to: "{{invoice.iban}}" } }
+  - call: { name: pay, input: { to: "{{invoice.iban}}" } }`,
+    "pay.command.ts": `export default { internal: true, transaction: false, handler({ input }) { throw new Error("no bank has " + input.to); } };`,
+  });
+  await app.system.object("invoices").create({ iban: "DE89 3704", remarks: [{}] });
+  await app.advance("0s");
+  const [job] = await jobs();
+  expect(job.last_result.error).toBe("no bank has [REDACTED]");
+  const kept = [await readPayload(operatorOf(app), job), await app.events("Paying"), logs];
+  expect(JSON.stringify(kept)).not.toContain("DE89");
 });

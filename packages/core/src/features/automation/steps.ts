@@ -1,7 +1,21 @@
-import type { Automation, NamedAction, Step, WebhookAction } from "@plinth/schema";
-import { isPlainObject, type Json, PlinthError, type Row, type Values } from "@plinth/types";
+import type {
+  Automation,
+  NamedAction,
+  ObjectModel,
+  Step,
+  StepAction,
+  WebhookAction,
+} from "@plinth/schema";
+import {
+  isPlainObject,
+  type Json,
+  PlinthError,
+  type Row,
+  type Scalar,
+  type Values,
+} from "@plinth/types";
 import { Emitter } from "../../api/logic/emitter.ts";
-import { REDACTED, secretsIn } from "../../kernel/code/redact.ts";
+import { REDACTED, redactError, scalarsIn, secretsIn } from "../../kernel/code/redact.ts";
 import { asJson, runCode } from "../../kernel/code/run-code.ts";
 import { jobConsumer } from "../../kernel/queue/consumer.ts";
 import { enqueue } from "../../kernel/queue/queue.ts";
@@ -41,6 +55,8 @@ class Run {
   #record: Row | undefined;
   #exists: boolean;
   #mayHaveChanged = false;
+  /** The sensitive values that its placeholders have read so far. */
+  readonly #secrets: Scalar[] = [];
 
   constructor(session: Session, automation: Automation, { row, copy, event }: Occasion) {
     this.#session = session;
@@ -56,12 +72,13 @@ class Run {
         await this.#take(step);
       } catch (error) {
         if (!(error instanceof PlinthError) || error.status >= 500) throw error;
-        throw new Error(`Step ${at + 1} (${step.action.kind}): ${error.message}`);
+        const reason = `Step ${at + 1} (${step.action.kind}): ${error.message}`;
+        throw redactError(new Error(reason), this.#secrets);
       }
     }
   }
 
-  async #take({ action, paths, holds, valuesIn }: Step): Promise<void> {
+  async #take({ action, paths, holds, valuesIn, sensitive }: Step): Promise<void> {
     const session = this.#session;
     const { object = session.engine.model.builtIns.users } = this.#automation;
     const record = (await this.#currentRecord()) ?? {};
@@ -73,6 +90,16 @@ class Run {
     if (!holds(scope)) return;
 
     const values = valuesIn(scope);
+    this.#secrets.push(...sensitive.flatMap((path) => scalarsIn(values[path] ?? null)));
+    await this.#act(session.knowing(this.#secrets), object, action, values);
+  }
+
+  async #act(
+    session: Session,
+    object: ObjectModel,
+    action: StepAction,
+    values: Values,
+  ): Promise<void> {
     const id = this.#exists ? this.#record?.id : undefined;
     this.#mayHaveChanged = ["update", "create", "delete", "call"].includes(action.kind);
     switch (action.kind) {
@@ -83,7 +110,7 @@ class Run {
       case "create":
         return void (await writes.create(session, action.object, action.data(values)));
       case "call":
-        return this.#call(action, values);
+        return this.#call(session, action, values);
       case "emit":
         return new Emitter(session).emit(action.name.value, action.data(values));
       case "webhook":
@@ -106,8 +133,11 @@ class Run {
   }
 
   /** A command that wants no transaction follows this one, in the automation's own lane, so that a schedule waits for it too. */
-  async #call({ name: { value: name }, data }: NamedAction, values: Values): Promise<void> {
-    const session = this.#session;
+  async #call(
+    session: Session,
+    { name: { value: name }, data }: NamedAction,
+    values: Values,
+  ): Promise<void> {
     const command = findCommand(session.engine.logic, name);
     if (!command || command.isAtomic)
       return void (await session.engine.catalog

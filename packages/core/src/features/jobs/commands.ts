@@ -8,6 +8,7 @@ import {
   quote,
   readDate,
   readDatetime,
+  type Scalar,
   type Untyped,
 } from "@plinth/types";
 import { readProcedureInput } from "../../api/logic/procedures.ts";
@@ -32,6 +33,9 @@ export interface StoredCall {
   readonly data: { command: string };
   readonly payload: { input: Json } | { encrypted: string };
 }
+
+/** What is encrypted: an input, with those of its caller's secrets that it holds. */
+type SecretInput = { input: Json; secrets?: Scalar[] };
 
 /** Over about eight minutes, for a command that needs another service. */
 export const COMMAND_RETRIES: RetryPolicy = doubling(10, 1_000);
@@ -63,11 +67,12 @@ export function storedCall(
 ): StoredCall {
   const input = readProcedureInput(command, asJson(given ?? {}));
   const shown = redact(command.input.redact(input), frame.secrets);
+  const secrets = frame.secrets.filter((each) => !isDeepStrictEqual(redact(input, [each]), input));
   return {
     data: { command: command.name },
     payload: isDeepStrictEqual(shown, input)
       ? { input }
-      : { encrypted: engine.host.vault.encrypt(input) },
+      : { encrypted: engine.host.vault.encrypt({ input, secrets }) },
   };
 }
 
@@ -128,10 +133,10 @@ export async function runStoredCall(attempt: Attempt, session: Session): Promise
   const { engine } = session;
   const { command } = attempt.entry.data as StoredCall["data"];
   const payload = await attempt.payload<StoredCall["payload"]>();
-  const given =
-    "input" in payload ? payload.input : engine.host.vault.decrypt<Json>(payload.encrypted);
+  const { input, secrets = [] }: SecretInput =
+    "input" in payload ? payload : engine.host.vault.decrypt<SecretInput>(payload.encrypted);
   const run = (inside: Session): Promise<Json> =>
-    engine.catalog.findNamed(inside, command).run(inside, given);
+    engine.catalog.findNamed(inside, command).run(inside.knowing(secrets), input);
   return requireCommand(engine.logic, command).isAtomic
     ? attempt.atomically(session, run)
     : attempt.leased(() => run(session));

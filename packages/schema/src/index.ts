@@ -9,6 +9,7 @@ export type {
   TimerTrigger,
   WebhookAction,
 } from "./automation/automation.ts";
+export { isChangeOf } from "./automation/run-inputs.ts";
 export { fillText, placeholdersIn, type Template } from "./automation/template.ts";
 export { BoundedPattern, PatternTimeout } from "./bounded-pattern.ts";
 export { isBuiltInField, isShipped } from "./built-ins/built-ins.ts";

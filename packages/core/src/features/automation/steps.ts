@@ -1,10 +1,11 @@
-import type {
-  Automation,
-  NamedAction,
-  ObjectModel,
-  Step,
-  StepAction,
-  WebhookAction,
+import {
+  type Automation,
+  isChangeOf,
+  type NamedAction,
+  type ObjectModel,
+  type Step,
+  type StepAction,
+  type WebhookAction,
 } from "@plinth/schema";
 import {
   isPlainObject,
@@ -45,6 +46,17 @@ function withoutRedacted(value: Json): Json {
   if (!isPlainObject(value)) return value;
   const kept = Object.entries(value).filter(([, item]) => item !== REDACTED);
   return Object.fromEntries(kept.map(([key, item]) => [key, withoutRedacted(item)]));
+}
+
+/** `shown` also hides what only looks like a secret, so a record's change goes by its fields. */
+function sharedPayload({ engine }: Session, { name, payload, shown }: StoredEvent): Json {
+  const object = engine.model.find(name.split(".")[0] ?? "");
+  if (!object || !isChangeOf(object, name)) return withoutRedacted(shown ?? payload);
+  const { _previous: previous } = payload as Row;
+  return {
+    ...withoutSecrets(object, payload as Row),
+    ...(isPlainObject(previous) && { _previous: withoutSecrets(object, previous) }),
+  };
 }
 
 /** One run's steps, in order. Each sees the record as those before it have left it. */
@@ -158,7 +170,7 @@ class Run {
 
   async #defaultData(): Promise<Json> {
     const { object } = this.#automation;
-    if (this.#event) return withoutRedacted(this.#event.shown ?? this.#event.payload);
+    if (this.#event) return sharedPayload(this.#session, this.#event);
     if (!object || !this.#record) return {};
     const [shown] = await showRows(this.#session, object, [this.#record]);
     return withoutSecrets(object, shown as Row);

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Automation, EventTrigger, ObjectModel } from "@plinth/schema";
-import { cell, type Row } from "@plinth/types";
+import { cell, type Row, type Values } from "@plinth/types";
 import type { Change } from "../../kernel/change.ts";
 import type { WriteObserver } from "../../kernel/feature.ts";
 import { jobConsumer } from "../../kernel/queue/consumer.ts";
@@ -12,12 +12,12 @@ import { followChange } from "./timers.ts";
 /* What writes and events set off, inside their own transactions. */
 
 /** The record's values, without its passwords and sensitive ones. */
-export function withoutSecrets({ fields }: ObjectModel, row: Row): Row {
+export function withoutSecrets({ fields }: ObjectModel, row: Values): Values {
   const entries = Object.entries(row).filter(([name]) => {
     const field = fields.get(name);
     return field && !field.secret && !field.sensitive;
   });
-  return { ...Object.fromEntries(entries), id: row.id };
+  return Object.fromEntries(entries);
 }
 
 /** The run gets a copy of the record, in case that is deleted before it starts. */

@@ -11,6 +11,7 @@ import {
   passHours,
   SECRET,
   SOON,
+  startAutomated,
   startReceiver,
 } from "../../../test/automated.ts";
 
@@ -214,4 +215,26 @@ test("a source's events are in the project that the config names", async () => {
   expect(
     await app.createContext({ isSystem: true, project: "p" }).object("log").distinct("text"),
   ).toEqual(["é1"]);
+});
+
+test("a change's webhook keeps the values that only look like a sensitive one", async () => {
+  const { app } = await startAutomated({
+    "staff.object.yml": `fields:
+      name: { type: text }
+      code: { type: text, sensitive: true }
+      desk: { type: integer }
+      grade: { type: integer, sensitive: true }`,
+    "seat.automation.yml": "on: staff.created\nsteps: [{ update: { desk: 2, grade: 3 } }]",
+    "tell.automation.yml": `on: staff.updated\nsteps: [{ webhook: { url: "https://a.test", secret: ${SECRET} } }]`,
+  });
+  await app.system.object("staff").create({ name: "Anna Berg", code: "Anna", desk: 1, grade: 2 });
+  await app.settle();
+  const [{ body }] = app.webhooks();
+  expect(body.data).toMatchObject({
+    name: "Anna Berg",
+    desk: 2,
+    _version: 2,
+    _previous: { desk: 1 },
+  });
+  expect(JSON.stringify(body)).not.toMatch(/code|grade/);
 });

@@ -19,7 +19,7 @@ export const createBlock: Shape<Block<{ object: string; data: Node }>> = block({
   data: recordData,
 });
 
-function hasPlaceholders(node: Node): boolean {
+export function hasPlaceholders(node: Node): boolean {
   return /\{\{|\$\{/.test(JSON.stringify(toJson(node)));
 }
 
@@ -49,7 +49,7 @@ function readValue(values: StepValues, object: ObjectModel, key: string, node: N
   return node.kind === "scalar" ? (given) => fitted(field, fill(given)) : fill;
 }
 
-function readData(
+export function readData(
   values: StepValues,
   object: ObjectModel,
   node: Node,

@@ -19,6 +19,7 @@ import type { NamedAction, Step, StepAction } from "./automation.ts";
 import { createBlock, readCreate, readUpdate, recordData, requireRecord } from "./data-steps.ts";
 import { mailBlock, readMail, readWebhook, webhookBlock } from "./outgoing-steps.ts";
 import type { StepValues } from "./step-values.ts";
+import { readWriteInput, writeNamed } from "./write-calls.ts";
 
 interface StepType {
   /** For editors. */
@@ -40,11 +41,14 @@ function namedStep(kind: NamedAction["kind"], dataKey: "input" | "payload"): Ste
       if (!name) return reading.report.error(node.place, `\`${kind}\` needs a \`name\``);
       if (!data) return { kind, name, data: () => ({}), keys: [] };
       const isPlaceholder = data.kind === "scalar" && /^\{\{[^{}]*\}\}$/.test(data.text);
-      if (data.kind !== "map" && !isPlaceholder)
+      const write = kind === "call" ? writeNamed(name.value, values) : undefined;
+      const isRecords = write?.verb === "createMany" && data.kind === "list";
+      if (data.kind !== "map" && !isPlaceholder && !isRecords)
         return mismatch(data, { ...reading, key: dataKey }, "a map of keys and values");
       const entries = data.kind === "map" ? [...data.entries] : undefined;
       const keys = entries?.map(([value, { place }]) => ({ value, place }));
-      return { kind, name, data: values.fill(data), keys };
+      const fill = write ? readWriteInput(write, data, values, reading) : values.fill(data);
+      return { kind, name, data: fill, keys };
     },
   };
 }

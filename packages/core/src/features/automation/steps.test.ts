@@ -181,3 +181,35 @@ steps:
   const kept = [await readPayload(operatorOf(app), job), await app.events("Paying"), logs];
   expect(JSON.stringify(kept)).not.toContain("DE89");
 });
+
+test.each([
+  ["deleteMany", `{ filters: { text: "{{event.payload.v}}" } }`, { $ne: "" }],
+  ["deleteMany", `{ filters: { $or: [{ n: 9 }, { text: "{{event.payload.v}}" }] } }`, { $ne: "" }],
+  ["updateMany", `{ all: true, data: { n: "{{event.payload.v}}" } }`, { $inc: 1 }],
+  ["update", `{ id: a, data: { n: "{{event.payload.v}}" } }`, { $inc: 1 }],
+])("a value cannot become an operator in a call of %s with %s", async (verb, input, v) => {
+  const { app, jobs } = await startAutomated({
+    "set.automation.yml": `on: Set\nsteps: [{ call: { name: log.${verb}, input: ${input} } }]`,
+    "set.command.ts": `export default { handler: ({ emit, input }) => emit("Set", input) };`,
+  });
+  const log = app.system.object("log");
+  await log.create({ id: "a", text: "mine", n: 1 });
+  await app.system.call("set", { v });
+  await app.advance("1m");
+  expect([await log.find(), await jobs()]).toMatchObject([[{ n: 1 }], [{ status: "failed" }]]);
+});
+
+test("a called write takes placeholders in its records and in every form of filter", async () => {
+  const circle = `{ lat: "{{amount}}", lng: 0, km: 1 }`;
+  const { app, invoices } = await startAutomated({
+    "pins.object.yml": "fields: { label: { type: text }, place: { type: location } }",
+    ...onSent(`
+      - call: { name: pins.createMany, input: [{ id: a, label: "{{amount}}" }, { id: b, label: "{{id}}" }, { id: c, place: { lat: 5, lng: 0 } }] }
+      - call: { name: pins.deleteMany, input: { filters: { label: "{{id}}", created_at: { $lte: $now } } } }
+      - call: { name: pins.updateMany, input: { filters: { place: { $near: ${circle} } }, data: { label: near } } }
+      - call: { name: pins.deleteMany, input: { filters: [[place, near, ${circle}], [label, "=", near]] } }`),
+  });
+  await invoices.create({ status: "sent", amount: 5 });
+  await app.settle();
+  expect(await app.system.object("pins").find()).toMatchObject([{ id: "a", label: "5" }]);
+});

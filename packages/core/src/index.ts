@@ -94,7 +94,6 @@ export type { Choice } from "./records/read/json-members.ts";
 export { readRelated } from "./records/read/related.ts";
 export type { ValidatorContext } from "./records/rules/custom.ts";
 export * as writes from "./records/write/entry-points.ts";
-export { operatorsOf } from "./records/write/operators.ts";
 export { HashedPassword, hashPasswords } from "./records/write/passwords.ts";
 export { showRows } from "./records/write/present.ts";
 export { checkLookups } from "./records/write/validate.ts";

@@ -22,6 +22,7 @@ export { type Diagnostic, diagnose, formatDiagnostic, LoadError } from "./diagno
 export { editorSchemas } from "./editor/schemas.ts";
 export { divide } from "./expressions/decimal.ts";
 export { type Scope, toText } from "./expressions/term.ts";
+export { isOperator, type Operator, operatorsOf, readOperator } from "./fields/atomic.ts";
 export type { Autonumber } from "./fields/autonumber.ts";
 export { convert } from "./fields/convert.ts";
 export { describeValue, Refusal } from "./fields/field-type.ts";

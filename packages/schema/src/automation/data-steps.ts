@@ -1,5 +1,6 @@
 import { isPlainObject, type Json, msg, own, quote, render, ValidationError } from "@plinth/types";
 import { checkOption } from "../expressions/comparison.ts";
+import { isOperator, readOperator } from "../fields/atomic.ts";
 import { Refusal } from "../fields/field-type.ts";
 import { attempt, Mistake } from "../mistake.ts";
 import type { Field, ObjectModel } from "../model.ts";
@@ -18,6 +19,12 @@ export const createBlock: Shape<Block<{ object: string; data: Node }>> = block({
   object: text,
   data: recordData,
 });
+
+/** What a map of values is written to. */
+interface Target {
+  readonly object: ObjectModel;
+  readonly operation: "create" | "update";
+}
 
 export function hasPlaceholders(node: Node): boolean {
   return /\{\{|\$\{/.test(JSON.stringify(toJson(node)));
@@ -39,11 +46,28 @@ function readLiteralValue(field: Field, node: Node): Fill {
   return () => structuredClone(value);
 }
 
-function readValue(values: StepValues, object: ObjectModel, key: string, node: Node): Fill {
+/** An operand with a placeholder is known only in a run, so one that changes nothing stands in for it. */
+function checkAtomicChange(field: Field, node: Node, operation: Target["operation"]): void {
+  if (node.kind !== "map" || !isOperator(field, toJson(node))) return;
+  const operands = [...node.entries].map(([key, { node: operand }]): [string, unknown] => {
+    if (hasPlaceholders(operand)) return [key, key === "$inc" ? 0 : []];
+    return [key, toJson(operand)];
+  });
+  const change = readOperator(field, Object.fromEntries(operands), operation);
+  if (change instanceof Refusal) throw new Mistake(`\`${field.name}\` ${render(change.reason)}`);
+}
+
+function readValue(
+  values: StepValues,
+  { object, operation }: Target,
+  key: string,
+  node: Node,
+): Fill {
   if (!object.fields.has(key) && object.relations.has(key)) return values.fill(node);
   const field = values.context.linker.field(object, key);
   if (field.origin !== "input" && field.name !== "id")
     throw new Mistake(`\`${key}\` is set by Plinth, so no step can write it; leave it out`);
+  checkAtomicChange(field, node, operation);
   if (!hasPlaceholders(node)) return readLiteralValue(field, node);
   const fill = values.fill(node);
   return node.kind === "scalar" ? (given) => fitted(field, fill(given)) : fill;
@@ -51,14 +75,14 @@ function readValue(values: StepValues, object: ObjectModel, key: string, node: N
 
 export function readData(
   values: StepValues,
-  object: ObjectModel,
+  target: Target,
   node: Node,
   reading: Reading,
 ): Fill | undefined {
   if (node.kind !== "map") return mismatch(node, reading, "a map of fields and their values");
   const entries = [...node.entries].flatMap(([key, entry]): [string, Fill][] => {
     const fill = attempt(reading.report, entry.place, () =>
-      readValue(values, object, key, entry.node),
+      readValue(values, target, key, entry.node),
     );
     return fill ? [[key, fill]] : [];
   });
@@ -105,7 +129,7 @@ export function readUpdate(
   const object = requireRecord(values, "update", node.place);
   if (child(node, "id"))
     return reading.report.error(node.place, "a record keeps its `id`; leave it out");
-  const data = object && readData(values, object, node, reading);
+  const data = object && readData(values, { object, operation: "update" }, node, reading);
   return data && { kind: "update", data };
 }
 
@@ -141,6 +165,6 @@ export function readCreate(
       given.placeOf("data"),
       `\`${missing.name}\` is required in \`${name}\`; add it to \`data\``,
     );
-  const fill = readData(values, object, data, { ...reading, key: "data" });
+  const fill = readData(values, { object, operation: "create" }, data, { ...reading, key: "data" });
   return fill && { kind: "create", object, data: fill };
 }

@@ -10,6 +10,7 @@ const FILES = {
   due: { type: date }
   n: { type: integer }
   total: { expression: n * 2 }
+  tags: { type: multiselect, options: [late, large] }
   pin: { type: password }
   parent: { reference_to: bills }
 validation:
@@ -65,6 +66,11 @@ test.each([
   ["update: { status: piad }", "Did you mean `paid`"],
   ["update: { status: draft }", "does not lead from `sent` to `draft`"],
   ["update: { n: many }", "`n` must be"],
+  ["update: { n: { $inc: many } }", "has an $inc that"],
+  ["update: { n: { $incr: 1 } }", "and not `$incr`"],
+  ["update: { status: { $inc: '{{n}}' } }", "$inc is for numbers"],
+  ["update: { tags: { $add: [lat] } }", "under $add"],
+  ["create: { object: bills, data: { n: { $inc: 1 } } }", "are for updates"],
   ["update: { total: 1 }", "is set by Plinth"],
   ["update: { n: '{{parent.m}}' }", "no field `m`"],
   ["update: { n: '{{n' }", "two pairs of braces"],

@@ -72,8 +72,10 @@ export function readWriteInput(
   values: StepValues,
   reading: Reading,
 ): Fill {
+  const operation = verb.startsWith("create") ? "create" : "update";
   const record = (node: Node): Fill =>
-    (node.kind === "map" && readData(values, object, node, reading)) || values.fill(node);
+    (node.kind === "map" && readData(values, { object, operation }, node, reading)) ||
+    values.fill(node);
   if (verb === "create") return record(input);
   if (input.kind === "list") {
     const records = input.items.map(record);

@@ -1,5 +1,5 @@
-import { operatorsOf, type Session, viewOf } from "@plinth/core";
-import { type Field, invalid, type ObjectModel } from "@plinth/schema";
+import { type Session, viewOf } from "@plinth/core";
+import { type Field, invalid, type ObjectModel, operatorsOf } from "@plinth/schema";
 import { type Json, msg, quote, type Values } from "@plinth/types";
 import { type GraphQLFieldConfigArgumentMap, GraphQLInputObjectType } from "graphql";
 import { cleanName, namesOf } from "./names.ts";

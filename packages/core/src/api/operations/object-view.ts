@@ -1,9 +1,14 @@
-import { type Field, type ObjectModel, type Relation, resolveRelation } from "@plinth/schema";
+import {
+  type Field,
+  type ObjectModel,
+  operatorsOf,
+  type Relation,
+  resolveRelation,
+} from "@plinth/schema";
 import { type JsonSchema, succeeds } from "@plinth/types";
 import type { Access } from "../../kernel/access/access.ts";
 import { hasHooks } from "../../kernel/code/hooks.ts";
 import type { Session } from "../../kernel/session.ts";
-import { operatorsOf } from "../../records/write/operators.ts";
 import {
   ANY_OBJECT,
   exactly,

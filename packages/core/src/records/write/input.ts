@@ -2,9 +2,12 @@ import { isDeepStrictEqual } from "node:util";
 import {
   didYouMean,
   type Field,
+  isOperator,
   type ObjectModel,
+  type Operator,
   Refusal,
   type Relation,
+  readOperator,
   wrongParameter,
 } from "@plinth/schema";
 import {
@@ -23,7 +26,6 @@ import { fieldRefusal } from "../../kernel/access/refusals.ts";
 import type { Right } from "../../kernel/access/rights.ts";
 import { type Problem, problemWith } from "../../kernel/problems.ts";
 import type { Session } from "../../kernel/session.ts";
-import { isOperator, type Operator, readOperator } from "./operators.ts";
 import { HashedPassword } from "./passwords.ts";
 
 /** A request's body, sorted into what can be stored and what is wrong. */

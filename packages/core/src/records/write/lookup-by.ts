@@ -1,4 +1,4 @@
-import { type Field, type ObjectModel, Refusal, type Relation } from "@plinth/schema";
+import { type Field, isOperator, type ObjectModel, Refusal, type Relation } from "@plinth/schema";
 import {
   allOf,
   type Condition,
@@ -10,7 +10,6 @@ import {
 } from "@plinth/types";
 import { nested, type Problem, problemWith, refuseIfAny } from "../../kernel/problems.ts";
 import type { Session } from "../../kernel/session.ts";
-import { isOperator } from "./operators.ts";
 import type { Write } from "./write.ts";
 
 /*

@@ -1,6 +1,8 @@
-import { type Field, parseNumber, Refusal } from "@plinth/schema";
 import { isPlainObject, type Json, msg, quote, textsIn } from "@plinth/types";
 import Big from "big.js";
+import type { Field } from "../model.ts";
+import { Refusal } from "./field-type.ts";
+import { parseNumber } from "./number.ts";
 
 /* Atomic changes: `{$inc: 1}`, `{$add: […]}` and `{$remove: […]}`. Each stands for a new value, given the old one. */
 

@@ -121,6 +121,24 @@ export function checkTransitions(object: ObjectModel, when: Json | undefined, up
   }
 }
 
+/** Reports an object that no run of this automation could write. */
+export function checkWritable(
+  { subject, context }: StepValues,
+  object: ObjectModel,
+  place: Place,
+): void {
+  if (object.datasource !== context.mainDatasource)
+    context.report.error(
+      place,
+      `a run is one transaction, which cannot reach the datasource \`${object.datasource}\`; \`call\` a command that has \`transaction: false\``,
+    );
+  else if (object.scope === "project" && !subject.mayHaveProject)
+    context.report.error(
+      place,
+      `each record of \`${object.name}\` belongs to a project, and this automation's runs are in none; give it a per-project \`object\`, or its event source a \`project\``,
+    );
+}
+
 export function readUpdate(
   node: Node,
   values: StepValues,
@@ -138,7 +156,7 @@ export function readCreate(
   values: StepValues,
   reading: Reading,
 ): StepAction | undefined {
-  const { report, linker, mainDatasource, hasHooks } = values.context;
+  const { report, linker, hasHooks } = values.context;
   const given = createBlock(node, reading);
   if (!given) return undefined;
   const { object: name, data = { kind: "map", place: node.place, entries: new Map() } } = given;
@@ -146,11 +164,7 @@ export function readCreate(
     return report.error(node.place, "`create` needs an `object`, and its `data`");
   const object = attempt(report, given.placeOf("object"), () => linker.object(name));
   if (!object) return undefined;
-  if (object.datasource !== mainDatasource)
-    return report.error(
-      given.placeOf("object"),
-      `a run is one transaction, which cannot reach the datasource \`${object.datasource}\`; \`call\` a command that has \`transaction: false\``,
-    );
+  checkWritable(values, object, given.placeOf("object"));
 
   const missing = [...object.fields.values()].find(
     (field) =>

@@ -187,3 +187,25 @@ test("an editor's schema takes an automation, and refuses a misspelt key", () =>
   expect(check({ object: "bills", when: { n: 1 }, after: "3d", steps })).toEqual([]);
   expect(check({ steps: [{ call: { name: "a", inptu: {} } }] })).not.toEqual([]);
 });
+
+test.each([
+  ["schedule: '@daily'", false],
+  ["object: rates\nwhen: { n: 1 }", false],
+  ["on: rates.created", false],
+  ["on: bank.paid", false],
+  ["schedule: '@daily'\nobject: bills", true],
+  ["on: [rates.created, Placed]", true],
+  ["on: users.created", true],
+])("with tenancy, whether %j can write a project's records is %s", async (trigger, can) => {
+  const found = await problemsWith({
+    "plinth.config.yml": `tenancy: true\nevent_sources: { bank: { secret: ${SECRET} } }`,
+    "rates.object.yml": "scope: global\nfields: { n: { type: integer } }",
+    "a.automation.yml": `steps:
+  - create: { object: notes, data: { text: a } }
+  - call: { name: notes.deleteMany, input: { all: true } }
+  - create: { object: rates }
+${trigger}`,
+  });
+  const errorAt = (line) => expect.stringMatching(`:${line}:\\d+: error: .*runs are in none`);
+  expect(found).toEqual(can ? [] : [errorAt(2), errorAt(3)]);
+});

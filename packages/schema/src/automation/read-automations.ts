@@ -86,6 +86,21 @@ function checkFirstStep(
     attempt(report, update.place, () => checkTransitions(object, given.when, update));
 }
 
+/** A run is in the project of its record or its event. */
+function mayHaveProject(
+  object: ObjectModel | undefined,
+  events: readonly string[],
+  { eventSources }: Config,
+): boolean {
+  const ofRecord = object !== undefined && object.scope !== "global";
+  if (events.length === 0) return ofRecord;
+  return events.some((event) => {
+    const source = eventSources.get(event.split(".")[0] ?? "");
+    if (source) return source.project !== undefined;
+    return ofRecord || !isChangeOf(object, event);
+  });
+}
+
 function readAutomation(
   file: AppFile,
   node: Node,
@@ -107,8 +122,9 @@ function readAutomation(
   checkFirstStep(object, given, context);
 
   const events = trigger.kind === "event" ? trigger.events.map(({ value }) => value) : [];
+  const subject = { object, events, mayHaveProject: mayHaveProject(object, events, config) };
   const read = (given.steps ?? []).map((step) => {
-    const values = new StepValues({ object, events }, context);
+    const values = new StepValues(subject, context);
     return { step: readStep(step, values), values };
   });
   return {

@@ -14,6 +14,8 @@ export interface Subject {
   readonly object: ObjectModel | undefined;
   /** Empty unless it has `on`. */
   readonly events: readonly string[];
+  /** False if it is sure that no run is in a project. */
+  readonly mayHaveProject: boolean;
 }
 
 /** Where a placeholder's value comes from. */

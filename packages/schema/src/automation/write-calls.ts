@@ -6,7 +6,7 @@ import type { ObjectModel } from "../model.ts";
 import type { Reading } from "../shapes/shape.ts";
 import { type Entry, type Node, textOf, toJson } from "../source/node.ts";
 import type { Fill } from "./automation.ts";
-import { hasPlaceholders, readData } from "./data-steps.ts";
+import { checkWritable, hasPlaceholders, readData } from "./data-steps.ts";
 import { fillEach, type StepValues } from "./step-values.ts";
 
 /* A `call` of a write, such as `logs.deleteMany`. Its records and its filter are held to the rules of the other steps. */
@@ -72,6 +72,7 @@ export function readWriteInput(
   values: StepValues,
   reading: Reading,
 ): Fill {
+  checkWritable(values, object, input.place);
   const operation = verb.startsWith("create") ? "create" : "update";
   const record = (node: Node): Fill =>
     (node.kind === "map" && readData(values, { object, operation }, node, reading)) ||

@@ -52,6 +52,31 @@ export const mailBlock: Shape<Block<MailSettings>> = block<MailSettings>({
   attachments: unreadAs(() => schemaOf(listOf(text))),
 });
 
+/** A record's id may be an address, so a lookup is only doubted. */
+function checkAddressFields(addresses: readonly ScalarNode[], values: StepValues): void {
+  for (const address of addresses) {
+    const field = values.fieldIn(address);
+    if (field && (field.type === "lookup" || field.type === "master_detail"))
+      values.context.report.warn(
+        address.place,
+        `\`${field.name}\` holds the id of a record; name that record's address, as in "{{${field.name}.email}}"`,
+      );
+  }
+}
+
+function checkAttachments(node: Node, values: StepValues): void {
+  for (const item of node.kind === "list" ? node.items : [node]) {
+    if (item.kind !== "scalar" || item.value === null) continue;
+    const field = values.fieldIn(item);
+    const mayBeFile = field ? field.file || field.type === "json" : item.text.startsWith("{{");
+    if (!mayBeFile)
+      values.context.report.error(
+        item.place,
+        'an attachment is the value of a file field, as in "{{invoice}}"',
+      );
+  }
+}
+
 export function readMail(node: Node, values: StepValues, reading: Reading): StepAction | undefined {
   const { report, mails, variables } = values.context;
   const given = mailBlock(node, reading);
@@ -87,7 +112,10 @@ export function readMail(node: Node, values: StepValues, reading: Reading): Step
   const notes = [...node.entries.keys()].filter((key) =>
     /^(x-|description$|ai_context$)/.test(key),
   );
-  return { kind: "mail", template, message: values.fill(without(node, ["template", ...notes])) };
+  const message = values.fill(without(node, ["template", ...notes]));
+  checkAddressFields([to, replyTo].flat(), values);
+  if (given.attachments) checkAttachments(given.attachments, values);
+  return { kind: "mail", template, message };
 }
 
 type WebhookSettings = Record<"url" | "secret", ScalarNode> & Record<"headers" | "body", Node>;

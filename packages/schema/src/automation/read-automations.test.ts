@@ -82,6 +82,8 @@ test.each([
   ["delete: false", "does nothing"],
   ["create: { object: note }", "Did you mean `notes`"],
   ["mail: { to: a@example.test, template: dew }", "there is no dew.mail.md"],
+  ["mail: { to: a@example.test, template: due, attachments: ['{{n}}'] }", "of a file field"],
+  ["mail: { to: a@example.test, template: due, attachments: terms.pdf }", "of a file field"],
   ["mail: { to: nobody, template: due }", "one email address"],
   ["mail: { to: a@example.test, subject: Hello }", "or else a `subject` and a `text`"],
   [webhook("url: 'https://{{n}}.example.test/'"), "cannot come from a record"],
@@ -129,6 +131,10 @@ test.each([
   [
     { "b.automation.yml": `${ON_SENT}\nsteps:\n  - emit:\n      name: Order #{{n}}` },
     /:5:19: warning: YAML reads this `#`/,
+  ],
+  [
+    { "b.automation.yml": `${ON_SENT}\nsteps: [{ mail: { to: "{{parent}}", template: due } }]` },
+    /:3:\d+: warning: `parent` holds the id of a record/,
   ],
   [
     { "notes.mail.md": "Just notes on {{mail" },

@@ -4,7 +4,7 @@ import type { Report } from "../diagnostics.ts";
 import type { Scope } from "../expressions/term.ts";
 import type { MailTemplate } from "../mail/mail-template.ts";
 import { attempt } from "../mistake.ts";
-import type { ObjectModel } from "../model.ts";
+import type { Field, ObjectModel } from "../model.ts";
 import type { Linker } from "../objects/linker.ts";
 import type { Located } from "../shapes/shape.ts";
 import type { Node, Place, ScalarNode } from "../source/node.ts";
@@ -67,6 +67,11 @@ export class StepValues {
     const template = readTemplate(text, () => place, this.context);
     for (const placeholder of placeholdersIn(template ?? [])) this.add(placeholder);
     return template;
+  }
+
+  /** The field that a text stands for, if that is one placeholder and has been read. */
+  fieldIn({ text }: ScalarNode): Field | undefined {
+    return this.#sources.get(/^\{\{([^{}]*)\}\}$/.exec(text)?.[1]?.trim() ?? "")?.field;
   }
 
   /** Any YAML value, with placeholders in its texts. */

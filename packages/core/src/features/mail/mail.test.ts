@@ -207,3 +207,12 @@ test.each([
   const { app } = await startAutomated(FILES);
   await expect(app.system.call("send", hello({ name: "Ada" }, more))).rejects.toThrow(message);
 });
+
+test("a value puts no tag into a picture's words, and leads no link to another path", async () => {
+  const body = '![{{a}}](https://a.test/i.png "{{a}}") {{a}} [go](https://a.test/u/{{b}}/leave)';
+  const { app } = await startAutomated({ ...FILES, "odd.mail.md": mailFile("Odd", body) });
+  const data = { a: "1\n2", b: ".." };
+  await app.system.call("send", { to: "ada@example.test", template: "odd", data });
+  await app.settle();
+  expect(app.mails()[0].html).toContain('alt="1 2" title="1 2"> 1<br>\n2 <a href="#">go</a>');
+});

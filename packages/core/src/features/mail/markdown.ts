@@ -9,6 +9,9 @@ type Token = ReturnType<Parser["parse"]>[number];
 
 const SAFE_LINK = /^(https?:\/\/|mailto:|tel:)\S*$/i;
 
+/** The renderer escapes every other angle bracket. */
+const TAG_OR_TEXT = /<[^>]*>|[^<]+/g;
+
 let loaded: Parser | undefined;
 
 function parser(): Parser {
@@ -17,6 +20,11 @@ function parser(): Parser {
   loaded = new Markdown({ breaks: true, linkify: true });
   loaded.linkify.set({ fuzzyLink: false, fuzzyEmail: false });
   return loaded;
+}
+
+/** No encoding keeps a browser from following `..`. */
+function climbs(url: string): boolean {
+  return /^[^?#]*\/\.\.?([/?#]|$)/.test(url);
 }
 
 /** The values of one mail. While its Markdown is parsed, a mark stands in for each, so that none can add markup. */
@@ -39,10 +47,11 @@ class Marks {
 
   /** A value at the start is an address itself. Any other is a part of one, and is percent-encoded. */
   fillUrl(url: string): string {
-    return this.fill(url, (value, at) => {
+    const filled = this.fill(url, (value, at) => {
       if (at > 0) return encodeURIComponent(value.toWellFormed());
       return SAFE_LINK.test(value) ? value : "#";
     });
+    return climbs(filled) && !climbs(url) ? "#" : filled;
   }
 }
 
@@ -118,9 +127,13 @@ export function renderMarkdown(
   const marks = new Marks(body, values);
   const tokens = markdown.parse(marks.source, {});
   fillLinks(tokens, marks);
-  const html = marks.fill(markdown.renderer.render(tokens, markdown.options, {}), (value) =>
-    escapeHtml(value).replace(/\r?\n/g, "<br>\n"),
-  );
+  const html = markdown.renderer
+    .render(tokens, markdown.options, {})
+    .replace(TAG_OR_TEXT, (part) =>
+      marks.fill(part, (value) =>
+        escapeHtml(value).replace(/\r?\n/g, part.startsWith("<") ? " " : "<br>\n"),
+      ),
+    );
   const text = tokens.map((token) => textOfBlock(token, marks)).join("");
   return {
     html: inLayout(escapeHtml(appName), html),

@@ -97,3 +97,16 @@ test("under the CLI, .env reaches the app's code, and dev follows it, automation
   await call("POST", "/api/data/log", {});
   await vi.waitFor(() => expect(output.stdout).toContain("Mail to a@example.test: New"), SOON);
 });
+
+test("plinth jobs list names the event of a run, and cuts a long key short", async () => {
+  const { plinth, jobs } = openApp({
+    "a.csv": "text\na",
+    "heard.automation.yml": "on: log.created\nsteps: [{ delete: true }]",
+    "later.command.ts": "export default { handler() {} };",
+    "log.hook.ts": `export default { afterCreate: ({ enqueue }) => enqueue("later", {}, { key: "k".repeat(5000) }) };`,
+  });
+  await plinth("import", "log", "a.csv", "--automations");
+  const [{ event }] = await jobs("--name", "heard");
+  const { stdout } = await plinth("jobs", "list");
+  expect([stdout.includes(event), stdout.length < 2000]).toEqual([true, true]);
+});

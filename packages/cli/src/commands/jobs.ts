@@ -1,5 +1,5 @@
 import { cancelJobs, findJob, type Job, listJobs, retryJobs, runJob } from "@plinth/core";
-import { SetupError } from "@plinth/types";
+import { SetupError, shorten } from "@plinth/types";
 import { Command } from "commander";
 import { type AppOptions, asOperator, inApp, whichAndDir } from "../operator.ts";
 import { counted, table, withProgress } from "../output.ts";
@@ -10,6 +10,8 @@ interface ListOptions extends AppOptions {
   readonly limit: string;
   readonly json?: boolean;
 }
+
+const LONGEST_ABOUT = 60;
 
 /** What users have typed is quoted, so that it cannot send commands to the terminal. */
 function quoted(text: string): string {
@@ -23,13 +25,13 @@ function describeResult({ last_result: result }: Job): string {
 }
 
 function rowFor(job: Job): string[] {
-  const { id, status, kind, name, due_at: dueAt, record, key, to } = job;
+  const { id, status, kind, name, due_at: dueAt, record, key, to, event } = job;
   return [
     id,
     status,
     kind,
     name,
-    quoted(record ?? key ?? to ?? ""),
+    quoted(shorten(record ?? key ?? to ?? event ?? "", LONGEST_ABOUT)),
     dueAt ?? "",
     describeResult(job),
   ];

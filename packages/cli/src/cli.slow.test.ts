@@ -78,3 +78,12 @@ test("a failure is a sentence and a non-zero exit, never a stack", async () => {
     expect(stdout + stderr).not.toMatch(/\n\s+at |hunter2/);
   }
 });
+
+test("a command whose reader has gone ends as it would have, with no stack", async () => {
+  const { child, ended } = runCli([
+    "check",
+    folder({ "a.object.yml": "fields: { n: { type: integer } }" }),
+  ]);
+  child.stdout.destroy();
+  expect(await ended).toMatchObject({ code: 0, stderr: "" });
+});

@@ -1,6 +1,6 @@
 import { shareEnvFile } from "@plinth/runtime/internal";
 import { LoadError } from "@plinth/schema";
-import { reasonOf } from "@plinth/types";
+import { codeOf, reasonOf } from "@plinth/types";
 import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { checkCommand } from "./commands/check.ts";
@@ -22,6 +22,10 @@ import { printDiagnostics, printFailure, summarise } from "./output.ts";
 /** Runs the CLI as the whole of this process. */
 export function main(): Promise<void> {
   shareEnvFile();
+  // A reader such as `head` may have had enough.
+  process.stdout.on("error", (error) => {
+    if (codeOf(error) !== "EPIPE") throw error;
+  });
   return runCli(process.argv.slice(2));
 }
 

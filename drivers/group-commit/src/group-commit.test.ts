@@ -1,4 +1,4 @@
-import { expect, test, vi } from "vitest";
+import { afterAll, expect, test, vi } from "vitest";
 import { GroupCommit } from "./index.ts";
 
 function recordingQueue({ failCommit = false } = {}) {
@@ -23,6 +23,7 @@ function recordingQueue({ failCommit = false } = {}) {
 
 // With the clock stopped, a slow machine cannot cut a batch short.
 vi.useFakeTimers({ toFake: ["performance"] });
+afterAll(() => vi.useRealTimers());
 
 test("writers that wait together share a commit, and none is answered before it", async () => {
   const { log, write } = recordingQueue();

@@ -56,6 +56,12 @@ describe.each(Array.from({ length: STORAGE_FORMAT }, (_, at) => at + 1))(
         await member.auth.login({ ...LOGIN, email: "member@example.test" });
         expect(await member.auth.me()).toMatchObject({ roles: ["buyer"], project_id: project });
 
+        const [{ sign_in_name: name }] = (await operator.projects.list()).items;
+        await createClient({ url, project: name }).auth.login({
+          ...LOGIN,
+          email: "member@example.test",
+        });
+
         const orders = owner.object("orders");
         // That release did not take `ß` as `ss`, so its index has been rebuilt.
         expect(await orders.count({ search: "grusse koln" })).toBe(1);

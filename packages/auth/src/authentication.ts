@@ -1,12 +1,14 @@
-import { createHmac } from "node:crypto";
-import type { Authentication, BackgroundTasks } from "@plinth/core";
-import type { Directory } from "./data/directory.ts";
+import type { Authentication } from "@plinth/core";
+import { erasureOperations } from "./erasure/index.ts";
 import { Identifier } from "./identify/identifier.ts";
-import { KeyUse } from "./identify/key-use.ts";
+import { loginCodeOperations } from "./login-code/login-code.ts";
+import { mfaOperations } from "./mfa/index.ts";
+import { addressOperations } from "./operations/addresses.ts";
 import { adminOperations } from "./operations/admin.ts";
 import { keyOperations } from "./operations/developer-keys.ts";
 import { invitationOperations } from "./operations/invitations.ts";
 import { loginOperations } from "./operations/login.ts";
+import { loginListOperations } from "./operations/logins.ts";
 import { passwordOperations } from "./operations/password.ts";
 import { profileOperations } from "./operations/profile.ts";
 import { projectOperations } from "./operations/projects.ts";
@@ -14,37 +16,37 @@ import { redeemOperations } from "./operations/redeem.ts";
 import { setupOperations } from "./operations/setup.ts";
 import { signUpOperations } from "./operations/sign-up.ts";
 import { siteOperations } from "./operations/site.ts";
+import { passkeyOperations } from "./passkeys/index.ts";
+import { providerOperations } from "./providers/index.ts";
+import { linkingOperations } from "./providers/linking.ts";
 import type { Services } from "./services.ts";
-import { Throttle } from "./throttle.ts";
-import { Tokens } from "./tokens.ts";
 
-export interface AuthenticationOptions extends Pick<Services, "logger" | "ownUrl"> {
-  readonly tasks: BackgroundTasks;
-  readonly directory: Directory;
-  /** The first signs. All of them verify. */
-  readonly secretKeys: readonly [string, ...string[]];
+export interface AuthenticationOptions {
   readonly operatorKey: string;
   readonly allowsDevHeaders: boolean;
 }
 
-export function createAuthentication(options: AuthenticationOptions): Authentication {
-  const { directory, secretKeys, tasks, logger } = options;
-  const services: Services = {
-    directory,
-    tokens: new Tokens(secretKeys),
-    throttle: new Throttle(),
-    logger,
-    ownUrl: options.ownUrl,
-    keyUse: new KeyUse(tasks, logger),
-  };
+/** All that a server needs of accounts: who calls, and the routes. */
+export function createAuthentication(
+  services: Services,
+  options: AuthenticationOptions,
+): Authentication {
   const identifier = new Identifier(services, options);
   return {
     identify: (engine, presented) => identifier.identify(engine, presented),
+    identifyEnrolling: (engine, presented) => identifier.identifyEnrolling(engine, presented),
     identifyVisitor: (engine, presented) => identifier.identifyVisitor(engine, presented),
-    digest: (text) => createHmac("sha256", secretKeys[0]).update(`digest ${text}`).digest("hex"),
+    digest: services.digest,
     operations: [
       ...signUpOperations(services),
+      ...addressOperations(services),
       ...loginOperations(services),
+      ...loginListOperations(services),
+      ...loginCodeOperations(services),
+      ...providerOperations(services, identifier),
+      ...linkingOperations(services),
+      ...passkeyOperations(services),
+      ...mfaOperations(services),
       ...profileOperations(),
       ...passwordOperations(services),
       ...keyOperations(services),
@@ -52,6 +54,7 @@ export function createAuthentication(options: AuthenticationOptions): Authentica
       ...invitationOperations(services),
       ...redeemOperations(services),
       ...adminOperations(services),
+      ...erasureOperations(services),
       ...setupOperations(services),
       ...siteOperations(),
     ],

@@ -1,6 +1,8 @@
-export { type AuthenticationOptions, createAuthentication } from "./authentication.ts";
+export { createAuthentication } from "./authentication.ts";
 export { Directory } from "./data/directory.ts";
 export { accounts } from "./feature.ts";
-export { isLoopback } from "./identify/dev-headers.ts";
+export { encryptAnew } from "./mfa/factor.ts";
+export { resetMfa } from "./mfa/index.ts";
 export { createUser } from "./operations/admin.ts";
 export { issueSetupToken } from "./operations/setup.ts";
+export { createServices, type ServiceOptions, type Services } from "./services.ts";

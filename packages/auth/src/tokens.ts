@@ -22,6 +22,13 @@ export function invalidToken(): UnauthorizedError {
   return new UnauthorizedError(msg`The token is not valid. Sign in again.`, "INVALID_TOKEN");
 }
 
+export function expiredToken(): UnauthorizedError {
+  return new UnauthorizedError(
+    msg`The token has expired. Refresh it, or sign in again.`,
+    "TOKEN_EXPIRED",
+  );
+}
+
 function hasClaims(payload: unknown, type: TokenType): payload is Claims {
   if (!isPlainObject(payload) || payload.type !== type || typeof payload.exp !== "number")
     return false;
@@ -38,11 +45,17 @@ export class Tokens {
   readonly #verified = new LRUCache<string, { claims: Claims; type: TokenType; expiresAt: number }>(
     boundedTo(MOST_VERIFIED),
   );
-  /** With a string, jsonwebtoken would first try it as a public key, on every call. */
-  readonly #keys: readonly KeyObject[];
+  readonly #secrets: () => readonly string[];
+  #keyObjects: readonly KeyObject[] | undefined;
 
-  constructor(secrets: readonly string[]) {
-    this.#keys = secrets.map((secret) => createSecretKey(secret, "utf8"));
+  constructor(secrets: () => readonly string[]) {
+    this.#secrets = secrets;
+  }
+
+  /** With a string, jsonwebtoken would first try it as a public key, on every call. */
+  get #keys(): readonly KeyObject[] {
+    this.#keyObjects ??= this.#secrets().map((secret) => createSecretKey(secret, "utf8"));
+    return this.#keyObjects;
   }
 
   async sign(claims: Claims, seconds: number): Promise<string> {
@@ -70,11 +83,7 @@ export class Tokens {
         return payload;
       } catch (error) {
         // The library says this only of a token whose signature is right.
-        if (error instanceof jwt.TokenExpiredError)
-          throw new UnauthorizedError(
-            msg`The token has expired. Refresh it, or sign in again.`,
-            "TOKEN_EXPIRED",
-          );
+        if (error instanceof jwt.TokenExpiredError) throw expiredToken();
       }
     }
     throw invalidToken();

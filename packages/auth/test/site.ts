@@ -97,6 +97,21 @@ export async function serveSite({ example, files, auth, config, ...options } = {
         ),
       );
     },
+    /** The latest letter to an address. */
+    async mailTo(email) {
+      return (await this.mails()).findLast(({ to }) => to.text === email);
+    },
+    /** Asks for a sign-in code, and reads it from the letter. */
+    async loginCode(email, headers) {
+      await expecting(200, "POST", "auth/login-code", { email }, headers);
+      return /^\d{6}$/m.exec((await this.mailTo(email)).text)[0];
+    },
+    /** Has a user prove their address, by a reset to the password that they have. */
+    async proveAddress(email, headers) {
+      await expecting(200, "POST", "auth/forgot-password", { email }, headers);
+      const token = secretIn(await this.mailTo(email));
+      await expecting(200, "POST", "auth/reset-password", { token, password: PASSWORD });
+    },
     /** Every row of every table, as text. */
     async dump() {
       const transaction = await stateOf(served.app).engine.driver("default").beginSchemaChange();

@@ -10,12 +10,11 @@ import {
   findOperatorKey,
   Gate,
   type Hosting,
-  isLoopback,
   type Key,
   type State,
   stateOf,
 } from "@plinth/runtime/internal";
-import type { ObjectModel } from "@plinth/schema";
+import { isLoopback, type ObjectModel } from "@plinth/schema";
 import { codeOf, describeError, type Logger, reasonOf, SetupError } from "@plinth/types";
 import { Command } from "commander";
 import { DB_FLAG, ownObjects, startApp } from "./app.ts";

@@ -1,8 +1,17 @@
-import type { Page, Paging } from "@plinth/types";
+import type { Page, Paging, Row, Warned } from "@plinth/types";
 import type { Call, Connection } from "./connection.ts";
 import { UnauthorizedError } from "./errors.ts";
 import type { Tokens } from "./login.ts";
 import { type OperatorCalls, operatorCallsOn } from "./operator.ts";
+import {
+  type Confirmation,
+  type Identity,
+  type ListedLogin,
+  type OwnAccountCalls,
+  ownAccountCallsOn,
+  type Passkey,
+} from "./own-account.ts";
+import { type SignInCalls, signInCallsOn } from "./sign-in.ts";
 
 /** A user, as their own account or an administrator's list shows them. */
 export interface Account {
@@ -31,7 +40,11 @@ type NewAccount = Credentials & { full_name?: string; [field: string]: unknown }
 interface Joined {
   user: Account;
   /** For a new developer. It is shown this once. */
-  provisioning?: { project_id: string; developer_key: string; api_key: string };
+  provisioning?: {
+    project_id: string;
+    developer_key: string;
+    api_key: string;
+  };
 }
 
 interface DeveloperKey {
@@ -48,6 +61,8 @@ interface DeveloperKey {
 
 interface Project {
   id: string;
+  /** It stands for the id wherever a project is named. */
+  sign_in_name: string;
   name: string;
   description: string | null;
   key_prefix: string;
@@ -71,11 +86,16 @@ type Cursor = Paging & { cursor?: string };
 type Notice = { message: string };
 type Me = Account & { permissions: string[] };
 
-export interface Accounts {
-  auth: {
+export interface Accounts extends OwnAccountCalls {
+  auth: SignInCalls & {
     /** How people get in. `revision` changes when the app's files do. */
     settings(): Promise<{
       signup: "open" | "closed";
+      providers: { name: string; label: string }[];
+      email_code: boolean;
+      passkeys: boolean;
+      self_delete: boolean;
+      password: { min_length: number; require: ("upper" | "lower" | "digit")[] };
       tenancy: boolean;
       dev: boolean;
       revision: string;
@@ -83,10 +103,9 @@ export interface Accounts {
     /** Makes the first operator, with the token from `plinth dev`. */
     setUp(account: NewAccount & { token: string }): Promise<{ user: Account }>;
     register(account: NewAccount): Promise<Joined>;
+    /** Confirms a new account's address, or an account's new one. */
     verifyEmail(token: string): Promise<Notice & { user: Account; password_required?: true }>;
     resendVerification(email: string): Promise<Notice>;
-    /** From here on every call is this user's, and an expired token is refreshed by itself. */
-    login(credentials: Credentials): Promise<void>;
     refresh(): Promise<void>;
     logout(): Promise<void>;
     tokens(): Tokens | undefined;
@@ -96,9 +115,21 @@ export interface Accounts {
       phone?: string | null;
       [field: string]: unknown;
     }): Promise<Me>;
-    changePassword(passwords: { current_password: string; new_password: string }): Promise<Notice>;
+    changePassword(passwords: { current_password?: string; new_password: string }): Promise<Notice>;
     forgotPassword(email: string): Promise<Notice>;
     resetPassword(reset: { token: string; password: string }): Promise<Notice>;
+    /** Mails a link to the new address. */
+    changeEmail(change: Confirmation & { email: string }): Promise<Notice>;
+    /** The account, and by object the records that it created or that point to it. */
+    exportMe(): Promise<{
+      user: Me;
+      identities: Identity[];
+      passkeys: Passkey[];
+      logins: ListedLogin[];
+      records: Record<string, Row[]>;
+    }>;
+    /** Erases the account for good. */
+    deleteMe(confirmation?: Confirmation): Promise<void>;
   };
   keys: {
     list(query?: Cursor): Promise<Page<DeveloperKey>>;
@@ -117,6 +148,8 @@ export interface Accounts {
       owner?: string;
     }): Promise<Project & { api_key: string }>;
     rotateKey(id: string): Promise<Project & { api_key: string }>;
+    /** For the operator: gives it to another developer. */
+    transfer(id: string, owner: string): Promise<Project>;
   };
   invitations: {
     list(query?: Cursor): Promise<
@@ -131,7 +164,7 @@ export interface Accounts {
       roles?: readonly string[];
       max_uses?: number;
       expires_in_hours?: number;
-    }): Promise<Invitation & { code: string }>;
+    }): Promise<Invitation & Warned & { code: string }>;
     revoke(id: string): Promise<void>;
     redeem(redemption: { code: string } | ({ code: string } & NewAccount)): Promise<Joined>;
   };
@@ -139,17 +172,21 @@ export interface Accounts {
     listUsers(query?: Cursor & { email?: string }): Promise<Page<Account>>;
     createUser(
       account: NewAccount & Partial<Pick<Account, "role" | "roles">>,
-    ): Promise<{ user: Account }>;
+    ): Promise<{ user: Account & Warned }>;
     updateUser(
       id: string,
       changes: Partial<Account> & { password?: string },
-    ): Promise<{ user: Account }>;
+    ): Promise<{ user: Account & Warned }>;
     deactivateUser(id: string, reason?: string): Promise<{ user: Account }>;
+    /** Erases the account for good. */
+    deleteUser(id: string): Promise<void>;
+    /** Takes away their second factor, and ends their logins. */
+    resetMfa(id: string): Promise<{ removed: boolean }>;
   };
 }
 
 export function accountsOn(connection: Connection): Accounts {
-  const { login, usesCookies } = connection;
+  const { login } = connection;
   const send = <Answer>(method: string, path: string, call?: Call): Promise<Answer> =>
     connection.send(method, `/api/v1/${path}`, call);
   const visit = <Answer>(path: string, body: object): Promise<Answer> =>
@@ -157,17 +194,14 @@ export function accountsOn(connection: Connection): Accounts {
   const at = encodeURIComponent;
 
   return {
+    ...ownAccountCallsOn(connection),
     auth: {
+      ...signInCallsOn(connection),
       settings: () => send("GET", "auth/settings", { isVisitor: true }),
       setUp: (account) => visit("setup", account),
       register: (account) => visit("register", account),
-      verifyEmail: (token) =>
-        send("GET", "auth/verify-email", { query: { token }, isVisitor: true }),
+      verifyEmail: (token) => visit("verify-email", { token }),
       resendVerification: (email) => visit("resend-verification", { email }),
-      async login(credentials) {
-        const pair = await visit<Tokens>("login", { ...credentials, cookies: usesCookies });
-        login.replace(usesCookies ? undefined : pair);
-      },
       refresh: () => login.refresh(),
       async logout() {
         // The refresh token ends the login also when the access token has expired.
@@ -186,6 +220,12 @@ export function accountsOn(connection: Connection): Accounts {
       changePassword: (body) => send("POST", "auth/change-password", { body }),
       forgotPassword: (email) => visit("forgot-password", { email }),
       resetPassword: (reset) => visit("reset-password", reset),
+      changeEmail: (body) => send("POST", "auth/change-email", { body }),
+      exportMe: () => send("GET", "auth/me/export"),
+      async deleteMe(body) {
+        await send("DELETE", "auth/me", { body });
+        login.replace(undefined);
+      },
     },
     keys: {
       list: (query) => send("GET", "auth/developer-keys", { query }),
@@ -196,6 +236,7 @@ export function accountsOn(connection: Connection): Accounts {
       list: (query) => send("GET", "projects", { query }),
       create: (body) => send("POST", "projects", { body }),
       rotateKey: (id) => send("POST", `projects/${at(id)}/rotate-key`),
+      transfer: (id, owner) => send("POST", `projects/${at(id)}/transfer`, { body: { owner } }),
     },
     invitations: {
       list: (query) => send("GET", "invitations", { query }),
@@ -209,6 +250,8 @@ export function accountsOn(connection: Connection): Accounts {
       updateUser: (id, body) => send("PATCH", `admin/users/${at(id)}`, { body }),
       deactivateUser: (id, reason) =>
         send("POST", `admin/users/${at(id)}/deactivate`, { body: { reason } }),
+      deleteUser: (id) => send("DELETE", `admin/users/${at(id)}`),
+      resetMfa: (id) => send("DELETE", `admin/users/${at(id)}/mfa`),
       ...operatorCallsOn(connection),
     },
   };

@@ -116,6 +116,12 @@ export class Connection {
     }
   }
 
+  /** A URL for the browser to go to. A link can send no header, so it names the project itself. */
+  linkTo(path: string, query: object): string {
+    const { url, apiKey, project } = this.#options;
+    return url.replace(/\/+$/, "") + path + searchFor({ api_key: apiKey, project, ...query });
+  }
+
   /** A browser drops an expired cookie, so there the token is not expired but missing. */
   #canRefreshAfter(error: unknown): boolean {
     const reason = error instanceof UnauthorizedError ? error.details.reason : undefined;

@@ -33,7 +33,13 @@ export class ValidationError extends ApiError {
 }
 
 /** 401: the caller is not signed in, or their login has ended. */
-export class UnauthorizedError extends ApiError {}
+export class UnauthorizedError extends ApiError {
+  /** Set if the login needs its second factor. Give it to `auth.loginWithMfa`. */
+  get mfaToken(): string | undefined {
+    return this.details.mfa_token as string | undefined;
+  }
+}
+
 /** 403: the caller may not do this. */
 export class ForbiddenError extends ApiError {}
 /** 404: there is no such thing, or none that the caller may know of. */

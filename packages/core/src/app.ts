@@ -7,6 +7,7 @@ import { idempotencyKeys } from "./api/operations/idempotent.ts";
 import { automation } from "./features/automation/index.ts";
 import { delivery } from "./features/delivery/index.ts";
 import { embeddings } from "./features/embeddings/index.ts";
+import { erasure } from "./features/erasure/index.ts";
 import { files } from "./features/files/index.ts";
 import { jobs } from "./features/jobs/index.ts";
 import { mail } from "./features/mail/index.ts";
@@ -35,6 +36,7 @@ const FEATURES: readonly Feature[] = [
   mail,
   webhooks,
   automation,
+  erasure,
   files,
   embeddings,
   relay,

@@ -32,6 +32,7 @@ export {
   skipDeadLetters,
 } from "./features/delivery/dead-letters.ts";
 export { replay } from "./features/delivery/replay.ts";
+export { eraseUser } from "./features/erasure/erase.ts";
 export { type Download, findDownload } from "./features/files/download.ts";
 export { Spool } from "./features/files/spool.ts";
 export {
@@ -55,6 +56,7 @@ export {
 export { loadTransfer } from "./features/transfer/load.ts";
 export {
   type Answer,
+  allRolesIn,
   explainAccess,
   isClosed,
   rolesIn,
@@ -67,7 +69,8 @@ export type { Reason } from "./kernel/access/rights.ts";
 export type { BackgroundTasks } from "./kernel/background.ts";
 export type { Change } from "./kernel/change.ts";
 export type { Cluster, Follower } from "./kernel/cluster/cluster.ts";
-export { runApart, runningCode } from "./kernel/code/ambient.ts";
+export { joinRunning, runApart, runningCode } from "./kernel/code/ambient.ts";
+export { LogicError } from "./kernel/code/errors.ts";
 export type { Handler } from "./kernel/code/hook-table.ts";
 export { EVERY_OBJECT, HOOK_NAMES } from "./kernel/code/hook-table.ts";
 export type { Logic, Procedure, RoutedProcedure } from "./kernel/code/logic.ts";
@@ -76,11 +79,25 @@ export { BY_EXPIRY, EXPIRY } from "./kernel/expiry.ts";
 export { type Feature, inMainStore, type WriteObserver } from "./kernel/feature.ts";
 export { Host } from "./kernel/host.ts";
 export type { CommittedEvent, Listener } from "./kernel/listener.ts";
-export type { Operation, Route, RoutedOperation, SignedInput } from "./kernel/operation.ts";
-export { InvalidRecordError, type Problem, problemWith, refuseIfAny } from "./kernel/problems.ts";
+export type {
+  Navigation,
+  Operation,
+  Redirect,
+  Route,
+  RoutedOperation,
+  SignedInput,
+} from "./kernel/operation.ts";
+export {
+  describeProblem,
+  InvalidRecordError,
+  type Problem,
+  problemWith,
+  refuseIfAny,
+} from "./kernel/problems.ts";
 export { readRow } from "./kernel/read-row.ts";
 export type { Session } from "./kernel/session.ts";
 export { isTracing, readTraceparent, traced } from "./kernel/tracing.ts";
+export { lockName } from "./kernel/transaction/named-lock.ts";
 export { Vault } from "./kernel/vault.ts";
 export type { Migrated, MigrateOptions } from "./migrate/migrate.ts";
 export { type MigrationStatus, migrationStatus, rollBack } from "./migrate/migrations/history.ts";

@@ -5,6 +5,7 @@ export { type KnexConfig, SqlDriver } from "@plinth/driver-sql";
 export { type Diagnostic, LoadError } from "@plinth/schema";
 export { serveWebSockets } from "@plinth/server";
 export type {
+  AccountTools,
   ActionDefinition,
   AggregateQuery,
   Api,

@@ -1,5 +1,6 @@
 // What the CLI needs of the runtime, beyond what the package exports.
-export { isLoopback, issueSetupToken } from "@plinth/auth";
+export { issueSetupToken, resetMfa } from "@plinth/auth";
+export { currentServices } from "./accounts.ts";
 export { checkApp } from "./check.ts";
 export { defaultDriverOf, driverFor } from "./datasources.ts";
 export { ownEnvironment, shareEnvFile } from "./environment.ts";

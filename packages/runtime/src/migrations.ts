@@ -1,12 +1,14 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { accounts, Directory } from "@plinth/auth";
-import { App, Host } from "@plinth/core";
+import { App, Host, Vault } from "@plinth/core";
 import { MemoryDriver } from "@plinth/driver-memory";
+import { servicesFor } from "./accounts.ts";
 import { chooseDrivers } from "./datasources.ts";
 import { load } from "./load.ts";
 import { retryWhileLocked } from "./lock-waits.ts";
 import { createLogger } from "./logger.ts";
+import { findSecretKeys } from "./secrets.ts";
 
 /**
  * Opens an app's stores without applying its model, for the work of `plinth migrate`. With `onAbsent`,
@@ -30,8 +32,15 @@ export async function withStores<T>(
     onAbsent(description);
     drivers.set(name, new MemoryDriver());
   }
-  const features = [accounts(new Directory())];
-  const app = new App({ model, logic, drivers, features, host: new Host(createLogger()) });
+  // The hooks that seeds set off may queue mail, or work on accounts.
+  const [place, host] = [
+    { environment, home: dir, directory: new Directory() },
+    new Host(createLogger()),
+  ];
+  host.vault = new Vault(() => findSecretKeys(place));
+  const services = servicesFor(place, host);
+  const features = [accounts(place.directory, () => services)];
+  const app = new App({ model, logic, drivers, features, host });
   try {
     await app.connect();
     return await retryWhileLocked(app.host.logger, () => work(app));

@@ -3,6 +3,7 @@ import { accounts, createUser, Directory } from "@plinth/auth";
 import { App, Context, EVERY_OBJECT, Host, Vault } from "@plinth/core";
 import { type Diagnostic, didYouMean } from "@plinth/schema";
 import {
+  type AccountTools,
   type AppSchema,
   type Driver,
   type HookEvent,
@@ -16,6 +17,7 @@ import {
   type TypedContext,
   type Untyped,
 } from "@plinth/types";
+import { currentServices } from "./accounts.ts";
 import { type ContextOptions, callerFor } from "./context.ts";
 import { chooseDrivers } from "./datasources.ts";
 import { readHookArguments, requireObjects } from "./hook-arguments.ts";
@@ -139,6 +141,11 @@ export class Plinth<S extends AppSchema = Untyped> {
     ) as ContextFor<Typed>;
   }
 
+  /** The end users' accounts, as trusted code. With tenancy, use those of a context that has a `project`. */
+  get accounts(): AccountTools {
+    return this.createContext<Untyped>({ isSystem: true }).accounts;
+  }
+
   /** Creates an account that is active at once, as the operator would. */
   async createUser({ project, ...user }: NewUser): Promise<Row> {
     const { engine } = stateOf(this);
@@ -176,7 +183,7 @@ export class Plinth<S extends AppSchema = Untyped> {
       drivers,
       host,
       gate,
-      features: [accounts(this.#directory)],
+      features: [accounts(this.#directory, () => currentServices(state))],
     });
     const state: State = {
       app,

@@ -6,6 +6,9 @@ import { keptSecret, stateFolderOf } from "./state-folder.ts";
 
 const SHORTEST_KEY = 32;
 
+/** Where an app's keys come from. */
+export type Place = Pick<State, "environment" | "home">;
+
 export interface Key {
   readonly secret: string;
   /** Where it is kept, if it was generated. */
@@ -23,7 +26,7 @@ function checked(key: Key, variable: string): Key {
 }
 
 export function findOperatorKey(
-  { environment, home }: State,
+  { environment, home }: Place,
   given: string | undefined = environment.OPERATOR_KEY,
 ): Key {
   return checked(given ? { secret: given } : keptSecret(home, "operator.key"), "OPERATOR_KEY");
@@ -31,7 +34,7 @@ export function findOperatorKey(
 
 /** The key that signs tokens, and then the one before it, whose tokens are still good. */
 export function findSecretKeys(
-  { environment, home }: State,
+  { environment, home }: Place,
   given: string | undefined = environment.SECRET_KEY,
 ): [string, ...string[]] {
   const { secret } = checked(

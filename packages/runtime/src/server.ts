@@ -1,7 +1,8 @@
-import { type AuthenticationOptions, createAuthentication } from "@plinth/auth";
+import { createAuthentication, encryptAnew, type ServiceOptions } from "@plinth/auth";
 import { createHttpApp } from "@plinth/server";
-import type { AppSchema, Logger } from "@plinth/types";
+import { type AppSchema, describeError, type Logger } from "@plinth/types";
 import type { Hono } from "hono";
+import { servicesFor } from "./accounts.ts";
 import { checkOptions, type Plinth } from "./plinth.ts";
 import { allowsDevHeaders, findOperatorKey, findSecretKeys } from "./secrets.ts";
 import { type State, stateOf } from "./state.ts";
@@ -20,7 +21,7 @@ export interface ServerOptions {
 
 /** What only the CLI knows about the server that it runs. */
 export interface Hosting
-  extends Partial<Pick<AuthenticationOptions, "ownUrl">>,
+  extends Partial<Pick<ServiceOptions, "ownUrl">>,
     Pick<State, "onMailWritten"> {
   readonly isDev?: boolean;
 }
@@ -31,20 +32,26 @@ export function createHostedServer(
   hosting: Hosting,
 ): Hono {
   const state = stateOf(app);
-  const { directory, environment } = state;
-  const { host } = state.engine;
-  const logger = options.logger ?? host.logger;
-  state.onMailWritten = hosting.onMailWritten;
-  state.secretKey = options.secretKey ?? state.secretKey;
-  const authentication = createAuthentication({
-    directory,
-    tasks: host.tasks,
-    logger,
+  const logger = options.logger ?? state.engine.host.logger;
+  const keys = {
     allowsDevHeaders: allowsDevHeaders(state),
     operatorKey: findOperatorKey(state, options.operatorKey).secret,
-    secretKeys: findSecretKeys(state, options.secretKey),
-    ownUrl: hosting.ownUrl ?? (() => `http://localhost:${environment.PORT || 3000}`),
+  };
+  const secretKeys = findSecretKeys(state, options.secretKey);
+  const services = servicesFor(state, state.app.host, {
+    logger,
+    secretKeys: () => secretKeys,
+    ownUrl: hosting.ownUrl,
   });
+  state.onMailWritten = hosting.onMailWritten;
+  state.secretKey = options.secretKey ?? state.secretKey;
+  state.services = services;
+  // Only now is it certain which key the app has.
+  void services.tasks.start(encryptAnew(services, state.engine), (error) =>
+    logger.error({ error: describeError(error) }, "second factors were not encrypted anew"),
+  );
+
+  const authentication = createAuthentication(services, keys);
   return createHttpApp({
     engine: () => stateOf(app).engine,
     use: (work) => (state.gate ? state.gate.pass(work) : work()),

@@ -1,4 +1,4 @@
-import type { Directory } from "@plinth/auth";
+import type { Directory, Services } from "@plinth/auth";
 import type { App, Engine } from "@plinth/core";
 import type { AppSource, Diagnostic, Environment } from "@plinth/schema";
 import { type Mail, SetupError } from "@plinth/types";
@@ -19,6 +19,8 @@ export interface State {
   /** The files that the app's logic has imported. */
   readonly imports: Set<string>;
   readonly directory: Directory;
+  /** What the app's code does its work on accounts with: those of the latest server, if there is one. */
+  services?: Services;
   /** What `createServer` was given in place of `SECRET_KEY`. */
   secretKey?: string;
   /** Hears of each mail that was written to a file. */

@@ -15,6 +15,9 @@ export interface Diagnostic {
   readonly source?: string;
 }
 
+/** A line on which a secret is written out is not shown, whatever is wrong with it. */
+const HOLDS_SECRET = /client.?secret\W+(?<!\$\{)\w/i;
+
 export function diagnose(
   severity: Diagnostic["severity"],
   place: Place,
@@ -25,7 +28,8 @@ export function diagnose(
   const before = text.slice(0, offset).split("\n");
   const start = before.at(-1) ?? "";
   const source = start + text.slice(offset).split("\n", 1)[0];
-  return { severity, file, line: before.length, column: start.length + 1, message, source };
+  const located = { severity, file, line: before.length, column: start.length + 1, message };
+  return HOLDS_SECRET.test(source) ? located : { ...located, source };
 }
 
 const WIDEST_SOURCE = 120;

@@ -15,8 +15,16 @@ export { BoundedPattern, PatternTimeout } from "./bounded-pattern.ts";
 export { isBuiltInField, isShipped } from "./built-ins/built-ins.ts";
 export { findPackage } from "./built-ins/package-root.ts";
 export type { MailConfig } from "./config/accounts.ts";
+export { type CharacterKind, MOST_PASSWORD_BYTES, type PasswordPolicy } from "./config/auth.ts";
 export { type Config, type Cors, DEFAULT_DATASOURCE, type Environment } from "./config/config.ts";
 export type { EventSource } from "./config/events.ts";
+export {
+  type IdentitySource,
+  type Issuer,
+  isLoopback,
+  isSecureUrl,
+  type Provider,
+} from "./config/providers.ts";
 export type { AiConfig, BucketConfig, FilesConfig } from "./config/services.ts";
 export { type Diagnostic, diagnose, formatDiagnostic, LoadError } from "./diagnostics.ts";
 export { editorSchemas } from "./editor/schemas.ts";

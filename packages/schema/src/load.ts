@@ -64,7 +64,7 @@ function fromCode(value: unknown, path: string, report: Report): Node {
 function loadConfig(
   folder: Folder,
   source: AppSource,
-  variables: Variables,
+  { variables, environment }: { variables: Variables; environment: Environment },
   report: Report,
 ): Config {
   const [file, second] = folder.of("config");
@@ -77,7 +77,7 @@ function loadConfig(
   const inFile = read && variables.inNode(read);
   const inCode = source.config && fromCode(source.config, "config", report);
   const node = inFile && inCode ? merge(inFile, inCode) : (inFile ?? inCode);
-  return readConfig(node, report, basename(folder.dir) || "Plinth");
+  return readConfig(node, report, { folderName: basename(folder.dir) || "Plinth", environment });
 }
 
 function loadDefinitions(
@@ -186,7 +186,7 @@ export function loadApp(source: AppSource): LoadedApp {
   const given = source.environment ?? {};
   const environment = source.dir === undefined ? given : readEnvironment(source.dir, given, report);
   const variables = new Variables(environment, report, source.mayLackVariables);
-  const config = loadConfig(folder, source, variables, report);
+  const config = loadConfig(folder, source, { variables, environment }, report);
   const definitions = loadDefinitions(folder, source, config, report);
 
   const phrasebook = new Phrasebook(config.locale);

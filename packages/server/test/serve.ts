@@ -13,12 +13,12 @@ import {
 import { onTestFinished } from "vitest";
 
 /** Serves an app on a real socket, and collects what it logs. */
-export async function serveApp({ logRequests, ...options }) {
+export async function serveApp({ logRequests, secretKey = SECRET_KEY, ...options }) {
   const { logs, logger } = collectLogs();
   const app = await startApp({ logger, ...options });
   const { fetch } = createServer(app, {
     operatorKey: OPERATOR_KEY,
-    secretKey: SECRET_KEY,
+    secretKey,
     logRequests,
     logger,
   });

@@ -10,7 +10,10 @@ export interface User {
 
 /** What a caller proved themselves with. */
 export type Credential =
-  | { readonly kind: "token"; readonly login: string }
+  /** `signedInAt` is in milliseconds. */
+  | { readonly kind: "token"; readonly login: string; readonly signedInAt: number }
+  /** Another service's access token. */
+  | { readonly kind: "outside_token"; readonly signedInAt: number }
   /** With `scopes`, it can do only what those permission strings name. */
   | { readonly kind: "developer_key"; readonly scopes: readonly string[] | undefined }
   | { readonly kind: "api_key" | "operator_key" | "dev_headers" };
@@ -42,6 +45,10 @@ export interface RequestFacts {
   readonly traceparent?: string;
   /** The client's network address. */
   readonly address: string;
+  /** The `User-Agent` header. */
+  readonly userAgent?: string;
+  /** The `Origin` header. */
+  readonly origin?: string;
   /** Whether a refusal may say what to change in the app's files. */
   readonly isDev: boolean;
 }

@@ -71,8 +71,12 @@ export class ValidationError extends PlinthError {
 
 /** 401: the request has no credential, or a bad one. */
 export class UnauthorizedError extends PlinthError {
-  constructor(message: Text, reason: "NO_AUTH_HEADER" | "INVALID_TOKEN" | "TOKEN_EXPIRED") {
-    super("UNAUTHORIZED", 401, { message, details: { reason } });
+  constructor(
+    message: Text,
+    reason: "NO_AUTH_HEADER" | "INVALID_TOKEN" | "TOKEN_EXPIRED" | "MFA_REQUIRED",
+    more: Values = {},
+  ) {
+    super("UNAUTHORIZED", 401, { message, details: { reason, ...more } });
   }
 }
 

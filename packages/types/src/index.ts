@@ -25,6 +25,7 @@ export * from "./retry.ts";
 export * from "./row-test.ts";
 export * from "./table.ts";
 export * from "./temporal.ts";
+export type * from "./typed/accounts.ts";
 export type * from "./typed/api.ts";
 export type * from "./typed/filter.ts";
 export type * from "./typed/from-schema.ts";

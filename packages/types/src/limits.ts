@@ -43,6 +43,7 @@ export const DEFAULT_LIMITS = {
   requests_per_minute: 0,
   failed_logins: 5,
   failed_logins_per_address: 50,
+  failed_logins_per_account: 20,
   account_requests: 60,
   mails_per_recipient: 5,
   lookup_misses: 30,

@@ -11,6 +11,7 @@ import {
 } from "@plinth/types";
 import type { Services } from "../services.ts";
 import { dropSecrets, keepSecret, makeSecret } from "./secrets.ts";
+import { nameProject } from "./sign-in-names.ts";
 import { hasExpired, is, readRows } from "./tables.ts";
 import { projectOf, readUser } from "./users.ts";
 
@@ -74,11 +75,13 @@ export async function openProject(
   data: Record<string, unknown>,
 ): Promise<{ id: string; api_key: string }> {
   const secret = makeSecret("api_key");
-  const { id } = await writes.create(session.trusted(), session.engine.model.builtIns.projects, {
+  const project = await writes.create(session.trusted(), session.engine.model.builtIns.projects, {
     ...data,
     owner,
     key_prefix: secret.prefix,
   });
+  const { id } = project;
+  await nameProject(session, project);
   await keepSecret(session, secret, id);
   await recordAuthEvent(session.as({ project: id }), "project_created", {
     user_id: owner,

@@ -1,17 +1,12 @@
 import { randomUUID } from "node:crypto";
 import type { Session } from "@plinth/core";
-import { idIs, type Row } from "@plinth/types";
+import { idIs, type Row, type TokenPair, type Values } from "@plinth/types";
 import type { Services } from "../services.ts";
 import type { Claims } from "../tokens.ts";
 import { fromNow, is, LOGINS, REFRESH_TOKENS, readRows, transactionOf } from "./tables.ts";
 import { noteEvent, projectOf } from "./users.ts";
 
-export type TokenPair = {
-  access_token: string;
-  refresh_token: string;
-  token_type: "bearer";
-  expires_in: number;
-};
+const LONGEST_USER_AGENT = 300;
 
 /** Two tabs may both refresh with one token. Later than this, a second use means that it was stolen. */
 const GRACE_MS = 10_000;
@@ -50,15 +45,27 @@ async function issue(
   };
 }
 
+function whereFrom({ caller: { request } }: Session): Values {
+  return {
+    address: request?.address || null,
+    user_agent: request?.userAgent?.slice(0, LONGEST_USER_AGENT) ?? null,
+  };
+}
+
+/** Only `signIn` calls this, so that no way in skips its checks. */
 export async function startLogin(
   services: Services,
   session: Session,
   user: Row,
+  method: string,
 ): Promise<TokenPair> {
   const id = randomUUID();
   await (await transactionOf(session)).insert(LOGINS.name, {
     id,
     user: user.id,
+    method,
+    started_at: fromNow(0),
+    ...whereFrom(session),
     expires_at: loginExpiry(session),
   });
   return issue(services, session, user, id);
@@ -83,7 +90,11 @@ export async function continueLogin(
     await noteEvent(session, "token_reused", user, { login: sid });
     return undefined;
   }
-  await transaction.update(LOGINS.name, sid, { expires_at: loginExpiry(session) });
+  await transaction.update(LOGINS.name, sid, {
+    refreshed_at: fromNow(0),
+    ...whereFrom(session),
+    expires_at: loginExpiry(session),
+  });
   return issue(services, session, user, sid);
 }
 
@@ -105,4 +116,9 @@ export async function endLoginsOf(
   for (const { id } of await readRows(session, LOGINS, is("user", user), "delete")) {
     if (id !== except) await endLogin(services, session, id);
   }
+}
+
+/** The login that the caller's own token belongs to. */
+export function currentLogin({ caller: { credential } }: Session): string | undefined {
+  return credential?.kind === "token" ? credential.login : undefined;
 }

@@ -11,9 +11,10 @@ const PREFIXES = {
   verification: "vt_",
   reset: "rt_",
   setup: "st_",
+  new_email: "et_",
 } as const;
 
-export type SecretKind = keyof typeof PREFIXES;
+export type SecretKind = keyof typeof PREFIXES | "recovery_code";
 
 export interface Secret {
   readonly kind: SecretKind;
@@ -23,7 +24,7 @@ export interface Secret {
   readonly prefix: string;
 }
 
-export function makeSecret(kind: SecretKind): Secret {
+export function makeSecret(kind: keyof typeof PREFIXES): Secret {
   const text = PREFIXES[kind] + randomBytes(32).toString("base64url");
   return { kind, text, prefix: `${text.slice(0, 8)}...` };
 }
@@ -35,7 +36,7 @@ export function hashOf(text: string): string {
 
 export async function keepSecret(
   session: Session,
-  { kind, text }: Secret,
+  { kind, text }: Pick<Secret, "kind" | "text">,
   subject: string,
   expiresAt: string | null = null,
 ): Promise<void> {

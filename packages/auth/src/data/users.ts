@@ -68,6 +68,33 @@ export async function findUser(
   return (await readRows(session, session.engine.model.builtIns.users.table, where, lock))[0];
 }
 
+/** The owner of the project that a visitor has named by itself, and not by its API key, if this is their address. */
+export async function findOwner(
+  session: Session,
+  email: string,
+  lock?: Lock,
+): Promise<Row | undefined> {
+  const { project, credential } = session.caller;
+  if (project === undefined || credential !== undefined) return undefined;
+  const owner = (await readRow(session, session.engine.model.builtIns.projects, project))?.owner;
+  const row = await findUser(session.as({ project: undefined }), email, lock);
+  return row?.id === owner ? row : undefined;
+}
+
+/** The account that a visitor means by an address. */
+export async function findAccount(
+  session: Session,
+  email: string,
+  lock?: Lock,
+): Promise<Row | undefined> {
+  return (await findUser(session, email, lock)) ?? findOwner(session, email, lock);
+}
+
+/** An operator's account, or one that has all of an operator's rights by a role. */
+export function holdsEverything(session: Session, row: Row): boolean {
+  return session.engine.session({ user: userOf(row) }, "library").holds(EVERYTHING);
+}
+
 /** The record as the session's caller may see it. */
 export async function showUser(session: Session, row: Row): Promise<Row> {
   return (await showRows(session, session.engine.model.builtIns.users, [row]))[0] as Row;

@@ -1,5 +1,5 @@
 import type { Engine, Presented } from "@plinth/core";
-import { isPermission, isRoleName } from "@plinth/schema";
+import { isLoopback, isPermission, isRoleName } from "@plinth/schema";
 import { type Message, msg, quote, type Row, UnauthorizedError, type User } from "@plinth/types";
 import { hashOf } from "../data/secrets.ts";
 import { storeUser, userOf } from "../data/users.ts";
@@ -16,10 +16,6 @@ const FORWARDING = [
   "x-real-ip",
 ];
 
-export function isLoopback(host: string): boolean {
-  return /^(localhost|(::ffff:)?127(\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
-}
-
 function isLocalUrl(url: string): boolean {
   return URL.canParse(url) && isLoopback(new URL(url).hostname);
 }
@@ -28,14 +24,17 @@ function refusal(message: Message): UnauthorizedError {
   return new UnauthorizedError(message, "INVALID_TOKEN");
 }
 
-export function hasDevHeaders({ header }: Presented): boolean {
+export function hasDevHeaders({ header }: Pick<Presented, "header">): boolean {
   return (
     (header("x-dev-user-id") ?? header("x-dev-roles") ?? header("x-dev-permissions")) !== undefined
   );
 }
 
 /** Keeps out other machines, proxies, and other sites' pages in the developer's own browser. */
-export function checkDevRequest({ header, peer }: Presented, isAllowed: boolean): void {
+export function checkDevRequest(
+  { header, peer }: Pick<Presented, "header" | "peer">,
+  isAllowed: boolean,
+): void {
   if (!isAllowed)
     throw refusal(
       msg`The X-Dev headers are off. Start the server with DEVELOPMENT_AUTH_ENABLED=true, or sign in.`,

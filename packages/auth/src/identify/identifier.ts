@@ -5,7 +5,6 @@ import {
   type BuiltIn,
   type Caller,
   ForbiddenError,
-  type InvalidRequestError,
   msg,
   NotFoundError,
   quote,
@@ -14,16 +13,22 @@ import {
   UnauthorizedError,
   type User,
 } from "@plinth/types";
+import { FACTS } from "../data/facts.ts";
 import { requireOpen } from "../data/keys.ts";
 import { hashOf, type SecretKind, subjectIn } from "../data/secrets.ts";
+import { resolveProject } from "../data/sign-in-names.ts";
 import { LOGINS, SECRETS } from "../data/tables.ts";
 import { isDeveloper, projectOf, userOf } from "../data/users.ts";
+import { byOutsideToken, isOutsideToken } from "../issuers/index.ts";
+import { mustHaveFactor } from "../mfa/factor.ts";
+import { noProjects } from "../operations/guards.ts";
 import type { Services } from "../services.ts";
 import { invalidToken } from "../tokens.ts";
 import { checkDevRequest, devUser, hasDevHeaders } from "./dev-headers.ts";
 
-const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const OPERATOR: Caller = { isOperator: true, credential: { kind: "operator_key" } };
+
+type Headers = Pick<Presented, "header" | "peer">;
 
 const owners = new WeakMap<User, User>();
 
@@ -47,19 +52,6 @@ function otherProject(): ForbiddenError {
   });
 }
 
-export function noProjects(): InvalidRequestError {
-  return invalid(
-    "X-Project-ID",
-    msg`This app has no projects. Leave out X-Project-ID, or set \`tenancy: true\` in the config.`,
-  );
-}
-
-function readProjectId({ header }: Presented): string | undefined {
-  const given = header("x-project-id");
-  if (given === undefined || UUID.test(given)) return given?.toLowerCase();
-  throw invalid("X-Project-ID", msg`Invalid X-Project-ID format. Must be a valid UUID.`);
-}
-
 /** Decides who sent a request. Every credential in it must be good, also one that does not decide. */
 export class Identifier {
   readonly #services: Services;
@@ -72,30 +64,62 @@ export class Identifier {
     this.#allowsDevHeaders = options.allowsDevHeaders;
   }
 
-  async identify(engine: Engine, presented: Presented): Promise<Caller> {
-    const named = readProjectId(presented);
+  identify(engine: Engine, presented: Presented): Promise<Caller> {
+    const caller = this.identifyEnrolling(engine, presented);
+    if (engine.model.config.auth.requireMfa.length === 0) return caller;
+    return caller.then((found) => this.#requireFactor(engine, found));
+  }
+
+  async identifyEnrolling(engine: Engine, presented: Presented): Promise<Caller> {
+    const given = presented.header("x-project-id");
+    const named = given === undefined ? undefined : await this.#readProjectId(engine, given);
     if (named !== undefined && !engine.model.config.tenancy) throw noProjects();
     const { project, byKey } = await this.#readKeys(engine, presented, named);
 
     const { token } = presented;
     if (token !== undefined)
-      return this.#enter(engine, await this.#byToken(engine, token), project);
+      return this.#enter(engine, await this.#byBearer(engine, token, presented), project);
     if (hasDevHeaders(presented)) return this.#byDevHeaders(engine, presented, project);
     return byKey ?? { namedProject: named };
   }
 
-  async identifyVisitor(engine: Engine, presented: Presented): Promise<Caller> {
-    const { project, byKey } = await this.#readKeys(engine, presented, readProjectId(presented));
+  async identifyVisitor(engine: Engine, presented: Headers): Promise<Caller> {
+    const given = presented.header("x-project-id");
+    const named = given === undefined ? undefined : await this.#readProjectId(engine, given, true);
+    const { project, byKey } = await this.#readKeys(engine, presented, named);
     return {
       project,
       credential: byKey?.credential?.kind === "api_key" ? byKey.credential : undefined,
     };
   }
 
+  async #readProjectId(engine: Engine, given: string, isVisitor = false): Promise<string> {
+    const id = await resolveProject(this.#services.directory, engine, given);
+    if (id !== undefined) return id;
+    throw invalid(
+      "X-Project-ID",
+      isVisitor && engine.model.config.tenancy
+        ? msg`No project has the sign-in name ${quote(given)}. Check it, or give the project's id.`
+        : msg`Invalid X-Project-ID format. Must be a valid UUID.`,
+    );
+  }
+
+  /** A user's key is held to this too, since it has their rights. */
+  async #requireFactor(engine: Engine, caller: Caller): Promise<Caller> {
+    const { user, credential } = caller;
+    if (!user || credential?.kind === "dev_headers" || !mustHaveFactor(engine.model.config, user))
+      return caller;
+    if ((await this.#services.directory.get(engine, FACTS, user.id))?.totp) return caller;
+    throw new ForbiddenError({
+      message: msg`This account must have a second factor first. Set one up in the console, or at /api/v1/auth/mfa/totp.`,
+      details: { reason: "MFA_ENROLMENT_REQUIRED" },
+    });
+  }
+
   /** The project that the request is in, and who calls if no token says so. */
   async #readKeys(
     engine: Engine,
-    presented: Presented,
+    presented: Headers,
     named: string | undefined,
   ): Promise<{ project?: string; byKey?: Caller }> {
     const { header } = presented;
@@ -105,13 +129,14 @@ export class Identifier {
       header("x-operator-key"),
     ];
     if (hasDevHeaders(presented)) checkDevRequest(presented, this.#allowsDevHeaders);
-    if (operatorKey !== undefined) this.#checkOperatorKey(operatorKey);
+    if (operatorKey !== undefined && !this.#isOperatorKey(operatorKey))
+      throw new UnauthorizedError(msg`The operator key is wrong.`, "INVALID_TOKEN");
     const keyed = apiKey === undefined ? undefined : await this.#projectOfKey(engine, apiKey);
     const project = keyed ?? named;
     const holder =
       developerKey === undefined
         ? operatorKey !== undefined && OPERATOR
-        : await this.#byDeveloperKey(engine, developerKey);
+        : await this.#byDeveloperKey(engine, developerKey, "X-Developer-Key");
     if (project !== (named ?? project)) throw otherProject();
 
     const byKey = holder ? await this.#enter(engine, holder, project) : undefined;
@@ -139,12 +164,22 @@ export class Identifier {
     return { ...caller, project, user: bound === undefined ? asOwner(user) : user };
   }
 
+  /** Many tools can send no header but `Authorization`, so a key may stand there too. */
+  #byBearer(engine: Engine, token: string, presented: Presented): Promise<Caller> {
+    if (this.#isOperatorKey(token)) return Promise.resolve(OPERATOR);
+    if (token.startsWith("dk_")) return this.#byDeveloperKey(engine, token, "Authorization");
+    if (isOutsideToken(engine, token))
+      return byOutsideToken(this.#services, engine, token, presented);
+    return this.#byToken(engine, token);
+  }
+
   async #byToken(engine: Engine, token: string): Promise<Caller> {
     const { sub, sid, project_id: project } = await this.#services.tokens.verify(token, "access");
     const login = await this.#services.directory.get(engine, LOGINS, sid);
     const row = login?.user === sub ? await this.#get(engine, "users", sub) : undefined;
     if (row?.status !== "active" || projectOf(row) !== project) throw invalidToken();
-    return { user: userOf(row), credential: { kind: "token", login: sid } };
+    const signedInAt = Date.parse(String(login?.started_at)) || 0;
+    return { user: userOf(row), credential: { kind: "token", login: sid, signedInAt } };
   }
 
   async #byDevHeaders(
@@ -157,11 +192,11 @@ export class Identifier {
     return this.#enter(engine, { user, credential: { kind: "dev_headers" } }, project);
   }
 
-  async #byDeveloperKey(engine: Engine, text: string): Promise<Caller> {
+  async #byDeveloperKey(engine: Engine, text: string, header: string): Promise<Caller> {
     const key = await this.#standsFor(engine, "developer_key", "developer_keys", text);
     const owner =
       key?.status === "active" ? await this.#get(engine, "users", String(key.owner)) : undefined;
-    if (!key || owner?.status !== "active" || !isDeveloper(owner)) throw badKey("X-Developer-Key");
+    if (!key || owner?.status !== "active" || !isDeveloper(owner)) throw badKey(header);
     this.#services.keyUse.note(engine, key.id);
     return {
       user: userOf(owner),
@@ -186,10 +221,9 @@ export class Identifier {
     return project.id;
   }
 
-  #checkOperatorKey(given: string): void {
-    const bytes = Buffer.from(given);
-    if (bytes.length !== this.#operatorKey.length || !timingSafeEqual(bytes, this.#operatorKey))
-      throw new UnauthorizedError(msg`The operator key is wrong.`, "INVALID_TOKEN");
+  #isOperatorKey(given: string): boolean {
+    const key = this.#operatorKey;
+    return Buffer.byteLength(given) === key.length && timingSafeEqual(Buffer.from(given), key);
   }
 
   async #standsFor(

@@ -8,7 +8,14 @@ import {
   type Session,
 } from "@plinth/core";
 import { didYouMean, type Field, type ObjectModel, Refusal, wrongParameter } from "@plinth/schema";
-import { isPlainObject, type Message, MOST_UNKNOWN_KEYS, msg, quote } from "@plinth/types";
+import {
+  isPlainObject,
+  isStorableText,
+  type Message,
+  MOST_UNKNOWN_KEYS,
+  msg,
+  quote,
+} from "@plinth/types";
 
 export type Body = Record<string, unknown>;
 
@@ -19,6 +26,11 @@ export function readBody(input: unknown): Body {
 
 export function problem(field: string, rule: string, message: Message): Problem {
   return { field, rule, message };
+}
+
+/** The value, if it is text that can be stored and is not empty. */
+export function textIn(value: unknown): string | undefined {
+  return typeof value === "string" && value !== "" && isStorableText(value) ? value : undefined;
 }
 
 /** A body that has each of these keys, with text in it, and no other. */

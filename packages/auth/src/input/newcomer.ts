@@ -21,13 +21,16 @@ export async function readNewcomer(
   session: Session,
   body: Body,
   mayEdit: (field: Field) => boolean,
+  { needsPassword = true }: { needsPassword?: boolean } = {},
 ): Promise<Newcomer> {
   const { users } = session.engine.model.builtIns;
   const { email: given, password, ...profile } = body;
   const email = parseEmail(session, given);
   refuseIfAny([
     ...(typeof email === "string" ? [] : [email]),
-    ...passwordProblems("password", password),
+    ...(needsPassword || password !== undefined
+      ? passwordProblems(session, "password", password)
+      : []),
     ...readFields(session, users, profile, mayEdit),
   ]);
   const data = readBody(

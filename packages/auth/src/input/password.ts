@@ -1,12 +1,24 @@
 import { HashedPassword, type Problem, refuseIfAny, type Session } from "@plinth/core";
-import { isStorableText, msg, quote, type Row, textsIn } from "@plinth/types";
+import { type CharacterKind, MOST_PASSWORD_BYTES, type PasswordPolicy } from "@plinth/schema";
+import { isStorableText, type Message, msg, quote, type Row, textsIn } from "@plinth/types";
 import { problem } from "./body.ts";
 
-const SHORTEST = 8;
-/** bcrypt would ignore whatever comes after. */
-const MOST_BYTES = 72;
+const KINDS: Readonly<Record<CharacterKind, { pattern: RegExp; name: Message }>> = {
+  upper: { pattern: /\p{Lu}/u, name: msg`an upper-case letter` },
+  lower: { pattern: /\p{Ll}/u, name: msg`a lower-case letter` },
+  digit: { pattern: /\p{Nd}/u, name: msg`a digit` },
+};
 
-export function passwordProblems(name: string, given: unknown): Problem[] {
+function describePolicy({ minLength, require }: PasswordPolicy): Message {
+  const [first, second, third] = require.map((kind) => KINDS[kind].name);
+  if (!first) return msg`A password needs at least ${minLength} characters.`;
+  if (third)
+    return msg`A password needs at least ${minLength} characters, with an upper-case letter, a lower-case letter and a digit.`;
+  const kinds = second ? msg`${first} and ${second}` : first;
+  return msg`A password needs at least ${minLength} characters, with ${kinds}.`;
+}
+
+export function passwordProblems({ engine }: Session, name: string, given: unknown): Problem[] {
   if (typeof given !== "string" || given === "")
     return [problem(name, "required", msg`${quote(name)} is required, as text.`)];
   if (!isStorableText(given))
@@ -17,34 +29,28 @@ export function passwordProblems(name: string, given: unknown): Problem[] {
         msg`A password cannot hold a NUL character or half of a surrogate pair.`,
       ),
     ];
-  if (Buffer.byteLength(given) > MOST_BYTES)
+  if (Buffer.byteLength(given) > MOST_PASSWORD_BYTES)
     return [
       problem(
         name,
         "max_length",
-        msg`A password has at most ${MOST_BYTES} bytes. Choose a shorter one.`,
+        msg`A password has at most ${MOST_PASSWORD_BYTES} bytes. Choose a shorter one.`,
       ),
     ];
+  const policy = engine.model.config.auth.password;
   const isStrong =
-    [...given].length >= SHORTEST &&
-    [/\p{Lu}/u, /\p{Ll}/u, /\p{Nd}/u].every((kind) => kind.test(given));
-  if (isStrong) return [];
-  return [
-    problem(
-      name,
-      "weak_password",
-      msg`A password needs at least ${SHORTEST} characters, with an upper-case letter, a lower-case letter and a digit.`,
-    ),
-  ];
+    [...given].length >= policy.minLength &&
+    policy.require.every((kind) => KINDS[kind].pattern.test(given));
+  return isStrong ? [] : [problem(name, "weak_password", describePolicy(policy))];
 }
 
 export async function hashPassword(
-  { engine }: Session,
+  session: Session,
   name: string,
   given: unknown,
 ): Promise<HashedPassword> {
-  refuseIfAny(passwordProblems(name, given));
-  return new HashedPassword(await engine.passwords.hash(String(given)), String(given));
+  refuseIfAny(passwordProblems(session, name, given));
+  return new HashedPassword(await session.engine.passwords.hash(String(given)), String(given));
 }
 
 /** Takes as long whether or not there is such a user. */
@@ -53,7 +59,7 @@ export function isPasswordOf(
   user: Row | undefined,
   password: string,
 ): Promise<boolean> {
-  const couldBe = Buffer.byteLength(password) <= MOST_BYTES && isStorableText(password);
+  const couldBe = Buffer.byteLength(password) <= MOST_PASSWORD_BYTES && isStorableText(password);
   return engine.passwords.matches(
     couldBe ? password : "",
     couldBe ? textsIn(user?.password_hash)[0] : undefined,

@@ -1,6 +1,12 @@
-import { InvalidRecordError, refuseIfAny, type Session } from "@plinth/core";
-import { EVERYTHING, IMPLIED_ROLES, isPermission, isRoleName } from "@plinth/schema";
-import { ForbiddenError, type Message, msg, quote } from "@plinth/types";
+import {
+  allRolesIn,
+  describeProblem,
+  InvalidRecordError,
+  refuseIfAny,
+  type Session,
+} from "@plinth/core";
+import { didYouMean, EVERYTHING, IMPLIED_ROLES, isPermission, isRoleName } from "@plinth/schema";
+import { ForbiddenError, type Message, msg, quote, type Values } from "@plinth/types";
 import { problem } from "./body.ts";
 
 const MOST_ITEMS = 100;
@@ -50,4 +56,22 @@ export function requireMayGive({ access }: Session, roles: readonly string[]): v
     message: msg`You cannot give the role ${quote(lacking)}, which you do not hold.`,
     details: { required_permission: EVERYTHING, role: lacking },
   });
+}
+
+/** A record's `_warnings` about those of the roles that no file names. The app's code may still ask for them. */
+export function roleWarnings(
+  { engine: { model }, translate }: Session,
+  roles: readonly string[],
+): Values {
+  const known = [...allRolesIn(model), ...model.config.auth.requireMfa];
+  const warnings = roles
+    .filter((role) => !known.includes(role))
+    .map((role) => {
+      const message = msg`No file names the role ${quote(role)}, so no grant is for it. ${didYouMean(role, known)}`;
+      return {
+        ...describeProblem(problem("roles", "unknown_role", message), translate),
+        severity: "warning",
+      };
+    });
+  return warnings.length > 0 ? { _warnings: warnings } : {};
 }

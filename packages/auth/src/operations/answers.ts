@@ -13,6 +13,13 @@ export const WITH_USER: JsonSchema = {
   properties: { user: RECORD },
   required: ["user"],
 };
+export const PAIR: JsonSchema = schemas.exactly({
+  access_token: TEXT,
+  refresh_token: TEXT,
+  token_type: { const: "bearer" },
+  expires_in: schemas.COUNT,
+});
+export const ITEMS: JsonSchema = schemas.exactly({ items: schemas.listOf(schemas.ANY_OBJECT) });
 export const LISTING: JsonSchema = schemas.RECORDS;
 export const PAGING: Record<string, JsonSchema> = {
   limit: schemas.COUNT,

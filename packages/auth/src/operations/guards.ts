@@ -1,7 +1,14 @@
 import type { Session } from "@plinth/core";
 import { refuseDeveloperKey } from "@plinth/core";
-import { EVERYTHING } from "@plinth/schema";
-import { ForbiddenError, msg, type User } from "@plinth/types";
+import { EVERYTHING, invalid } from "@plinth/schema";
+import {
+  ForbiddenError,
+  type InvalidRequestError,
+  msg,
+  NotFoundError,
+  quote,
+  type User,
+} from "@plinth/types";
 import { isDeveloper } from "../data/users.ts";
 
 export function requireUser(session: Session): User {
@@ -13,9 +20,22 @@ export function requireUser(session: Session): User {
   );
 }
 
-export function requireDeveloper(session: Session): User {
+/** A user in person, and not a program with their key. */
+export function requireAccountHolder(session: Session): User {
   refuseDeveloperKey(session);
-  const user = requireUser(session);
+  return requireUser(session);
+}
+
+/** For what is off until the config has this key. */
+export function requireSetting(isOn: boolean, key: string): void {
+  if (!isOn)
+    throw new NotFoundError(
+      msg`This is turned off. Set ${quote(`${key}: true`)} in the config to use it.`,
+    );
+}
+
+export function requireDeveloper(session: Session): User {
+  const user = requireAccountHolder(session);
   if (!isDeveloper(user)) throw new ForbiddenError(msg`This is for developers and operators.`);
   return user;
 }
@@ -24,4 +44,11 @@ export function requireDeveloper(session: Session): User {
 export function requireAdministrator(session: Session): void {
   refuseDeveloperKey(session);
   if (!session.access.standings.inside.holdsAll) session.requirePermission(EVERYTHING);
+}
+
+export function noProjects(): InvalidRequestError {
+  return invalid(
+    "X-Project-ID",
+    msg`This app has no projects. Leave out X-Project-ID, or set \`tenancy: true\` in the config.`,
+  );
 }

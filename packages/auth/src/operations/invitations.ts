@@ -20,17 +20,16 @@ import {
   writing,
 } from "@plinth/core";
 import { type Action, EVERYTHING } from "@plinth/schema";
-import { allOf, msg, type Row, textsIn, type Values } from "@plinth/types";
+import { allOf, HOUR_MS, msg, type Row, textsIn, type Values } from "@plinth/types";
 import { keepSecret, makeSecret } from "../data/secrets.ts";
 import { fromNow, is, readRows } from "../data/tables.ts";
 import { projectOf } from "../data/users.ts";
 import { problem, readBody, readEmail, readFields } from "../input/body.ts";
-import { readRoles, requireMayGive } from "../input/roles.ts";
+import { readRoles, requireMayGive, roleWarnings } from "../input/roles.ts";
 import { mailInvitation } from "../mail/account-mail.ts";
 import type { Services } from "../services.ts";
 import { LISTING, NOTHING, PAGING, RECORD, TEXT, TEXTS } from "./answers.ts";
 
-const HOUR_MS = 3_600_000;
 const MOST_HOURS = 365 * 24;
 /** A code outlives its invitation by this much, to be called expired and not invalid. */
 const AFTERLIFE_MS = 30 * 24 * HOUR_MS;
@@ -61,7 +60,7 @@ function readHours(given: unknown): number {
   ]);
 }
 
-async function revoke(session: Session, { id, status }: Row): Promise<void> {
+export async function revoke(session: Session, { id, status }: Row): Promise<void> {
   if (status !== "active") return;
   await writes.update(session.trusted(), session.engine.model.builtIns.invitations, id, {
     status: "revoked",
@@ -170,7 +169,12 @@ export function invitationOperations(services: Services): RoutedOperation[] {
       await keepSecret(session, code, id, fromNow(lifeMs + AFTERLIFE_MS));
       await recordAuthEvent(session, "invitation_created", { invitation_id: id, roles });
       if (email !== undefined) await mailInvitation(services, session, email, code);
-      return { ...(await findById(session, invitations, id, {})), id, code: code.text };
+      return {
+        ...(await findById(session, invitations, id, {})),
+        id,
+        code: code.text,
+        ...roleWarnings(session, textsIn(roles)),
+      };
     },
   });
 

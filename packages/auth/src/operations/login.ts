@@ -1,63 +1,42 @@
 import {
   type RoutedOperation,
   readParameters,
-  recordAuthEvent,
   refuseDeveloperKey,
   type Session,
-  schemas,
   writing,
 } from "@plinth/core";
-import { InvalidRequestError, idIs, msg, type Row, UnauthorizedError } from "@plinth/types";
+import { idIs, isPlainObject } from "@plinth/types";
 import { requireOpenProject } from "../data/keys.ts";
-import { continueLogin, endLogin, startLogin } from "../data/logins.ts";
-import { fromNow, LOGINS, readRows, transactionOf } from "../data/tables.ts";
-import { findUser, noteEvent, readUser } from "../data/users.ts";
-import { parseEmail, readTexts } from "../input/body.ts";
-import { isPasswordOf } from "../input/password.ts";
+import { continueLogin, endLogin } from "../data/logins.ts";
+import { LOGINS, readRows } from "../data/tables.ts";
+import { noteEvent, readUser } from "../data/users.ts";
+import { readTexts } from "../input/body.ts";
+import { checkLoginCode } from "../login-code/login-code.ts";
 import type { Services } from "../services.ts";
+import { type Admission, checkPassword } from "../sign-in/password.ts";
+import { type Method, signIn } from "../sign-in/sign-in.ts";
 import { invalidToken } from "../tokens.ts";
-import { NOTHING, TEXT } from "./answers.ts";
+import { NOTHING, PAIR, TEXT } from "./answers.ts";
 import { requireUser } from "./guards.ts";
 
-const PAIR = schemas.exactly({
-  access_token: TEXT,
-  refresh_token: TEXT,
-  token_type: { const: "bearer" },
-  expires_in: schemas.COUNT,
-});
-
-function wrongPassword(): UnauthorizedError {
-  return new UnauthorizedError(msg`Incorrect email or password`, "INVALID_TOKEN");
-}
-
-/** The user whose password this is. What is no address is not recorded, since it may be a password. */
-async function checkPassword(
-  { throttle }: Services,
+/** Checks an address with its password, or with a mailed code. */
+export async function checkCredentials(
+  services: Services,
   session: Session,
-  given: string,
-  password: string,
-): Promise<Row> {
-  const parsed = parseEmail(session, given);
-  const email = typeof parsed === "string" ? parsed : undefined;
-  const user = await throttle.guess(session, `${session.caller.project} ${email}`, async () => {
-    const found = email === undefined ? undefined : await findUser(session, email);
-    if (await isPasswordOf(session, found, password)) return found;
-    const facts = {
-      user_id: found?.id ?? null,
-      email: email ?? null,
-      address: session.caller.request?.address ?? null,
-    };
-    await session.atomically("record", (inside) => recordAuthEvent(inside, "login_failed", facts));
-    return undefined;
-  });
-  if (!user) throw wrongPassword();
-  return user;
+  input: unknown,
+): Promise<{ admit: Admission; method: Method }> {
+  if (isPlainObject(input) && input.code !== undefined) {
+    const given = readTexts(input, ["email", "code"]);
+    return { admit: await checkLoginCode(services, session, given), method: "email_code" };
+  }
+  const given = readTexts(input, ["email", "password"]);
+  return { admit: await checkPassword(services, session, given), method: "password" };
 }
 
 export function loginOperations(services: Services): RoutedOperation[] {
   const login = writing({
     name: "auth.login",
-    description: "Exchanges an email address and a password for tokens",
+    description: "Exchanges an email address and its password, or a mailed code, for tokens",
     route: {
       method: "POST",
       path: "/api/v1/auth/login",
@@ -65,43 +44,13 @@ export function loginOperations(services: Services): RoutedOperation[] {
       isForVisitors: true,
       tokens: "issues",
     },
-    input: { email: TEXT, password: TEXT },
-    required: ["email", "password"],
+    input: { email: TEXT, password: TEXT, code: TEXT },
+    required: ["email"],
     output: PAIR,
     returnsSecret: true,
-    async prepare(session, input) {
-      const { email, password } = readTexts(input, ["email", "password"]);
-      const checked = await checkPassword(services, session, email, password);
-      const { passwords } = session.engine;
-      return {
-        checked,
-        newHash: passwords.isStale(String(checked.password_hash))
-          ? await passwords.hash(password)
-          : undefined,
-      };
-    },
-    async run(session, { checked, newHash }) {
-      // The password may have been changed while bcrypt ran. Another login's rehash leaves the version alone.
-      const user = await readUser(session, checked.id, "update");
-      if (
-        !user ||
-        (user._version !== checked._version && user.password_hash !== checked.password_hash)
-      )
-        throw wrongPassword();
-      if (user.status !== "active") throw new InvalidRequestError(msg`Account not activated`);
-      await requireOpenProject(session, user);
-
-      // Past the pipeline: a login is no edit of the record, and no rule of the app may refuse it.
-      const { table } = session.engine.model.builtIns.users;
-      await (await transactionOf(session)).update(table.name, user.id, {
-        last_login_at: fromNow(0),
-        ...(newHash && { password_hash: newHash }),
-      });
-      await noteEvent(session, "logged_in", user, {
-        address: session.caller.request?.address ?? null,
-      });
-      return startLogin(services, session, user);
-    },
+    prepare: (session, input) => checkCredentials(services, session, input),
+    run: async (session, { admit, method }) =>
+      signIn(services, session, await admit(session), method),
   });
 
   const refresh = writing({
@@ -136,6 +85,7 @@ export function loginOperations(services: Services): RoutedOperation[] {
       path: "/api/v1/auth/logout",
       input: "body",
       status: 204,
+      isForEnrolling: true,
       tokens: "ends",
     },
     input: { refresh_token: TEXT },

@@ -1,24 +1,26 @@
 import {
   type HashedPassword,
-  InvalidRecordError,
   type RoutedOperation,
-  refuseDeveloperKey,
+  readParameters,
   refuseIfAny,
   type Session,
   writing,
 } from "@plinth/core";
 import { msg, type Row } from "@plinth/types";
-import { voidKeysOf } from "../data/keys.ts";
-import { endLoginsOf } from "../data/logins.ts";
+import { hasProvedAddress } from "../data/facts.ts";
+import { currentLogin, endLoginsOf } from "../data/logins.ts";
 import { dropSecrets } from "../data/secrets.ts";
-import { changeUser, noteEvent, readUser } from "../data/users.ts";
+import { changeUser, noteEvent } from "../data/users.ts";
 import { problem, readTexts } from "../input/body.ts";
-import { hashPassword, isPasswordOf, passwordProblems } from "../input/password.ts";
+import { hashPassword, passwordProblems } from "../input/password.ts";
 import { mailReset } from "../mail/account-mail.ts";
 import type { Services } from "../services.ts";
+import { confirmCaller, lockConfirmed } from "../sign-in/confirm.ts";
+import { claim, dropStrangersWays, noteProvedAddress } from "../sign-in/ownership.ts";
+import { rememberAddress } from "../sign-in/sign-in.ts";
 import { NOTICE, notice, TEXT } from "./answers.ts";
-import { requireUser } from "./guards.ts";
-import { holderOf, mailing } from "./sign-up.ts";
+import { requireAccountHolder } from "./guards.ts";
+import { holderOf, mailing } from "./mailed-tokens.ts";
 
 /** Sets a password, and ends whatever the old one had opened. */
 export async function replacePassword(
@@ -29,22 +31,8 @@ export async function replacePassword(
   keptLogin?: string,
 ): Promise<void> {
   await changeUser(session, user.id, { password_hash: password });
-  await dropSecrets(services, session, user.id, ["reset"]);
+  await dropSecrets(services, session, user.id, ["reset", "new_email"]);
   await endLoginsOf(services, session, user.id, keptLogin);
-}
-
-/** Gives a pending account to the one who has now proved its address, with nothing left to whoever made it. */
-async function claim(services: Services, session: Session, user: Row): Promise<void> {
-  await voidKeysOf(services, session, user.id);
-  await dropSecrets(services, session, user.id, ["verification"]);
-  await changeUser(session, user.id, { status: "active" });
-  await noteEvent(session, "verified", user);
-}
-
-function wrongCurrent(): InvalidRecordError {
-  return new InvalidRecordError([
-    problem("current_password", "wrong_password", msg`The current password is wrong.`),
-  ]);
 }
 
 export function passwordOperations(services: Services): RoutedOperation[] {
@@ -53,24 +41,14 @@ export function passwordOperations(services: Services): RoutedOperation[] {
     description: "Changes the caller's password, and ends their other logins",
     route: { method: "POST", path: "/api/v1/auth/change-password", input: "body" },
     input: { current_password: TEXT, new_password: TEXT },
-    required: ["current_password", "new_password"],
+    required: ["new_password"],
     output: NOTICE,
-    authorise(session) {
-      refuseDeveloperKey(session);
-      requireUser(session);
-    },
+    authorise: requireAccountHolder,
     async prepare(session, input) {
-      const { id } = requireUser(session);
-      const { current_password: current, new_password: wanted } = readTexts(input, [
-        "current_password",
-        "new_password",
-      ]);
-      refuseIfAny(passwordProblems("new_password", wanted));
-      const checked = await services.throttle.guess(session, id, async () => {
-        const user = await readUser(session, id);
-        return (await isPasswordOf(session, user, current)) ? user : undefined;
-      });
-      if (!checked) throw wrongCurrent();
+      const given = readParameters(input, ["current_password", "new_password"], "body");
+      const { current_password: current, new_password: wanted } = given;
+      refuseIfAny(passwordProblems(session, "new_password", wanted));
+      const confirmed = await confirmCaller(services, session, current, "current_password");
       if (wanted === current)
         refuseIfAny([
           problem(
@@ -79,19 +57,11 @@ export function passwordOperations(services: Services): RoutedOperation[] {
             msg`The new password must differ from the current one.`,
           ),
         ]);
-      return { checked, password: await hashPassword(session, "new_password", wanted) };
+      return { confirmed, password: await hashPassword(session, "new_password", wanted) };
     },
-    async run(session, { checked, password }) {
-      const user = await readUser(session, checked.id, "update");
-      if (!user || user.password_hash !== checked.password_hash) throw wrongCurrent();
-      const { credential } = session.caller;
-      await replacePassword(
-        services,
-        session,
-        user,
-        password,
-        credential?.kind === "token" ? credential.login : undefined,
-      );
+    async run(session, { confirmed, password }) {
+      const user = await lockConfirmed(session, confirmed);
+      await replacePassword(services, session, user, password, currentLogin(session));
       await noteEvent(session, "password_changed", user);
       return notice(session, msg`Your password is changed.`);
     },
@@ -136,6 +106,10 @@ export function passwordOperations(services: Services): RoutedOperation[] {
       const user = await holderOf(session, "reset", token);
       await replacePassword(services, session, user, password);
       if (user.status === "pending") await claim(services, session, user);
+      else if (!(await hasProvedAddress(session, user)))
+        await dropStrangersWays(services, session, user);
+      await noteProvedAddress(services, session, user);
+      await rememberAddress(services, session, user);
       await noteEvent(session, "password_reset", user);
       return notice(session, msg`Your password is changed.`);
     },

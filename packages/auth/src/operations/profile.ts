@@ -14,7 +14,7 @@ import { RECORD, TEXT } from "./answers.ts";
 import { requireUser } from "./guards.ts";
 
 /** The user's record, with the roles and permissions that count where they are calling. */
-async function describeCaller(session: Session): Promise<Values> {
+export async function describeCaller(session: Session): Promise<Values> {
   const { id } = requireUser(session);
   const { roles = [], permissions = [] } = session.access.standings.inside.user ?? {};
   const { credential } = session.caller;
@@ -30,7 +30,7 @@ export function profileOperations(): RoutedOperation[] {
   const me = reading({
     name: "auth.me",
     description: "Describes the caller",
-    route: { method: "GET", path: "/api/v1/auth/me", input: "url" },
+    route: { method: "GET", path: "/api/v1/auth/me", input: "url", isForEnrolling: true },
     input: {},
     output: RECORD,
     authorise: requireUser,

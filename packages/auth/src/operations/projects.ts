@@ -8,18 +8,24 @@ import {
   reading,
   readParameters,
   readRow,
+  recordAuthEvent,
   refuseIfAny,
+  requireOperator,
   type Session,
+  schemas,
+  writes,
   writing,
 } from "@plinth/core";
 import { EVERYTHING } from "@plinth/schema";
-import { msg, NotFoundError } from "@plinth/types";
+import { msg, NotFoundError, type Row, type Values } from "@plinth/types";
 import { openProject, replaceApiKey } from "../data/keys.ts";
-import { isDeveloper, readUser } from "../data/users.ts";
-import { problem, readBody, readFields } from "../input/body.ts";
+import { signInNameOf } from "../data/sign-in-names.ts";
+import { isDeveloper, projectOf, readUser } from "../data/users.ts";
+import { problem, readBody, readFields, readTexts } from "../input/body.ts";
 import type { Services } from "../services.ts";
 import { LISTING, PAGING, RECORD, TEXT } from "./answers.ts";
 import { requireDeveloper } from "./guards.ts";
+import { revokeInvitationsBy } from "./invitations.ts";
 
 function requireTenancy(session: Session): void {
   if (!session.engine.model.config.tenancy)
@@ -45,6 +51,19 @@ async function readOwner(session: Session, given: unknown): Promise<string> {
   ]);
 }
 
+/** It is no field, so a field of the app's with this name goes first. */
+async function withSignInName(session: Session, project: Row | null): Promise<Values> {
+  if (!project) return {};
+  return { sign_in_name: (await signInNameOf(session, project.id)) ?? null, ...project };
+}
+
+async function showProject(session: Session, id: string): Promise<Values> {
+  return withSignInName(
+    session,
+    await findById(session, session.engine.model.builtIns.projects, id, {}),
+  );
+}
+
 export function projectOperations(services: Services): RoutedOperation[] {
   const listProjects = reading({
     name: "auth.listProjects",
@@ -56,11 +75,11 @@ export function projectOperations(services: Services): RoutedOperation[] {
       requireTenancy(session);
       if (session.caller.credential?.kind !== "developer_key") requireManager(session);
     },
-    run: (session, input) =>
-      page(session, session.engine.model.builtIns.projects, {
-        ...readParameters(input, Object.keys(PAGING)),
-        sort: "created_at",
-      }),
+    async run(session, input) {
+      const query = { ...readParameters(input, Object.keys(PAGING)), sort: "created_at" };
+      const { items, meta } = await page(session, session.engine.model.builtIns.projects, query);
+      return { items: await Promise.all(items.map((item) => withSignInName(session, item))), meta };
+    },
   });
 
   const createProject = writing({
@@ -82,10 +101,7 @@ export function projectOperations(services: Services): RoutedOperation[] {
     },
     async run(session, { data, owner }) {
       const opened = await openProject(session, owner, data);
-      return {
-        ...(await findById(session, session.engine.model.builtIns.projects, opened.id, {})),
-        ...opened,
-      };
+      return { ...(await showProject(session, opened.id)), ...opened };
     },
   });
 
@@ -105,9 +121,40 @@ export function projectOperations(services: Services): RoutedOperation[] {
       if (!project || (project.owner !== session.caller.user?.id && !session.holds(EVERYTHING)))
         throw noSuchRecord(projects, id);
       const apiKey = await replaceApiKey(services, session, id);
-      return { ...(await findById(session, projects, id, {})), api_key: apiKey };
+      return { ...(await showProject(session, id)), api_key: apiKey };
     },
   });
 
-  return [listProjects, createProject, rotateProjectKey];
+  const transferProject = writing({
+    name: "auth.transferProject",
+    description: "Gives a project to another developer",
+    route: { method: "POST", path: "/api/v1/projects/:id/transfer", input: "id and body" },
+    input: { id: TEXT, data: schemas.objectOf({ owner: TEXT }) },
+    required: ["id", "data"],
+    output: RECORD,
+    authorise(session) {
+      requireTenancy(session);
+      requireOperator(session);
+    },
+    async prepare(session, input) {
+      const { id, data } = readParameters(input, ["id", "data"]);
+      return { id: readId(id), owner: await readOwner(session, readTexts(data, ["owner"]).owner) };
+    },
+    async run(session, { id, owner }) {
+      const { projects } = session.engine.model.builtIns;
+      const before = await readRow(session, projects, id, "update");
+      if (!before) throw noSuchRecord(projects, id);
+      await writes.update(session.trusted(), projects, id, { owner });
+      const from = String(before.owner);
+      if (from !== owner)
+        await revokeInvitationsBy(session, from, (invitation) => projectOf(invitation) === id);
+      await recordAuthEvent(session.as({ project: id }), "project_transferred", {
+        from,
+        to: owner,
+      });
+      return showProject(session, id);
+    },
+  });
+
+  return [listProjects, createProject, rotateProjectKey, transferProject];
 }

@@ -37,8 +37,8 @@ function refusal(message: Message): InvalidRequestError {
   return invalid("code", message);
 }
 
-/** The invitation, if it is for this project and address and has a use left. In a transaction it is locked. */
-async function findUsable(session: Session, code: string, email: string): Promise<Row> {
+/** The invitation, if it is for this project, and for this address if one is given, and has a use left. In a transaction it is locked. */
+export async function findUsable(session: Session, code: string, email?: string): Promise<Row> {
   const { user, namedProject, project = namedProject } = session.caller;
   const id = await findSubject(session, "invitation", code);
   const row =
@@ -56,14 +56,18 @@ async function findUsable(session: Session, code: string, email: string): Promis
     (user
       ? projectOf(row) === (user.project_id ?? undefined)
       : projectOf(row) === (project ?? projectOf(row)));
-  if (!isHere || row.status === "revoked" || (row.email ?? email) !== email)
+  if (
+    !isHere ||
+    row.status === "revoked" ||
+    (email !== undefined && (row.email ?? email) !== email)
+  )
     throw refusal(msg`Invalid invitation code`);
   if (row.status === "used") throw refusal(msg`Invitation fully used`);
   if (hasExpired(row)) throw refusal(msg`Invitation expired`);
   return row;
 }
 
-async function countUse(session: Session, invitation: Row, user: Row): Promise<void> {
+export async function countUse(session: Session, invitation: Row, user: Row): Promise<void> {
   const uses = Number(invitation.uses) + 1;
   await writes.update(session.trusted(), session.engine.model.builtIns.invitations, invitation.id, {
     uses,
@@ -77,7 +81,7 @@ async function countUse(session: Session, invitation: Row, user: Row): Promise<v
 }
 
 /** A second use by one user changes nothing, so that it cannot bring back a role that was taken away. */
-async function addRoles(session: Session, invitation: Row, user: Row): Promise<Values> {
+export async function addRoles(session: Session, invitation: Row, user: Row): Promise<Values> {
   let row = user;
   if (!textsIn(invitation.used_by).includes(user.id)) {
     row = await changeUser(session, user.id, {

@@ -1,12 +1,10 @@
 import {
   checkLookups,
   type RoutedOperation,
-  readParameters,
   refuseIfAny,
   type Session,
   writing,
 } from "@plinth/core";
-import { invalid } from "@plinth/schema";
 import {
   cell,
   ForbiddenError,
@@ -18,25 +16,25 @@ import {
   UnauthorizedError,
   type Values,
 } from "@plinth/types";
+import { identitiesOf } from "../data/identities.ts";
 import { provision, voidKeysOf } from "../data/keys.ts";
-import { dropSecrets, findSubject } from "../data/secrets.ts";
 import {
   asUser,
   changeUser,
   EmailTakenError,
   findUser,
   noteEvent,
-  readUser,
   showUser,
   storeUser,
 } from "../data/users.ts";
-import { noProjects } from "../identify/identifier.ts";
-import { type Body, readBody, readEmail, readTexts } from "../input/body.ts";
+import { type Body, readBody } from "../input/body.ts";
 import { isSelfEditable, type Newcomer, readNewcomer } from "../input/newcomer.ts";
 import { isPasswordOf } from "../input/password.ts";
-import { mailReset, mailVerification } from "../mail/account-mail.ts";
+import { mailVerification } from "../mail/account-mail.ts";
 import type { Services } from "../services.ts";
-import { NOTICE, notice, TEXT, WITH_USER } from "./answers.ts";
+import { dropStrangersWays } from "../sign-in/ownership.ts";
+import { TEXT, WITH_USER } from "./answers.ts";
+import { noProjects } from "./guards.ts";
 
 /** Makes the account of someone who chose their own details. Outside a project, with tenancy, that is a developer. */
 export async function admit(
@@ -77,9 +75,11 @@ export async function admit(
  * Two people have given passwords for an address that neither has proved, and nobody can tell which
  * of them will open the mail. So neither password stands, and whoever verifies chooses a new one.
  */
-async function contest(services: Services, session: Session, email: string): Promise<void> {
+export async function contest(services: Services, session: Session, email: string): Promise<void> {
   const row = await findUser(session, email, "update");
-  if (row?.status !== "pending" || row.password_hash === null) return;
+  if (row?.status !== "pending") return;
+  if (row.password_hash === null && (await identitiesOf(session, row.id)).length === 0) return;
+  await dropStrangersWays(services, session, row);
   await changeUser(session, row.id, { password_hash: null });
   await voidKeysOf(services, session, row.id);
   await noteEvent(session, "sign_up_contested", row);
@@ -103,7 +103,7 @@ export async function readApplicant(session: Session, body: Body): Promise<Appli
   return { ...newcomer, isRepeat: await repeatsPending(session, newcomer) };
 }
 
-/** Runs the work, and if the address is taken gives that error in a way that keeps the contest. */
+/** Runs the work, and if the address is taken gives that error, so that the transaction keeps the contest. */
 export async function unlessTaken(
   services: Services,
   session: Session,
@@ -121,55 +121,33 @@ export async function unlessTaken(
   }
 }
 
-function requireOpenSignUp({ engine, caller }: Session): void {
-  if (!engine.model.config.auth.isSignupOpen)
-    throw new ForbiddenError(msg`Sign-up is closed. Ask for an invitation.`);
-  if (caller.project === undefined || caller.credential?.kind === "api_key") return;
-  if (!engine.model.config.tenancy) throw noProjects();
-  throw new UnauthorizedError(
+export function requireSignUpOpen({ engine }: Session): void {
+  if (engine.model.config.auth.isSignupOpen) return;
+  throw new ForbiddenError({
+    message: msg`Sign-up is closed. Ask for an invitation.`,
+    details: { reason: "SIGNUP_CLOSED" },
+  });
+}
+
+function keyNeeded(): UnauthorizedError {
+  return new UnauthorizedError(
     msg`To sign up in a project, send its key as X-API-Key.`,
     "NO_AUTH_HEADER",
   );
 }
 
-/** The user whom a mailed token was sent to, locked. Of two requests with one token, the second finds it gone. */
-export async function holderOf(
-  session: Session,
-  kind: "verification" | "reset",
-  token: string,
-): Promise<Row> {
-  const id = await findSubject(session, kind, token);
-  const row = id === undefined ? undefined : await readUser(session, id, session.unit && "update");
-  if (row && row.status !== "deactivated" && (await findSubject(session, kind, token))) return row;
-  throw invalid(
-    "token",
-    msg`The link is not valid, has been used or has expired. Ask for a new one.`,
-  );
+function requireMaySignUp(session: Session): void {
+  const { engine, caller } = session;
+  requireSignUpOpen(session);
+  if (caller.project === undefined || caller.credential?.kind === "api_key") return;
+  throw engine.model.config.tenancy ? keyNeeded() : noProjects();
 }
 
-/** An operation that mails an account, and answers alike whether or not there is one. */
-export function mailing(
-  services: Services,
-  about: Pick<RoutedOperation, "name" | "description" | "route">,
-  send: (session: Session, user: Row) => Promise<void>,
-): RoutedOperation {
-  return writing({
-    ...about,
-    input: { email: TEXT },
-    required: ["email"],
-    output: NOTICE,
-    async prepare(session, input) {
-      await services.throttle.spendRequest(session, "mail");
-      const email = readEmail(session, readParameters(input, ["email"], "body").email);
-      await services.throttle.spendMail(session, email);
-      return email;
-    },
-    async run(session, email) {
-      const user = await findUser(session, email, "update");
-      if (user) await send(session, user);
-      return notice(session, msg`If there is such an account, a message is on its way.`);
-    },
-  });
+/** The same for the ways in that make only end users. */
+export function requireMaySignUpAsEndUser(session: Session): void {
+  requireMaySignUp(session);
+  if (session.engine.model.config.tenancy && session.caller.project === undefined)
+    throw keyNeeded();
 }
 
 export function signUpOperations(services: Services): RoutedOperation[] {
@@ -187,7 +165,7 @@ export function signUpOperations(services: Services): RoutedOperation[] {
     required: ["email", "password"],
     output: WITH_USER,
     returnsSecret: true,
-    authorise: requireOpenSignUp,
+    authorise: requireMaySignUp,
     async prepare(session, input) {
       await services.throttle.spendRequest(session, "register");
       return readApplicant(session, readBody(input));
@@ -201,53 +179,5 @@ export function signUpOperations(services: Services): RoutedOperation[] {
       ),
   });
 
-  const verifyEmail = writing({
-    name: "auth.verifyEmail",
-    description: "Activates the account that a verification token was mailed to",
-    route: {
-      method: "GET",
-      path: "/api/v1/auth/verify-email",
-      input: "url",
-      isForVisitors: true,
-      page: "verify-email",
-    },
-    input: { token: TEXT },
-    required: ["token"],
-    output: WITH_USER,
-    async prepare(session, input) {
-      await services.throttle.spendRequest(session, "verify");
-      return readTexts(input, ["token"]).token;
-    },
-    async run(session, token) {
-      const holder = await holderOf(session, "verification", token);
-      const row = await changeUser(session, holder.id, { status: "active" });
-      await dropSecrets(services, session, row.id, ["verification"]);
-      await noteEvent(session, "verified", row);
-      const user = await showUser(asUser(session, row), row);
-      if (row.password_hash !== null)
-        return { user, ...notice(session, msg`Your address is verified. You can sign in.`) };
-      await mailReset(services, session, row);
-      const message = msg`Your address is verified. It was signed up more than once, so we have mailed you a link to choose its password.`;
-      return { user, password_required: true, ...notice(session, message) };
-    },
-  });
-
-  const resendVerification = mailing(
-    services,
-    {
-      name: "auth.resendVerification",
-      description: "Mails another verification link",
-      route: {
-        method: "POST",
-        path: "/api/v1/auth/resend-verification",
-        input: "body",
-        isForVisitors: true,
-      },
-    },
-    async (session, user) => {
-      if (user.status === "pending") await mailVerification(services, session, user);
-    },
-  );
-
-  return [register, verifyEmail, resendVerification];
+  return [register];
 }

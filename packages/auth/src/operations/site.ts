@@ -32,6 +32,11 @@ export function siteOperations(): RoutedOperation[] {
     input: {},
     output: exactly({
       signup: { enum: ["open", "closed"] },
+      providers: schemas.listOf(exactly({ name: TEXT, label: TEXT })),
+      email_code: FLAG,
+      passkeys: FLAG,
+      self_delete: FLAG,
+      password: exactly({ min_length: schemas.COUNT, require: TEXTS }),
       tenancy: FLAG,
       dev: FLAG,
       revision: TEXT,
@@ -41,6 +46,11 @@ export function siteOperations(): RoutedOperation[] {
       const { auth, tenancy } = engine.model.config;
       return {
         signup: auth.isSignupOpen ? "open" : "closed",
+        providers: [...auth.providers.values()].map(({ name, label }) => ({ name, label })),
+        email_code: auth.hasEmailCode,
+        passkeys: auth.hasPasskeys,
+        self_delete: auth.allowsSelfDelete,
+        password: { min_length: auth.password.minLength, require: [...auth.password.require] },
         tenancy,
         dev: caller.request?.isDev ?? false,
         revision: engine.host.revision,

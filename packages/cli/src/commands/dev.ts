@@ -58,10 +58,11 @@ async function hints({ url, operatorKey, state }: Serving): Promise<string[]> {
   ];
 }
 
-const onMailWritten: Development["onMailWritten"] = ({ to, subject, text }, file) => {
-  const link = /https?:[!-~]+[\w/=-]/.exec(text)?.[0];
+const onMailWritten: Development["onMailWritten"] = ({ to, subject, text, template }, file) => {
+  const wanted = template === "login-code" ? /\b\d{6}\b/ : /https?:[!-~]+[\w/=-]/;
+  const found = wanted.exec(text)?.[0];
   const heading = `Mail to ${to}: ${subject} (${relative(process.cwd(), file)})`;
-  process.stdout.write(link ? `${heading}\n  ${link}\n` : `${heading}\n`);
+  process.stdout.write(found ? `${heading}\n  ${found}\n` : `${heading}\n`);
 };
 
 /** The app is served whether or not its folder can be written to. */

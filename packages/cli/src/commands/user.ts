@@ -2,7 +2,8 @@ import { createInterface } from "node:readline/promises";
 import { Writable } from "node:stream";
 import { text } from "node:stream/consumers";
 import type { NewUser } from "@plinth/runtime";
-import { SetupError } from "@plinth/types";
+import { currentServices, resetMfa, stateOf } from "@plinth/runtime/internal";
+import { SetupError, type Values } from "@plinth/types";
 import { Command, Option } from "commander";
 import { DB_FLAG, withApp } from "../app.ts";
 
@@ -48,28 +49,55 @@ async function create(
       full_name: name ?? null,
     });
     process.stdout.write(`Created the ${user.role} ${user.email}, with the id ${user.id}.\n`);
+    for (const { message } of (user._warnings ?? []) as Values[])
+      process.stderr.write(`warning: ${message}\n`);
+  });
+}
+
+function resetFactor(
+  dir: string,
+  options: Pick<CreateOptions, "email" | "project" | "db">,
+): Promise<void> {
+  return withApp(dir, options.db, async (app) => {
+    const state = stateOf(app);
+    const hadOne = await resetMfa(currentServices(state), state.engine, options);
+    const outcome = hadOne
+      ? "no longer has a second factor, and is signed out"
+      : "has no second factor";
+    process.stdout.write(`${options.email} ${outcome}.\n`);
   });
 }
 
 export function userCommand(): Command {
-  return new Command("user").description("manage accounts").addCommand(
-    new Command("create")
-      .description("create an account that is active at once")
-      .argument("[dir]", "the app's folder", ".")
-      .requiredOption("--email <address>", "the address to sign in with")
-      .option(
-        "--password <password>",
-        "the password, which others on this machine can then see (default: ask, or read standard input)",
-      )
-      .option("--name <name>", "the full name")
-      .addOption(
-        new Option("--role <role>", "the kind of account")
-          .choices(["platform_operator", "developer", "end_user"])
-          .default("end_user"),
-      )
-      .option("--roles <names>", "the app's roles, with commas between them")
-      .option("--project <id>", "with tenancy, the project that an end user belongs to")
-      .option(...DB_FLAG)
-      .action(create),
-  );
+  return new Command("user")
+    .description("manage accounts")
+    .addCommand(
+      new Command("create")
+        .description("create an account that is active at once")
+        .argument("[dir]", "the app's folder", ".")
+        .requiredOption("--email <address>", "the address to sign in with")
+        .option(
+          "--password <password>",
+          "the password, which others on this machine can then see (default: ask, or read standard input)",
+        )
+        .option("--name <name>", "the full name")
+        .addOption(
+          new Option("--role <role>", "the kind of account")
+            .choices(["platform_operator", "developer", "end_user"])
+            .default("end_user"),
+        )
+        .option("--roles <names>", "the app's roles, with commas between them")
+        .option("--project <id>", "with tenancy, the project that an end user belongs to")
+        .option(...DB_FLAG)
+        .action(create),
+    )
+    .addCommand(
+      new Command("reset-mfa")
+        .description("take away a user's second factor, and end their logins")
+        .argument("[dir]", "the app's folder", ".")
+        .requiredOption("--email <address>", "the user's address")
+        .option("--project <id>", "with tenancy, the id or sign-in name of an end user's project")
+        .option(...DB_FLAG)
+        .action(resetFactor),
+    );
 }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { accounts, createAuthentication, Directory } from "@plinth/auth";
+import { accounts, createAuthentication, createServices, Directory } from "@plinth/auth";
 import { MemoryDriver } from "@plinth/driver-memory";
 import { loadApp } from "@plinth/schema";
 import { createHttpApp } from "@plinth/server";
@@ -30,12 +30,19 @@ async function startWith(features, files = {}) {
   const dir = folder({ "notes.object.yml": "fields: { text: { type: text } }", ...files });
   const { model } = loadApp({ dir, environment: {} });
   const directory = new Directory();
+  const host = new Host(logger);
+  const services = createServices({
+    directory,
+    logger,
+    tasks: host.tasks,
+    secretKeys: () => [SECRET_KEY],
+  });
   const app = new App({
     model,
     logic: (await loadLogic(model, new Set())).logic,
     drivers: new Map([["default", new MemoryDriver()]]),
-    host: new Host(logger),
-    features: [accounts(directory), ...features],
+    host,
+    features: [accounts(directory, () => services), ...features],
   });
   await app.start();
   onTestFinished(() => app.close());
@@ -44,13 +51,7 @@ async function startWith(features, files = {}) {
     engine: () => app.engine,
     use: (work) => work(),
     logger,
-    authentication: createAuthentication({
-      directory,
-      logger,
-      tasks: app.host.tasks,
-      operatorKey: OPERATOR_KEY,
-      secretKeys: [SECRET_KEY],
-    }),
+    authentication: createAuthentication(services, { operatorKey: OPERATOR_KEY }),
   });
   async function get(path, headers = { "x-operator-key": OPERATOR_KEY }) {
     const response = await server.request(`/api${path}`, { headers });

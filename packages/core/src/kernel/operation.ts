@@ -9,14 +9,16 @@ export interface Route {
   readonly method: "GET" | "POST" | "PATCH" | "DELETE";
   /** From the root, and with `:id` if it takes one. */
   readonly path: string;
-  /** Where the operation's input is. With both, the body is its `data`. A `signed` one gets a `SignedInput`. */
-  readonly input: "url" | "body" | "id" | "id and body" | "signed";
+  /** Where the operation's input is. With both, the body is its `data`. A `signed` one gets a `SignedInput`. A `navigation` gets a `Navigation`, and answers with a `Redirect`. */
+  readonly input: "url" | "body" | "id" | "id and body" | "signed" | "navigation";
   /** 200 unless given. */
   readonly status?: number;
   /** Whether it is a way in, for those who are not signed in. */
   readonly isForVisitors?: boolean;
+  /** Whether it is open to a user who must have a second factor, and has none yet. */
+  readonly isForEnrolling?: boolean;
   /** What it does with a login's tokens, which a browser may keep in cookies. */
-  readonly tokens?: "issues" | "renews" | "ends";
+  readonly tokens?: "issues" | "renews" | "ends" | "loses";
   /** For a link in mail: the console's page to which a browser is sent, and which then makes the call. */
   readonly page?: string;
 }
@@ -27,6 +29,19 @@ export interface SignedInput {
   readonly body: string;
   header(name: string): string | undefined;
 }
+
+/** A browser's visit, on its way to or from another site. */
+export interface Navigation {
+  readonly id: string;
+  readonly query: URLSearchParams;
+  /** The server's URL as the browser knows it, with no slash at its end. */
+  readonly base: string;
+  /** What an earlier `Redirect` for this `id` has left in the browser. */
+  readonly remembered: string | undefined;
+}
+
+/** Where the browser goes next. It keeps `remember` for a few minutes, and without it forgets what it had. */
+export type Redirect = { location: string; remember?: string };
 
 /** Something that a caller can ask for. A protocol only translates to and from these. */
 export interface Operation {

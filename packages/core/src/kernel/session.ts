@@ -111,6 +111,10 @@ export class Session {
     return this.#with({ unit });
   }
 
+  outsideUnit(): Session {
+    return this.#with({ unit: undefined });
+  }
+
   /** Inside a function of the app's, whose calls are a program's and not a protocol's. */
   inFrame(frame: Frame): Session {
     return this.#with({ frame, origin: "library" });

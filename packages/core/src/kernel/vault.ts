@@ -42,13 +42,25 @@ export class Vault {
     return Buffer.concat([...parts, cipher.getAuthTag()]).toString("base64");
   }
 
-  /** `Value` is the caller's word for what it has encrypted. */
-  decrypt<Value>(encrypted: string): Value {
+  /** Gives nothing for what none of the secrets has encrypted. `Value` is the caller's word for the rest. */
+  tryDecrypt<Value>(encrypted: string): Value | undefined {
     const bytes = Buffer.from(encrypted, "base64");
+    if (bytes.length <= NONCE_BYTES + TAG_BYTES) return undefined;
     for (const secret of this.#secrets()) {
       const text = decryptWith(secret, bytes);
       if (text !== undefined) return JSON.parse(text);
     }
+    return undefined;
+  }
+
+  /** Whether the first secret has encrypted it. */
+  isCurrent(encrypted: string): boolean {
+    return decryptWith(this.#secrets()[0], Buffer.from(encrypted, "base64")) !== undefined;
+  }
+
+  decrypt<Value>(encrypted: string): Value {
+    const value = this.tryDecrypt<Value>(encrypted);
+    if (value !== undefined) return value;
     throw new Error(
       "It was encrypted with another SECRET_KEY. Set that one as SECRET_KEY_PREVIOUS, and retry.",
     );

@@ -1,6 +1,6 @@
 import { isIPv6 } from "node:net";
 import { IMPLIED_ROLES, isRoleName, permission } from "../permissions/roles.ts";
-import { type Block, block } from "../shapes/block.ts";
+import { block } from "../shapes/block.ts";
 import { described, either, schemaOf } from "../shapes/described.ts";
 import {
   annotatedMapOf,
@@ -8,54 +8,19 @@ import {
   type Located,
   located,
   mismatch,
-  oneOf,
   oneOrMore,
   type Shape,
   text,
   wholeNumber,
 } from "../shapes/shape.ts";
 import { isEmpty } from "../source/node.ts";
-/* The settings for accounts: `auth`, `roles`, `mail` and `public_url`. */
 
-export interface AuthConfig {
-  readonly isSignupOpen: boolean;
-  readonly verifiesEmail: boolean;
-  readonly accessTokenSeconds: number;
-  readonly refreshTokenSeconds: number;
-}
+/* The settings around accounts: `roles`, `mail` and `public_url`. */
 
 export interface MailConfig {
   /** An `smtp://` or `smtps://` URL. Without one, mail is written to files. */
   readonly url: string | undefined;
   readonly from: string | undefined;
-}
-
-export interface AuthSettings {
-  bcrypt_cost: number;
-  signup: "open" | "closed";
-  access_token_minutes: number;
-  refresh_token_days: number;
-  verify_email: boolean;
-}
-
-export const auth: Shape<Block<AuthSettings>> = block<AuthSettings>({
-  bcrypt_cost: wholeNumber(4, 31),
-  signup: oneOf("open", "closed"),
-  access_token_minutes: wholeNumber(1, 525_600),
-  refresh_token_days: wholeNumber(1, 3_650),
-  verify_email: flag,
-});
-
-export function authConfig(
-  mail: MailConfig | undefined,
-  given: Partial<AuthSettings> = {},
-): AuthConfig {
-  return {
-    isSignupOpen: given.signup !== "closed",
-    verifiesEmail: given.verify_email ?? mail?.url !== undefined,
-    accessTokenSeconds: (given.access_token_minutes ?? 30) * 60,
-    refreshTokenSeconds: (given.refresh_token_days ?? 7) * 86_400,
-  };
 }
 
 export const rolePermissions: Shape<Map<string, readonly Located<string>[]>> = described(

@@ -20,15 +20,8 @@ import { isEmpty, type Node } from "../source/node.ts";
 import type { Duration } from "../time/duration.ts";
 import { type TimeZone, UTC } from "../time/zone.ts";
 import { timeZone } from "../time/zone-shape.ts";
-import {
-  type AuthConfig,
-  auth,
-  authConfig,
-  type MailConfig,
-  mail,
-  publicUrl,
-  rolePermissions,
-} from "./accounts.ts";
+import { type MailConfig, mail, publicUrl, rolePermissions } from "./accounts.ts";
+import { type AuthConfig, auth, readAuth } from "./auth.ts";
 import { type EventSource, eventSources, events, readEventSources } from "./events.ts";
 import { type AiConfig, ai, type FilesConfig, files } from "./services.ts";
 
@@ -189,7 +182,11 @@ export function configSchema(): JsonSchema {
   return schemaOf(configBlock);
 }
 
-export function readConfig(node: Node | undefined, report: Report, folderName: string): Config {
+export function readConfig(
+  node: Node | undefined,
+  report: Report,
+  { folderName, environment }: { folderName: string; environment: Environment },
+): Config {
   const reading = { report, key: "the config", strict: true };
   const given = node && !isEmpty(node) ? configBlock(node, reading) : undefined;
 
@@ -205,20 +202,26 @@ export function readConfig(node: Node | undefined, report: Report, folderName: s
       { file: given.placeOf("mail").file },
       "links in mail will point to this machine; set `public_url` to the address that people use",
     );
+  const tenancy = given?.tenancy ?? false;
+  const roles = new Map(
+    [...(given?.roles ?? [])].map(([role, held]) => [role, held.map(({ value }) => value)]),
+  );
+  const hasMailServer = given?.mail?.url !== undefined;
   return {
     datasources,
-    tenancy: given?.tenancy ?? false,
-    roles: new Map(
-      [...(given?.roles ?? [])].map(([role, held]) => [role, held.map(({ value }) => value)]),
-    ),
+    tenancy,
+    roles,
     mappedPermissions: [...(given?.roles?.values() ?? [])].flat(),
-    auth: authConfig(given?.mail, given?.auth),
+    auth: readAuth(
+      { tenancy, permissions: roles, hasMailServer, environment, report },
+      given?.auth,
+    ),
     mail: given?.mail,
     files: given?.files,
     ai: given?.ai,
     appName: given?.app?.name ?? folderName,
     keepEvents: given?.events?.keep,
-    eventSources: readEventSources(given?.event_sources, given?.tenancy ?? false, report),
+    eventSources: readEventSources(given?.event_sources, tenancy, report),
     publicUrl: given?.public_url,
     publicPath: given?.public_url ? new URL(given.public_url).pathname.replace(/\/$/, "") : "",
     proxies: given?.trust_proxy ?? 0,

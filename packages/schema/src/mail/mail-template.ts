@@ -25,6 +25,7 @@ export const ACCOUNT_MAILS = [
   "invitation",
   "login-code",
   "change-email",
+  "email-changed",
 ] as const;
 
 export type AccountMailName = (typeof ACCOUNT_MAILS)[number];

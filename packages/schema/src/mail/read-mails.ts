@@ -21,7 +21,7 @@ const BARE_SUBJECT = /(?<=^subject: +)[^"'|>\s].*/m;
 const frontMatter = block({ subject: located(text) });
 
 /** What an account mail can say. No text that a caller chose is among it, or anyone could send a stranger a message. */
-const ACCOUNT_VALUES = ["link", "code", "email"];
+const ACCOUNT_VALUES = ["link", "code", "email", "sign_in_link"];
 
 function readWording(
   dir: string,
@@ -58,12 +58,18 @@ function readWording(
   };
 }
 
-function checkAccountMail({ subject, body }: MailWording, path: string, report: Report): void {
+function checkAccountMail(
+  mail: string,
+  { subject, body }: MailWording,
+  path: string,
+  report: Report,
+): void {
   const placeholders = placeholdersIn([...subject, ...body]);
   const unknown = placeholders.filter((each) => !ACCOUNT_VALUES.includes(each.path));
   for (const { path: name, place } of unknown)
     report.error(place, `an account mail has no \`${name}\`. ${didYouMean(name, ACCOUNT_VALUES)}`);
-  if (placeholders.every((each) => each.path === "email"))
+  const leadsOn = placeholders.some((each) => each.path === "link" || each.path === "code");
+  if (!leadsOn && unknown.length === 0 && mail !== "email-changed")
     report.warn(
       startOf(path),
       "this mail has neither {{link}} nor {{code}}, so its reader cannot go on",
@@ -89,7 +95,7 @@ export function readMails(
     const wording = readWording(dir, file, context);
     if (!wording) continue;
     const [name, locale] = nameAndLocale(file.stem, files);
-    if (isAccountMail(name)) checkAccountMail(wording, file.path, context.report);
+    if (isAccountMail(name)) checkAccountMail(name, wording, file.path, context.report);
 
     const { original, translations = new Map(), placeholders = [] } = mails.get(name) ?? {};
     if (locale === undefined ? original : translations.has(locale))

@@ -33,7 +33,7 @@ function link(
   if (source.builtIn && field.lookup?.onDelete === "cascade")
     report.error(
       placeOf("on_delete"),
-      "nothing deletes a built-in record; use a lookup with `on_delete: set_null` or `restrict`",
+      "a cascade cannot delete a built-in record; use a lookup with `on_delete: set_null` or `restrict`",
     );
   attempt(report, placeOf("reference_to"), () => checkReach(source, target));
 

@@ -8,9 +8,9 @@ import type { Reply } from "../http/reply.ts";
 
 export const REFRESH_COOKIE = "plinth_refresh";
 
-/** The refresh token goes only to the routes beside this one, at the path that the browser knows them by. */
+/** The refresh token goes only to the routes under `/api/v1/auth`, at the path that the browser knows them by. */
 function refreshPaths({ req }: Context, { publicUrl, publicPath }: Config): string[] {
-  const own = req.path.replace(/\/[^/]+\/?$/, "");
+  const own = req.path.replace(/(?<=\/api\/v1\/auth)\/.*/, "");
   if (!publicUrl || publicPath === "") return [own];
   // A page on the server's own address has not come through the proxy.
   const origin = req.header("origin");
@@ -19,7 +19,10 @@ function refreshPaths({ req }: Context, { publicUrl, publicPath }: Config): stri
 }
 
 function cookiesFor(context: Context, config: Config, tokens: Values | undefined): string[] {
-  const flags = { httpOnly: true, sameSite: "Lax", secure: isHttps(context, config) } as const;
+  const { sameSite, domain } = config.auth.cookies;
+  // A browser drops a cookie with SameSite=None unless it is Secure.
+  const secure = sameSite === "none" || isHttps(context, config);
+  const flags = { httpOnly: true, sameSite, domain, secure };
   const seconds = (lifetime: number): number => (tokens ? Math.min(lifetime, LONGEST_SECONDS) : 0);
   return [
     serialize(ACCESS_COOKIE, String(tokens?.access_token ?? ""), {

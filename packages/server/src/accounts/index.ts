@@ -5,6 +5,7 @@ import type { Reply } from "../http/reply.ts";
 import { isOwnPath } from "../own-paths.ts";
 import { givingWay } from "../rest/procedures.ts";
 import { inputOf } from "./input.ts";
+import { navigate } from "./navigation.ts";
 import { WITH_TOKENS } from "./tokens.ts";
 
 /** Plinth's own operations under `/api/v1`: those of accounts, and those of the features. */
@@ -24,7 +25,7 @@ function toPage({ req }: Context, path: string, page: string): Reply {
 /** Serves each operation at the route that it carries. */
 export function addOwnRoutes(
   app: Hono,
-  { guarded, visited, perform }: Endpoints,
+  { guarded, visited, enrolling, perform }: Endpoints,
   options: ServerOptions,
 ): void {
   async function answer(
@@ -39,6 +40,7 @@ export function addOwnRoutes(
       return toPage(context, path, page);
     // Link checkers send a HEAD, which must not use up a token.
     if (context.req.method === "HEAD" && operation.kind === "write") return {};
+    if (input === "navigation") return navigate(context, session, operation);
     const given = await inputOf(context, session, input);
     // A signed request has an id of its own, in place of an Idempotency-Key.
     const body = await (input === "signed"
@@ -48,8 +50,8 @@ export function addOwnRoutes(
   }
 
   for (const operation of ownOperations(options.engine(), options.authentication)) {
-    const { method, path, isForVisitors } = operation.route;
-    const endpoint = isForVisitors ? visited : guarded;
+    const { method, path, isForVisitors, isForEnrolling } = operation.route;
+    const endpoint = isForVisitors ? visited : isForEnrolling ? enrolling : guarded;
     const handler = endpoint((context, session) => answer(context, session, operation));
     app.on(method, path, isOwnPath(path) ? handler : givingWay(handler, options));
   }

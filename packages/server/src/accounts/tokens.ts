@@ -43,13 +43,24 @@ const renew: Answer = async (context, session, operation) => {
   return isCookie ? asCookies(context, session.engine.model.config, pair) : { body: pair };
 };
 
-const end: Answer = async (context, session, operation) => {
-  await operation.run(session, (await withRefreshToken(context, session)).input);
+function signedOut(context: Context, session: Session, operation: RoutedOperation): Reply {
   const hasCookies = context.req.header("cookie") !== undefined;
   return {
     status: operation.route.status,
     cookies: hasCookies ? endedCookies(context, session.engine.model.config) : undefined,
   };
+}
+
+const end: Answer = async (context, session, operation) => {
+  await operation.run(session, (await withRefreshToken(context, session)).input);
+  return signedOut(context, session, operation);
+};
+
+/** The login ends along with something else, such as its account. */
+const lose: Answer = async (context, session, operation) => {
+  operation.authorise(session);
+  await operation.run(session, await inputOf(context, session, "body"));
+  return signedOut(context, session, operation);
 };
 
 /** How the routes that deal in a login's tokens are answered, since a browser may keep those in cookies. */
@@ -57,4 +68,5 @@ export const WITH_TOKENS: Readonly<Record<NonNullable<Route["tokens"]>, Answer>>
   issues: issue,
   renews: renew,
   ends: end,
+  loses: lose,
 };

@@ -3,7 +3,7 @@ import type { Config } from "@plinth/schema";
 import { ForbiddenError, msg, UnauthorizedError } from "@plinth/types";
 import type { Context } from "hono";
 import { getCookie } from "hono/cookie";
-import { peerOf } from "./client.ts";
+import { addressOf, peerOf } from "./client.ts";
 import { isUpgrade } from "./sockets.ts";
 
 export const ACCESS_COOKIE = "plinth_access";
@@ -49,7 +49,9 @@ function tokenOf(
     return EXPLICIT.some((name) => header(name) !== undefined)
       ? undefined
       : readCookie(context, config, ACCESS_COOKIE);
-  if (/^bearer /i.test(authorization)) return authorization.slice(7).trim();
+  const space = authorization.indexOf(" ");
+  if (space > 0 && config.auth.schemes.includes(authorization.slice(0, space).toLowerCase()))
+    return authorization.slice(space).trim();
   throw new UnauthorizedError(
     msg`The Authorization header must be \`Bearer <access token>\`.`,
     "INVALID_TOKEN",
@@ -86,5 +88,6 @@ export function presentedBy(
     header,
     token: isVisitor ? undefined : tokenOf(context, config, header),
     peer: peerOf(context),
+    address: () => addressOf(context, config),
   };
 }

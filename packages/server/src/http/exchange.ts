@@ -64,6 +64,8 @@ export interface Endpoints {
   guarded(answer: RouteHandler, shape?: ErrorShape): Handler;
   /** The same for a way in, where nobody is signed in yet. */
   visited(answer: RouteHandler): Handler;
+  /** The same for a route that a user needs to enrol a second factor. */
+  enrolling(answer: RouteHandler): Handler;
   perform(
     context: Context,
     session: Session,
@@ -174,7 +176,7 @@ export function createEndpoints({
     });
 
   const calledBy =
-    (kind: "identify" | "identifyVisitor"): Endpoints["guarded"] =>
+    (kind: "identify" | "identifyVisitor" | "identifyEnrolling"): Endpoints["guarded"] =>
     (answer, shape) =>
       open(async (context, correlationId) => {
         const current = engine();
@@ -193,7 +195,9 @@ export function createEndpoints({
 
         const locale = context.req.header("accept-language");
         const traceparent = readTraceparent(context.req.header("traceparent"));
-        const request = { correlationId, traceparent, address, isDev };
+        const userAgent = context.req.header("user-agent");
+        const origin = context.req.header("origin");
+        const request = { correlationId, traceparent, address, userAgent, origin, isDev };
         const session = current.session(inRequest(caller, locale, request), "protocol", () =>
           hasLeft(context),
         );
@@ -205,6 +209,7 @@ export function createEndpoints({
     open,
     guarded: calledBy("identify"),
     visited: calledBy("identifyVisitor"),
+    enrolling: calledBy("identifyEnrolling"),
     perform: (context, session, operation, input, step) =>
       perform(context, session, operation, input, authentication, step),
     metrics,

@@ -156,6 +156,7 @@ export function describeRoutes(session: Session, authentication: Authentication)
       const data = isPlainObject(input.properties) ? input.properties.data : undefined;
       const given = {
         url: { url: input },
+        navigation: { url: input },
         body: { body: input },
         signed: { body: input },
         id: {},

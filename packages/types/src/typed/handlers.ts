@@ -1,5 +1,6 @@
 import type { Logger, User } from "../caller.ts";
 import type { Row, Values } from "../values.ts";
+import type { AccountTools } from "./accounts.ts";
 import type { Api } from "./api.ts";
 import type { FromSchema, SchemaLiteral } from "./from-schema.ts";
 import type { LaterWork } from "./later-work.ts";
@@ -67,6 +68,7 @@ export interface HandlerContext<S extends AppSchema = AppsOwnSchema> extends Lat
   readonly user: User | undefined;
   /** With the caller's rights. */
   readonly api: Api<S>;
+  readonly accounts: AccountTools;
   /** Runs another operation, as the same caller and in the same transaction. */
   readonly call: CallFromCode<S>;
   emit<Name extends EventName<S>>(

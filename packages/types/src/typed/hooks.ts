@@ -1,5 +1,6 @@
 import type { User } from "../caller.ts";
 import type { Values } from "../values.ts";
+import type { AccountTools } from "./accounts.ts";
 import type { Api } from "./api.ts";
 import type { LaterWork } from "./later-work.ts";
 import type { AppsOwnSchema } from "./operations.ts";
@@ -26,6 +27,7 @@ export interface HookBase<S extends AppSchema, Operation> extends LaterWork<S> {
   readonly state: Record<string, unknown>;
   /** Trusted code in the caller's project, inside the running transaction if there is one. */
   readonly api: Api<S>;
+  readonly accounts: AccountTools;
 }
 
 interface WriteHook<S extends AppSchema, Name, Operation, Data, Previous>

@@ -1,6 +1,7 @@
 import type { User } from "../caller.ts";
 import type { BulkOptions, Page, Zoned } from "../query.ts";
 import type { Json, Values } from "../values.ts";
+import type { AccountTools } from "./accounts.ts";
 import type { CheckedFilter, FilterOf, SinglePath, ValueAt } from "./filter.ts";
 import type { ActionName, ActionTypes, Argument, Call } from "./operations.ts";
 import type {
@@ -103,6 +104,7 @@ export interface TypedRepository<S extends AppSchema, Name, Written = RecordOf<S
 export interface TypedContext<S extends AppSchema> {
   readonly user: User | undefined;
   readonly isSystem: boolean;
+  readonly accounts: AccountTools;
   object<Name extends ObjectName<S>>(name: Name): TypedRepository<S, Name>;
   /** Runs a command or a query. */
   readonly call: Call<S>;

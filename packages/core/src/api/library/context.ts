@@ -1,5 +1,5 @@
 import { wrongParameter } from "@plinth/schema";
-import { type Json, msg, type Row, type User } from "@plinth/types";
+import { type AccountTools, type Json, msg, type Row, type User } from "@plinth/types";
 import { joinRunning, runWithin } from "../../kernel/code/ambient.ts";
 import { LogicError } from "../../kernel/code/errors.ts";
 import type { Session } from "../../kernel/session.ts";
@@ -28,6 +28,11 @@ export class Context {
 
   get isSystem(): boolean {
     return this.#session.caller.isSystem ?? false;
+  }
+
+  /** Trusted, whoever the context calls as, and within its project. */
+  get accounts(): AccountTools {
+    return Reflect.get(this.#session.engine.toolsFor(this.#session), "accounts");
   }
 
   /** `Item` is the caller's own word for the records' type, and is not checked. */

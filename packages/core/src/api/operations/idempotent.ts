@@ -19,7 +19,7 @@ import type { Operation } from "../../kernel/operation.ts";
 import type { Session } from "../../kernel/session.ts";
 
 /** The answers to requests that carried an idempotency key. */
-const IDEMPOTENCY_KEYS: Table = {
+export const IDEMPOTENCY_KEYS: Table = {
   name: `${INTERNAL_PREFIX}answers`,
   columns: [
     { name: "id", kind: "text" },

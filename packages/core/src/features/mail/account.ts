@@ -12,16 +12,18 @@ export interface AccountMail {
   readonly to: string;
   readonly link: string;
   readonly code: string;
+  /** Where the reader signs in from then on. */
+  readonly signInLink: string;
   readonly subject: string;
   readonly text: string;
 }
 
-/** Other values stay text, but this one is Plinth's own, and should be clickable where it stands alone. */
+/** Other values stay text, but the links are Plinth's own, and should be clickable where they stand alone. */
 function withLinkLinked({ subject, body }: MailWording): MailWording {
   const linked = body.flatMap((part, at): Template => {
     const isBare =
       typeof part !== "string" &&
-      part.path === "link" &&
+      part.path.endsWith("link") &&
       !/([[(<`]|\]: *)$/.test(String(body[at - 1]));
     return isBare ? ["[", part, "](", part, ")"] : [part];
   });
@@ -30,13 +32,18 @@ function withLinkLinked({ subject, body }: MailWording): MailWording {
 
 function draftOf(
   { engine: { model }, caller }: Session,
-  { name, to, link, code, ...own }: AccountMail,
+  { name, to, link, code, signInLink, ...own }: AccountMail,
 ): Draft {
   const { config, mails } = model;
   const template = mails.get(name);
   const wording = template && wordingFor(template, caller.locale, config.locale);
   const words = wording
-    ? fillWording(config, withLinkLinked(wording), { link, code, email: to })
+    ? fillWording(config, withLinkLinked(wording), {
+        link,
+        code,
+        email: to,
+        sign_in_link: signInLink,
+      })
     : own;
   return { ...words, to, from: senderIn({ ...config, publicUrl: link }), template: name };
 }

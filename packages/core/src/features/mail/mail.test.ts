@@ -180,7 +180,7 @@ test("a template replaces an account mail, in the caller's language, and its tok
   ]);
   const token = secretIn(received[0]);
   expect(received[0].html).toContain(
-    `<a href="https://example.test/api/v1/auth/verify-email?token=${token}">`,
+    `<a href="https://example.test/console/verify-email?token=${token}">`,
   );
   expect(stored).not.toContain(token);
   expect((await call("GET", `auth/verify-email?token=${token}`)).status).toBe(200);

@@ -101,6 +101,16 @@ export function rolesIn({ config }: Model, objects: readonly ObjectModel[]): str
   return [...all].filter((role) => role !== ANY_ROLE && !IMPLIED_ROLES.includes(role)).sort();
 }
 
+/** The same for the whole app, with the roles that guard a transition. */
+export function allRolesIn(model: Model): string[] {
+  const objects = [...model.objects.values()];
+  const guards = objects
+    .flatMap(({ rules }) => rules)
+    .flatMap(({ check }) => (check.kind === "state_machine" ? [...check.transitions.values()] : []))
+    .flatMap((ways) => [...ways.values()].flat());
+  return [...new Set([...rolesIn(model, objects), ...guards.flatMap(({ roles }) => roles ?? [])])];
+}
+
 /** Each kind of caller that may get another answer for this object. */
 export function rolesToExplain(model: Model, object: ObjectModel): string[] {
   return [

@@ -29,7 +29,7 @@ export interface Consumer {
 }
 
 /** The kinds of work that the operator knows as jobs. */
-export type JobKind = "schedule" | "automation" | "command" | "mail" | "webhook";
+export type JobKind = "schedule" | "automation" | "command" | "mail" | "webhook" | "erasure";
 
 /** A subscription is named after its file, and so never has a slash. */
 export function jobConsumer(kind: JobKind, name: string): string {

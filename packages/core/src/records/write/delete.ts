@@ -44,7 +44,8 @@ export class Deletion {
   /** Follows `on_delete` from the records that were added, removes them all, and fills the trash. */
   async finish(): Promise<void> {
     // The map grows while it is walked.
-    for (const deleted of this.#deleted.values()) await this.#cascade(deleted);
+    for (const deleted of this.#deleted.values())
+      await this.#cascade(deleted, childListsOf(deleted, "cascade"));
     for (const deleted of this.#deleted.values()) await this.#remove(deleted);
     for (const deleted of this.#deleted.values()) {
       const { object, entry } = deleted;
@@ -55,6 +56,20 @@ export class Deletion {
       if (entry) await (await this.#trusted.session.transaction(object)).insert(TRASH.name, entry);
     }
     for (const { hooks, row } of this.#deleted.values()) if (hooks) await hooks.after(row);
+  }
+
+  /**
+   * For a user, to whom records of every project may point: follows `on_delete` in the session's project, and leaves
+   * the user in place.
+   */
+  async release(object: ObjectModel, row: Row, relations: readonly Relation[]): Promise<void> {
+    const user: Deleted = { object, id: row.id, row, entry: undefined, hooks: undefined };
+    const those = (onDelete: string): Relation[] =>
+      relations.filter(({ to }) => to.lookup?.onDelete === onDelete);
+    await this.#cascade(user, those("cascade"));
+    await this.finish();
+    for (const relation of those("restrict")) await this.#restrict(user, relation);
+    for (const relation of those("set_null")) await this.#unlink(user, relation);
   }
 
   async #remove({ object, id, row }: Deleted): Promise<void> {
@@ -94,8 +109,8 @@ export class Deletion {
     return true;
   }
 
-  async #cascade(master: Deleted): Promise<void> {
-    for (const relation of childListsOf(master, "cascade")) {
+  async #cascade(master: Deleted, relations: readonly Relation[]): Promise<void> {
+    for (const relation of relations) {
       const { target } = relation;
       for (const { id } of await this.#referrers(relation, master.id, "delete")) {
         await onBehalf(target, this.#add(this.#trusted, target, id, master.entry?.group));

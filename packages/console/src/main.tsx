@@ -9,6 +9,7 @@ import "./styles/base.css";
 import "./styles/controls.css";
 import "./styles/layout.css";
 import "./styles/data.css";
+import "./styles/accounts.css";
 
 applyPreferences();
 createRoot(document.getElementById("app") as HTMLElement).render(

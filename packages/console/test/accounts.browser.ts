@@ -63,7 +63,7 @@ test("a developer signs up, sees keys once, meets the limit, revokes one, and in
     folder({ ...NOTES, "plinth.config.yml": `${NOTES["plinth.config.yml"]}\ntenancy: true` }),
   );
   const developer = await visit(`${server.url}/console`);
-  await developer.field("Project ID").waitFor();
+  await developer.field("Project").waitFor();
   await developer.inspect("sign-in");
   await developer.follow("Create an account");
   await developer.field("Full name").waitFor();
@@ -123,7 +123,7 @@ test("a developer signs up, sees keys once, meets the limit, revokes one, and in
   await developer.sees("guest@example.test");
   await developer.inspect("invitations");
   await guest.press("Sign out");
-  expect(await guest.field("Project ID").inputValue()).toBe(project);
+  expect(await guest.field("Project").inputValue()).toBe(project);
   await guest.signIn("guest");
 });
 
@@ -136,6 +136,9 @@ test("the links in mail lead to pages, and a return address stays in the console
   await user.press("Create account");
   await user.sees("We have sent a link to user@example.test");
   await user.page.goto(await server.printed(/http\S+verify-email\S+/));
+  await user.inspect("verify");
+  await user.page.reload();
+  await user.press("Verify my address");
   await user.sees("Your address is verified");
   await user.inspect("verified");
 

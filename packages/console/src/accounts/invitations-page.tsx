@@ -10,6 +10,7 @@ import { Page } from "../ui/page.tsx";
 import { useSecrets } from "../ui/secrets.tsx";
 import { Badge } from "../ui/states.tsx";
 import { Listing } from "../ui/table.tsx";
+import { toastWarnings } from "../ui/toasts.tsx";
 
 const STATES = {
   active: t("Active"),
@@ -23,12 +24,13 @@ export function InvitationsPage(): ReactNode {
   const { invitations } = useSignIn().api;
   const [dialog, showSecrets] = useSecrets(t("Your invitation"));
   async function invite(typed: Typed): Promise<void> {
-    const { code } = await invitations.create({
+    const { code, ...invitation } = await invitations.create({
       email: typed("email") || undefined,
       roles: listIn(typed("roles")),
       max_uses: Number(typed("max_uses")),
       expires_in_hours: Number(typed("expires_in_hours")),
     });
+    toastWarnings(invitation);
     showSecrets({
       [t("Link")]: new URL(`invitation?code=${code}`, document.baseURI).href,
       [t("Invitation code")]: code,

@@ -12,14 +12,23 @@ import { Page } from "../ui/page.tsx";
 import { useSecrets } from "../ui/secrets.tsx";
 import { Badge } from "../ui/states.tsx";
 import { Listing } from "../ui/table.tsx";
+import { toast } from "../ui/toasts.tsx";
 
 function enter(project: string): void {
   remember("project", project);
   restartAt("/overview");
 }
 
+async function transfer(project: string, email: string): Promise<void> {
+  const { items } = await outside.admin.listUsers({ email });
+  const owner = items.find(({ role }) => role !== "end_user");
+  if (!owner) throw new Error(t("No developer has this address."));
+  await outside.projects.transfer(project, owner.id);
+  toast(t("Saved."));
+}
+
 export function ProjectsPage(): ReactNode {
-  const { project } = useSignIn();
+  const { project, isOperator } = useSignIn();
   const [dialog, showSecrets] = useSecrets(t("The project's API key"));
   function show({ id, api_key: key }: { id: string; api_key: string }): void {
     showSecrets({ [t("Project ID")]: id, [t("API key")]: key });
@@ -55,6 +64,7 @@ export function ProjectsPage(): ReactNode {
         empty={t("There are no projects yet.")}
         columns={[
           { label: t("Name"), cell: ({ name }) => name },
+          { label: t("Sign-in name"), cell: (each) => <code>{each.sign_in_name}</code> },
           { label: t("Project ID"), cell: ({ id }) => <code>{id}</code> },
           { label: t("API key"), cell: (each) => <code>{each.key_prefix}</code> },
           {
@@ -84,6 +94,16 @@ export function ProjectsPage(): ReactNode {
                 >
                   <p>{t("Programs that use this key stop working at once.")}</p>
                 </FormButton>
+                {isOperator && (
+                  <FormButton
+                    text={t("Transfer")}
+                    tone="quiet"
+                    submit={t("Transfer")}
+                    onSubmit={(typed) => transfer(id, typed("email"))}
+                  >
+                    <Input name="email" type="email" label={t("The new owner's email")} required />
+                  </FormButton>
+                )}
               </>
             ),
           },

@@ -1,5 +1,5 @@
-import type { Account } from "@plinth/client";
-import { Plus } from "lucide-react";
+import type { Account, Client } from "@plinth/client";
+import { Ellipsis, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { queryClient } from "../app/connection.ts";
@@ -8,12 +8,14 @@ import { EmailInput, NewPasswordInput } from "../entry/entry-page.tsx";
 import { formatInstant } from "../i18n/format.ts";
 import { t } from "../i18n/t.ts";
 import { recordPath } from "../records/paths.ts";
-import { FormButton } from "../ui/dialog.tsx";
-import { changedIn, Input, Labelled, listIn, type Typed } from "../ui/form.tsx";
+import { Button } from "../ui/button.tsx";
+import { Dialog, FormButton } from "../ui/dialog.tsx";
+import { changedIn, Form, Input, Labelled, listIn, type Typed } from "../ui/form.tsx";
 import { Page } from "../ui/page.tsx";
 import { SearchBox } from "../ui/search-box.tsx";
 import { Badge } from "../ui/states.tsx";
 import { Listing } from "../ui/table.tsx";
+import { toast, toastWarnings } from "../ui/toasts.tsx";
 
 const KINDS = {
   end_user: t("End user"),
@@ -23,6 +25,11 @@ const KINDS = {
 const STATES = { active: t("Active"), pending: t("Pending"), deactivated: t("Deactivated") };
 const refresh = (): Promise<void> =>
   queryClient.invalidateQueries({ queryKey: ["records", "system_users"] });
+
+function saved({ user }: Awaited<ReturnType<Client["admin"]["createUser"]>>): Promise<void> {
+  toastWarnings(user);
+  return refresh();
+}
 
 function rightsIn(typed: Typed): Partial<Pick<Account, "role" | "roles">> {
   return {
@@ -60,6 +67,40 @@ function RightsInputs({ user }: { user?: Account }): ReactNode {
   );
 }
 
+/** Those that cannot be undone stand behind one more click. */
+function RareActions({ user: { id, email } }: { user: Account }): ReactNode {
+  const { admin } = useSignIn().api;
+  const [isOpen, setOpen] = useState(false);
+  const close = (): void => setOpen(false);
+  async function resetMfa(): Promise<void> {
+    const { removed } = await admin.resetMfa(id);
+    close();
+    toast(removed ? t("The second factor is removed.") : t("They have no second factor."));
+  }
+  return (
+    <>
+      <Button icon={Ellipsis} tone="quiet" label={t("More")} onClick={() => setOpen(true)} />
+      {isOpen && (
+        <Dialog title={email} onClose={close}>
+          <Form submit={t("Reset second factor")} onSubmit={resetMfa}>
+            <p>{t("They can then sign in without a code. Make sure that it is they who ask.")}</p>
+          </Form>
+          <div className="other-ways">
+            <Form
+              submit={t("Delete account")}
+              isDangerous
+              beside={<Button onClick={close}>{t("Cancel")}</Button>}
+              onSubmit={() => admin.deleteUser(id).then(refresh)}
+            >
+              <p>{t("The account is erased for good, with the records that depend on it.")}</p>
+            </Form>
+          </div>
+        </Dialog>
+      )}
+    </>
+  );
+}
+
 function UserActions({ user }: { user: Account }): ReactNode {
   const { api, me } = useSignIn();
   const { id, email, is_active: isActive } = user;
@@ -72,7 +113,7 @@ function UserActions({ user }: { user: Account }): ReactNode {
         tone="quiet"
         submit={t("Save")}
         onSubmit={(typed, form) =>
-          api.admin.updateUser(id, changedIn(form, rightsIn(typed))).then(refresh)
+          api.admin.updateUser(id, changedIn(form, rightsIn(typed))).then(saved)
         }
       >
         <RightsInputs user={user} />
@@ -102,6 +143,7 @@ function UserActions({ user }: { user: Account }): ReactNode {
           onSubmit={() => api.admin.updateUser(id, { is_active: true }).then(refresh)}
         />
       )}
+      <RareActions user={user} />
     </>
   );
 }
@@ -125,7 +167,7 @@ export function UsersPage(): ReactNode {
         full_name: typed("full_name") || undefined,
         ...rightsIn(typed),
       })
-      .then(refresh);
+      .then(saved);
 
   const actions = (
     <FormButton

@@ -1,11 +1,13 @@
 import { lazy, type ReactNode, Suspense } from "react";
 import { Redirect, Route, Switch, useLocation, useSearch } from "wouter";
 import { AccountPage } from "../accounts/account-page.tsx";
+import { EnrolPage } from "../accounts/authenticator.tsx";
 import { InvitationsPage } from "../accounts/invitations-page.tsx";
 import { KeysPage } from "../accounts/keys-page.tsx";
 import { ProjectsPage } from "../accounts/projects-page.tsx";
 import { UsersPage } from "../accounts/users-page.tsx";
 import { InvitationPage, SetupPage, SignUpPage } from "../entry/joining.tsx";
+import { SignedInPage } from "../entry/providers.tsx";
 import { ForgotPasswordPage, ResetPasswordPage, VerifyEmailPage } from "../entry/recovery.tsx";
 import { SignInPage } from "../entry/sign-in.tsx";
 import { t } from "../i18n/t.ts";
@@ -56,7 +58,8 @@ function Screens({ signIn }: { signIn: SignIn | null }): ReactNode {
         replace
       />
     );
-  const { isOperator, isDeveloper, invites, managesUsers } = signIn;
+  const { isOperator, isDeveloper, invites, managesUsers, mustEnrol } = signIn;
+  if (mustEnrol) return <EnrolPage />;
   return (
     <Shell>
       <Switch>
@@ -105,6 +108,7 @@ export function App(): ReactNode {
         <SignInContext.Provider value={signIn}>
           <Switch>
             <Route path="/sign-in" component={SignInPage} />
+            <Route path="/signed-in" component={SignedInPage} />
             <Route path="/sign-up" component={SignUpPage} />
             <Route path="/setup" component={SetupPage} />
             <Route path="/invitation" component={InvitationPage} />

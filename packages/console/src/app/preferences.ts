@@ -1,9 +1,11 @@
 /* What this browser remembers. None of it is a secret: the tokens are in cookies that no script can read. */
 
-type Preference = "locale" | "theme" | "project" | "sign-in project" | `columns ${string}`;
+type Preference =
+  "locale" | "theme" | "project" | "sign-in project" | "visit" | `columns ${string}`;
 
 /** Each tab keeps the project that it is in, and a new one starts in the last that was chosen. */
 function storesFor(name: Preference): Storage[] {
+  if (name === "visit") return [sessionStorage];
   return name === "project" ? [sessionStorage, localStorage] : [localStorage];
 }
 

@@ -16,6 +16,8 @@ export interface SignIn {
   readonly isDeveloper: boolean;
   readonly managesUsers: boolean;
   readonly invites: boolean;
+  /** Whether they must set up a second factor before anything else. */
+  readonly mustEnrol: boolean;
 }
 
 export const SignInContext: Context<SignIn | null> = createContext<SignIn | null>(null);
@@ -65,8 +67,10 @@ async function readSignIn(): Promise<SignIn | null> {
     .me()
     .catch((error) => (error instanceof UnauthorizedError ? null : Promise.reject(error)));
   if (!me) return null;
-  const project = await chooseProject(me);
-  remember("project", project ?? "");
+  const { required, totp } = await outside.mfa.status();
+  const mustEnrol = required && !totp;
+  const project = mustEnrol ? undefined : await chooseProject(me);
+  if (!mustEnrol) remember("project", project ?? "");
   const isOperator = me.role === "platform_operator";
   const managesUsers = isOperator || project !== undefined;
   return {
@@ -76,6 +80,7 @@ async function readSignIn(): Promise<SignIn | null> {
     isOperator,
     isDeveloper: me.role !== "end_user",
     managesUsers,
+    mustEnrol,
     invites:
       managesUsers ||
       me.permissions.some((permission) => /^(system_)?invitations:create$/.test(permission)),

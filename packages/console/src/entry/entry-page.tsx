@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { useSearchParams } from "wouter";
 import { PreferenceSwitches } from "../app/preference-switches.tsx";
-import { recall } from "../app/preferences.ts";
+import { LOCALE, recall } from "../app/preferences.ts";
 import { useSettings } from "../app/signed-in.ts";
 import { t } from "../i18n/t.ts";
 import { Brand } from "../ui/brand.tsx";
@@ -43,6 +43,20 @@ export function EmailInput(): ReactNode {
   return <Input name="email" type="email" label={t("Email")} autoComplete="email" required />;
 }
 
+const CHARACTER_KINDS = {
+  upper: t("an upper-case letter"),
+  lower: t("a lower-case letter"),
+  digit: t("a digit"),
+};
+
+function usePasswordHint(): string {
+  const { min_length: least = 0, require = [] } = useSettings().data?.password ?? {};
+  const kinds = new Intl.ListFormat(LOCALE).format(require.map((kind) => CHARACTER_KINDS[kind]));
+  return kinds
+    ? t("At least {0} characters, with {1}.", least, kinds)
+    : t("At least {0} characters.", least);
+}
+
 export function NewPasswordInput({
   name = "password",
   label = t("Password"),
@@ -55,22 +69,35 @@ export function NewPasswordInput({
       name={name}
       type="password"
       label={label}
-      hint={t("At least 8 characters, with upper and lower case and a digit.")}
+      hint={usePasswordHint()}
       autoComplete="new-password"
       required
     />
   );
 }
 
-export function ProjectInput(): ReactNode {
+/** The project that a link names, or else the one that this browser last signed in to. */
+export function useSignInProject(): string {
   const project = useParameter("project") || recall("sign-in project");
+  return (useSettings().data?.tenancy && project) || "";
+}
+
+export function ProjectInput({
+  initial,
+  onChange,
+}: {
+  initial?: string;
+  onChange?(project: string): void;
+}): ReactNode {
+  const project = useSignInProject();
   return (
     useSettings().data?.tenancy && (
       <Input
         name="project"
-        label={t("Project ID")}
-        hint={t("Only for a user inside a project.")}
-        defaultValue={project}
+        label={t("Project")}
+        hint={t("If you were invited to one: its sign-in name, which is in your mail, or its ID.")}
+        defaultValue={initial ?? project}
+        onChange={({ target }) => onChange?.(target.value.trim())}
       />
     )
   );

@@ -8,6 +8,7 @@ import { Button } from "../ui/button.tsx";
 import { Form, Input, type Typed } from "../ui/form.tsx";
 import { Secrets } from "../ui/secrets.tsx";
 import { EmailInput, EntryPage, NewPasswordInput, useParameter } from "./entry-page.tsx";
+import { ProviderButtons } from "./providers.tsx";
 import { signIn } from "./sign-in.tsx";
 
 /* The three ways to a new account. */
@@ -47,10 +48,20 @@ interface JoinProps {
   readonly intro?: string;
   readonly signInPath?: string;
   readonly children?: ReactNode;
+  /** The buttons for joining through a provider. */
+  readonly providers?: ReactNode;
   join(newcomer: Newcomer, typed: Typed): Promise<Joined>;
 }
 
-function JoinPage({ title, intro, signInPath = "/sign-in", children, join }: JoinProps): ReactNode {
+function JoinPage({
+  title,
+  intro,
+  signInPath = "/sign-in",
+  children,
+  providers,
+  join,
+}: JoinProps): ReactNode {
+  const hasProviders = Boolean(useSettings().data?.providers.length);
   const [joined, setJoined] = useState<Joined>();
   async function submit(typed: Typed): Promise<void> {
     const answer = await join(
@@ -84,13 +95,21 @@ function JoinPage({ title, intro, signInPath = "/sign-in", children, join }: Joi
         <EmailInput />
         <NewPasswordInput />
       </Form>
+      {hasProviders && providers && <div className="stack other-ways">{providers}</div>}
     </EntryPage>
   );
 }
 
 export function SignUpPage(): ReactNode {
-  if (useSettings().data?.signup === "open")
-    return <JoinPage title={t("Create an account")} join={outside.auth.register} />;
+  const { signup, tenancy } = useSettings().data ?? {};
+  if (signup === "open")
+    return (
+      <JoinPage
+        title={t("Create an account")}
+        providers={!tenancy && <ProviderButtons />}
+        join={outside.auth.register}
+      />
+    );
   return (
     <EntryPage title={t("Create an account")} links={<Link href="/sign-in">{t("Sign in")}</Link>}>
       <p>{t("Sign-up is closed. Ask for an invitation.")}</p>
@@ -119,6 +138,7 @@ export function InvitationPage(): ReactNode {
       <JoinPage
         title={t("You are invited")}
         signInPath={signInPath}
+        providers={code && <ProviderButtons invitation={code} />}
         join={(newcomer, typed) => outside.invitations.redeem({ ...newcomer, code: codeIn(typed) })}
       >
         {codeInput}

@@ -1,11 +1,13 @@
-import { useQuery } from "@tanstack/react-query";
+import { ApiError } from "@plinth/client";
+import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { clientFor, outside } from "../app/connection.ts";
 import { remember } from "../app/preferences.ts";
 import { t } from "../i18n/t.ts";
+import { Button } from "../ui/button.tsx";
 import { Form, type Typed } from "../ui/form.tsx";
-import { Failure, Loading } from "../ui/states.tsx";
+import { Failure } from "../ui/states.tsx";
 import {
   EmailInput,
   EntryPage,
@@ -79,18 +81,12 @@ export function ResetPasswordPage(): ReactNode {
   );
 }
 
+/** Nothing happens until the button is pressed, since mail scanners open links. */
 export function VerifyEmailPage(): ReactNode {
   const token = useParameter("token");
-  // The token works once, so this is never asked again.
-  const { data, error, isFetching } = useQuery({
-    queryKey: ["signIn", token],
-    queryFn: () => outside.auth.verifyEmail(token),
-    enabled: token !== "",
-    staleTime: Infinity,
-    retry: false,
-    refetchOnWindowFocus: false,
-  });
+  const { data, error, isPending, mutate } = useMutation({ mutationFn: outside.auth.verifyEmail });
   const project = data?.user.project_id;
+  const isOffered = token !== "" && !data && !(error instanceof ApiError && error.status === 400);
   return (
     <EntryPage
       title={t("Verify your email address")}
@@ -99,15 +95,20 @@ export function VerifyEmailPage(): ReactNode {
       }
     >
       <Failure error={error} />
-      {isFetching ? (
-        <Loading />
-      ) : data ? (
+      {isOffered && (
+        <>
+          <p>{t("Go on only if it was you who gave this address.")}</p>
+          <Button tone="primary" isBusy={isPending} onClick={() => mutate(token)}>
+            {t("Verify my address")}
+          </Button>
+        </>
+      )}
+      {data && (
         <p className="notice good" role="status">
           {data.message}
         </p>
-      ) : (
-        <AskForLink kind="resendVerification" />
       )}
+      {!isOffered && !data && <AskForLink kind="resendVerification" />}
     </EntryPage>
   );
 }

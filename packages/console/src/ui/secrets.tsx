@@ -8,7 +8,7 @@ import { Labelled } from "./form.tsx";
 /** Values by their labels. */
 export type Shown = Readonly<Record<string, string>>;
 
-function Copyable({ label, value }: { label: string; value: string }): ReactNode {
+export function Copyable({ label, value }: { label: string; value: string }): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const [isCopied, setCopied] = useState(false);
   async function copy(): Promise<void> {

@@ -7,6 +7,8 @@ import { t } from "../i18n/t.ts";
 import { Button } from "./button.tsx";
 
 export function messageOf(error: Error): string {
+  // What a browser throws when the user closes its passkey dialog.
+  if (error.name === "NotAllowedError") return t("No passkey was used. Try again.");
   return error instanceof NetworkError
     ? t("The server cannot be reached. Check the connection, and try again.")
     : error.message;
@@ -45,7 +47,8 @@ export function Failure({
   children?: ReactNode;
 }): ReactNode {
   if (!error) return null;
-  const isSignedOut = error instanceof UnauthorizedError && !location.pathname.endsWith("/sign-in");
+  const isSignedOut =
+    error instanceof UnauthorizedError && !/\/sign(ed)?-in$/.test(location.pathname);
   return (
     <div className="notice danger" role="alert">
       <p>{isSignedOut ? t("You are no longer signed in.") : <Message text={messageOf(error)} />}</p>

@@ -2,7 +2,7 @@ import { X } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { t } from "../i18n/t.ts";
 import { Button } from "./button.tsx";
-import { messageOf } from "./states.tsx";
+import { Message, messageOf } from "./states.tsx";
 
 interface Toast {
   readonly text: string;
@@ -32,10 +32,21 @@ export function Toasts(): ReactNode {
     <div className="toasts" role="status">
       {current && (
         <div className="toast">
-          {current.text}
+          <p>
+            <Message text={current.text} />
+          </p>
           <Button icon={X} tone="quiet" label={t("Close")} onClick={() => setCurrent(undefined)} />
         </div>
       )}
     </div>
   );
+}
+
+/** Shows what the server has warned of in an answer, such as a role that no file names. */
+export function toastWarnings({
+  _warnings: warnings = [],
+}: {
+  _warnings?: readonly { message: string }[];
+}): void {
+  if (warnings.length > 0) toast(warnings.map(({ message }) => message).join(" "), true);
 }

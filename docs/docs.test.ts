@@ -37,7 +37,7 @@ describe.each(PAGES)("the docs", (page) => {
     const broken = [...read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)].filter(
       ([, path, anchor]) => {
         const target = path ? join(dirname(page), path) : page;
-        const heading = new RegExp(`^#+ ${anchor?.replaceAll("-", " ")}$`, "im");
+        const heading = new RegExp(`^#+ ${anchor?.replaceAll("-", "[ -]")}$`, "im");
         return !existsSync(join(ROOT, target)) || (anchor && !heading.test(read(target)));
       },
     );

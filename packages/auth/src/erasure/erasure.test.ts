@@ -251,3 +251,27 @@ test("an export has the records that a user made or that point to them, as far a
   ]);
   expect(JSON.stringify(exported)).not.toMatch(/"pay"|password_hash/);
 });
+
+test("erasing a project's user leaves their address alone in global history and in others' mail", async () => {
+  const { mail } = await startSmtp(() => Object.assign(new Error("No"), { responseCode: 550 }));
+  const vendors = "scope: global\nenable_audit: true\nfields: { title: { type: text } }";
+  const site = await serveTenants({
+    files: { "vendors.object.yml": vendors },
+    auth: { verify_email: false },
+    config: { mail, public_url: "https://api.example.test" },
+  });
+  const { north, south } = site;
+  const title = `${NAME} <${ADA}>`;
+  await create(site, "vendors", { id: "one", title });
+  for (const headers of [north.headers, south.headers, OPERATOR])
+    await site.expecting(201, "POST", "invitations", { email: ADA }, headers);
+  await stateOf(site.app).app.host.tasks.finish();
+
+  const ada = await site.enrol("ada", { project: north.project_id, full_name: NAME });
+  expect((await erase(site, ada, north.headers)).status).toBe(204);
+  const { _plinth_audit: history, _plinth_deliveries: queue } = await site.dump();
+  expect(history).toMatchObject([{ changes: { title: { to: title } } }]);
+  expect(new Set(queue.filter(({ data }) => data?.to === ADA).map((row) => row.project))).toEqual(
+    new Set([south.project_id, null]),
+  );
+});

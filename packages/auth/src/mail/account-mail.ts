@@ -55,7 +55,8 @@ async function post(
     text,
     subject: render(subject, session.translate),
   };
-  return sendAccountMail(session, mail, logger);
+  // A mailed link names no project, and an erasure looks for a user's mail only in theirs.
+  return sendAccountMail(session.as({ project }), mail, logger);
 }
 
 async function newToken(

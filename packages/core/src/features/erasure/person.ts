@@ -52,11 +52,15 @@ export class Scrubber {
     this.#name = person.name === null ? undefined : namePattern(person.name);
   }
 
-  /** A name belongs to many people, so it is only theirs in a row that also has their id or address. */
+  /**
+   * A name belongs to many people, so it is only theirs in a row that also has their id or address. And a project's
+   * owner can give a user any address, so that says nothing about a row outside the project.
+   */
   concerns(row: Row): boolean {
-    const { id, email } = this.person;
+    const { id, email, project } = this.person;
     const text = JSON.stringify(row);
     if (text.includes(id)) return true;
+    if (project !== null && "project" in row && !text.includes(project)) return false;
     const hasAddress = (value: Json): boolean => String(value).search(this.#address) >= 0;
     return text.toLowerCase().includes(email) && scalarsIn(row).some(hasAddress);
   }

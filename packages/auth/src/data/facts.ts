@@ -9,6 +9,7 @@ export const FACTS: Table = lastingTable(
   {
     proved_email: "text",
     new_email: "text",
+    former_emails: "json",
     addresses: "json",
     totp: "text",
     new_totp: "text",
@@ -22,6 +23,8 @@ export type Facts = {
   proved_email?: string | null;
   /** The address that they want, and have not confirmed. */
   new_email?: string | null;
+  /** The addresses that they have had, the latest first, so that an erasure finds those too. */
+  former_emails?: string[] | null;
   /** The network addresses from which they last signed in. */
   addresses?: string[] | null;
   /** Their authenticator's secret, encrypted. */
@@ -31,6 +34,8 @@ export type Facts = {
   /** The time step of the last code that was accepted. */
   totp_step?: number | null;
 };
+
+const MOST_FORMER_EMAILS = 100;
 
 export async function readFacts(session: Session, user: string): Promise<Facts> {
   return ((await readById(session, FACTS, user)) ?? {}) as Facts;
@@ -53,4 +58,15 @@ export async function changeFacts(
 
 export async function hasProvedAddress(session: Session, user: Row): Promise<boolean> {
   return (await readFacts(session, user.id)).proved_email === user.email;
+}
+
+/** For a user's record as it was before a change of address. */
+export async function noteFormerAddress(
+  services: Services,
+  session: Session,
+  before: Row,
+): Promise<void> {
+  const known = (await readFacts(session, before.id)).former_emails ?? [];
+  const emails = [...new Set([String(before.email), ...known])].slice(0, MOST_FORMER_EMAILS);
+  await changeFacts(services, session, before.id, { former_emails: emails });
 }

@@ -1,11 +1,11 @@
 import { eraseUser, lockName, recordAuthEvent, type Session, writes } from "@plinth/core";
 import { allOf, anyOf, ConflictError, idIs, msg, not, type Row } from "@plinth/types";
-import { FACTS } from "../data/facts.ts";
+import { FACTS, readFacts } from "../data/facts.ts";
 import { dropIdentity, identitiesOf, PASSKEYS } from "../data/identities.ts";
 import { endLoginsOf } from "../data/logins.ts";
 import { dropSecrets } from "../data/secrets.ts";
 import { deleteRows, is, readRows, SECRETS } from "../data/tables.ts";
-import { projectOf } from "../data/users.ts";
+import { findUser, projectOf } from "../data/users.ts";
 import { revoke, revokeInvitationsBy } from "../operations/invitations.ts";
 import type { Services } from "../services.ts";
 
@@ -40,11 +40,22 @@ async function deleteKeys(services: Services, session: Session, user: Row): Prom
   }
 }
 
+/** The user's address and their earlier ones, but for any that another account has now. */
+async function addressesOf(atHome: Session, user: Row): Promise<string[]> {
+  const emails = [String(user.email)];
+  for (const email of (await readFacts(atHome, user.id)).former_emails ?? [])
+    if (!(await findUser(atHome, email))) emails.push(email);
+  return emails;
+}
+
 /** Ends those that they made, and takes the address off those that were for them. Without one, an open invitation would be for anybody. */
-async function clearInvitations(session: Session, user: Row): Promise<void> {
+async function clearInvitations(session: Session, user: Row, emails: string[]): Promise<void> {
   const { invitations } = session.engine.model.builtIns;
   await revokeInvitationsBy(session, user.id, () => true);
-  const toThem = allOf([is("email", String(user.email)), is("project_id", projectOf(user))]);
+  const toThem = allOf([
+    { op: "in", column: "email", value: emails },
+    is("project_id", projectOf(user)),
+  ]);
   const usedByThem = allOf([
     not(is("email", undefined)),
     { op: "in", column: "used_by", value: [user.id] },
@@ -63,9 +74,11 @@ async function clearInvitations(session: Session, user: Row): Promise<void> {
 /** Erases the account of a user whom the transaction has locked, with every way in to it. */
 export async function eraseAccount(services: Services, session: Session, user: Row): Promise<void> {
   await requireDispensable(session, user);
+  const atHome = session.as({ project: projectOf(user) });
+  const emails = await addressesOf(atHome, user);
   await endLoginsOf(services, session, user.id);
   await deleteKeys(services, session, user);
-  await clearInvitations(session, user);
+  await clearInvitations(session, user, emails);
   for (const identity of await identitiesOf(session, user.id))
     await dropIdentity(services, session, identity);
   await deleteRows(session, PASSKEYS, is("user", user.id));
@@ -73,7 +86,6 @@ export async function eraseAccount(services: Services, session: Session, user: R
   await deleteRows(session, FACTS, idIs(user.id));
   await services.directory.forget(session, FACTS, user.id);
 
-  const atHome = session.as({ project: projectOf(user) });
-  await eraseUser(atHome, user);
+  await eraseUser(atHome, user, emails);
   await recordAuthEvent(atHome, "user_deleted", { user_id: user.id });
 }

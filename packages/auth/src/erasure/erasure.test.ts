@@ -8,6 +8,7 @@ import {
   OPERATOR,
   OTHER,
   PASSWORD,
+  secretIn,
   serveSite,
   serveTenants,
   sorted,
@@ -275,3 +276,32 @@ test("erasing a project's user leaves their address alone in global history and 
     new Set([south.project_id, null]),
   );
 });
+
+test.each(STORE_NAMES)(
+  "an erasure removes the user's earlier addresses too, but for one that is another's now, on %s",
+  async (store) => {
+    const site = await serveSite({ files, store: await STORES[store]() });
+    const [second, third, last] = ["second", "third", "last"].map((name) => `${name}@example.test`);
+    await site.expecting(201, "POST", "invitations", { email: ADA }, OPERATOR);
+    const ada = await site.enrol("ada");
+    const change = { email: second, password: PASSWORD };
+    await site.expecting(200, "POST", "auth/change-email", change, ada.headers);
+    const token = secretIn(await site.mailTo(second));
+    await site.expecting(200, "POST", "auth/verify-email", { token });
+    for (const email of [third, last])
+      await site.expecting(200, "PATCH", `admin/users/${ada.id}`, { email }, OPERATOR);
+    await site.enrol("third");
+    await create(site, "notes", {
+      id: "binned",
+      title: [ADA, second, last].join(" "),
+      contact: third,
+    });
+    await site.expecting(200, "DELETE", "/api/data/notes/binned", undefined, OPERATOR);
+
+    expect((await erase(site, ada)).status).toBe(204);
+    expect(await tablesWith(site, /(ada|second|last)@/)).toEqual([]);
+    expect(
+      (await site.expecting(200, "POST", "/api/data/notes/binned/restore", {}, OPERATOR)).contact,
+    ).toBe(third);
+  },
+);

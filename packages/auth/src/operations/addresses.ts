@@ -7,7 +7,7 @@ import {
   writing,
 } from "@plinth/core";
 import { msg, type Values } from "@plinth/types";
-import { changeFacts, readFacts } from "../data/facts.ts";
+import { changeFacts, noteFormerAddress, readFacts } from "../data/facts.ts";
 import { identitiesOf } from "../data/identities.ts";
 import { dropSecrets, findSubject } from "../data/secrets.ts";
 import { asUser, changeUser, noteEvent, showUser } from "../data/users.ts";
@@ -47,6 +47,7 @@ async function switchAddress(services: Services, session: Session, token: string
   const row = await changeUser(session, before.id, { email });
   await dropSecrets(services, session, row.id, ["verification", "reset", "new_email"]);
   await changeFacts(services, session, row.id, { proved_email: email, new_email: null });
+  await noteFormerAddress(services, session, before);
   await noteEvent(session, "email_changed", row);
   await mailAddressChanged(services, session, before);
   const user = await showUser(asUser(session, row), row);

@@ -10,6 +10,7 @@ import {
 } from "@plinth/core";
 import { EVERYTHING, type Field } from "@plinth/schema";
 import { type Json, msg, type Row } from "@plinth/types";
+import { noteFormerAddress } from "../data/facts.ts";
 import { endLoginsOf } from "../data/logins.ts";
 import { dropSecrets } from "../data/secrets.ts";
 import {
@@ -69,7 +70,10 @@ async function followUp(
   const hasChanged = (name: string): boolean => !isDeepStrictEqual(before[name], after[name]);
   if (hasChanged("email") || hasChanged("status"))
     await dropSecrets(services, session, after.id, ["verification", "reset", "new_email"]);
-  if (hasChanged("email")) await noteEvent(session, "email_changed", after);
+  if (hasChanged("email")) {
+    await noteFormerAddress(services, session, before);
+    await noteEvent(session, "email_changed", after);
+  }
   if (hasChanged("role"))
     await noteEvent(session, "role_changed", after, {
       from: before.role ?? null,

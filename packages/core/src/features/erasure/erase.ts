@@ -81,13 +81,17 @@ async function scrubAfterCommit(session: Session, person: Person): Promise<void>
 }
 
 /** Deletes a user whom the session's transaction has locked. Lookups follow their `on_delete`, in every project. */
-export async function eraseUser(session: Session, user: Row): Promise<void> {
+export async function eraseUser(
+  session: Session,
+  user: Row,
+  emails: readonly string[],
+): Promise<void> {
   const startedAt = session.clock.instant();
   await releaseFromProjects(session, user);
   await remove(session.trusted(), session.engine.model.builtIns.users, user.id, {});
   const person: Person = {
     id: user.id,
-    email: String(user.email),
+    emails,
     name: textsIn(user.full_name)[0]?.trim() || null,
     project: textsIn(user.project_id)[0] ?? null,
     erasedAt: session.clock.instant(),

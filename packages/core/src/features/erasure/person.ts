@@ -4,7 +4,8 @@ import { scalarsIn } from "../../kernel/code/redact.ts";
 /** Someone whose account has been erased. */
 export interface Person {
   readonly id: string;
-  readonly email: string;
+  /** Their last address, and those before it. */
+  readonly emails: readonly string[];
   readonly name: string | null;
   readonly project: string | null;
   readonly erasedAt: string;
@@ -17,9 +18,9 @@ function literal(text: string): string {
 }
 
 /** Not as a part of a longer address, such as `joann@…` for `ann@…`. */
-function addressPattern(email: string): RegExp {
+function addressPattern(emails: readonly string[]): RegExp {
   const [before, after] = [String.raw`[\p{L}\p{N}][._%+-]?`, String.raw`[.-]?[\p{L}\p{N}]`];
-  return new RegExp(`(?<!${before})${literal(email)}(?!${after})`, "giu");
+  return new RegExp(`(?<!${before})(?:${emails.map(literal).join("|")})(?!${after})`, "giu");
 }
 
 /** Not as a part of a longer word, in the scripts that put spaces between words. */
@@ -48,7 +49,7 @@ export class Scrubber {
 
   constructor(person: Person) {
     this.person = person;
-    this.#address = addressPattern(person.email);
+    this.#address = addressPattern(person.emails);
     this.#name = person.name === null ? undefined : namePattern(person.name);
   }
 
@@ -57,12 +58,13 @@ export class Scrubber {
    * owner can give a user any address, so that says nothing about a row outside the project.
    */
   concerns(row: Row): boolean {
-    const { id, email, project } = this.person;
+    const { id, emails, project } = this.person;
     const text = JSON.stringify(row);
     if (text.includes(id)) return true;
     if (project !== null && "project" in row && !text.includes(project)) return false;
     const hasAddress = (value: Json): boolean => String(value).search(this.#address) >= 0;
-    return text.toLowerCase().includes(email) && scalarsIn(row).some(hasAddress);
+    const lowered = text.toLowerCase();
+    return emails.some((email) => lowered.includes(email)) && scalarsIn(row).some(hasAddress);
   }
 
   /** The stand-in is an address too, so that a record in the trash can still be restored. */

@@ -76,7 +76,7 @@ function inColumn(table: Table, column: string): Trace {
 const IN_QUEUE: Trace = {
   table: { ...QUEUE, columns: QUEUE.columns.filter(({ name }) => name !== "payload") },
   scrub(row, scrubber) {
-    const isTheirMail = (row.data as Values | null)?.to === scrubber.person.email;
+    const isTheirMail = scrubber.person.emails.includes(String((row.data as Values | null)?.to));
     if (isTheirMail && row.error !== null) return null;
     const error = scrubber.scrub(cell(row, "error"));
     return { error, data: isTheirMail ? { to: null } : cell(row, "data") };

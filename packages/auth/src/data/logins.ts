@@ -58,17 +58,25 @@ export async function startLogin(
   session: Session,
   user: Row,
   method: string,
+  roles: readonly string[] = [],
 ): Promise<TokenPair> {
   const id = randomUUID();
   await (await transactionOf(session)).insert(LOGINS.name, {
     id,
     user: user.id,
     method,
+    roles: roles.length > 0 ? [...roles] : null,
     started_at: fromNow(0),
     ...whereFrom(session),
     expires_at: loginExpiry(session),
   });
   return issue(services, session, user, id);
+}
+
+/** Refreshing asks no issuer, so it must not keep an issuer's roles alive for ever. */
+function hasStaleRoles({ engine }: Session, { roles, started_at: startedAt }: Row): boolean {
+  const age = Date.now() - Date.parse(String(startedAt));
+  return Boolean(roles) && age > engine.model.config.auth.refreshTokenSeconds * 1000;
 }
 
 /** Gives nothing if the login is over, which it is from now on if the token was used before. */
@@ -81,7 +89,7 @@ export async function continueLogin(
   const transaction = await transactionOf(session);
   const [login] = await readRows(session, LOGINS, idIs(sid), "update");
   const [token] = await readRows(session, REFRESH_TOKENS, idIs(jti));
-  if (login?.user !== user.id || !token) return undefined;
+  if (login?.user !== user.id || !token || hasStaleRoles(session, login)) return undefined;
 
   if (token.used_at === null)
     await transaction.update(REFRESH_TOKENS.name, jti, { used_at: fromNow(0) });

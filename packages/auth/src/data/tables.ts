@@ -42,6 +42,8 @@ export const LOGINS: Table = table(
   {
     user: "text",
     method: "text",
+    // Those of the outside token that it began with.
+    roles: "json",
     started_at: "datetime",
     refreshed_at: "datetime",
     address: "text",

@@ -22,6 +22,7 @@ import {
 import { is, readRows } from "./tables.ts";
 
 const views = new WeakMap<Row, User>();
+const claimedViews = new WeakMap<object, { row: Row; user: User }>();
 
 export function projectOf(row: Row): string | undefined {
   return typeof row.project_id === "string" ? row.project_id : undefined;
@@ -47,6 +48,16 @@ export function userOf(row: Row): User {
     user = { ...Object.fromEntries(facts), id: row.id, roles: rolesOf(row), permissions };
     views.set(row, user);
   }
+  return user;
+}
+
+/** The same, with the roles that an issuer's claim adds. `holder` is the token or login that has them. */
+export function withClaimedRoles(row: Row, claimed: readonly string[], holder: object): User {
+  if (claimed.length === 0) return userOf(row);
+  const known = claimedViews.get(holder);
+  if (known?.row === row) return known.user;
+  const user = { ...userOf(row), roles: [...new Set([...rolesOf(row), ...claimed])] };
+  claimedViews.set(holder, { row, user });
   return user;
 }
 

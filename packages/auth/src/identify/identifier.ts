@@ -18,7 +18,7 @@ import { requireOpen } from "../data/keys.ts";
 import { hashOf, type SecretKind, subjectIn } from "../data/secrets.ts";
 import { resolveProject } from "../data/sign-in-names.ts";
 import { LOGINS, SECRETS } from "../data/tables.ts";
-import { isDeveloper, projectOf, userOf } from "../data/users.ts";
+import { isDeveloper, projectOf, userOf, withClaimedRoles } from "../data/users.ts";
 import { byOutsideToken, isOutsideToken } from "../issuers/index.ts";
 import { mustHaveFactor } from "../mfa/factor.ts";
 import { noProjects } from "../operations/guards.ts";
@@ -177,9 +177,10 @@ export class Identifier {
     const { sub, sid, project_id: project } = await this.#services.tokens.verify(token, "access");
     const login = await this.#services.directory.get(engine, LOGINS, sid);
     const row = login?.user === sub ? await this.#get(engine, "users", sub) : undefined;
-    if (row?.status !== "active" || projectOf(row) !== project) throw invalidToken();
-    const signedInAt = Date.parse(String(login?.started_at)) || 0;
-    return { user: userOf(row), credential: { kind: "token", login: sid, signedInAt } };
+    if (!login || row?.status !== "active" || projectOf(row) !== project) throw invalidToken();
+    const signedInAt = Date.parse(String(login.started_at)) || 0;
+    const user = withClaimedRoles(row, textsIn(login.roles), login);
+    return { user, credential: { kind: "token", login: sid, signedInAt } };
   }
 
   async #byDevHeaders(

@@ -1,14 +1,14 @@
 import { randomUUID } from "node:crypto";
 import type { Engine, Presented } from "@plinth/core";
 import type { Issuer } from "@plinth/schema";
-import { boundedTo, type Caller, type Row, SetupError, type User } from "@plinth/types";
+import { boundedTo, type Caller, SetupError } from "@plinth/types";
 import { LRUCache } from "lru-cache";
 import { FACTS } from "../data/facts.ts";
 import { IDENTITIES, removalOf } from "../data/identities.ts";
 import { requireOpen } from "../data/keys.ts";
 import { resolveProject } from "../data/sign-in-names.ts";
 import { readById, SECRETS } from "../data/tables.ts";
-import { rolesOf, userOf } from "../data/users.ts";
+import { withClaimedRoles } from "../data/users.ts";
 import { requireSignUpOpen } from "../operations/sign-up.ts";
 import { accountFor, type Identity, identityId } from "../providers/identity.ts";
 import { type Profile, profileFrom } from "../providers/profile.ts";
@@ -27,8 +27,6 @@ export interface OutsideToken {
   readonly issuedAt: number;
   readonly signedInAt: number;
   readonly expiresAt: number;
-  /** A stored user, with the roles that this token's claim adds. Rights are cached by that object. */
-  readonly users: WeakMap<Row, User>;
 }
 
 /** After this a token is checked again, in case its key has been withdrawn. */
@@ -81,7 +79,6 @@ async function verify(services: Services, engine: Engine, token: string): Promis
     issuedAt: iat * 1000,
     signedInAt: (typeof signedIn === "number" ? signedIn : iat) * 1000,
     expiresAt: exp * 1000,
-    users: new WeakMap(),
   };
 }
 
@@ -123,16 +120,6 @@ async function admitSubject(
   ).id;
 }
 
-function withClaimedRoles({ identity, users }: OutsideToken, row: Row): User {
-  if (identity.roles.length === 0) return userOf(row);
-  const user = users.get(row) ?? {
-    ...userOf(row),
-    roles: [...new Set([...rolesOf(row), ...identity.roles])],
-  };
-  users.set(row, user);
-  return user;
-}
-
 export async function byOutsideToken(
   services: Services,
   engine: Engine,
@@ -152,9 +139,10 @@ export async function byOutsideToken(
       engine.session({}, "library"),
       row,
       `provider:${token.identity.provider}`,
+      token.identity.roles,
     );
   return {
-    user: withClaimedRoles(token, row),
+    user: withClaimedRoles(row, token.identity.roles, token),
     credential: { kind: "outside_token", signedInAt: token.signedInAt },
   };
 }

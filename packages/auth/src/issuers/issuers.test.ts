@@ -2,8 +2,9 @@ import { stateOf } from "@plinth/runtime/internal";
 import { STORE_NAMES, STORES } from "@plinth/test-support";
 import { SignJWT, UnsecuredJWT } from "jose";
 import { expect, test, vi } from "vitest";
+import { addAuthenticator } from "../../test/authenticator.ts";
 import { newKey, startStandIn } from "../../test/providers.ts";
-import { OPERATOR, PASSWORD, serveSite, serveTenants, travel } from "../../test/site.ts";
+import { bearer, OPERATOR, PASSWORD, serveSite, serveTenants, travel } from "../../test/site.ts";
 
 async function serveWithIssuer({ issuer: more, auth, serve = serveSite, ...options } = {}) {
   const provider = await startStandIn();
@@ -116,3 +117,38 @@ test("with tenancy, an issuer's users are in the project that the config names",
   const elsewhere = { authorization: `Bearer ${token}`, "x-project-id": site.south.project_id };
   await site.expecting(403, "GET", "auth/me", undefined, elsewhere);
 });
+
+test.each(STORE_NAMES)(
+  "an outside token's roles pass through a second factor to that login, for as long as one refresh token lasts, on %s",
+  async (store) => {
+    const site = await serveWithIssuer({
+      issuer: { roles_claim: "groups", roles: { Admins: "admin" } },
+      auth: { require_mfa: ["admin"] },
+      store: await STORES[store](),
+    });
+    const token = await site.provider.accessToken({ groups: ["Admins"] });
+    const headers = bearer({ access_token: token });
+    const { recoveryCodes } = await addAuthenticator(site, { headers }, {});
+    async function signIn(outsideToken) {
+      const { mfa_token } = (await site.me(outsideToken)).body.error.details;
+      return site.expecting(200, "POST", "auth/login/mfa", {
+        mfa_token,
+        code: recoveryCodes.pop(),
+      });
+    }
+    const rolesBy = async ({ access_token }) => (await site.me(access_token)).body.roles;
+    const refresh = ({ refresh_token }) => site.call("POST", "auth/refresh", { refresh_token });
+
+    const [admin, plain] = [await signIn(token), await signIn(site.provider.accessToken())];
+    expect([await rolesBy(admin), await rolesBy(plain)]).toEqual([["admin"], []]);
+    await site.expecting(409, "DELETE", "auth/mfa/totp", {}, bearer(admin));
+
+    travel(4 * 86_400);
+    const later = [(await refresh(admin)).body, (await refresh(plain)).body];
+    expect(await rolesBy(later[0])).toEqual(["admin"]);
+    travel(4 * 86_400);
+    expect([(await refresh(later[0])).status, (await refresh(later[1])).status]).toEqual([
+      401, 200,
+    ]);
+  },
+);

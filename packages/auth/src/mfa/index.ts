@@ -123,7 +123,13 @@ export function mfaOperations(services: Services): RoutedOperation[] {
       );
     },
     run: async (session, ticket) =>
-      finishSignIn(services, session, await lockRecognised(session, ticket), ticket.method),
+      finishSignIn(
+        services,
+        session,
+        await lockRecognised(session, ticket),
+        ticket.method,
+        ticket.roles,
+      ),
   });
 
   const reset = writing({

@@ -21,7 +21,10 @@ export async function describeLogins(session: Session): Promise<Values[]> {
   return rows
     .filter((row) => !hasExpired(row))
     .toSorted((a, b) => compare(String(b.started_at ?? ""), String(a.started_at ?? "")))
-    .map(({ user: _, ...login }) => ({ ...login, is_current: login.id === currentLogin(session) }));
+    .map(({ user: _user, roles: _roles, ...login }) => ({
+      ...login,
+      is_current: login.id === currentLogin(session),
+    }));
 }
 
 export function loginListOperations(services: Services): RoutedOperation[] {

@@ -25,6 +25,8 @@ export interface Recognised {
   readonly user: string;
   readonly stamp: string;
   readonly method: Method;
+  /** The roles that an outside token has brought, and that its login keeps. */
+  readonly roles?: readonly string[];
 }
 
 const MOST_ADDRESSES = 10;
@@ -33,11 +35,16 @@ export function recognised(user: Row, method: Method): Recognised {
   return { user: user.id, stamp: stampOf(user), method };
 }
 
-export function secondFactorNeeded(session: Session, user: Row, method: Method): UnauthorizedError {
+export function secondFactorNeeded(
+  session: Session,
+  user: Row,
+  method: Method,
+  roles?: readonly string[],
+): UnauthorizedError {
   return new UnauthorizedError(
     msg`This account has a second factor. Send its code with the \`mfa_token\` to /api/v1/auth/login/mfa.`,
     "MFA_REQUIRED",
-    { mfa_token: sealTicket(session, "second_factor", recognised(user, method)) },
+    { mfa_token: sealTicket(session, "second_factor", { ...recognised(user, method), roles }) },
   );
 }
 
@@ -75,6 +82,7 @@ export async function finishSignIn(
   session: Session,
   user: Row,
   method: Method,
+  roles?: readonly string[],
 ): Promise<TokenPair> {
   await requireMayEnter(session, user);
   // Past the pipeline: a login is no edit of the record, and no rule of the app may refuse it.
@@ -83,7 +91,7 @@ export async function finishSignIn(
   await rememberAddress(services, session, user);
   const address = session.caller.request?.address ?? null;
   await noteEvent(session, "logged_in", user, { address, method });
-  return startLogin(services, session, user, method);
+  return startLogin(services, session, user, method, roles);
 }
 
 /**

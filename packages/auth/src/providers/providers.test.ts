@@ -274,3 +274,12 @@ test("a user links an identity only for themselves, and cannot unlink their last
   expect((await setPassword(again)).status).toBe(200);
   await site.expecting(204, "DELETE", `auth/identities/${id}`, undefined, again.headers);
 });
+
+test("the URL that starts a link works once", async () => {
+  const site = await serveWithProvider();
+  const { headers } = await site.enrol("bob");
+  const request = { provider: "company", password: PASSWORD };
+  const link = await site.expecting(200, "POST", "auth/identities", request, headers);
+  expect(await site.visit(link)).toHaveProperty("link_code");
+  expect((await site.visit(link)).error).toBe("refused");
+});

@@ -101,11 +101,19 @@ async function readVisitor(
   return { project: projectOf(await findUsable(session.as({ project }), invitation)) };
 }
 
-function readLinker(session: Session, { id, query }: Navigation): string | undefined {
+/** The link stands in a URL, and so works once. */
+async function readLinker(
+  session: Session,
+  { id, query }: Navigation,
+): Promise<string | undefined> {
   const link = query.get("link");
   if (link === null) return undefined;
   const ticket = openTicket<{ user: string; provider: string }>(session, "link_request", link);
-  if (ticket?.provider === id) return ticket.user;
+  if (
+    ticket?.provider === id &&
+    (await session.atomically("record", (inside) => spendTicket(inside, ticket)))
+  )
+    return ticket.user;
   throw invalid(
     "link",
     msg`The link is not valid, has been used or has expired. Ask for a new one.`,
@@ -146,7 +154,7 @@ export async function setOut(
     const invitation = query.get("invitation") ?? undefined;
     if (invitation !== undefined) await services.throttle.spendRequest(session, "redeem");
     const visitor = await readVisitor(identifier, session, query);
-    const linker = readLinker(session, navigation);
+    const linker = await readLinker(session, navigation);
     const { url, checks } = await (await loadProtocol())
       .beginVisit(provider, callbackOf(navigation))
       .catch((error) => Promise.reject(providerFailed(services, provider, error)));

@@ -5,7 +5,7 @@ import { changeFacts } from "../data/facts.ts";
 import { IDENTITIES } from "../data/identities.ts";
 import { hashOf } from "../data/secrets.ts";
 import { fromNow, readById, transactionOf } from "../data/tables.ts";
-import { findUser, noteEvent, readUser, rolesOf } from "../data/users.ts";
+import { findOwner, findUser, noteEvent, readUser, rolesOf } from "../data/users.ts";
 import { parseEmail } from "../input/body.ts";
 import { addRoles, countUse, findUsable } from "../operations/redeem.ts";
 import { admit } from "../operations/sign-up.ts";
@@ -133,6 +133,16 @@ async function findHolder(
   const holder = email === undefined ? undefined : await findUser(session, email, "update");
   if (holder && !identity.isVouched) throw new NotJoinableError();
   return holder && joinByAddress(services, session, holder);
+}
+
+/** The owner of the project that a visitor has named, locked, if the identity is theirs and no user's of that project. */
+export async function ownerFor(session: Session, identity: Identity): Promise<Row | undefined> {
+  const { project } = session.caller;
+  if (project === undefined || (await lockIdentity(session, identityId(project, identity))))
+    return undefined;
+  const linked = await lockIdentity(session, identityId(undefined, identity));
+  const user = linked && (await readUser(session, String(linked.user)));
+  return user && findOwner(session, String(user.email), "update");
 }
 
 /** The identity's account in the session's project, locked: the one that it is linked to, one with its address, or a new one. */

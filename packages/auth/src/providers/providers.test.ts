@@ -283,3 +283,20 @@ test("the URL that starts a link works once", async () => {
   expect(await site.visit(link)).toHaveProperty("link_code");
   expect((await site.visit(link)).error).toBe("refused");
 });
+
+test("an owner signs in by a linked provider with their own project named, and with no other", async () => {
+  const site = await serveWithProvider({ tenancy: true });
+  const { north, south } = site;
+  const request = { provider: "company", password: PASSWORD };
+  const link = await site.expecting(200, "POST", "auth/identities", request, north.alone);
+  await site.expecting(201, "POST", "auth/identities/confirm", await site.visit(link), north.alone);
+
+  const own = { project: north.project_id };
+  const reply = await site.exchange(await site.visit(own), { "x-project-id": north.project_id });
+  expect(reply.status).toBe(200);
+  expect((await site.signIn(own)).id).toBe(north.user.id);
+  expect((await site.visit({ project: south.project_id })).error).toBe("refused");
+  const endUser = await site.signIn({ api_key: north.api_key });
+  expect(endUser.project_id).toBe(north.project_id);
+  expect((await site.signIn(own)).id).toBe(endUser.id);
+});

@@ -18,7 +18,7 @@ import { requireMaySignUpAsEndUser } from "../operations/sign-up.ts";
 import type { Services } from "../services.ts";
 import { noteFailure } from "../sign-in/failures.ts";
 import { recognised, requireMayEnter } from "../sign-in/sign-in.ts";
-import { accountFor, followClaim, type Identity, identityId } from "./identity.ts";
+import { accountFor, followClaim, type Identity, identityId, ownerFor } from "./identity.ts";
 import type { Checks } from "./protocol.ts";
 import { asParameters, type Destination, leadTo, readDestination } from "./redirects.ts";
 
@@ -194,10 +194,12 @@ async function conclude(
     if (!(await spendTicket(session, visit))) throw wrongState();
     if (visit.linker !== undefined) return undefined;
     const signUp = { invitation: visit.invitation, require: requireMaySignUpAsEndUser };
-    const found = await accountFor(services, session, identity, signUp);
+    const owner = visit.invitation === undefined ? await ownerFor(session, identity) : undefined;
+    const found = owner ?? (await accountFor(services, session, identity, signUp));
     if (found.status !== "pending") await requireMayEnter(session, found);
-    const id = identityId(session.caller.project, identity);
-    return followClaim(services, session, found, { id, roles: identity.roles });
+    const id = identityId(projectOf(found), identity);
+    const atHome = session.as({ project: projectOf(found) });
+    return followClaim(services, atHome, found, { id, roles: identity.roles });
   });
   if (!user)
     return { link_code: sealTicket(outside, "link_code", { user: visit.linker, identity }) };

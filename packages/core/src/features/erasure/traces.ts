@@ -7,7 +7,6 @@ import {
   type Condition,
   cell,
   fullNameOf,
-  idIs,
   type Row,
   type Table,
   type Values,
@@ -96,13 +95,14 @@ async function search(
   scrubber: Scrubber,
 ): Promise<void> {
   const plan = { table: table.name, columns: table.columns.map(({ name }) => name) };
+  const order = [{ column: "id", descending: false }];
   async function store(inside: Session, ids: string[]): Promise<void> {
     const transaction = await inside.transaction(beside);
-    for (const id of ids) {
-      const [row] = await transaction.read({ ...plan, where: idIs(id), lock: "delete" });
-      const changes = row && scrub(row, scrubber);
-      if (changes) await transaction.update(table.name, id, changes);
-      if (changes === null) await transaction.delete(table.name, id);
+    const found: Condition = { op: "in", column: "id", value: ids };
+    for (const row of await transaction.read({ ...plan, where: found, order, lock: "delete" })) {
+      const changes = scrub(row, scrubber);
+      if (changes) await transaction.update(table.name, row.id, changes);
+      else await transaction.delete(table.name, row.id);
     }
   }
 
@@ -110,7 +110,7 @@ async function search(
     const rest = allOf([where, { op: ">", column: "id", value: after }]);
     const { rows, size } = await readPageOfScan(
       await session.readerOfAllProjects(beside),
-      { ...plan, where: rest, order: [{ column: "id", descending: false }] },
+      { ...plan, where: rest, order },
       ROWS_AT_ONCE,
     );
     const ids = rows

@@ -305,3 +305,15 @@ test.each(STORE_NAMES)(
     ).toBe(third);
   },
 );
+
+test("an erasure leaves the stored answers of other projects as they are", async () => {
+  const site = await serveTenants({ files, auth: { verify_email: false } });
+  const { north, south } = site;
+  const ada = await site.enrol("ada", { project: north.project_id });
+  const once = { ...south.headers, "idempotency-key": "once" };
+  const send = () => site.expecting(201, "POST", "/api/data/notes", { title: ADA }, once);
+  await send();
+
+  expect((await erase(site, ada, north.headers)).status).toBe(204);
+  expect((await send()).title).toBe(ADA);
+});

@@ -25,6 +25,7 @@ export const IDEMPOTENCY_KEYS: Table = {
     { name: "id", kind: "text" },
     { name: "input", kind: "text" },
     { name: "answer", kind: "json" },
+    { name: "project", kind: "text" },
     EXPIRY,
   ],
   indexes: [BY_EXPIRY],
@@ -76,7 +77,7 @@ async function findAnswer(
 }
 
 async function keepAnswer(session: Session, row: Row): Promise<void> {
-  const { unit, engine } = session;
+  const { unit, engine, caller } = session;
   const transaction = await unit?.open(unit.datasource ?? engine.model.builtIns.users.datasource);
   const expired = allOf([
     idIs(row.id),
@@ -84,7 +85,7 @@ async function keepAnswer(session: Session, row: Row): Promise<void> {
   ]);
   if (await transaction?.count({ table: IDEMPOTENCY_KEYS.name, where: expired }))
     await transaction?.delete(IDEMPOTENCY_KEYS.name, row.id);
-  await transaction?.insert(IDEMPOTENCY_KEYS.name, row);
+  await transaction?.insert(IDEMPOTENCY_KEYS.name, { ...row, project: caller.project ?? null });
 }
 
 /** With no transaction, the loser of a race could not be undone, so the key is taken first. */

@@ -9,6 +9,7 @@ import {
   mapOf,
   mismatch,
   oneOrMore,
+  prose,
   type Shape,
   text,
 } from "../shapes/shape.ts";
@@ -101,8 +102,8 @@ const SOURCE_KEYS = { issuer: secureUrl, roles_claim: text, roles: mapOf(roles) 
 
 const provider = block<ProviderSettings>({
   ...SOURCE_KEYS,
-  client_id: text,
-  client_secret: text,
+  client_id: prose,
+  client_secret: prose,
   label: text,
   scopes: oneOrMore(text),
 });
@@ -166,9 +167,10 @@ export function readProviders(
       refuse(
         `\`${name}\` needs an \`issuer\`, since it is not known by name. ${didYouMean(name, KNOWN_PROVIDERS.keys())}`,
       );
+    // So that one config serves where the provider is set up, and where it is not.
+    if (value.client_id === "") continue;
     if (!value.has("client_id")) refuse(`the provider \`${name}\` needs a \`client_id\``);
-    if (known && !value.has("client_secret"))
-      refuse(`the provider \`${name}\` needs a \`client_secret\``);
+    if (known && !value.client_secret) refuse(`the provider \`${name}\` needs a \`client_secret\``);
     if (name === "github" && value.has("roles_claim"))
       refuse("GitHub sends no claims; remove `roles_claim` and `roles`");
 
@@ -178,7 +180,7 @@ export function readProviders(
       label: value.label ?? known?.label ?? name.replace(/^./, (first) => first.toUpperCase()),
       issuer: value.issuer ?? known?.issuer ?? "",
       clientId: value.client_id ?? "",
-      clientSecret: value.client_secret,
+      clientSecret: value.client_secret || undefined,
       scopes: value.scopes ?? [],
     });
   }

@@ -60,4 +60,15 @@ export default defineConfig([
     target: "es2022",
     dts: true,
   },
+  // It takes only types from the client, and those from the file beside it, so that both name the same classes.
+  {
+    ...common,
+    entry: { react: "packages/react/src/index.ts" },
+    platform: "neutral",
+    target: "es2022",
+    deps: { neverBundle: ["react", "@plinth/client"] },
+    outputOptions: { paths: { "@plinth/client": "./client.js" } },
+    banner: { js: '"use client";' },
+    dts: true,
+  },
 ]);

@@ -112,6 +112,7 @@ function describeLogic({ logic, model }: Engine): string[] {
     action: logic.actions.size,
     command: kinds.length - queries + logic.internalCommands.size,
     query: queries,
+    route: logic.routes.length,
     event: logic.events.size,
     subscription: logic.subscriptions.size,
     automation: model.automations.size,
@@ -136,6 +137,9 @@ function describe({ url, state, operatorKey, hasDevHeaders }: Serving): string[]
     `  data     ${[...drivers.values()].map(({ description }) => description).join("; ")}`,
     `  objects  ${namesOf(objects)}`,
     ...describeLogic(state.engine),
+    ...(model.config.static
+      ? [`  pages    ${relative(process.cwd(), model.config.static.dir)}`]
+      : []),
     ...(closed.length > 0
       ? [`  closed   ${namesOf(closed)}: nothing is granted, so open to ${openTo} alone`]
       : []),

@@ -109,6 +109,8 @@ export interface Accounts extends OwnAccountCalls {
     refresh(): Promise<void>;
     logout(): Promise<void>;
     tokens(): Tokens | undefined;
+    /** Hears of each login, refresh and logout of this client. Gives the function that removes it. */
+    onChange(listener: () => void): () => void;
     me(): Promise<Me>;
     updateMe(profile: {
       full_name?: string | null;
@@ -209,12 +211,15 @@ export function accountsOn(connection: Connection): Accounts {
         const ending = token
           ? visit("logout", { refresh_token: token })
           : send("POST", "auth/logout");
-        login.replace(undefined);
+        // Cookies are gone only with the answer, and a stream that opened before it would still be the user's.
+        if (!connection.usesCookies) login.replace(undefined);
         await ending.catch((error) =>
           error instanceof UnauthorizedError ? undefined : Promise.reject(error),
         );
+        if (connection.usesCookies) login.replace(undefined);
       },
       tokens: () => login.tokens,
+      onChange: (listener) => login.onChange(listener),
       me: () => send("GET", "auth/me"),
       updateMe: (body) => send("PATCH", "auth/me", { body }),
       changePassword: (body) => send("POST", "auth/change-password", { body }),

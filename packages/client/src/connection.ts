@@ -52,8 +52,8 @@ export interface Call {
   readonly content?: Blob | FormData | string;
   /** Sends no token, and so never refreshes. */
   readonly isVisitor?: boolean;
-  /** Gives the open response in place of its JSON, until this aborts it. With null, nothing does. */
-  readonly stream?: AbortSignal | null;
+  /** Gives the open response in place of its JSON. */
+  readonly isStream?: boolean;
 }
 
 function searchFor(query: object = {}): string {
@@ -76,9 +76,13 @@ function runningCorrelationId(): string | undefined {
 export class Connection {
   readonly login: Login;
   readonly usesCookies: boolean;
+  /** Ends each request that this sends. */
+  readonly signal: AbortSignal | undefined;
+  /** The client's own connection, which no signal ends. */
+  readonly root: Connection;
   readonly #options: ClientOptions;
 
-  constructor(options: ClientOptions) {
+  constructor(options: ClientOptions, from?: { root: Connection; signal: AbortSignal }) {
     if (typeof options?.url !== "string")
       throw badCall(
         'createClient needs the server\'s address, as in { url: "http://127.0.0.1:3000" }.',
@@ -89,15 +93,29 @@ export class Connection {
     const { token, tokenStore = storeInMemory(undefined), cookies = false } = options;
     this.#options = options;
     this.usesCookies = cookies;
-    this.login = new Login(tokenStore, async (refreshToken) => {
-      const pair = await this.send<Tokens>("POST", "/api/v1/auth/refresh", {
-        body: { refresh_token: refreshToken },
-        isVisitor: true,
+    this.signal = from?.signal;
+    this.root = from?.root ?? this;
+    this.login =
+      from?.root.login ??
+      new Login(tokenStore, async (refreshToken) => {
+        const pair = await this.send<Tokens>("POST", "/api/v1/auth/refresh", {
+          body: { refresh_token: refreshToken },
+          isVisitor: true,
+        });
+        return cookies ? undefined : pair;
       });
-      return cookies ? undefined : pair;
-    });
-    if (token !== undefined)
+    if (token !== undefined && !from)
       this.login.replace(typeof token === "string" ? { access_token: token } : token);
+  }
+
+  /** With no slash at its end. */
+  get url(): string {
+    return this.#options.url.replace(/\/+$/, "");
+  }
+
+  /** The same connection, for calls that this signal ends. A refresh is shared, and so goes on. */
+  until(signal: AbortSignal): Connection {
+    return new Connection(this.#options, { root: this.root, signal });
   }
 
   /** A call that finds its token expired refreshes it, and is sent once more. A 401 has changed nothing, so that is safe. */
@@ -118,8 +136,8 @@ export class Connection {
 
   /** A URL for the browser to go to. A link can send no header, so it names the project itself. */
   linkTo(path: string, query: object): string {
-    const { url, apiKey, project } = this.#options;
-    return url.replace(/\/+$/, "") + path + searchFor({ api_key: apiKey, project, ...query });
+    const { apiKey, project } = this.#options;
+    return this.url + path + searchFor({ api_key: apiKey, project, ...query });
   }
 
   /** A browser drops an expired cookie, so there the token is not expired but missing. */
@@ -148,13 +166,13 @@ export class Connection {
   }
 
   async #sendOnce<Answer>(method: string, path: string, call: Call): Promise<Answer> {
-    const { url: base, fetch: send = fetch } = this.#options;
-    const url = base.replace(/\/+$/, "") + path;
+    const { fetch: send = fetch } = this.#options;
+    const url = this.url + path;
     const body = call.body === undefined ? call.content : toJson(call.body);
     const request: RequestInit = {
       method,
       body,
-      signal: call.stream,
+      signal: this.signal,
       headers: this.#headersFor(call),
       credentials: this.usesCookies ? "include" : "omit",
     };
@@ -164,9 +182,10 @@ export class Connection {
     let text: string;
     try {
       response = await send(target, request);
-      if (call.stream !== undefined && response.ok) return response as Answer;
+      if (call.isStream && response.ok) return response as Answer;
       text = await response.text();
     } catch (cause) {
+      this.signal?.throwIfAborted();
       throw new NetworkError(url, cause);
     }
     let answer: unknown;

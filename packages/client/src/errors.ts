@@ -92,6 +92,21 @@ export function errorFrom({ status, url, headers }: Response, body: unknown): Ap
   );
 }
 
+const STATUSES: Partial<Record<ErrorCode, number>> = {
+  UNAUTHORIZED: 401,
+  FORBIDDEN: 403,
+  NOT_FOUND: 404,
+  LIMIT_EXCEEDED: 413,
+  RATE_LIMIT_EXCEEDED: 429,
+  INTERNAL_ERROR: 500,
+  UNAVAILABLE: 503,
+};
+
+/** One that came on a stream, and so has no status of its own. */
+export function errorIn(body: ErrorBody): ApiError {
+  return new (CLASSES[body.code] ?? ApiError)(STATUSES[body.code] ?? 400, body);
+}
+
 export function badCall(message: string): ApiError {
   return new ApiError(0, { code: "INVALID_REQUEST", message, details: {} });
 }

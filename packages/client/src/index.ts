@@ -13,5 +13,6 @@ export {
   ValidationError,
 } from "./errors.ts";
 export type { ImportOptions, ImportResult, UploadedFile } from "./files.ts";
-export type { ListenOptions, Unsubscribe } from "./listen.ts";
 export type { TokenStore, Tokens } from "./login.ts";
+export type { ListenOptions, Unsubscribe } from "./realtime/listen.ts";
+export type { LiveList } from "./realtime/live.ts";

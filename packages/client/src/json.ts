@@ -20,6 +20,15 @@ export function checkQuery(query: unknown): void {
   }
 }
 
+/** A date picker gives the local midnight, which in UTC may be another day. With its offset it is the same instant, and the right day. */
+function withItsDay(date: Date): string {
+  const minutes = -date.getTimezoneOffset();
+  const local = new Date(date.getTime() + minutes * 60_000).toISOString();
+  if (minutes <= 0 || !Number.isInteger(minutes) || !local.endsWith("T00:00:00.000Z"))
+    return date.toISOString();
+  return `${local.slice(0, -1)}+${new Date(minutes * 60_000).toISOString().slice(11, 16)}`;
+}
+
 /** JSON would send NaN and an invalid date as null, which clears a field. */
 export function toJson(body: unknown): string {
   return JSON.stringify(body, function (this: Record<string, unknown>, key, value: unknown) {
@@ -27,6 +36,6 @@ export function toJson(body: unknown): string {
       (typeof value === "number" && !Number.isFinite(value)) ||
       (value === null && this[key] instanceof Date);
     if (isLost) throw badCall(`\`${key}\` is ${String(this[key])}, which cannot be sent.`);
-    return value;
+    return this[key] instanceof Date ? withItsDay(this[key]) : value;
   });
 }

@@ -28,6 +28,7 @@ export class Login {
   readonly #exchange: (refreshToken: string | undefined) => Promise<Tokens | undefined>;
   #refreshing: Promise<void> | undefined;
   #generation = 0;
+  readonly #listeners = new Set<() => void>();
 
   /** With cookies, `exchange` takes and gives no tokens. */
   constructor(
@@ -52,6 +53,13 @@ export class Login {
     this.#store.save(
       tokens && { access_token: tokens.access_token, refresh_token: tokens.refresh_token },
     );
+    for (const listener of [...this.#listeners]) listener();
+  }
+
+  /** Hears of each login, refresh and logout. Gives the function that removes it. */
+  onChange(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
   }
 
   refresh(): Promise<void> {

@@ -11,11 +11,13 @@ import type {
   Values,
   Zoned,
 } from "@plinth/types";
+import type { WriteOptions } from "./calls.ts";
 import type { Call, Connection } from "./connection.ts";
 import { badCall, NotFoundError } from "./errors.ts";
 import type { ImportOptions, ImportResult, UploadedFile } from "./files.ts";
 import { checkQuery } from "./json.ts";
-import { type ListenOptions, listen, type Unsubscribe } from "./listen.ts";
+import { type ListenOptions, listen, type Unsubscribe } from "./realtime/listen.ts";
+import { type LiveList, liveList } from "./realtime/live.ts";
 
 /** These have a meaning in a URL, so no record has one as its id. */
 const NO_IDS = ["", ".", "..", "query", "trash", "export"];
@@ -31,13 +33,11 @@ export class Records {
   readonly #connection: Connection;
   readonly #object: string;
   readonly #path: string;
-  readonly #eventsPath: string;
 
   constructor(connection: Connection, object: string) {
     this.#connection = connection;
     this.#object = object;
     this.#path = `/api/data/${encodeURIComponent(object)}`;
-    this.#eventsPath = `/api/events/${encodeURIComponent(object)}`;
   }
 
   async subscribe(
@@ -46,7 +46,18 @@ export class Records {
     options?: ListenOptions,
   ): Promise<Unsubscribe> {
     checkQuery(query);
-    return listen(this.#connection, this.#eventsPath, query, tell, options);
+    const request = { ...query, object: this.#object };
+    return listen(
+      this.#connection,
+      request,
+      ({ action, record }) => tell({ action, record }),
+      options,
+    );
+  }
+
+  live(query: Query = {}): LiveList<Row> {
+    checkQuery(query);
+    return liveList(this.#connection, this.#object, query);
   }
 
   page(query: Query = {}): Promise<Found> {
@@ -165,11 +176,8 @@ export class Records {
     return (await this.#onRecord("DELETE", id, "", { query: { purge: true } })) !== null;
   }
 
-  async upload(
-    field: string,
-    file: Blob,
-    name: string = (file as File).name ?? "file",
-  ): Promise<UploadedFile> {
+  async upload(field: string, file: Blob, given?: unknown): Promise<UploadedFile> {
+    const name = typeof given === "string" ? given : ((file as File).name ?? "file");
     // With these before the file, the server can refuse it early.
     const content = new FormData();
     content.set("object", this.#object);
@@ -186,7 +194,7 @@ export class Records {
 
   async export(query: object = {}): Promise<Response> {
     checkQuery(query);
-    return this.#connection.send("GET", `${this.#path}/export`, { query, stream: null });
+    return this.#connection.send("GET", `${this.#path}/export`, { query, isStream: true });
   }
 
   async *#pages(first: Query, most: number): AsyncGenerator<Found> {
@@ -225,9 +233,4 @@ export class Records {
       throw error;
     }
   }
-}
-
-export interface WriteOptions {
-  /** Makes it safe to send the call again: a repeat gets the first answer. */
-  idempotencyKey?: string;
 }

@@ -28,7 +28,8 @@ function entryFor({ name, isGlobal, params }: ActionModel): string {
   for (const field of params.values()) {
     const type = typeFor(field.type === "json" ? field.metadata.schema : field.schema);
     const orUnset = field.required ? type : `${type} | null`;
-    input.push(`${key(field.name)}${field.required && !field.defaultValue ? "" : "?"}: ${orUnset}`);
+    const sent = ["date", "datetime"].includes(field.storage.kind) ? `Date | ${orUnset}` : orUnset;
+    input.push(`${key(field.name)}${field.required && !field.defaultValue ? "" : "?"}: ${sent}`);
     received.push(`${key(field.name)}: ${orUnset}`);
   }
   return `${key(name)}: { id: ${isGlobal ? "null" : "string"}; input: ${inline(input)}; params: ${inline(received)} };`;

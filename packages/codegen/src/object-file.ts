@@ -99,7 +99,7 @@ export class ObjectFile {
   #write(field: Field, isNeeded: boolean): string[] {
     const type = union([
       this.#inputTypeOf(field),
-      ...(field.storage.kind === "datetime" ? ["Date"] : []),
+      ...(["date", "datetime"].includes(field.storage.kind) ? ["Date"] : []),
       ...(field.required ? [] : ["null"]),
       // To the compiler, an object that leaves this field out still has the inherited method.
       ...(!isNeeded && /^[a-z]/.test(field.name) && field.name in {}

@@ -8,9 +8,11 @@ export {
   defineCommand,
   defineEvent,
   defineQuery,
+  defineRoute,
   defineSubscription,
 } from "./api/logic/define.ts";
 export { requireDemand } from "./api/logic/procedures.ts";
+export { authoriseRoute, runRoute } from "./api/logic/routes.ts";
 export type {
   Authentication,
   Presented,
@@ -34,7 +36,9 @@ export {
 export { replay } from "./features/delivery/replay.ts";
 export { eraseUser } from "./features/erasure/erase.ts";
 export { type Download, findDownload } from "./features/files/download.ts";
+export { findLinked } from "./features/files/links.ts";
 export { Spool } from "./features/files/spool.ts";
+export { thumbnailOf } from "./features/files/thumbnails.ts";
 export {
   checkUploadSize,
   requireAnyUpload,
@@ -45,6 +49,7 @@ export {
 export { countFailedJobs, findJob, type Job, listJobs } from "./features/jobs/list.ts";
 export { cancelJobs, retryJobs, runJob } from "./features/jobs/manage.ts";
 export { type AccountMail, sendAccountMail } from "./features/mail/account.ts";
+export { LiveQuery } from "./features/realtime/live-query.ts";
 export {
   broadcastsFor,
   type Notice,
@@ -73,7 +78,7 @@ export { joinRunning, runApart, runningCode } from "./kernel/code/ambient.ts";
 export { LogicError } from "./kernel/code/errors.ts";
 export type { Handler } from "./kernel/code/hook-table.ts";
 export { EVERY_OBJECT, HOOK_NAMES } from "./kernel/code/hook-table.ts";
-export type { Logic, Procedure, RoutedProcedure } from "./kernel/code/logic.ts";
+export type { HttpRoute, Logic, Procedure, RoutedProcedure } from "./kernel/code/logic.ts";
 export type { Engine } from "./kernel/engine.ts";
 export { BY_EXPIRY, EXPIRY } from "./kernel/expiry.ts";
 export { type Feature, inMainStore, type WriteObserver } from "./kernel/feature.ts";

@@ -23,10 +23,12 @@ const EXPORTS = {
       "defineCommand",
       "defineEvent",
       "defineQuery",
+      "defineRoute",
       "defineSubscription",
       "serveWebSockets",
     ],
     types: [
+      "AccountTools",
       "ActionDefinition",
       "AggregateQuery",
       "Api",
@@ -41,9 +43,11 @@ const EXPORTS = {
       "FilterOf",
       "HandlerContext",
       "Hooks",
+      "JobOptions",
       "Json",
       "KnexConfig",
       "Logger",
+      "MailRequest",
       "NewUser",
       "Page",
       "PlinthOptions",
@@ -51,6 +55,7 @@ const EXPORTS = {
       "QueryOf",
       "RecordData",
       "Repository",
+      "RouteContext",
       "Row",
       "ServerOptions",
       "SortOf",
@@ -81,6 +86,7 @@ const EXPORTS = {
       "ImportOptions",
       "ImportResult",
       "ListenOptions",
+      "LiveList",
       "QueryOf",
       "SortOf",
       "TokenStore",
@@ -89,9 +95,10 @@ const EXPORTS = {
       "UploadedFile",
     ],
   },
+  react: { values: ["PlinthProvider", "hooksFor", "useAuth", "useLive", "useRecord"], types: [] },
   testing: {
     values: ["conformanceCases", "createTestApp"],
-    types: ["ConformanceCase", "Store", "TestApp", "TestAppOptions"],
+    types: ["ConformanceCase", "SentMail", "SentWebhook", "Store", "TestApp", "TestAppOptions"],
   },
 };
 
@@ -102,7 +109,7 @@ test.each(Object.entries(EXPORTS))(
   async (entry, { values, types }) => {
     expect(Object.keys(await import(join(ROOT, `dist/${entry}.js`))).sort()).toEqual(values);
     const declared = /^export \{ (.*) \};$/m.exec(read(`dist/${entry}.d.ts`))[1];
-    expect(declared.match(/(?<=type )\w+/g).sort()).toEqual(types);
+    expect((declared.match(/(?<=type )\w+/g) ?? []).sort()).toEqual(types);
   },
 );
 
@@ -110,6 +117,7 @@ test("the package has no other entry", () => {
   expect(Object.keys(JSON.parse(read("package.json")).exports)).toEqual([
     ".",
     "./client",
+    "./react",
     "./testing",
   ]);
 });

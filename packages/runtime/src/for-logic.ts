@@ -4,6 +4,7 @@ export {
   defineCommand,
   defineEvent,
   defineQuery,
+  defineRoute,
   defineSubscription,
 } from "@plinth/core";
 export {

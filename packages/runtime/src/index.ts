@@ -23,6 +23,7 @@ export type {
   Page,
   Query,
   QueryOf,
+  RouteContext,
   Row,
   SortOf,
   TypedContext,
@@ -42,6 +43,7 @@ export {
   defineCommand,
   defineEvent,
   defineQuery,
+  defineRoute,
   defineSubscription,
 } from "./for-logic.ts";
 export { type NewUser, Plinth, type PlinthOptions } from "./plinth.ts";

@@ -80,6 +80,16 @@ export class Report {
     this.#add({ ...warning, code: "not_applied" });
   }
 
+  /** Takes over all that another report has, with each error as a warning of its consequence. Says whether there was an error. */
+  warnOfAll(other: Report, consequence: string): boolean {
+    const found = other.diagnostics();
+    for (const each of found) {
+      const message = each.severity === "error" ? `${consequence}: ${each.message}` : each.message;
+      this.#add({ ...each, severity: "warning", message });
+    }
+    return found.some(({ severity }) => severity === "error");
+  }
+
   /** Drops all that is said about this line, or about its file as a whole. */
   excuse(place: Place): void {
     this.#excused.push(diagnose("error", place, ""));

@@ -26,6 +26,7 @@ export {
   type Provider,
 } from "./config/providers.ts";
 export type { AiConfig, BucketConfig, FilesConfig } from "./config/services.ts";
+export { isWithin, type StaticConfig } from "./config/static.ts";
 export { type Diagnostic, diagnose, formatDiagnostic, LoadError } from "./diagnostics.ts";
 export { editorSchemas } from "./editor/schemas.ts";
 export { divide } from "./expressions/decimal.ts";
@@ -42,6 +43,7 @@ export { parseLocation } from "./fields/location.ts";
 export { parseNumber, storeDecimal } from "./fields/number.ts";
 export { readOperand } from "./fields/operand.ts";
 export type { Summary } from "./fields/summary.ts";
+export type { Thumbnail } from "./fields/thumbnails.ts";
 export { parseVector } from "./fields/vector.ts";
 export { invalid, wrongParameter } from "./filters/errors.ts";
 export { planFilter } from "./filters/filter.ts";

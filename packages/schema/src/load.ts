@@ -1,10 +1,11 @@
 import { statSync } from "node:fs";
-import { basename } from "node:path";
+import { resolve } from "node:path";
 import { isBuiltInName, SetupError } from "@plinth/types";
 import { readAutomations } from "./automation/read-automations.ts";
 import { translateBuiltIns } from "./built-ins/translations.ts";
 import { type Config, DEFAULT_DATASOURCE, type Environment, readConfig } from "./config/config.ts";
 import { readEnvironment, Variables } from "./config/environment.ts";
+import { isWithin } from "./config/static.ts";
 import { type Diagnostic, Report } from "./diagnostics.ts";
 import { Phrasebook } from "./i18n/phrasebook.ts";
 import { readTranslations } from "./i18n/read-translations.ts";
@@ -57,6 +58,13 @@ function openFolder(dir: string | undefined, report: Report): Folder {
   return { dir: dir ?? "", of: (kind) => files.filter((file) => file.kind === kind) };
 }
 
+/** What is served to browsers is no part of the app, whatever it is called. */
+function withoutPages(folder: Folder, { static: pages }: Config): Folder {
+  if (!pages || isWithin(pages.dir, resolve(folder.dir))) return folder;
+  const isOwn = ({ path }: AppFile): boolean => !isWithin(pages.dir, resolve(folder.dir, path));
+  return { ...folder, of: (kind) => folder.of(kind).filter(isOwn) };
+}
+
 function fromCode(value: unknown, path: string, report: Report): Node {
   return fromValue(value, path, (place) => report.error(place, "only JSON values can stand here"));
 }
@@ -77,7 +85,7 @@ function loadConfig(
   const inFile = read && variables.inNode(read);
   const inCode = source.config && fromCode(source.config, "config", report);
   const node = inFile && inCode ? merge(inFile, inCode) : (inFile ?? inCode);
-  return readConfig(node, report, { folderName: basename(folder.dir) || "Plinth", environment });
+  return readConfig(node, report, { dir: folder.dir, environment });
 }
 
 function loadDefinitions(
@@ -182,11 +190,12 @@ function accountsDatasourceOf(
 /** Reads and checks an app. It goes on past errors, so that all of them are found in one run. */
 export function loadApp(source: AppSource): LoadedApp {
   const report = new Report();
-  const folder = openFolder(source.dir, report);
+  const whole = openFolder(source.dir, report);
   const given = source.environment ?? {};
   const environment = source.dir === undefined ? given : readEnvironment(source.dir, given, report);
   const variables = new Variables(environment, report, source.mayLackVariables);
-  const config = loadConfig(folder, source, { variables, environment }, report);
+  const config = loadConfig(whole, source, { variables, environment }, report);
+  const folder = withoutPages(whole, config);
   const definitions = loadDefinitions(folder, source, config, report);
 
   const phrasebook = new Phrasebook(config.locale);

@@ -12,8 +12,9 @@ import { addPageRoutes } from "./pages/index.ts";
 import { Hub } from "./realtime/hub.ts";
 import { addRealtimeRoutes } from "./realtime/index.ts";
 import { Presence } from "./realtime/presence.ts";
+import { addStreamRoutes } from "./realtime/stream.ts";
 import { addRestRoutes } from "./rest/index.ts";
-import { addProcedureRoutes } from "./rest/procedures.ts";
+import { addAppRoutes } from "./routes/index.ts";
 import { addRpcRoutes } from "./rpc/index.ts";
 import { addTransferRoutes } from "./transfer/index.ts";
 
@@ -37,6 +38,7 @@ export function createHttpApp(options: ServerOptions): Hono {
     use: options.use,
   };
   addRealtimeRoutes(app, realtime);
+  addStreamRoutes(app, realtime, options);
   addGraphqlRoutes(app, realtime);
   addMcpRoutes(app, endpoints);
   addPageRoutes(app, endpoints);
@@ -54,6 +56,6 @@ export function createHttpApp(options: ServerOptions): Hono {
       preflight(options.engine().model.config.cors, (name) => req.header(name)),
     ),
   );
-  app.notFound(addProcedureRoutes(app, endpoints, options.engine));
+  addAppRoutes(app, endpoints, options.engine);
   return app;
 }

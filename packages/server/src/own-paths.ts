@@ -1,8 +1,4 @@
-/**
- * The paths under `/api` that the server keeps for itself, with all that lies below them. A command or
- * query cannot take one. The list is final: a new route goes under `v1`, and gives way to an app's own.
- */
-export const OWN_PATHS: readonly string[] = [
+const UNDER_API = [
   "data",
   "batch",
   "metadata",
@@ -21,6 +17,17 @@ export const OWN_PATHS: readonly string[] = [
   "v1/admin",
 ];
 
+const AT_THE_ROOT = ["console", "graphql", "rpc", "mcp", "healthz", "readyz", "metrics"];
+
+/**
+ * The paths that the server keeps for itself, with all that lies below them. No command, query or route can take
+ * one. The list is final: a new route goes under `/api/v1`, and gives way to an app's own.
+ */
+export const OWN_PATHS: readonly string[] = [
+  ...UNDER_API.map((path) => `/api/${path}`),
+  ...AT_THE_ROOT.map((path) => `/${path}`),
+];
+
 export function isOwnPath(path: string): boolean {
-  return OWN_PATHS.some((own) => `${path}/`.startsWith(`/api/${own}/`));
+  return OWN_PATHS.some((own) => `${path}/`.startsWith(`${own}/`));
 }

@@ -14,11 +14,20 @@ export type ErrorCode =
   | "NOT_IMPLEMENTED"
   | "UNAVAILABLE";
 
-/** A message, or a message with more. A custom `code` reaches the caller as `details.error_code`. */
-export type ErrorInit = Text | { message: Text; code?: string; details?: Values; cause?: unknown };
+/**
+ * A message, or a message with more. A custom `code` reaches the caller as `details.error_code`. A `status` from 400 to
+ * 499 replaces that of the error's class.
+ */
+export type ErrorInit =
+  Text | { message: Text; code?: string; status?: number; details?: Values; cause?: unknown };
 
 /** What a caller is told about an error. */
 export type ErrorBody = { code: ErrorCode; message: string; details: Values };
+
+function checkedStatus(status: number): number {
+  if (Number.isInteger(status) && status >= 400 && status <= 499) return status;
+  throw new RangeError(`An error's status must be a whole number from 400 to 499, not ${status}.`);
+}
 
 /** The base of every error that Plinth throws. Its message and details are safe to show. */
 export class PlinthError extends Error {
@@ -33,7 +42,7 @@ export class PlinthError extends Error {
     super(render(given.message), given.cause === undefined ? undefined : { cause: given.cause });
     this.name = new.target.name;
     this.code = code;
-    this.status = status;
+    this.status = given.status === undefined ? status : checkedStatus(given.status);
     this.details = { ...given.details };
     if (given.code !== undefined) this.details.error_code = given.code;
     this.#text = given.message;

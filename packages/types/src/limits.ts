@@ -22,6 +22,7 @@ export const DEFAULT_LIMITS = {
   aggregate_groups: 10_000,
   object_file_bytes: 1_048_576,
   upload_bytes: 104_857_600,
+  image_pixels: 64_000_000,
   unattached_bytes: 1_073_741_824,
   import_bytes: 1_073_741_824,
   import_rows: 100_000,

@@ -130,6 +130,11 @@ export class Session {
     return this.#with({ frame: { ...this.frame, isQuiet: true } });
   }
 
+  /** Shows each plan that is read outside a transaction, also those of the app's hooks. */
+  noting(onRead: Frame["onRead"]): Session {
+    return this.#with({ frame: { ...this.frame, onRead } });
+  }
+
   /** The same caller, for what the runtime or the app's own code does on their behalf. */
   trusted(trust: Exclude<Trust, "caller"> = "runtime"): Session {
     return this.#with({ origin: "library", access: this.engine.accesses.for(this.caller, trust) });
@@ -196,9 +201,10 @@ export class Session {
   requireWritable(): void {
     for (const { expiry } of this.frame.runs) if (expiry) throw expiry;
     if (this.frame.isReadOnly)
-      throw new LogicError(
-        msg`${quote(this.frame.trail.at(-1) ?? "")} may only read. Move the write into a command.`,
-      );
+      throw new LogicError({
+        message: msg`${quote(this.frame.trail.at(-1) ?? "")} may only read. Move the write into a command.`,
+        code: "READ_ONLY",
+      });
   }
 
   requireSignIn(): void {
@@ -231,7 +237,11 @@ export class Session {
 
   readerOfAllProjects({ datasource }: ObjectModel): Reader | Promise<Reader> {
     if (this.unit?.covers(datasource)) return this.unit.open(datasource);
-    return new AskingReader(this.engine.driver(datasource), this.#asker(this.#mayWrite));
+    return new AskingReader(
+      this.engine.driver(datasource),
+      this.#asker(this.#mayWrite),
+      this.frame.onRead,
+    );
   }
 
   /** For a read that takes many queries. It throws once the whole has had its time, or its caller has left. */

@@ -1,4 +1,11 @@
-import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from "node:crypto";
+import {
+  createCipheriv,
+  createDecipheriv,
+  createHmac,
+  hkdfSync,
+  randomBytes,
+  timingSafeEqual,
+} from "node:crypto";
 import type { Json } from "@plinth/types";
 
 const CIPHER = "aes-256-gcm";
@@ -7,6 +14,10 @@ const TAG_BYTES = 16;
 
 function keyFrom(secret: string): Buffer {
   return Buffer.from(hkdfSync("sha256", secret, "", "plinth vault", 32));
+}
+
+function signatureBy(secret: string, text: string): string {
+  return createHmac("sha256", secret).update(`signed ${text}`).digest("base64url");
 }
 
 function decryptWith(secret: string, bytes: Buffer): string | undefined {
@@ -20,7 +31,7 @@ function decryptWith(secret: string, bytes: Buffer): string | undefined {
   }
 }
 
-/** Encrypts what has to be stored and may hold a secret, such as a mail that waits in the queue. */
+/** Encrypts what has to be stored and may hold a secret, such as a mail that waits in the queue. It also signs links. */
 export class Vault {
   readonly #secrets: () => readonly [string, ...string[]];
 
@@ -51,6 +62,18 @@ export class Vault {
       if (text !== undefined) return JSON.parse(text);
     }
     return undefined;
+  }
+
+  sign(text: string): string {
+    return signatureBy(this.#secrets()[0], text);
+  }
+
+  hasSigned(text: string, signature: string): boolean {
+    const given = Buffer.from(signature);
+    return this.#secrets().some((secret) => {
+      const right = Buffer.from(signatureBy(secret, text));
+      return right.length === given.length && timingSafeEqual(right, given);
+    });
   }
 
   /** Whether the first secret has encrypted it. */

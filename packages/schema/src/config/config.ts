@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { Clock, DEFAULT_LIMITS, type JsonSchema, type LimitName, type Limits } from "@plinth/types";
 import { type Diagnostic, diagnose, type Report } from "../diagnostics.ts";
 import { type Collation, collation } from "../fields/text.ts";
@@ -24,6 +25,7 @@ import { type MailConfig, mail, publicUrl, rolePermissions } from "./accounts.ts
 import { type AuthConfig, auth, readAuth } from "./auth.ts";
 import { type EventSource, eventSources, events, readEventSources } from "./events.ts";
 import { type AiConfig, ai, type FilesConfig, files } from "./services.ts";
+import { readStatic, type StaticConfig, staticSettings } from "./static.ts";
 
 export const DEFAULT_DATASOURCE = "default";
 const DEFAULT_DATABASE = "sqlite:.plinth/data.db";
@@ -53,6 +55,7 @@ export interface Config {
   readonly auth: AuthConfig;
   readonly mail: MailConfig | undefined;
   readonly files: FilesConfig | undefined;
+  readonly static: StaticConfig | undefined;
   readonly ai: AiConfig | undefined;
   /** As its mail shows it. */
   readonly appName: string;
@@ -172,6 +175,7 @@ const configBlock = block({
   time_zone: timeZone,
   collation,
   files,
+  static: staticSettings,
   ai,
   app: block({ name: text }),
   events,
@@ -185,7 +189,7 @@ export function configSchema(): JsonSchema {
 export function readConfig(
   node: Node | undefined,
   report: Report,
-  { folderName, environment }: { folderName: string; environment: Environment },
+  { dir, environment }: { dir: string; environment: Environment },
 ): Config {
   const reading = { report, key: "the config", strict: true };
   const given = node && !isEmpty(node) ? configBlock(node, reading) : undefined;
@@ -218,8 +222,9 @@ export function readConfig(
     ),
     mail: given?.mail,
     files: given?.files,
+    static: given?.static && readStatic(given.static, dir, report),
     ai: given?.ai,
-    appName: given?.app?.name ?? folderName,
+    appName: given?.app?.name ?? (basename(dir) || "Plinth"),
     keepEvents: given?.events?.keep,
     eventSources: readEventSources(given?.event_sources, tenancy, report),
     publicUrl: given?.public_url,

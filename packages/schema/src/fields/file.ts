@@ -2,6 +2,7 @@ import { type FileValue, isPlainObject, isStorableText, msg } from "@plinth/type
 import type { Block } from "../shapes/block.ts";
 import { flag, oneOrMore, text, wholeNumber } from "../shapes/shape.ts";
 import { type Codec, type FieldType, listCodec, Refusal } from "./field-type.ts";
+import { type Thumbnail, thumbnails } from "./thumbnails.ts";
 
 export interface FileSettings {
   multiple: boolean;
@@ -16,6 +17,8 @@ export interface FileRules {
   readonly maxSize: number;
   readonly maxWidth: number;
   readonly maxHeight: number;
+  /** By name. Only an image field has any. */
+  readonly thumbnails: ReadonlyMap<string, Thumbnail>;
   /** Judges its size, name and type. */
   check(file: FileValue): Refusal | undefined;
 }
@@ -56,13 +59,17 @@ function isAccepted({ name, type }: FileValue, entry: string): boolean {
   const wanted = entry.trim().toLowerCase();
   if (!wanted.includes("/"))
     return name?.toLowerCase().endsWith(`.${wanted.replace(/^\./, "")}`) ?? false;
-  if (wanted === "*/*") return true;
+  if (wanted === "*/*" || (wanted === "text/xml" && type === "application/xml")) return true;
   return wanted.endsWith("/*")
     ? (type?.toLowerCase().startsWith(wanted.slice(0, -1)) ?? false)
     : type?.toLowerCase() === wanted;
 }
 
-function fileCodec(settings: Block<FileSettings>, defaultAccept?: string[]): Codec {
+interface ImageSettings extends FileSettings {
+  thumbnails: Map<string, Thumbnail>;
+}
+
+function fileCodec(settings: Block<ImageSettings>, defaultAccept?: string[]): Codec {
   const accept = settings.accept?.flatMap((entry) => entry.split(","));
   const {
     max_size: maxSize = Infinity,
@@ -81,7 +88,7 @@ function fileCodec(settings: Block<FileSettings>, defaultAccept?: string[]): Cod
   const optionalText = { type: ["string", "null"] };
   const one: Codec = {
     storage: { kind: "json" },
-    file: { maxSize, maxWidth, maxHeight, check },
+    file: { maxSize, maxWidth, maxHeight, thumbnails: settings.thumbnails ?? new Map(), check },
     schema: {
       type: "object",
       properties: {
@@ -122,8 +129,8 @@ export const fileType: FieldType<FileSettings> = {
   build: (settings) => fileCodec(settings),
 };
 
-export const imageType: FieldType<FileSettings> = {
-  ...fileType,
+export const imageType: FieldType<ImageSettings> = {
+  keys: { ...fileType.keys, thumbnails },
   names: ["image"],
   build: (settings) => fileCodec(settings, ["image/*"]),
 };

@@ -41,11 +41,16 @@ const TEMPORALS: Record<Kind, Temporal> = {
   },
 };
 
-/** Code may also pass a `Date`, which is read in UTC. */
+/** A `Date` as JSON has it, or as our client sends one that is a local midnight. */
+const SENT_DATE = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}(Z|[+-]\d\d:\d\d)$/;
+
+/** Code may also pass a `Date`, which is read in UTC. One that was sent is read as it is written. */
 export function parseTemporal(kind: Kind, value: unknown): string | Refusal {
   const { read, cut, reason } = TEMPORALS[kind];
   const instant = value instanceof Date ? formatInstant(value) : undefined;
   if (instant) return cut(instant);
+  const isSentDate = kind !== "datetime" && typeof value === "string" && SENT_DATE.test(value);
+  if (isSentDate && readDatetime(value)) return cut(value);
   return (typeof value === "string" ? read(value) : undefined) ?? new Refusal("type", reason);
 }
 

@@ -33,7 +33,7 @@ export interface BlockOptions {
 const NOTES: Keys<Notes> = { description: prose, ai_context: anything };
 
 /** Keys that came after the first release. A near miss of one was only a warning then, and stays one. */
-const LATER_KEYS = ["lookup_by"];
+const LATER_KEYS = ["lookup_by", "thumbnails"];
 
 function reportUnknown(
   key: string,

@@ -1,5 +1,5 @@
 import type { Json, JsonSchema } from "@plinth/types";
-import type { Report } from "../diagnostics.ts";
+import { Report } from "../diagnostics.ts";
 import { isEmpty, type Node, type Place, toJson } from "../source/node.ts";
 import { didYouMean } from "../suggest.ts";
 import { described, either, schemaOf } from "./described.ts";
@@ -176,5 +176,17 @@ export function annotatedMapOf<T>(shape: Shape<T>): Shape<Map<string, Located<T>
         reading.key === "ai_context" || (reading.key === "description" && node.kind === "scalar");
       return isNote ? undefined : shape(node, reading);
     }),
+  );
+}
+
+/** For a key that came after the first release, where any value was passed over: a mistake is a warning, and drops the value. */
+export function lenient<T>(shape: Shape<T>): Shape<T> {
+  return described(
+    () => schemaOf(shape),
+    (node, reading) => {
+      const apart = new Report();
+      const value = shape(node, { ...reading, report: apart });
+      return reading.report.warnOfAll(apart, `\`${reading.key}\` is ignored`) ? undefined : value;
+    },
   );
 }

@@ -1,6 +1,6 @@
-import { readdirSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
-import { codeOf } from "@plinth/types";
+import { codeOf, decodeText } from "@plinth/types";
 import { Report } from "../diagnostics.ts";
 import { nearest } from "../suggest.ts";
 import { startOf } from "./read-file.ts";
@@ -14,7 +14,15 @@ const DATA_KINDS = [
   "automation",
 ] as const;
 
-export const LOGIC_KINDS = ["hook", "action", "command", "query", "event", "subscription"] as const;
+export const LOGIC_KINDS = [
+  "hook",
+  "action",
+  "command",
+  "query",
+  "event",
+  "subscription",
+  "route",
+] as const;
 
 export type FileKind =
   (typeof DATA_KINDS)[number] | (typeof LOGIC_KINDS)[number] | "mail" | "translation" | "config";
@@ -34,9 +42,15 @@ const MAIL = /^(?<stem>.+)\.mail\.md$/i;
 const TRANSLATION = /(^|\/)i18n\/[^/]+\/(?<stem>[^/]+)\.json$/i;
 const SKIPPED_FOLDERS = new Set(["node_modules", "dist"]);
 
-function classify(path: string, name: string, report: Report): AppFile | undefined {
+/** Other frameworks have files with this suffix too. */
+function isOthersRoute(file: string, suffix = ""): boolean {
+  return /^routes?$/i.test(suffix) && !decodeText(readFileSync(file)).includes("defineRoute");
+}
+
+function classify(dir: string, path: string, name: string, report: Report): AppFile | undefined {
   if (CONFIG.test(name)) return { kind: "config", path, stem: "plinth" };
   const logic = LOGIC.exec(name)?.groups;
+  if (isOthersRoute(join(dir, path), logic?.kind)) return undefined;
   const logicKind = LOGIC_KINDS.find((known) => known === logic?.kind?.toLowerCase());
   if (logic?.stem && logicKind) return { kind: logicKind, path, stem: logic.stem };
   const singular = logic?.kind?.replace(/ies$/, "y").replace(/s$/, "");
@@ -84,7 +98,7 @@ export function discover(dir: string, report: Report): AppFile[] {
         const target = entry.isSymbolicLink()
           ? statSync(join(dir, path), { throwIfNoEntry: false })
           : entry;
-        return target?.isDirectory() ? walk(path) : (classify(path, entry.name, report) ?? []);
+        return target?.isDirectory() ? walk(path) : (classify(dir, path, entry.name, report) ?? []);
       } catch (error) {
         report.warn(
           { file: path },

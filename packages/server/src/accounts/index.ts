@@ -3,7 +3,7 @@ import type { Context, Hono } from "hono";
 import type { Endpoints, ServerOptions } from "../http/exchange.ts";
 import type { Reply } from "../http/reply.ts";
 import { isOwnPath } from "../own-paths.ts";
-import { givingWay } from "../rest/procedures.ts";
+import { givingWay } from "../routes/index.ts";
 import { inputOf } from "./input.ts";
 import { navigate } from "./navigation.ts";
 import { WITH_TOKENS } from "./tokens.ts";

@@ -2,16 +2,18 @@ import {
   checkUploadSize,
   type Download,
   findDownload,
+  findLinked,
   readParameters,
   requireAnyUpload,
   type Session,
   storeUpload,
+  thumbnailOf,
   type UploadTarget,
   uploadTarget,
 } from "@plinth/core";
-import { type ByteRange, InvalidRequestError, msg } from "@plinth/types";
+import { InvalidRequestError, msg } from "@plinth/types";
 import type { Context, Hono } from "hono";
-import { tagsIn } from "../http/entity-tags.ts";
+import { bytesReply } from "../http/bytes.ts";
 import type { Endpoints } from "../http/exchange.ts";
 import { disposition, type Reply } from "../http/reply.ts";
 import { urlParameters } from "../rest/request.ts";
@@ -55,21 +57,8 @@ async function upload(
   }
 }
 
-/**
- * One range is served. A header with several, or a malformed one, gets the whole file, as HTTP allows.
- * So does an `If-Range` that a proxy has rewritten: its sender has counted compressed bytes.
- */
-function askedRange({ req }: Context, size: number, etag: string): ByteRange | undefined {
-  const [, first = "", last = ""] = /^bytes=(\d*)-(\d*)$/i.exec(req.header("range") ?? "") ?? [];
-  if (first + last === "" || (req.header("if-range") ?? etag) !== etag) return undefined;
-  if (first === "") return { start: Math.max(0, size - Number(last)), end: size };
-  if (last !== "" && Number(last) < Number(first)) return undefined;
-  return { start: Number(first), end: last === "" ? size : Math.min(size, Number(last) + 1) };
-}
-
-function headersFor({ id, name, type }: Download): Record<string, string> & { etag: string } {
+function headersFor({ name, type }: Download): Record<string, string> {
   return {
-    etag: `"${id}"`,
     "content-type": type.startsWith("text/") ? `${type}; charset=utf-8` : type,
     "content-disposition": disposition(HARMLESS.test(type) ? "inline" : "attachment", name),
     // Browsers' PDF viewers refuse to work in a sandbox.
@@ -77,33 +66,45 @@ function headersFor({ id, name, type }: Download): Record<string, string> & { et
       type === "application/pdf"
         ? "script-src 'none'"
         : "default-src 'none'; media-src 'self'; style-src 'unsafe-inline'; sandbox",
-    "accept-ranges": "bytes",
-    // The caller's rights are checked each time, and only the bytes are spared.
-    "cache-control": "private, no-cache",
   };
 }
 
+async function send(
+  context: Context,
+  session: Session,
+  original: Download,
+  caching: string,
+): Promise<Reply> {
+  const size = context.req.query("thumbnail");
+  const file = size === undefined ? original : await thumbnailOf(session, original, size);
+  return bytesReply(
+    context,
+    { ...file, tag: file.id },
+    { ...headersFor(file), "cache-control": caching },
+  );
+}
+
+/** The caller's rights are checked each time, and only the bytes are spared. */
 async function download(context: Context, session: Session): Promise<Reply> {
-  const file = await findDownload(session, context.req.param("id"));
-  const headers = headersFor(file);
-  const known = tagsIn(context.req.header("if-none-match") ?? "");
-  if (known.includes(file.id) || known.includes("*")) return { status: 304, headers };
-
-  const asked = askedRange(context, file.size, headers.etag);
-  if (asked && asked.start >= asked.end)
-    return { status: 416, headers: { "content-range": `bytes */${file.size}` } };
-  const { start, end } = asked ?? { start: 0, end: file.size };
-  headers["content-length"] = String(end - start);
-  if (asked) headers["content-range"] = `bytes ${start}-${end - 1}/${file.size}`;
-  const hasBody = end > start && context.req.method !== "HEAD";
-  return {
-    status: asked ? 206 : 200,
-    headers,
-    content: hasBody ? await file.open({ start, end }) : undefined,
-  };
+  return send(
+    context,
+    session,
+    await findDownload(session, context.req.param("id")),
+    "private, no-cache",
+  );
 }
 
-export function addFileRoutes(app: Hono, { guarded }: Endpoints): void {
+async function followLink(context: Context, session: Session): Promise<Reply> {
+  const { req } = context;
+  const { file, seconds } = await findLinked(
+    session,
+    req.param("id") ?? "",
+    req.query("link") ?? "",
+  );
+  return send(context, session, file, `private, max-age=${seconds}`);
+}
+
+export function addFileRoutes(app: Hono, { guarded, visited }: Endpoints): void {
   const arrivals = new Arrivals();
   app.post(
     "/api/files/upload",
@@ -111,5 +112,9 @@ export function addFileRoutes(app: Hono, { guarded }: Endpoints): void {
       arrivals.track(session, (grownTo) => upload(context, session, grownTo)),
     ),
   );
-  app.get("/api/files/:id", guarded(download));
+  // A browser sends its cookie with a link too, and one that has ended must not stand in the way.
+  const [byCaller, byLink] = [guarded(download), visited(followLink)];
+  app.get("/api/files/:id", (context) =>
+    (context.req.query("link") === undefined ? byCaller : byLink)(context),
+  );
 }

@@ -28,7 +28,7 @@ async function collect(chunks: AsyncIterable<Uint8Array>, limits: Limits): Promi
   return Buffer.concat(collected);
 }
 
-async function readBytes(
+async function takeBytes(
   context: Context,
   limits: Limits,
 ): Promise<Uint8Array | ArrayBuffer | undefined> {
@@ -69,14 +69,21 @@ function decode(bytes: Uint8Array | ArrayBuffer | undefined): string {
   }
 }
 
-export async function readText(context: Context, limits: Limits): Promise<string> {
-  requireUncompressed(context);
+/** The body as it was sent. */
+export function readBytes(
+  context: Context,
+  limits: Limits,
+): Promise<Uint8Array | ArrayBuffer | undefined> {
   const incoming = incomingOf(context);
   const socket = incoming?.complete ? undefined : incoming?.socket;
-  const bytes = await unlessStalled(readBytes(context, limits), socket, limits).catch((cause) =>
+  return unlessStalled(takeBytes(context, limits), socket, limits).catch((cause) =>
     Promise.reject(cutShort(cause)),
   );
-  return decode(bytes);
+}
+
+export async function readText(context: Context, limits: Limits): Promise<string> {
+  requireUncompressed(context);
+  return decode(await readBytes(context, limits));
 }
 
 /** The request's JSON, or nothing if it has no body. The content type is not looked at. */

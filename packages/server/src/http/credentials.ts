@@ -38,14 +38,23 @@ export function readCookie(context: Context, config: Config, name: string): stri
   return value;
 }
 
+/** Basic is a proxy's business, and not meant for this server. */
+function isForUs(authorization: string | undefined): authorization is string {
+  return authorization !== undefined && !/^basic /i.test(authorization);
+}
+
+/** If not, a caller with a token has it from a cookie. */
+export function hasOwnAuthorization({ req }: Context): boolean {
+  return isForUs(req.header("authorization"));
+}
+
 function tokenOf(
   context: Context,
   config: Config,
   header: Presented["header"],
 ): string | undefined {
   const authorization = header("authorization");
-  // Basic is a proxy's business, and not meant for this server.
-  if (authorization === undefined || /^basic /i.test(authorization))
+  if (!isForUs(authorization))
     return EXPLICIT.some((name) => header(name) !== undefined)
       ? undefined
       : readCookie(context, config, ACCESS_COOKIE);

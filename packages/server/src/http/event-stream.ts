@@ -1,5 +1,5 @@
-/** Proxies close a stream that stays silent. */
-export const KEEP_ALIVE_MS = 25_000;
+/** Proxies close a stream that stays silent, and our client takes one for dead. */
+export const KEEP_ALIVE_MS = 10_000;
 export const KEEP_ALIVE = ":\n\n";
 
 export const EVENT_STREAM = "text/event-stream";

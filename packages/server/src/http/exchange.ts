@@ -3,9 +3,11 @@ import {
   type Authentication,
   type Engine,
   type Operation,
+  type Presented,
   readTraceparent,
   type Session,
 } from "@plinth/core";
+import type { Config } from "@plinth/schema";
 import {
   type Caller,
   describeError,
@@ -47,6 +49,8 @@ type Handler = (context: Context) => Promise<Response>;
 
 export type RouteHandler = (context: Context, session: Session) => Promise<Reply>;
 
+type Present = (context: Context, config: Config) => Presented;
+
 /** Gives a stream's caller as they are at this moment, or throws. */
 export type Identify = () => Promise<Session>;
 
@@ -62,6 +66,8 @@ export interface Endpoints {
   ): Handler;
   /** A route that runs as its caller, within their rate limit. */
   guarded(answer: RouteHandler, shape?: ErrorShape): Handler;
+  /** The same, with the credentials that `present` finds. */
+  guardedBy(present: Present, answer: RouteHandler): Handler;
   /** The same for a way in, where nobody is signed in yet. */
   visited(answer: RouteHandler): Handler;
   /** The same for a route that a user needs to enrol a second factor. */
@@ -176,7 +182,11 @@ export function createEndpoints({
     });
 
   const calledBy =
-    (kind: "identify" | "identifyVisitor" | "identifyEnrolling"): Endpoints["guarded"] =>
+    (
+      kind: "identify" | "identifyVisitor" | "identifyEnrolling",
+      present: Present = (context, config) =>
+        presentedBy(context, config, kind === "identifyVisitor"),
+    ): Endpoints["guarded"] =>
     (answer, shape) =>
       open(async (context, correlationId) => {
         const current = engine();
@@ -184,10 +194,7 @@ export function createEndpoints({
         const address = addressOf(context, config);
         let caller: Caller = {};
         try {
-          caller = await authentication[kind](
-            current,
-            presentedBy(context, config, kind === "identifyVisitor"),
-          );
+          caller = await authentication[kind](current, present(context, config));
         } finally {
           // A bad credential counts too, against its address.
           if (config.limits.requests_per_minute > 0) await spendRequest(current, caller, address);
@@ -208,6 +215,7 @@ export function createEndpoints({
   return {
     open,
     guarded: calledBy("identify"),
+    guardedBy: (present, answer) => calledBy("identify", present)(answer),
     visited: calledBy("identifyVisitor"),
     enrolling: calledBy("identifyEnrolling"),
     perform: (context, session, operation, input, step) =>

@@ -12,7 +12,7 @@ export interface Reply {
   readonly status?: number;
   readonly body?: Json | JsonText;
   /** In place of JSON. `headers` then has its type. */
-  readonly content?: string | ReadableStream<Uint8Array>;
+  readonly content?: string | Uint8Array | ReadableStream<Uint8Array>;
   readonly headers?: Readonly<Record<string, string>>;
   /** Each is the value of one `Set-Cookie` header. */
   readonly cookies?: readonly string[];

@@ -113,14 +113,15 @@ function routesOf(session: Session, operation: Operation): Described[] {
   }
   const base = { operation, id: name, tag: procedure ? "operations" : "metadata" };
   const input = operation.input(session);
-  const route = procedure && session.engine.logic.procedures.get(procedure.name)?.route;
-  if (procedure && route) {
-    const { method, segments } = route;
+  const routed = procedure && session.engine.logic.procedures.get(procedure.name);
+  if (routed) {
+    const { method, path } = routed.route;
     return [
       {
         ...base,
         method,
-        path: `/api/${segments.join("/")}`,
+        path,
+        status: routed.status,
         [method === "GET" || method === "DELETE" ? "url" : "body"]: input,
       },
     ];

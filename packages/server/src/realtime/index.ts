@@ -6,19 +6,14 @@ import {
   watchBroadcast,
   watchRecords,
 } from "@plinth/core";
-import type { ErrorBody, Json } from "@plinth/types";
+import type { ErrorBody } from "@plinth/types";
 import type { Hono } from "hono";
-import {
-  EVENT_STREAM_HEADERS,
-  formatEvent,
-  KEEP_ALIVE,
-  KEEP_ALIVE_MS,
-} from "../http/event-stream.ts";
 import type { Identify } from "../http/exchange.ts";
 import { incomingOf } from "../http/node.ts";
 import type { Reply } from "../http/reply.ts";
 import { acceptSocket } from "../http/sockets.ts";
 import { readUrlQuery } from "../rest/url-query.ts";
+import { EventWriter } from "./event-writer.ts";
 import type { Hub } from "./hub.ts";
 import type { Interest } from "./peer.ts";
 import { type Realtime, RealtimeSocket } from "./socket.ts";
@@ -32,47 +27,20 @@ function eventStream(
   name: string,
   plan: Interest["plan"],
 ): Reply {
-  let controller: ReadableStreamDefaultController<Uint8Array> | undefined;
-  const write = (text: string): void => {
-    if ((controller?.desiredSize ?? 0) >= 0) controller?.enqueue(Buffer.from(text));
-    else drop();
-  };
-  const drop = (): void => {
-    stop()?.close();
-    socket?.destroy();
-  };
-  const send = (event: string, data: Json): void => write(formatEvent(event, JSON.stringify(data)));
-  const end = (error?: ErrorBody): void => {
-    if (error) send("error", { error });
-    stop()?.close();
-  };
-  function stop(): typeof controller {
-    const last = controller;
-    controller = undefined;
-    clearInterval(keepAlive);
-    peer.close();
-    return last;
+  function end(error?: ErrorBody): void {
+    if (error) writer.send("error", { error });
+    writer.end();
   }
-
-  const peer = hub.open(session, identify, { end, resync: () => send("resync", {}) });
-  const keepAlive = setInterval(() => write(KEEP_ALIVE), KEEP_ALIVE_MS).unref();
+  const peer = hub.open(session, identify, { end, resync: () => writer.send("resync", {}) });
+  const writer = new EventWriter(socket, session.limits, () => peer.close());
   try {
-    peer.listen({ plan, tell: (news) => send(name, news), fail: end });
+    peer.listen({ plan, tell: (news) => writer.send(name, news), fail: end });
   } catch (error) {
-    stop();
+    writer.end();
     throw error;
   }
-  const content = new ReadableStream<Uint8Array>(
-    {
-      start(given) {
-        controller = given;
-        send("subscribed", {});
-      },
-      cancel: () => void stop(),
-    },
-    new ByteLengthQueuingStrategy({ highWaterMark: session.limits.stream_buffer_bytes }),
-  );
-  return { content, headers: EVENT_STREAM_HEADERS };
+  writer.send("subscribed", {});
+  return writer.reply;
 }
 
 export function addRealtimeRoutes(app: Hono, realtime: Realtime): void {

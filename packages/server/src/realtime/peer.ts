@@ -82,6 +82,10 @@ export class Peer {
     this.#hub.want(this, watch.events);
   }
 
+  hears(interest: Interest): boolean {
+    return this.#watches.has(interest);
+  }
+
   forget(interest: Interest): void {
     this.#watches.delete(interest);
     this.#hub.want(

@@ -1,12 +1,5 @@
 import { randomUUID } from "node:crypto";
-import {
-  type Notice,
-  readParameters,
-  type Session,
-  WATCH_PARAMETERS,
-  watchBroadcast,
-  watchRecords,
-} from "@plinth/core";
+import { readParameters, type Session } from "@plinth/core";
 import { didYouMean, invalid, wrongParameter } from "@plinth/schema";
 import { type ErrorBody, isPlainObject, type Json, msg, quote } from "@plinth/types";
 import type { WebSocket } from "ws";
@@ -15,8 +8,9 @@ import type { Endpoints, Follow, Identify, ServerOptions } from "../http/exchang
 import { parseJson } from "../http/json.ts";
 import { sendOn } from "../http/sockets.ts";
 import type { Hub } from "./hub.ts";
-import type { Interest, Peer } from "./peer.ts";
+import type { Peer } from "./peer.ts";
 import type { Presence, Visitor } from "./presence.ts";
+import { idOf, type Message, Subscriptions } from "./subscriptions.ts";
 
 export interface Realtime {
   readonly hub: Hub;
@@ -24,8 +18,6 @@ export interface Realtime {
   readonly endpoints: Endpoints;
   readonly use: ServerOptions["use"];
 }
-
-type Message = Record<string, unknown>;
 
 const TYPES = ["auth", "subscribe", "unsubscribe", "join", "leave"];
 
@@ -38,10 +30,6 @@ export function closeFor(socket: WebSocket, error: ErrorBody | undefined): void 
   else socket.close(PASSING.includes(error.code) ? TRY_AGAIN : UNAUTHORIZED, error.code);
 }
 
-function idOf({ id }: Message): string | number | null {
-  return typeof id === "string" || typeof id === "number" ? id : null;
-}
-
 /** One client of `/api/realtime`. */
 export class RealtimeSocket implements Visitor {
   readonly id: string = randomUUID();
@@ -49,7 +37,7 @@ export class RealtimeSocket implements Visitor {
   readonly #realtime: Realtime;
   readonly #follow: Follow;
   readonly #peer: Peer;
-  readonly #interests = new Map<string | number | null, Interest>();
+  readonly #subscriptions: Subscriptions;
   #session: Session;
   #last: Promise<void> = Promise.resolve();
   #unhandled = 0;
@@ -60,12 +48,18 @@ export class RealtimeSocket implements Visitor {
     this.#follow = follow;
     this.#realtime = realtime;
     this.#peer = realtime.hub.open(session, follow({}), {
-      resync: () => this.send({ type: "resync" }),
+      resync: () => this.#subscriptions.resync(),
       end: (error) => {
         if (error) this.send({ type: "error", id: null, error });
         realtime.presence.leaveAll(this);
         closeFor(socket, error);
       },
+    });
+    this.#subscriptions = new Subscriptions({
+      peer: this.#peer,
+      use: realtime.use,
+      send: (message) => this.send(message),
+      describe: (error) => realtime.endpoints.failure(this.#session, error),
     });
     socket.on("message", (data) => this.#enqueue(String(data)));
     socket.on("close", () => {
@@ -139,8 +133,8 @@ export class RealtimeSocket implements Visitor {
     this.#session = session;
 
     if (type === "auth") this.send({ type: "authenticated" });
-    else if (type === "subscribe") this.#subscribe(message);
-    else if (type === "unsubscribe") this.#unsubscribe(idOf(message));
+    else if (type === "subscribe") this.#subscriptions.add(message);
+    else if (type === "unsubscribe") this.#subscriptions.remove(idOf(message));
     else if (type === "join")
       presence.join(session, this, message.channel, (message.state ?? null) as Json);
     else if (type === "leave") presence.leave(session, this, message.channel);
@@ -149,44 +143,5 @@ export class RealtimeSocket implements Visitor {
         "type",
         msg`There is no message type ${quote(type)}. ${didYouMean(type, TYPES)}`,
       );
-  }
-
-  #subscribe(message: Message): void {
-    const id = idOf(message);
-    if (id === null || this.#interests.has(id)) {
-      // The client cannot tell which of the two an error is about, so it ends both.
-      this.#unsubscribe(id);
-      throw invalid("id", msg`A subscription needs an id that no other on this connection has.`);
-    }
-    const { event, object, ...watched } = readParameters(
-      message,
-      "event" in message ? ["id", "event"] : ["id", "object", ...WATCH_PARAMETERS],
-      "message",
-    );
-    const interest: Interest = {
-      plan: (session) =>
-        event === undefined
-          ? watchRecords(session, { ...watched, object })
-          : watchBroadcast(session, event),
-      tell: (news) =>
-        this.send(
-          event === undefined
-            ? { type: "change", id, object: String(object), ...(news as Notice) }
-            : { type: "event", id, event: String(event), payload: news },
-        ),
-      fail: (error) => {
-        this.#interests.delete(id);
-        this.send({ type: "error", id, error });
-      },
-    };
-    this.#peer.listen(interest);
-    this.#interests.set(id, interest);
-    this.send({ type: "subscribed", id });
-  }
-
-  #unsubscribe(id: string | number | null): void {
-    const interest = this.#interests.get(id);
-    if (interest) this.#peer.forget(interest);
-    this.#interests.delete(id);
   }
 }

@@ -96,7 +96,11 @@ type Dotted<S extends AppSchema, Name> =
 
 type Member<Value> = Value extends readonly (infer Item)[] ? Item : Value;
 
-type Equal<L extends Leaf> = L["kind"] extends Compound ? null : Extract<L["value"], Scalar> | null;
+/** Dates and times are the fields that are ordered, and are written as text. */
+type AsDate<L extends Leaf> = [L["kind"], L["value"]] extends ["ordered", string] ? Date : never;
+type Equal<L extends Leaf> = L["kind"] extends Compound
+  ? null
+  : Extract<L["value"], Scalar> | AsDate<L> | null;
 type Listed<L extends Leaf> = L["kind"] extends "list"
   ? readonly (Member<L["value"]> | null)[]
   : L["kind"] extends Compound

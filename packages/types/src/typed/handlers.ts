@@ -135,6 +135,35 @@ export interface CommandDefinition<Input = SchemaLiteral, Output = SchemaLiteral
   readonly transaction?: boolean;
   /** Only the app's own code, jobs and automations can run it. No protocol reaches or lists it. */
   readonly internal?: boolean;
+  /** What its route answers with, such as 201. With 204 the result is not sent. */
+  readonly status?: number;
+}
+
+/** The parameters in a route's path. What a `*` at its end stands for is under `*`. */
+type ParamsOf<Route> = string extends Route
+  ? Readonly<Record<string, string>>
+  : Route extends `${string}/:${infer Name}/${infer Rest}`
+    ? { readonly [Key in Name]: string } & ParamsOf<`/${Rest}`>
+    : Route extends `${string}/:${infer Name}`
+      ? { readonly [Key in Name]: string }
+      : Route extends `${string}/*`
+        ? { readonly "*": string }
+        : unknown;
+
+/** What the handler of a route can use. */
+export type RouteContext<Route extends string = string> = HandlerContext & {
+  readonly request: Request;
+  readonly params: ParamsOf<Route>;
+};
+
+export interface RouteDefinition<Route extends string = string>
+  extends Pick<CommandDefinition, "description" | "permissions" | "public" | "transaction"> {
+  /** A method and a path from the server's root, as in `POST /hooks/payments/:account`. */
+  readonly route: Route;
+  /** `false` leaves `Authorization` and cookies to the handler, which anyone may then call. */
+  readonly credentials?: boolean;
+  /** Gives a `Response`, or a value to send as JSON. */
+  handler(context: RouteContext<Route>): unknown;
 }
 
 export interface QueryDefinition<Input = SchemaLiteral, Output = SchemaLiteral>

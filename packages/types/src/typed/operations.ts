@@ -73,4 +73,11 @@ declare global {
   interface PlinthApp {}
 }
 
-export type AppsOwnSchema = PlinthApp extends { schema: infer S extends AppSchema } ? S : Untyped;
+/** Each app has a key of its own there. In a program that holds several, their logic files know the objects of all. */
+type AllApps = { [App in keyof PlinthApp]: (schema: PlinthApp[App]) => void }[keyof PlinthApp];
+
+export type AppsOwnSchema = [keyof PlinthApp] extends [never]
+  ? Untyped
+  : [AllApps] extends [(schema: infer S extends AppSchema) => void]
+    ? S
+    : Untyped;

@@ -5,6 +5,7 @@ import type {
   EventDefinition,
   EventName,
   QueryDefinition,
+  RouteDefinition,
   SchemaLiteral,
   SubscriptionDefinition,
 } from "@plinth/types";
@@ -47,6 +48,24 @@ export function defineQuery<const Input extends SchemaLiteral, const Output exte
   definition: QueryDefinition<Input, Output>,
 ): QueryDefinition<Input, Output> {
   return marked("query", definition);
+}
+
+/**
+ * Declares an HTTP route that takes a `Request` and gives a `Response`, as the default export of `<name>.route.ts`. A
+ * file may also export a list of them.
+ *
+ * ```ts
+ * export default defineRoute({
+ *   route: "GET /go/:code",
+ *   public: true,
+ *   handler: ({ params }) => Response.redirect(`https://example.com/${params.code}`),
+ * });
+ * ```
+ */
+export function defineRoute<const Route extends string>(
+  definition: RouteDefinition<Route>,
+): RouteDefinition<Route> {
+  return marked("route", definition);
 }
 
 /**

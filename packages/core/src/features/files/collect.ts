@@ -64,7 +64,9 @@ export async function collectFiles(engine: Engine, datasource: string): Promise<
     if (due.length === 0) return;
     for (const { id } of due) {
       if (!(await review(engine, datasource, id))) continue;
-      await engine.host.files.remove(id);
+      const { thumbnails } = (await readUpload(engine.driver(datasource), id)) ?? {};
+      for (const file of [...Object.values(thumbnails ?? {}), { id }])
+        await engine.host.files.remove(file.id);
       await engine.inTransaction(datasource, (transaction) => transaction.delete(FILES.name, id));
     }
   }

@@ -7,12 +7,19 @@ import {
   quote,
   UnauthorizedError,
 } from "@plinth/types";
+import type { Engine } from "../../kernel/engine.ts";
 import type { Session } from "../../kernel/session.ts";
 import { filesIn, readUpload, type Upload, uploaderIn } from "../../records/attachments/table.ts";
 import { readId } from "../../records/plan/parameters.ts";
 import { findById } from "../../records/read/find.ts";
 
+export interface Located {
+  readonly upload: Upload;
+  readonly object: ObjectModel;
+}
+
 export interface Download extends Pick<Upload, "id" | "name" | "type" | "size"> {
+  readonly located: Located;
   open(range: ByteRange): Promise<ReadableStream<Uint8Array>>;
 }
 
@@ -39,31 +46,49 @@ async function maySee(
   }
 }
 
-/** A file that the caller may not see is answered like one that does not exist. */
-export async function findDownload(session: Session, given: unknown): Promise<Download> {
-  const { engine, caller } = session;
-  const id = readId(given);
+/** An upload with the object that it is for, whoever asks. */
+export async function locate(engine: Engine, id: string): Promise<Located | undefined> {
   const holders = [...engine.model.objects.values()].filter(({ files }) => files.length > 0);
   for (const datasource of new Set(holders.map((object) => object.datasource))) {
     const upload = await readUpload(engine.driver(datasource), id);
     const object = holders.find(
       (each) => each.datasource === datasource && each.table.name === upload?.object,
     );
-    if (!upload || !object || (object.scope === "project" && upload.project !== caller.project))
-      continue;
-    if (!(await maySee(session, object, upload))) continue;
-    return {
-      ...upload,
-      async open(range) {
-        const bytes = await engine.host.files.get(id, range);
-        if (!bytes)
-          throw new NotFoundError(
-            msg`The bytes of ${quote(upload.name)} are not in the storage for files. Several machines need one shared bucket. On one, restore the bytes from a backup.`,
-          );
-        return bytes;
-      },
-    };
+    if (upload && object) return { upload, object };
   }
+  return undefined;
+}
+
+export function downloadOf(engine: Engine, located: Located): Download {
+  const { id, name, type, size } = located.upload;
+  async function open(range: ByteRange): Promise<ReadableStream<Uint8Array>> {
+    const bytes = await engine.host.files.get(id, range);
+    if (bytes) return bytes;
+    throw new NotFoundError(
+      msg`The bytes of ${quote(name)} are not in the storage for files. Several machines need one shared bucket. On one, restore the bytes from a backup.`,
+    );
+  }
+  return { id, name, type, size, located, open };
+}
+
+export function noSuchFile(id: string): NotFoundError {
+  return new NotFoundError(msg`There is no file ${quote(id)}.`);
+}
+
+/** Gives nothing for a file that the caller may not see. */
+export async function findVisible(session: Session, id: string): Promise<Located | undefined> {
+  const located = await locate(session.engine, id);
+  if (!located) return undefined;
+  const { upload, object } = located;
+  const isElsewhere = object.scope === "project" && upload.project !== session.caller.project;
+  return !isElsewhere && (await maySee(session, object, upload)) ? located : undefined;
+}
+
+/** A file that the caller may not see is answered like one that does not exist. */
+export async function findDownload(session: Session, given: unknown): Promise<Download> {
+  const id = readId(given);
+  const located = await findVisible(session, id);
+  if (located) return downloadOf(session.engine, located);
   session.requireSignIn();
-  throw new NotFoundError(msg`There is no file ${quote(id)}.`);
+  throw noSuchFile(id);
 }

@@ -1,4 +1,5 @@
 import { type Content, streamOf } from "@plinth/types";
+import { sizeOfImage, typeByTracks } from "./media.ts";
 import { headOf } from "./spool.ts";
 
 /** What a file's bytes say of it. */
@@ -11,8 +12,6 @@ export interface Sniffed {
 }
 
 const TEXT_BYTES = 8_192;
-/** A photograph's size stands behind its thumbnails and colour profiles. */
-const IMAGE_HEADER_BYTES = 4_194_304;
 
 /** Text has no signature, so among these harmless kinds its name decides. */
 const TEXT_TYPES = new Map([
@@ -29,6 +28,7 @@ const KNOWN_AS = new Map([
   ["heif", "heic"],
   ["m4a", "mp4"],
   ["m4v", "mp4"],
+  ["weba", "webm"],
   ["oga", "ogg"],
   ["ogv", "ogg"],
   ["opus", "ogg"],
@@ -37,6 +37,8 @@ const KNOWN_AS = new Map([
   ["xls", "cfb"],
   ["ppt", "cfb"],
 ]);
+/** Kinds that are text and have a signature. Any other signature at the start of a text, such as `BM`, is chance. */
+const SIGNED_TEXTS = ["pdf", "rtf", "ps", "eps", "ics", "vcf", "vtt", "pgp", "reg", "ar", "stl"];
 const BY_CONTAINER = new Map([
   ["doc", "application/msword"],
   ["xls", "application/vnd.ms-excel"],
@@ -58,7 +60,9 @@ function sniffText(head: Buffer, extension: string): Omit<Sniffed, "isNamedTruly
   const isHtml =
     /^\s*<!doctype html/i.test(text) ||
     (/^(html|head|body|script|iframe)$/i.test(tag) && extension !== "md");
-  return { type: isHtml ? "text/html" : (TEXT_TYPES.get(extension) ?? "text/plain") };
+  if (isHtml) return { type: "text/html" };
+  const isXml = tag !== "" && (extension === "xml" || extension === "");
+  return { type: isXml ? "application/xml" : (TEXT_TYPES.get(extension) ?? "text/plain") };
 }
 
 export async function sniff(content: Content, name: string): Promise<Sniffed> {
@@ -66,10 +70,11 @@ export async function sniff(content: Content, name: string): Promise<Sniffed> {
   const extension = /\.([^.]+)$/.exec(name)?.[1]?.toLowerCase() ?? "";
   const kindOf = (given: string): string => KNOWN_AS.get(given) ?? given;
   const found = await fileTypeFromStream(streamOf(content.read())).catch(() => undefined);
-  const text =
-    !found || found.ext === "xml" || found.ext === "mp1"
-      ? sniffText(await headOf(content, TEXT_BYTES), extension)
-      : undefined;
+  const mayBeText =
+    !found ||
+    found.ext === "xml" ||
+    !(SIGNED_TEXTS.includes(found.ext) || kindOf(found.ext) === kindOf(extension));
+  const text = mayBeText ? sniffText(await headOf(content, TEXT_BYTES), extension) : undefined;
 
   if (text && (found?.ext !== "xml" || text.type !== "text/plain")) {
     const isNamedTruly =
@@ -86,10 +91,6 @@ export async function sniff(content: Content, name: string): Promise<Sniffed> {
   const isNamedTruly = !hasSignature || kindOf(extension) === kindOf(found?.ext ?? "");
   const type =
     (isNamedTruly && BY_CONTAINER.get(extension)) || (found?.mime ?? "application/octet-stream");
-  if (!type.startsWith("image/")) return { type, isNamedTruly };
-
-  const { imageDimensionsFromData } = await import("image-dimensions");
-  const { width, height } =
-    imageDimensionsFromData(await headOf(content, IMAGE_HEADER_BYTES)) ?? {};
-  return { type, isNamedTruly, width, height };
+  if (type.startsWith("image/")) return { type, isNamedTruly, ...(await sizeOfImage(content)) };
+  return { type: await typeByTracks(content, type), isNamedTruly };
 }

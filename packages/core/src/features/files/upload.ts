@@ -13,6 +13,7 @@ import {
   uploaderIn,
 } from "../../records/attachments/table.ts";
 import { addressKey, insertWithinQuota } from "./quota.ts";
+import { canResize, tooManyPixels } from "./resize.ts";
 import { type Sniffed, sniff } from "./sniff.ts";
 
 /** The field that an upload is for. */
@@ -140,6 +141,9 @@ export async function storeUpload(
     charged_to: uploaderIn(session) ?? addressKey(session),
   } satisfies Upload;
   checkBytes(target, describeUpload(upload), sniffed);
+  const pixels = (sniffed.width ?? 0) * (sniffed.height ?? 0);
+  const isResized = target.rules.thumbnails.size > 0 && canResize(upload.type);
+  if (isResized && pixels > session.limits.image_pixels) throw tooManyPixels(session.limits);
 
   // The row comes first, so that the bytes are collected even if this process dies.
   await engine.inTransaction(object.datasource, (transaction) =>

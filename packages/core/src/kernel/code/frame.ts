@@ -1,4 +1,4 @@
-import type { Scalar } from "@plinth/types";
+import type { Scalar, Selection } from "@plinth/types";
 
 /** Where in the app's code a session is. */
 export interface Frame {
@@ -14,6 +14,8 @@ export interface Frame {
   readonly isQuiet: boolean;
   /** How many runs of automations have led here, each set off by the one before. */
   readonly depth: number;
+  /** For a live list, which has to know what its answer rests on. */
+  readonly onRead?: (plan: Selection) => void;
   /** One for each function in the trail. One that has run out of time cannot be stopped, but it can write no more. */
   readonly runs: readonly { expiry?: Error }[];
 }

@@ -6,10 +6,19 @@ import { HookTable } from "./hook-table.ts";
 /** Permission strings. The caller needs one out of each list. */
 export type Demand = readonly (readonly string[])[];
 
-export interface ProcedureRoute {
+/** Where a piece of the app's code is served. */
+export interface AppRoute {
   readonly method: string;
-  /** Under `/api`. A segment that starts with `:` is a parameter. */
-  readonly segments: readonly string[];
+  /** From the server's root. A segment that starts with `:` is a parameter, and a last `*` is any rest. */
+  readonly path: string;
+}
+
+/** One definition in a `*.route.ts`: a handler that takes a `Request`. */
+export interface HttpRoute
+  extends Pick<Procedure, "file" | "isPublic" | "demand" | "handler" | "isAtomic"> {
+  readonly route: AppRoute;
+  /** Whether Plinth reads `Authorization` and the cookies. */
+  readonly readsCredentials: boolean;
 }
 
 /** A command or a query. */
@@ -31,7 +40,9 @@ export interface Procedure {
 
 /** One that the protocols offer, as all but the internal commands are. */
 export interface RoutedProcedure extends Procedure {
-  readonly route: ProcedureRoute;
+  readonly route: AppRoute;
+  /** What its route answers with. */
+  readonly status: number;
 }
 
 export interface CacheSettings {
@@ -70,6 +81,7 @@ export interface Logic {
   readonly procedures: Map<string, RoutedProcedure>;
   /** The commands that only the app's own code and automations can run. */
   readonly internalCommands: Map<string, Procedure>;
+  readonly routes: HttpRoute[];
   readonly events: Map<string, EventType>;
   readonly subscriptions: Map<string, Subscription>;
 }
@@ -81,6 +93,7 @@ export function noLogic(): Logic {
     actions: new Map(),
     procedures: new Map(),
     internalCommands: new Map(),
+    routes: [],
     events: new Map(),
     subscriptions: new Map(),
   };

@@ -20,6 +20,7 @@ export const FILES: Table = {
     { name: "size", kind: "integer" },
     { name: "check_at", kind: "datetime" },
     { name: "charged_to", kind: "text" },
+    { name: "thumbnails", kind: "json" },
   ],
   indexes: [
     { columns: ["check_at"], unique: false },
@@ -42,6 +43,8 @@ export type Upload = {
   check_at: string;
   /** Whose `unattached_bytes` it counts against, until a record takes it. */
   charged_to: string | null;
+  /** Those that have been made of it, by their size and fit. Each has an id of its own in the file store. */
+  thumbnails?: Record<string, Pick<Upload, "id" | "type" | "size">> | null;
 };
 
 const DAY_MS = 86_400_000;

@@ -10,6 +10,7 @@ import {
   reportMissingHandlers,
 } from "./on-objects.ts";
 import { compileProcedure } from "./procedures.ts";
+import { compileRoutes } from "./routes.ts";
 
 /** In this order, since queries and subscriptions name events. */
 const COMPILERS: readonly [LogicFile["kind"], (module: Module, compiling: Compiling) => void][] = [
@@ -19,6 +20,7 @@ const COMPILERS: readonly [LogicFile["kind"], (module: Module, compiling: Compil
   ["command", compileProcedure],
   ["query", compileProcedure],
   ["subscription", compileSubscription],
+  ["route", compileRoutes],
 ];
 
 /** Checks what the app's logic files export against its model. */

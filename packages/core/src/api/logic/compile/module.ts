@@ -100,6 +100,17 @@ export class Reading {
     }
   }
 
+  /** Who may call: `permissions` and `public`. */
+  audience(isPublicByDefault = false): { demand: Demand; isPublic: boolean } {
+    const [demand, isPublic = isPublicByDefault] = [this.demand(), this.flag("public")];
+    if (isPublic && demand.length > 0)
+      this.error(
+        "public",
+        "`public` lets anyone in, so `permissions` would count for nothing; keep one of the two",
+      );
+    return { demand, isPublic };
+  }
+
   demand(): Demand {
     const given = this.#given.permissions ?? [];
     const choices =
@@ -129,17 +140,17 @@ export interface Compiling {
   readonly model: Model;
   readonly logic: Logic;
   readonly diagnostics: Diagnostic[];
-  /** The paths under `/api` that the server keeps for itself. */
+  /** The paths that the server keeps for itself, with all that lies below them. */
   readonly ownPaths: readonly string[];
 }
 
-/** The default export, if it is a definition of this kind. */
+/** The default export or an item of it, if that is a definition of this kind. */
 export function readDefault(
   module: Module,
   known: readonly string[],
   { diagnostics }: Compiling,
+  given: unknown = module.exports.default,
 ): Reading | undefined {
-  const given = module.exports.default;
   const kind = isPlainObject(given) ? (Reflect.get(given, KIND) ?? module.kind) : undefined;
   if (isPlainObject(given) && kind === module.kind)
     return new Reading(module, given, known, diagnostics);

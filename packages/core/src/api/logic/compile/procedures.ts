@@ -1,10 +1,11 @@
 import { ACTIONS, type Model } from "@plinth/schema";
 import { isPlainObject } from "@plinth/types";
 import { Contract } from "../../../kernel/code/contract.ts";
-import type { CacheSettings, Demand, ProcedureRoute } from "../../../kernel/code/logic.ts";
+import type { AppRoute, CacheSettings, Demand } from "../../../kernel/code/logic.ts";
 import { camelCase } from "../../operations/catalog.ts";
 import { readEventNames } from "./events.ts";
 import { type Compiling, type Module, Reading, readDefault } from "./module.ts";
+import { claimRoute } from "./paths.ts";
 
 const COMMON_KEYS = [
   "description",
@@ -21,23 +22,11 @@ const ROUTE = /^(GET|POST|PUT|PATCH|DELETE) +((?:\/(?:[\p{L}\p{N}_.~-]+|:\w+))+)
 
 const ANY_INPUT = { type: "object" };
 
-function mayMatch(one: string | undefined, other: string): boolean {
-  return one !== undefined && (one === other || one.startsWith(":") || other.startsWith(":"));
-}
-
-/** A parameter in first place could be anything. Further down, the route must spell the way to it. */
-function isUnder(segments: readonly string[], own: readonly string[]): boolean {
-  const last = own.length - 1;
-  return own.every((word, at) =>
-    at < last ? segments[at] === word : mayMatch(segments[at], word),
-  );
-}
-
 function readRoute(
   reading: Reading,
   { stem, kind }: Module,
-  { logic, ownPaths }: Compiling,
-): ProcedureRoute | undefined {
+  compiling: Compiling,
+): AppRoute | undefined {
   const given = reading.text("route") ?? `${kind === "query" ? "GET" : "POST"} /${stem}`;
   const [, method = "", path] = ROUTE.exec(given) ?? [];
   if (path === undefined)
@@ -57,25 +46,13 @@ function readRoute(
       `a query only reads, so it cannot be on ${method}; use GET or POST`,
     );
 
-  const segments = path.split("/").slice(1);
-  const isReserved = ownPaths.some((own) => isUnder(segments, own.split("/")));
-  if (isReserved)
-    return reading.error(
-      "route",
-      `/api${path} collides with the server's own routes; set another \`route\``,
-    );
-  const rival = [...logic.procedures.values()].find(
-    ({ route }) =>
-      route.method === method &&
-      route.segments.length === segments.length &&
-      route.segments.every((each, at) => mayMatch(segments[at], each)),
-  );
-  return rival
-    ? reading.error(
-        "route",
-        `${method} /api${path} collides with the route of ${rival.file}; set another \`route\``,
-      )
-    : { method, segments };
+  return claimRoute(reading, { method, path: `/api${path}` }, compiling);
+}
+
+function readStatus(reading: Reading): number {
+  const isSuccess = (value: unknown): value is number =>
+    Number.isInteger(value) && Number(value) >= 200 && Number(value) <= 299;
+  return reading.value("status", "a whole number from 200 to 299", isSuccess) ?? 200;
 }
 
 function readCache(
@@ -115,7 +92,7 @@ export function compileProcedure(module: Module, compiling: Compiling): void {
   const kind = module.kind === "query" ? "query" : "command";
   const reading = readDefault(
     module,
-    [...COMMON_KEYS, ...(kind === "query" ? ["cache"] : ["transaction", "internal"])],
+    [...COMMON_KEYS, ...(kind === "query" ? ["cache"] : ["transaction", "internal", "status"])],
     compiling,
   );
   if (!reading) return;
@@ -134,16 +111,7 @@ export function compileProcedure(module: Module, compiling: Compiling): void {
       "no protocol reaches an `internal` command, so it has no `route`; keep one of the two",
     );
 
-  const [demand, isPublic = false, policy] = [
-    reading.demand(),
-    reading.flag("public"),
-    reading.handler("policy"),
-  ];
-  if (isPublic && demand.length > 0)
-    reading.error(
-      "public",
-      "`public` lets anyone in, so `permissions` would count for nothing; keep one of the two",
-    );
+  const [{ demand, isPublic }, policy] = [reading.audience(), reading.handler("policy")];
   if (policy && kind === "command") warnOfCrud(reading, demand, model);
   const input = reading.contract("input") ?? new Contract(ANY_INPUT);
   if ((input.schema.type ?? "object") !== "object")
@@ -154,9 +122,9 @@ export function compileProcedure(module: Module, compiling: Compiling): void {
     reading.handler("handler", true),
   ];
   const { properties, additionalProperties } = input.schema;
-  const stray = route?.segments.find(
-    (each) => each.startsWith(":") && !Object.hasOwn(Object(properties), each.slice(1)),
-  );
+  const stray = route?.path
+    .split("/")
+    .find((each) => each.startsWith(":") && !Object.hasOwn(Object(properties), each.slice(1)));
   if (stray && additionalProperties === false)
     reading.error("route", `\`input\` refuses the route's \`${stray}\`; add it to its properties`);
   const facts = {
@@ -165,6 +133,7 @@ export function compileProcedure(module: Module, compiling: Compiling): void {
     isAtomic: kind === "command" && reading.flag("transaction") !== false,
     cache: readCache(reading, module, compiling),
   };
+  const status = readStatus(reading);
   if (!handler || !reading.isSound) return;
   const procedure = {
     ...facts,
@@ -177,6 +146,6 @@ export function compileProcedure(module: Module, compiling: Compiling): void {
     policy,
     handler,
   } as const;
-  if (route) logic.procedures.set(name, { ...procedure, route });
+  if (route) logic.procedures.set(name, { ...procedure, route, status });
   else logic.internalCommands.set(name, procedure);
 }

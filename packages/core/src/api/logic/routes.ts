@@ -1,0 +1,66 @@
+import { ForbiddenError, type Json, type Message, msg, quote } from "@plinth/types";
+import { LogicError } from "../../kernel/code/errors.ts";
+import type { HttpRoute } from "../../kernel/code/logic.ts";
+import type { Session } from "../../kernel/session.ts";
+import { runHandler } from "./handler.ts";
+import { requireDemand } from "./procedures.ts";
+import { resultOf } from "./result.ts";
+
+/** One request to a route. Its body has arrived, so no writer waits for a slow sender. */
+export interface RouteCall {
+  /** Each attempt gets a new one, since a body is read once and a deadlock runs the handler again. */
+  request(): Request;
+  readonly params: Readonly<Record<string, string>>;
+  /** For a GET by a caller who is known by a cookie, which any link can cause. */
+  readonly isReadOnly: boolean;
+}
+
+/** A server may have put a class of its own in place of the global one. */
+function isResponse(value: unknown): value is Response {
+  return value instanceof Response || Object(value)[Symbol.toStringTag] === "Response";
+}
+
+function faultIn({ status, bodyUsed, body }: Response): Message | undefined {
+  if (status < 200 || status > 599) return msg`its status is not from 200 to 599`;
+  return bodyUsed || body?.locked ? msg`its body has been read already` : undefined;
+}
+
+/** Throws while the work can still be undone. */
+function readAnswer(
+  session: Session,
+  name: string,
+  result: unknown,
+): { response: Response } | { json: Json } {
+  if (!isResponse(result)) return { json: resultOf(session, name, result) };
+  const fault = faultIn(result);
+  if (fault)
+    throw new LogicError(msg`${quote(name)} returned a Response that cannot be sent: ${fault}.`);
+  return { response: result };
+}
+
+export function authoriseRoute(session: Session, { isPublic, demand }: HttpRoute): void {
+  if (!isPublic) requireDemand(session, demand);
+}
+
+export async function runRoute(
+  session: Session,
+  route: HttpRoute,
+  { request, params, isReadOnly }: RouteCall,
+): Promise<{ response: Response } | { json: Json }> {
+  authoriseRoute(session, route);
+  const name = `${route.route.method} ${route.route.path}`;
+  const limit = route.isAtomic ? undefined : "bulk_seconds";
+  const options = { name, isReadOnly, isAtomic: route.isAtomic && !isReadOnly, limit } as const;
+  const facts = (): object => ({ request: request(), params: { ...params } });
+  try {
+    return await runHandler(session, options, route.handler, facts, (result) =>
+      readAnswer(session, name, result),
+    );
+  } catch (error) {
+    const hasTriedToWrite = error instanceof LogicError && error.details.error_code === "READ_ONLY";
+    if (!isReadOnly || !hasTriedToWrite) throw error;
+    throw new ForbiddenError(
+      msg`A GET with a cookie cannot change data, since a link on any site could cause it. Make the route a POST.`,
+    );
+  }
+}

@@ -1,0 +1,53 @@
+import type { Content } from "@plinth/types";
+import { headOf } from "./spool.ts";
+
+/* What a picture's or a recording's signature does not say. */
+
+/** A photograph's size stands behind its thumbnails and colour profiles. */
+const IMAGE_HEADER_BYTES = 4_194_304;
+const TRACKS_BYTES = 65_536;
+
+/** EXIF's orientations from this one on turn the picture by a quarter. */
+const FIRST_TURNED = 5;
+
+async function isTurned(head: Buffer): Promise<boolean> {
+  const { default: exif } = await import("exifreader");
+  try {
+    const tags = exif.load(head, { includeTags: { exif: ["Orientation"] } });
+    return Number(tags.Orientation?.value) >= FIRST_TURNED;
+  } catch {
+    // The library throws for a picture that has no metadata, too.
+    return false;
+  }
+}
+
+/** As it is shown, which for a phone's photo is not as it is stored. */
+export async function sizeOfImage(content: Content): Promise<{ width?: number; height?: number }> {
+  const { imageDimensionsFromData } = await import("image-dimensions");
+  const head = await headOf(content, IMAGE_HEADER_BYTES);
+  const { width, height } = imageDimensionsFromData(head) ?? {};
+  return width !== height && (await isTurned(head))
+    ? { width: height, height: width }
+    : { width, height };
+}
+
+/** How each container that browsers record in names a track of sound, and one of pictures. */
+const TRACKS = new Map([
+  ["video/webm", { sound: /\x86.A_[A-Z]/s, pictures: /\x86.V_[A-Z]/s }],
+  ["video/mp4", { sound: /hdlr.{8}soun/s, pictures: /hdlr.{8}vide/s }],
+]);
+
+/** A video's container that has only sound is a sound. */
+export async function typeByTracks(content: Content, type: string): Promise<string> {
+  const tracks = TRACKS.get(type);
+  if (!tracks) return type;
+  const head = await headOf(content, TRACKS_BYTES);
+  const text = head.toString("latin1");
+  // The list of tracks ends where the data begins, which could spell anything.
+  const end = text.search(type === "video/webm" ? /.C\xb6u/s : /moof|mdat/);
+  const list =
+    end < 0 && content.size > TRACKS_BYTES ? "" : text.slice(0, end < 0 ? undefined : end);
+  return tracks.sound.test(list) && !tracks.pictures.test(list)
+    ? type.replace("video", "audio")
+    : type;
+}

@@ -1,0 +1,2 @@
+export { hooksFor, useAuth, useLive, useRecord } from "./hooks.ts";
+export { PlinthProvider } from "./provider.ts";

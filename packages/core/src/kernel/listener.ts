@@ -20,7 +20,7 @@ export interface Listener {
   readonly hearsOthers?: boolean;
   /** While this is true it wants no event at all, so writes need not ask. */
   readonly isIdle?: boolean;
-  /** Asked before the write, so that nothing is kept for an event that nobody wants. */
+  /** Asked at the commit. */
   wants(name: string): boolean;
   /** It must not throw. */
   hear(event: CommittedEvent): void;

@@ -39,18 +39,23 @@ export function staleStream(version: number): ConflictError {
 /** Each waits in memory for the commit, which a large import could not afford. */
 const MOST_ANNOUNCED = 20_000;
 
-/** Tells the listeners in this process, once the transaction is committed. */
-export function announce(session: Session, event: CommittedEvent): void {
-  const { engine } = session;
-  const listeners = engine.listenersFor(event.name);
-  if (listeners.length === 0) return;
-  if ((session.unit?.writes ?? 0) > MOST_ANNOUNCED) {
-    for (const listener of listeners)
-      session.unit?.afterCommitOnce(listener, () => listener.missed?.());
-    return;
-  }
-  session.unit?.afterCommit(() => {
-    for (const listener of listeners) listener.hear(event);
+/** Tells the listeners in this process, once the transaction is committed. One may come only while it is open. */
+export function announce({ engine, unit }: Session, event: CommittedEvent): void {
+  const { name } = event;
+  if (unit && unit.writes > MOST_ANNOUNCED)
+    unit.afterCommitOnce(name, () => {
+      for (const listener of engine.listenersFor(name)) listener.missed?.();
+    });
+  else
+    unit?.afterCommit(() => {
+      for (const listener of engine.listenersFor(name)) listener.hear(event);
+    });
+}
+
+/** For a write that nothing listens to. Whatever has begun to listen by its commit has missed it. */
+export function leaveUnannounced({ engine, unit }: Session): void {
+  unit?.afterCommitOnce(engine, () => {
+    for (const listener of engine.listeners) if (!listener.isIdle) listener.missed?.();
   });
 }
 

@@ -4,6 +4,7 @@ import { storedBytesOf } from "../../kernel/budget.ts";
 import type { Change } from "../../kernel/change.ts";
 import { LostRaceError } from "../../kernel/problems.ts";
 import { ownScope } from "../compute/scope.ts";
+import { leaveUnannounced } from "../outbox/append.ts";
 import { noteChange } from "../outbox/changes.ts";
 import { duplicateOf, problemFrom } from "../rules/failure.ts";
 import { fillMessage } from "../rules/message.ts";
@@ -58,4 +59,5 @@ export async function saveRow(write: Write, change: Change): Promise<void> {
     if (observer.written) write.noteNetChange(change);
   }
   if (session.engine.hasListeners) await noteChange(session, change);
+  else leaveUnannounced(session);
 }

@@ -300,3 +300,17 @@ test("an owner signs in by a linked provider with their own project named, and w
   expect(endUser.project_id).toBe(north.project_id);
   expect((await site.signIn(own)).id).toBe(endUser.id);
 });
+
+test("a path among the redirect URLs is a page of this server, and a provider with an empty id is off", async () => {
+  const site = await serveWithProvider({ auth: { redirect_urls: ["/signed-in"] } });
+  const statusFor = async (redirect_to) =>
+    (await site.go(`${site.url}/api/v1/auth/oauth/company?${new URLSearchParams({ redirect_to })}`))
+      .status;
+  expect(await statusFor(`${site.url}/signed-in`)).toBeLessThan(400);
+  for (const url of [FRONT_END, `${site.url}/other`]) expect(await statusFor(url)).toBe(400);
+
+  const off = await serveWithProvider({ company: { client_id: null } });
+  expect((await off.expecting(200, "GET", "auth/settings")).providers).toMatchObject([
+    { name: "github" },
+  ]);
+});

@@ -22,7 +22,10 @@ export function readDestination(
   const given = query.get("redirect_to") ?? `${console}/signed-in`;
   const url = URL.canParse(given) && given.length <= LONGEST_URL ? new URL(given).href : "";
   const isConsole = `${url.split(/[?#]/)[0]}/`.startsWith(`${console}/`);
-  if (!isConsole && !engine.model.config.auth.redirectUrls.includes(url))
+  const listed = engine.model.config.auth.redirectUrls.map((each) =>
+    each.startsWith("/") ? new URL(base + each).href : each,
+  );
+  if (!isConsole && !listed.includes(url))
     throw invalid(
       "redirect_to",
       msg`\`redirect_to\` must be a page of the console, or exactly one of \`auth.redirect_urls\` in the config.`,

@@ -39,6 +39,7 @@ export interface AuthConfig {
   readonly password: PasswordPolicy;
   readonly providers: ReadonlyMap<string, Provider>;
   /** Besides the console, where a browser may be sent after signing in with a provider. */
+  /** Whole URLs, and paths from the server's own. */
   readonly redirectUrls: readonly string[];
   readonly issuers: readonly Issuer[];
   readonly hasEmailCode: boolean;
@@ -68,9 +69,13 @@ function textThat(fits: (given: string) => boolean, expected: string): Shape<str
   );
 }
 
+function isPath(url: string): boolean {
+  return /^\/(?![/\\])/.test(url);
+}
+
 const redirectUrl = textThat(
-  (given) => URL.canParse(given) && !/[*#]|^(javascript|data):/i.test(given),
-  "a whole URL with no `*` or `#`, such as https://app.example.com/signed-in",
+  (given) => (isPath(given) || URL.canParse(given)) && !/[*#]|^(javascript|data):/i.test(given),
+  "a whole URL or a path on this server, with no `*` or `#`, such as https://app.example.com/signed-in",
 );
 
 /** `Basic` is left to a proxy in front. */
@@ -165,7 +170,7 @@ export function readAuth(around: AuthSurroundings, given: Partial<AuthSettings> 
       require: [...new Set(given.password?.require ?? (["upper", "lower", "digit"] as const))],
     },
     providers: readProviders(given.providers, around),
-    redirectUrls: (given.redirect_urls ?? []).map((url) => new URL(url).href),
+    redirectUrls: (given.redirect_urls ?? []).map((url) => (isPath(url) ? url : new URL(url).href)),
     issuers: readIssuers(given.issuers, around),
     hasEmailCode: given.email_code ?? false,
     hasPasskeys: given.passkeys ?? false,

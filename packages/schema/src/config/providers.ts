@@ -9,10 +9,10 @@ import {
   mapOf,
   mismatch,
   oneOrMore,
-  prose,
   type Shape,
   text,
 } from "../shapes/shape.ts";
+import { isEmpty } from "../source/node.ts";
 import { didYouMean } from "../suggest.ts";
 
 /* The settings for signing in elsewhere: `auth.providers` and `auth.issuers`. */
@@ -102,14 +102,24 @@ const SOURCE_KEYS = { issuer: secureUrl, roles_claim: text, roles: mapOf(roles) 
 
 const provider = block<ProviderSettings>({
   ...SOURCE_KEYS,
-  client_id: prose,
-  client_secret: prose,
+  client_id: text,
+  client_secret: text,
   label: text,
   scopes: oneOrMore(text),
 });
 
+/** An empty `client_id` turns it off, so that one config serves where it is set up and where it is not. */
+const providerIfOn: Shape<Block<ProviderSettings>> = described(
+  () => schemaOf(provider),
+  (node, reading) => {
+    const settings = provider(node, reading);
+    const id = node.kind === "map" ? node.entries.get("client_id") : undefined;
+    return id && isEmpty(id.node) ? undefined : settings;
+  },
+);
+
 export const providers: Shape<Map<string, Located<Block<ProviderSettings>>>> =
-  annotatedMapOf(provider);
+  annotatedMapOf(providerIfOn);
 
 export const issuers: Shape<Block<IssuerSettings>[]> = listOf(
   block<IssuerSettings>({
@@ -167,10 +177,9 @@ export function readProviders(
       refuse(
         `\`${name}\` needs an \`issuer\`, since it is not known by name. ${didYouMean(name, KNOWN_PROVIDERS.keys())}`,
       );
-    // So that one config serves where the provider is set up, and where it is not.
-    if (value.client_id === "") continue;
     if (!value.has("client_id")) refuse(`the provider \`${name}\` needs a \`client_id\``);
-    if (known && !value.client_secret) refuse(`the provider \`${name}\` needs a \`client_secret\``);
+    if (known && !value.has("client_secret"))
+      refuse(`the provider \`${name}\` needs a \`client_secret\``);
     if (name === "github" && value.has("roles_claim"))
       refuse("GitHub sends no claims; remove `roles_claim` and `roles`");
 
@@ -180,7 +189,7 @@ export function readProviders(
       label: value.label ?? known?.label ?? name.replace(/^./, (first) => first.toUpperCase()),
       issuer: value.issuer ?? known?.issuer ?? "",
       clientId: value.client_id ?? "",
-      clientSecret: value.client_secret || undefined,
+      clientSecret: value.client_secret,
       scopes: value.scopes ?? [],
     });
   }

@@ -68,7 +68,6 @@ export default defineConfig([
     target: "es2022",
     deps: { neverBundle: ["react", "@plinth/client"] },
     outputOptions: { paths: { "@plinth/client": "./client.js" } },
-    banner: { js: '"use client";' },
     dts: true,
   },
 ]);

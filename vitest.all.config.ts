@@ -10,7 +10,7 @@ const node = {
 const browser = {
   ...common,
   name: "browser",
-  include: ["packages/console/test/*.browser.ts"],
+  include: ["packages/console/test/*.browser.ts", "examples/*/*.browser.ts"],
   testTimeout: 120_000,
   expect: { poll: { timeout: 10_000 } },
 };

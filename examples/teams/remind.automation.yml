@@ -1,0 +1,5 @@
+object: tasks
+at: due-1d
+when: { status: { $ne: done }, assignee: { $null: false } }
+steps:
+  - mail: { to: "{{assignee.email}}", template: reminder }

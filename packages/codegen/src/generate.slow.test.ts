@@ -6,12 +6,12 @@ import { generateTypes } from "./index.ts";
 
 const text = { type: "text" };
 
-function generate(objects) {
+function generate(objects, options) {
   const { model, diagnostics } = loadApp({
     objects: Object.entries(objects).map(([name, object]) => ({ name, ...object })),
   });
   expect(diagnostics).toEqual([]);
-  return Object.fromEntries(generateTypes(model));
+  return Object.fromEntries(generateTypes(model, options));
 }
 
 const APP = {
@@ -53,6 +53,7 @@ const APP = {
 const USAGE = `
 import { Plinth, createServer } from "plinth-runtime";
 import { type ChangesOf, createClient, type FilterOf, type QueryOf } from "plinth-runtime/client";
+import { hooksFor, PlinthProvider } from "plinth-runtime/react";
 import type { Project, Schema, SystemUsers, Task, TaskCreate, TaskStatus, TaskUpdate } from "./index.js";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -182,6 +183,22 @@ typeOf(child).is<Task>();
 await api.batch([{ op: "create", object: "task", args: { title: "t" } }]); // refused
 await api.batch([{ op: "create", object: "project", args: { name: "p", nmae: "p" } }]); // refused
 
+declare function useMutation<Data, Given>(options: { mutationFn(given: Given, context: { client: object }): Promise<Data> }): (given: Given) => Data;
+typeOf(useMutation({ mutationFn: tasks.create })({ title: "t", project: "p", due: new Date() }).title).is<string>();
+useMutation({ mutationFn: tasks.create })({ title: "t" }); // refused
+useMutation({ mutationFn: tasks.delete })("1");
+useMutation({ mutationFn: api.auth.login })({ email: "a", password: "b" });
+const { signal } = new AbortController();
+typeOf(tasks.live({ fields: ["title"], filters: { due: { $lt: new Date() } } }, { signal }).items[0]!).is<{ id: string; title: string }>();
+tasks.live({ sort: "titel" }); // refused
+
+const { useLive, useRecord } = hooksFor<Schema>();
+typeOf(useLive("task", { fields: ["title"] }).items[0]!).is<{ id: string; title: string }>();
+typeOf(useRecord("task", "1").record).is<Task | null>();
+useLive("tasks"); // refused
+useLive("task", { filters: { titel: "x" } }); // refused
+PlinthProvider({ client: api });
+
 const app = new Plinth<Schema>();
 createServer(app);
 const context = app.createContext({ isSystem: true });
@@ -243,4 +260,25 @@ test("names that collide or mean something, and text that looks like code, all g
     all.injected;`;
   expect(compile(folder({ ...files, "usage.ts": usage }), ROOT)).toEqual([]);
   expect(Object.keys(files)).toHaveLength(names.length + 6);
+});
+
+test("two apps' own types can stand in one program", () => {
+  const filesOf = (name) =>
+    Object.entries(generate({ [name]: { fields: { title: text } } }, { isGlobal: true })).map(
+      ([file, source]) => [`${name}/${file}`, source],
+    );
+  const usage = `import { defineRoute } from "plinth-runtime";
+    import { createClient } from "plinth-runtime/client";
+    import type { Schema as Notes } from "./notes/index.js";
+    import type { Schema as Books } from "./books/index.js";
+    createClient<Notes>({ url: "" }).object("notes");
+    // @ts-expect-error
+    createClient<Books>({ url: "" }).object("notes");
+    defineRoute({ route: "GET /:id", handler: ({ api, params }) => api.findOne("books", params.id) });
+    // @ts-expect-error
+    defineRoute({ route: "GET /:id", handler: ({ api, params }) => api.findOne("shelves", params.id) });
+    // @ts-expect-error
+    defineRoute({ route: "GET /:id", handler: ({ params }) => params.slug });`;
+  const files = Object.fromEntries([...filesOf("notes"), ...filesOf("books"), ["usage.ts", usage]]);
+  expect(compile(folder(files), ROOT)).toEqual([]);
 });

@@ -83,8 +83,8 @@ export async function open({
         readdirSync(dir, { recursive: true }).flatMap((path) => /[\da-f-]{36}/.exec(path) ?? []),
       ),
     ].sort();
-  async function collectTomorrow() {
-    vi.setSystemTime(Date.now() + 25 * 3_600_000);
+  async function collectTomorrow(days = 1) {
+    vi.setSystemTime(Date.now() + days * 25 * 3_600_000);
     await stateOf(served.app)
       .app.upkeep()
       .finally(() => vi.useRealTimers());

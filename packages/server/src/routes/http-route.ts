@@ -49,29 +49,50 @@ function requestFrom(
 }
 
 /** Breaks off a body that is not bytes or text, or not as long as was said, or the next answer on its connection would suffer. */
-function checking(length: string | undefined): TransformStream<unknown, Uint8Array> {
+function checked(
+  body: ReadableStream<unknown>,
+  length: string | undefined,
+  onFault: (error: unknown) => void,
+): ReadableStream<Uint8Array> {
+  const reader = body.getReader();
   let left = length === undefined ? Infinity : Number(length);
-  const misfit = (): Error => new Error("The body does not fit its Content-Length.");
-  return new TransformStream({
-    transform(chunk, controller) {
-      const bytes = typeof chunk === "string" ? Buffer.from(chunk) : chunk;
-      if (!(bytes instanceof Uint8Array))
-        throw new Error("A Response's stream must give bytes or text.");
-      left -= bytes.length;
-      if (!(left >= 0)) throw misfit();
-      controller.enqueue(bytes);
-    },
-    flush() {
-      if (length !== undefined && left > 0) throw misfit();
+  let isCancelled = false;
+
+  async function next(): Promise<Uint8Array | undefined> {
+    const { done, value } = await reader.read();
+    const bytes = typeof value === "string" ? Buffer.from(value) : value;
+    const misfit = (): Error => new Error("The body does not fit its Content-Length.");
+    if (done && length !== undefined && left > 0) throw misfit();
+    if (done) return undefined;
+    if (!(bytes instanceof Uint8Array))
+      throw new Error("A Response's stream must give bytes or text.");
+    left -= bytes.length;
+    if (!(left >= 0)) throw misfit();
+    return bytes;
+  }
+
+  function cancel(): Promise<void> {
+    isCancelled = true;
+    return reader.cancel().catch(() => {});
+  }
+
+  return new ReadableStream({
+    cancel,
+    async pull(controller) {
+      try {
+        const bytes = await next();
+        if (bytes) controller.enqueue(bytes);
+        else controller.close();
+      } catch (error) {
+        if (!isCancelled) onFault(error);
+        void cancel();
+        throw error;
+      }
     },
   });
 }
 
-function replyFrom(
-  { engine, caller, hasLeft }: Session,
-  response: Response,
-  isHead: boolean,
-): Reply {
+function replyFrom({ engine, caller }: Session, response: Response, isHead: boolean): Reply {
   const { status, body } = response;
   // `fetch` has unpacked the body of a response that the handler passes on.
   const isUnpacked = response.url !== "" && response.headers.has("content-encoding");
@@ -84,13 +105,11 @@ function replyFrom(
   if (isHead) void body?.cancel().catch(() => {});
   if (!body || isHead) return reply;
 
-  const { readable, writable } = checking(headers["content-length"]);
-  body.pipeTo(writable).catch((error) => {
-    if (hasLeft?.()) return;
+  const content = checked(body, headers["content-length"], (error) => {
     const facts = { correlation_id: caller.request?.correlationId, error: describeError(error) };
     engine.host.logger.error(facts, "a route's answer was broken off");
   });
-  return { ...reply, content: readable };
+  return { ...reply, content };
 }
 
 export async function answerRoute(

@@ -54,7 +54,9 @@ export async function resize(
   } as const;
   const background = { r: 255, g: 255, b: 255, alpha: format === "jpeg" ? 1 : 0 };
   try {
-    const picture = sharp(original.bytes, options).resize({ ...size, background });
+    // The fast way can be a pixel off.
+    const sizing = { ...size, background, fastShrinkOnLoad: false };
+    const picture = sharp(original.bytes, options).resize(sizing);
     return { bytes: await picture.toFormat(format).toBuffer(), type: `image/${format}` };
   } catch (cause) {
     if (/pixel limit/.test(reasonOf(cause))) throw tooManyPixels(limits);

@@ -46,3 +46,35 @@ test("the bytes decide what a file is, and nothing in one runs on our origin", a
     expect(headers.get("content-security-policy")).toMatch(/sandbox|script-src 'none'/);
   }
 });
+
+/** The start of a WebM file: its header, a track for each codec, and a cluster of data. */
+function webm(codecs, data = "") {
+  const element = (id, content) => id + String.fromCharCode(0x80 + content.length) + content;
+  const tracks = codecs.map((codec) => element("\xae", element("\x86", codec))).join("");
+  const segment = element("\x16\x54\xae\x6b", tracks) + element("\x1f\x43\xb6\x75", data);
+  const header = element("\x1a\x45\xdf\xa3", element("\x42\x82", "webm"));
+  return Buffer.from(header + element("\x18\x53\x80\x67", segment), "latin1");
+}
+
+test.each([
+  ["audio/*", webm(["A_OPUS"]), "voice.webm", "audio/webm"],
+  ["audio/*", webm(["A_OPUS"], "\x86\x85V_VP8"), "blob", "audio/webm"],
+  ["audio/*", webm(["A_OPUS", "V_VP8"]), "film.webm", undefined],
+  [".csv", "BMI,age\n21,30\n", "health.csv", "text/csv"],
+  [".csv", "MZ,ID3\n1,2\n", "codes.csv", "text/csv"],
+  [".csv", "ID3,GIF\n1,2\n", "codes.csv", "text/csv"],
+  [".csv", PNG, "picture.csv", undefined],
+  ["application/xml", "<a/>", "a.xml", "application/xml"],
+  ["application/xml", "a", "a.xml", undefined],
+])("a field that accepts %s, case %#", async (accept, content, name, type) => {
+  const objects = {
+    papers: {
+      fields: { scan: { type: "file", accept: [accept] } },
+      permission_set: { allowCreate: true },
+    },
+  };
+  const { papers } = await (await open({ objects })).signIn("author");
+  expect(await papers.upload("scan", blob(content), name).catch((error) => error)).toMatchObject(
+    type ? { type } : { status: 400 },
+  );
+});

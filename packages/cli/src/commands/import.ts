@@ -14,6 +14,7 @@ interface ImportFlags extends RecordsOptions {
   readonly ignore?: string;
   readonly encoding?: string;
   readonly delimiter?: string;
+  readonly sheet?: string;
   readonly decimal?: string;
   readonly dateOrder?: string;
 }
@@ -43,6 +44,7 @@ async function importFile(name: string, path: string, flags: ImportFlags): Promi
     encoding,
     delimiter,
     decimal,
+    sheet: flags.sheet,
     automations: flags.automations,
     dry_run: dryRun,
     upsert_on: upsertOn,
@@ -83,7 +85,7 @@ async function importFile(name: string, path: string, flags: ImportFlags): Promi
 export function importCommand(): Command {
   return onRecords(
     new Command("import").description(
-      "create records from a CSV, JSON or JSON Lines file, all or none",
+      "create records from a CSV, JSON or JSON Lines file or a workbook, all or none",
     ),
   )
     .argument("<file>", "the file, or - for standard input")
@@ -94,7 +96,8 @@ export function importCommand(): Command {
     )
     .option("--automations", "fire automations for these records, and do not only set their timers")
     .option("--ignore <columns>", "leave out these columns")
-    .option("--format <format>", "csv, json or jsonl (default: what the file looks like)")
+    .option("--format <format>", "csv, json, jsonl or xlsx (default: what the file looks like)")
+    .option("--sheet <name>", "the sheet to read, of a workbook that has several")
     .option("--encoding <name>", "such as windows-1250 or gbk, where the file does not show it")
     .option("--delimiter <name>", "comma, semicolon, tab or pipe")
     .option("--decimal <mark>", "point or comma, where a number such as 1,234 could have either")

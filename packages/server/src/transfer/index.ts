@@ -12,6 +12,7 @@ const MEDIA_TYPES = {
   csv: "text/csv; charset=utf-8",
   json: "application/json",
   jsonl: "application/x-ndjson",
+  xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 };
 
 /** The file is the body, or the one file of a form. */

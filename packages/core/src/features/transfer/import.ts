@@ -4,7 +4,6 @@ import {
   CallerLeftError,
   type Content,
   LimitError,
-  type Limits,
   msg,
   quote,
   render,
@@ -16,11 +15,9 @@ import type { Session } from "../../kernel/session.ts";
 import { hashPasswords } from "../../records/write/passwords.ts";
 import { readUpsertKey } from "../../records/write/upsert.ts";
 import { Columns } from "./columns.ts";
-import { openCsv } from "./files/csv.ts";
-import { detectEncoding, textOf } from "./files/encoding.ts";
 import type { Entry, ImportFile } from "./files/import-file.ts";
-import { openJson } from "./files/json.ts";
-import { type ImportOptions, unreadable } from "./options.ts";
+import { openFile } from "./files/open.ts";
+import type { ImportOptions } from "./options.ts";
 import { describeRowProblems, type ImportResult, InvalidRowsError } from "./report.ts";
 import { RowReader } from "./row-reader.ts";
 import { RowWriter } from "./row-writer.ts";
@@ -30,34 +27,8 @@ import { inTurn } from "./turns.ts";
 /** `share` is how much of the file has been read in this stage, from 0 to 1. */
 export type OnProgress = (stage: "reading" | "writing", share: number) => void;
 
-const HEAD_CHARACTERS = 100_000;
-
 /** Ends the transaction of a dry run. */
 class Rehearsed extends Error {}
-
-async function openFile(
-  text: AsyncIterable<string>,
-  columns: Columns,
-  options: ImportOptions,
-  limits: Limits,
-): Promise<ImportFile> {
-  let head = "";
-  for await (const piece of text) {
-    head += piece;
-    if (head.length > HEAD_CHARACTERS) break;
-  }
-  if (head.trim() === "") throw unreadable(msg`The file is empty.`);
-  const isJson = options.format
-    ? options.format !== "csv"
-    : /^\W*?(\{\s*["'}]|\[\s*[[\]{])/.test(head.slice(0, 1_000)) && /^\s*[^"]/.test(head);
-  if (!isJson) return openCsv(head, columns.isKnown, options.delimiter, limits);
-  if (options.delimiter !== undefined)
-    throw unreadable(
-      msg`The file is JSON, which has no delimiter. Leave out --delimiter.`,
-      "delimiter",
-    );
-  return openJson(columns, limits);
-}
 
 /** Hashing is slow, so it is done before the transaction holds up other writers. */
 async function hashRowPasswords(
@@ -75,16 +46,11 @@ async function hashRowPasswords(
   return (await hashPasswords(session, object, Object.fromEntries(passwords))) as object;
 }
 
-function notesOn(source: ImportFile, columns: Columns, encoding: string): Text[] {
+function notesOn(source: ImportFile, columns: Columns): Text[] {
   const workedOut = [...columns.found].flatMap(([heading, { kind }]) =>
     kind === "worked out" ? quote(heading) : [],
   );
   return [
-    ...(/^utf/i.test(encoding)
-      ? []
-      : [
-          msg`The file was read as ${encoding}. If letters look wrong, name another with --encoding.`,
-        ]),
     ...source.notes,
     ...(workedOut.length > 0
       ? [
@@ -101,16 +67,16 @@ function hasEveryRight({ caller, access }: Session, object: ObjectModel): boolea
 async function runImport(
   session: Session,
   object: ObjectModel,
-  content: Content,
+  content: Content | ImportFile,
   options: ImportOptions,
   onProgress?: OnProgress,
 ): Promise<ImportResult> {
   const keepsGiven = hasEveryRight(session, object);
   const columns = new Columns(session, object, options, keepsGiven);
-  const encoding = await detectEncoding(content, options.encoding);
-  const source = await openFile(textOf(content, encoding), columns, options, session.limits);
+  const source =
+    "entries" in content ? content : await openFile(content, columns, options, session.limits);
   const batches = (stage: Parameters<OnProgress>[0]): AsyncIterable<readonly Entry[]> =>
-    source.entries(textOf(content, encoding, (bytes) => onProgress?.(stage, bytes / content.size)));
+    source.entries((share) => onProgress?.(stage, share));
 
   // An import is all or nothing, so one whose caller saw no answer may as well be nothing.
   const requireCaller = (): void => {
@@ -154,7 +120,7 @@ async function runImport(
       throw new InvalidRowsError(writer.problems.sort((a, b) => a.row - b.row));
 
     const { created, updated, warnings } = writer.outcome;
-    const notes = notesOn(source, columns, encoding).map((note) => render(note, session.translate));
+    const notes = notesOn(source, columns).map((note) => render(note, session.translate));
     result = { count: created + updated, created, updated, dry_run: options.isDryRun, notes };
     if (warnings.length > 0) result._warnings = describeRowProblems(warnings, session.translate);
     if (options.isDryRun) throw new Rehearsed();
@@ -167,7 +133,7 @@ async function runImport(
 export async function importRecords(
   session: Session,
   object: ObjectModel,
-  content: Content,
+  content: Content | ImportFile,
   options: ImportOptions,
   onProgress?: OnProgress,
 ): Promise<ImportResult> {

@@ -2,7 +2,7 @@ import { didYouMean, invalid } from "@plinth/schema";
 import { InvalidRequestError, msg, quote, type Text } from "@plinth/types";
 import { readBoolean, readNames, readParameters } from "../../records/plan/parameters.ts";
 
-export const FORMATS = ["csv", "json", "jsonl"] as const;
+export const FORMATS = ["csv", "json", "jsonl", "xlsx"] as const;
 export type Format = (typeof FORMATS)[number];
 export type DateOrder = "dmy" | "mdy" | "ymd";
 export type DecimalMark = "point" | "comma";
@@ -17,6 +17,7 @@ const IMPORT_PARAMETERS = [
   "decimal",
   "date_order",
   "automations",
+  "sheet",
 ] as const;
 
 /** What is not given is worked out from the file. */
@@ -30,6 +31,8 @@ export interface ImportOptions {
   readonly ignored: readonly string[];
   readonly encoding: string | undefined;
   readonly delimiter: string | undefined;
+  /** The name of a workbook's sheet. */
+  readonly sheet: string | undefined;
   readonly decimal: DecimalMark | undefined;
   readonly dateOrder: DateOrder | undefined;
 }
@@ -70,6 +73,7 @@ export function readImportOptions(given: unknown): ImportOptions {
     ignored: options.ignore === undefined ? [] : readNames("ignore", options.ignore),
     encoding: options.encoding === undefined ? undefined : String(options.encoding),
     delimiter: DELIMITERS.get(readChoice("delimiter", delimiter, [...DELIMITERS.keys()]) ?? ""),
+    sheet: options.sheet === undefined ? undefined : String(options.sheet),
     decimal: readChoice("decimal", decimal, ["point", "comma"]),
     dateOrder: readChoice("date_order", options.date_order, ["dmy", "mdy", "ymd"]),
   };

@@ -1,7 +1,8 @@
 import { LimitError, type Limits, msg, quote, type Text } from "@plinth/types";
 import { DELIMITERS, unreadable } from "../options.ts";
 import { type CsvRecord, recordReader } from "./csv-records.ts";
-import { type Entry, type ImportFile, RECORD_LIMIT, ROWS_AT_ONCE } from "./import-file.ts";
+import { guessHeader } from "./guess-header.ts";
+import { type Entry, RECORD_LIMIT, ROWS_AT_ONCE, type TextFile } from "./import-file.ts";
 
 const MOST_TITLE_LINES = 30;
 const CHARACTERS_AT_ONCE = 1_000_000;
@@ -47,6 +48,36 @@ function findHeader(
     }
   }
   return best;
+}
+
+/** With no object to go by, the delimiter is the one that cuts the most records into equally many cells. */
+function guessHeadings(head: string, delimiters: readonly string[]): (heading: string) => boolean {
+  const tables = delimiters.map((delimiter) => {
+    const [read, rows]: [ReturnType<typeof recordReader>, string[][]] = [
+      recordReader({ delimiter }),
+      [],
+    ];
+    for (let start = 0; start < head.length && rows.length < MOST_TITLE_LINES; ) {
+      const { cells, end } = read(head, start);
+      rows.push(cells);
+      start = end;
+    }
+    const header = rows[guessHeader(rows)] ?? [];
+    const fitting =
+      header.length > 1 ? rows.filter(({ length }) => length === header.length).length : 0;
+    return { header, fitting };
+  });
+  const [best] = tables.sort((a, b) => b.fitting - a.fitting || b.header.length - a.header.length);
+  const isOneColumn = (best?.fitting ?? 0) === 0;
+  const headings = isOneColumn
+    ? [
+        head
+          .trimStart()
+          .split(/[\r\n]/, 1)[0]
+          ?.replace(/^"(.*)"$/, "$1"),
+      ]
+    : best?.header;
+  return (heading) => heading.trim() !== "" && Boolean(headings?.includes(heading));
 }
 
 function entryFrom(row: number, headings: readonly string[], cells: string[]): Entry {
@@ -150,17 +181,18 @@ async function* entriesIn(
 
 export function openCsv(
   head: string,
-  isKnown: (heading: string) => boolean,
+  isKnown: ((heading: string) => boolean) | undefined,
   named: string | undefined,
   limits: Limits,
-): ImportFile {
+): TextFile {
   // Excel's own way to name the delimiter.
   const [hint = "", hinted] = /^"?sep=(.)"?[\r\n]/i.exec(head) ?? [];
   const delimiter = named ?? hinted;
+  const delimiters = delimiter === undefined ? [...DELIMITERS.values()] : [delimiter];
   const header = findHeader(
     head,
-    isKnown,
-    delimiter === undefined ? [...DELIMITERS.values()] : [delimiter],
+    isKnown ?? guessHeadings(head.slice(hint.length), delimiters),
+    delimiters,
   );
   if (!header?.known) {
     const start =

@@ -25,6 +25,17 @@ export interface ImportFile {
   readonly delimiter?: string;
   /** What was passed over, for the report. */
   readonly notes: readonly Text[];
-  /** Reads the file from its start, in batches. */
+  /** Reads the file from its start, in batches. `onRead` is told how much of it that has taken, from 0 to 1. */
+  entries(onRead?: (share: number) => void): AsyncIterable<readonly Entry[]>;
+}
+
+/** One that is read from its decoded text. */
+export interface TextFile extends Omit<ImportFile, "entries"> {
   entries(text: AsyncIterable<string>): AsyncIterable<readonly Entry[]>;
+}
+
+/** What the object says of a heading. */
+export interface Headings {
+  isKnown(heading: string): boolean;
+  isIgnored(heading: string): boolean;
 }

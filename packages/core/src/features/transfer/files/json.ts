@@ -8,11 +8,14 @@ import {
   reasonOf,
   type Values,
 } from "@plinth/types";
-import type { Columns } from "../columns.ts";
 import { unreadable } from "../options.ts";
-import { type Entry, type ImportFile, RECORD_LIMIT, ROWS_AT_ONCE } from "./import-file.ts";
-
-type Headings = Pick<Columns, "isKnown" | "isIgnored">;
+import {
+  type Entry,
+  type Headings,
+  RECORD_LIMIT,
+  ROWS_AT_ONCE,
+  type TextFile,
+} from "./import-file.ts";
 
 /** The keys under which an API's answer, or a seed file, holds its records. */
 const WRAPPERS = ["items", "records", "data", "rows", "results"];
@@ -127,7 +130,7 @@ function tooLong(row: number, limits: Limits): Error {
 }
 
 /** A list of records, records on lines of their own, or an object that holds the list. */
-export function openJson(headings: Headings, limits: Limits): ImportFile {
+export function openJson(headings: Headings, limits: Limits): TextFile {
   async function* entries(text: AsyncIterable<string>): AsyncGenerator<Entry[]> {
     const splitter = new Splitter();
     let rows = 0;

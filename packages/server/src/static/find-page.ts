@@ -15,10 +15,10 @@ export interface Page {
   readonly isIndex: boolean;
 }
 
-/** `..` starts with a dot too. Windows would read a `\` or a `:` as more than a name. */
+/** `..` starts with a dot too. Windows would read a `\` as more than a name. */
 function isServable(names: readonly string[]): boolean {
   return names.every(
-    (name, at) => (at === 0 && name === ".well-known") || !/^\.|[/\\:\0]/.test(name),
+    (name, at) => (at === 0 && name === ".well-known") || !/^\.|[/\\\0]/.test(name),
   );
 }
 
@@ -38,6 +38,8 @@ async function findFile(
   names: readonly string[],
   isIndex = false,
 ): Promise<Page | undefined> {
+  // On Windows a `:` names a drive or a file's stream. A single-page app may have one in its paths.
+  if (names.some((name) => name.includes(":"))) return undefined;
   try {
     const [root, file] = await Promise.all([realpath(dir), realpath(join(dir, ...names))]);
     if (!isWithin(root, file) || !isServable(relative(root, file).split(sep))) return undefined;

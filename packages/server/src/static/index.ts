@@ -21,8 +21,8 @@ const TYPES = {
 
 /** As webpack names a file: `main.3f2a9c1b.js`. A date has no letter. */
 const HEX_HASH = /(^|[/._-])(?=\d*[a-f])(?=[a-f]*\d)[\da-f]{8,}(\.\w+)+$/;
-/** As Vite and esbuild do: `index-BxK3_9aZ.js`. That could be a word, so it counts only where bundlers write. */
-const SHORT_HASH = /[.-](?![A-Z]?[a-z_-]+\.)(?!\d+\.)[\w-]{8}\.\w+$/;
+/** As Vite and esbuild do: `index-BxK3_9aZ.js`. That could be words, so it needs a capital, and counts only where bundlers write. */
+const SHORT_HASH = /[.-](?![A-Z]?[a-z_-]+\.)(?=[\w-]*[A-Z])[\w-]{8}\.\w+$/;
 const BUNDLED = /(^|\/)assets\/|\.(m?js|css)$/;
 
 function cachingOf({ name }: Page): string {
@@ -51,7 +51,7 @@ export async function answerPage(context: Context, page: Page): Promise<Reply> {
   const type = getMimeType(page.name, TYPES) ?? "application/octet-stream";
   const [bytes, headers] = [
     bytesOf(page),
-    { "content-type": type, "cache-control": cachingOf(page) },
+    { "content-type": type, "cache-control": cachingOf(page), vary: "Origin" },
   ];
   if (!isCompressible(page, type)) return bytesReply(context, bytes, headers);
 

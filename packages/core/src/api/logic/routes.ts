@@ -20,8 +20,15 @@ function isResponse(value: unknown): value is Response {
   return value instanceof Response || Object(value)[Symbol.toStringTag] === "Response";
 }
 
-function faultIn({ status, bodyUsed, body }: Response): Message | undefined {
+/** `Headers` lets control characters pass, and HTTP does not. */
+function isSendable([name, value]: [string, string]): boolean {
+  return (name === "content-length" ? /^\d+$/ : /^[\t\x20-\x7e\x80-\xff]*$/).test(value);
+}
+
+function faultIn({ status, headers, bodyUsed, body }: Response): Message | undefined {
   if (status < 200 || status > 599) return msg`its status is not from 200 to 599`;
+  const [header] = [...headers].find((entry) => !isSendable(entry)) ?? [];
+  if (header) return msg`its header ${quote(header)} has a value that HTTP does not allow`;
   return bodyUsed || body?.locked ? msg`its body has been read already` : undefined;
 }
 
@@ -52,11 +59,23 @@ export async function runRoute(
   const limit = route.isAtomic ? undefined : "bulk_seconds";
   const options = { name, isReadOnly, isAtomic: route.isAtomic && !isReadOnly, limit } as const;
   const facts = (): object => ({ request: request(), params: { ...params } });
+  let thrown: unknown;
+  const handler: HttpRoute["handler"] = async (context) => {
+    thrown = undefined;
+    try {
+      return await route.handler(context);
+    } catch (error) {
+      thrown = error;
+      throw error;
+    }
+  };
   try {
-    return await runHandler(session, options, route.handler, facts, (result) =>
+    return await runHandler(session, options, handler, facts, (result) =>
       readAnswer(session, name, result),
     );
   } catch (error) {
+    // The way to refuse in a shape of one's own, and still undo the transaction.
+    if (isResponse(thrown)) return readAnswer(session, name, thrown);
     const hasTriedToWrite = error instanceof LogicError && error.details.error_code === "READ_ONLY";
     if (!isReadOnly || !hasTriedToWrite) throw error;
     throw new ForbiddenError(

@@ -38,6 +38,12 @@ export function claimRoute(
       word,
       `${path} collides with the server's own routes; set another \`route\``,
     );
+  const repeated = segments.find((each, at) => isOpen(each) && segments.indexOf(each) < at);
+  if (repeated)
+    return reading.error(
+      word,
+      `${path} has \`${repeated}\` twice; give each parameter its own name`,
+    );
   const rival = [...logic.procedures.values(), ...logic.routes].find(
     (other) => shapeOf(other.route) === shapeOf(route),
   );

@@ -148,7 +148,7 @@ type ParamsOf<Route> = string extends Route
       ? { readonly [Key in Name]: string }
       : Route extends `${string}/*`
         ? { readonly "*": string }
-        : unknown;
+        : Record<never, string>;
 
 /** What the handler of a route can use. */
 export type RouteContext<Route extends string = string> = HandlerContext & {

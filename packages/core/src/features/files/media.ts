@@ -31,10 +31,20 @@ export async function sizeOfImage(content: Content): Promise<{ width?: number; h
     : { width, height };
 }
 
-/** How each container that browsers record in names a track of sound, and one of pictures. */
+const MATROSKA = {
+  sound: /\x86.A_[A-Z]/s,
+  pictures: /\x86.V_[A-Z]/s,
+  data: /(?<!S\xab\x84).C\xb6u/s,
+};
+
+/**
+ * How each container that browsers record in names a track of sound, one of pictures, and the start of its data.
+ * Matroska's index, which stands before the tracks, names the data too, as the value of a `SeekID`.
+ */
 const TRACKS = new Map([
-  ["video/webm", { sound: /\x86.A_[A-Z]/s, pictures: /\x86.V_[A-Z]/s }],
-  ["video/mp4", { sound: /hdlr.{8}soun/s, pictures: /hdlr.{8}vide/s }],
+  ["video/webm", MATROSKA],
+  ["video/matroska", MATROSKA],
+  ["video/mp4", { sound: /hdlr.{8}soun/s, pictures: /hdlr.{8}vide/s, data: /moof|mdat/ }],
 ]);
 
 /** A video's container that has only sound is a sound. */
@@ -44,7 +54,7 @@ export async function typeByTracks(content: Content, type: string): Promise<stri
   const head = await headOf(content, TRACKS_BYTES);
   const text = head.toString("latin1");
   // The list of tracks ends where the data begins, which could spell anything.
-  const end = text.search(type === "video/webm" ? /.C\xb6u/s : /moof|mdat/);
+  const end = text.search(tracks.data);
   const list =
     end < 0 && content.size > TRACKS_BYTES ? "" : text.slice(0, end < 0 ? undefined : end);
   return tracks.sound.test(list) && !tracks.pictures.test(list)

@@ -56,7 +56,18 @@ function webm(codecs, data = "") {
   return Buffer.from(header + element("\x18\x53\x80\x67", segment), "latin1");
 }
 
+/** What Chromium's `MediaRecorder` writes, up to its data. An index stands before the tracks. */
+const RECORDED = {
+  opus: "GkXfo59ChoEBQveBAULygQRC84EIQoKEd2VibUKHgQRChYECGFOAZwEAAAAAAA4HEU2bdLlNu4tTq4QVSalmU6yBbk27i1OrhBZUrmtTrIGTTbuLU6uEH0O2dVOsgddNu4xTq4QcU7trU6yCDfXsrgAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAVSalmoCrXsYMPQkBEiYREFgAATYCGQ2hyb21lV0GGQ2hyb21lFlSua7+uvdeBAXPFh2r29MMWJpmDgQKGhkFfT1BVU2Oik09wdXNIZWFkAQEAAIC7AAAAAADhjbWERzuAAJ+BAWJkgSAfQ7Z1AQAAAAAADRI=",
+  pcm: "GkXfo6NChoEBQveBAULygQRC84EIQoKIbWF0cm9za2FCh4EEQoWBAhhTgGcBAAAAAAIP1hFNm3S6TbuLU6uEFUmpZlOsgW5Nu4tTq4QWVK5rU6yBk027i1OrhB9DtnVTrIHLTbuNU6uEHFO7a1OsgwIPxOytAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAFUmpZqAq17GDD0JARImERCyAAE2AhkNocm9tZVdBhkNocm9tZRZUrmuzrrHXgQFzxYdq9vTDFiaZg4EChpBBX1BDTS9GTE9BVC9JRUVF4Y21hEc7gACfgQFiZIEgH0O2dQEAAAAAAg7t",
+  video:
+    "GkXfo59ChoEBQveBAULygQRC84EIQoKEd2VibUKHgQRChYECGFOAZwEAAAAAAJtOEU2bdLpNu4tTq4QVSalmU6yBbk27i1OrhBZUrmtTrIGTTbuMU6uEH0O2dVOsggECTbuMU6uEHFO7a1Osgps37K0AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAVSalmoCrXsYMPQkBEiYREFuYlTYCGQ2hyb21lV0GGQ2hyb21lFlSua+quvdeBAXPFh/px88kG7gKDgQKGhkFfT1BVU2Oik09wdXNIZWFkAQEAAIC7AAAAAADhjbWERzuAAJ+BAWJkgSCuqdeBAnPFh1m9+HeXYdyDgQFV7oEBhoVWX1ZQOOCMsIICgLqCAeBTwIEBH0O2dQEAAAAAAJop",
+};
+
 test.each([
+  ["audio/*", Buffer.from(RECORDED.opus, "base64"), "blob", "audio/webm"],
+  ["audio/*", Buffer.from(RECORDED.pcm, "base64"), "blob", "audio/matroska"],
+  ["audio/*", Buffer.from(RECORDED.video, "base64"), "blob", undefined],
   ["audio/*", webm(["A_OPUS"]), "voice.webm", "audio/webm"],
   ["audio/*", webm(["A_OPUS"], "\x86\x85V_VP8"), "blob", "audio/webm"],
   ["audio/*", webm(["A_OPUS", "V_VP8"]), "film.webm", undefined],

@@ -1,7 +1,7 @@
 import type { Page, Paging, Row, Warned } from "@plinth/types";
 import type { Call, Connection } from "./connection.ts";
 import { UnauthorizedError } from "./errors.ts";
-import type { Tokens } from "./login.ts";
+import type { LoginChange, Tokens } from "./login.ts";
 import { type OperatorCalls, operatorCallsOn } from "./operator.ts";
 import {
   type Confirmation,
@@ -110,7 +110,7 @@ export interface Accounts extends OwnAccountCalls {
     logout(): Promise<void>;
     tokens(): Tokens | undefined;
     /** Hears of each login, refresh and logout of this client. Gives the function that removes it. */
-    onChange(listener: () => void): () => void;
+    onChange(listener: (change: LoginChange) => void): () => void;
     me(): Promise<Me>;
     updateMe(profile: {
       full_name?: string | null;

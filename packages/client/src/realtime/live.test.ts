@@ -1,3 +1,4 @@
+import { createClient } from "@plinth/client";
 import { fc, STORE_NAMES, STORES } from "@plinth/test-support";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { ADA, openBoard } from "../../test/board.ts";
@@ -148,3 +149,70 @@ test.each(["first", "second"])(
     await expect.poll(() => teams.items).toMatchObject([{ id: "crew" }]);
   },
 );
+
+/** A client that cannot reach the server while `network.isDown`, with a list that shows Ada's task. */
+async function openAdasList(options = {}) {
+  const board = await openBoard();
+  await board.system("teams").create({ id: "crew", members: [{ user: board.ada.id }] });
+  await board.system("tasks").create({ id: "a", team: "crew" });
+  const network = { isDown: false };
+  const api = createClient({
+    url: board.relay.url,
+    fetch: (...args) => (network.isDown ? Promise.reject(new Error("down")) : fetch(...args)),
+    ...options,
+  });
+  await api.auth.login(ADA);
+  const list = api.object("tasks").live();
+  onTestFinished(list.close);
+  await list.ready;
+  return { ...board, api, list, network };
+}
+
+test("a logout empties a live list at once, also with no connection, and a refresh does not", async () => {
+  const { api, list, network } = await openAdasList();
+  await api.auth.refresh();
+  expect(list).toMatchObject({ items: [{ id: "a" }], isLoading: false });
+
+  network.isDown = true;
+  const leaving = api.auth.logout().catch(() => {});
+  expect(list).toMatchObject({ items: [], isLoading: true });
+  await leaving;
+  await expect.poll(() => list.error?.status).toBe(0);
+  expect(list.items).toEqual([]);
+});
+
+test("a stream tells the client that its login was ended in another tab", async () => {
+  let tokens = {};
+  const tokenStore = {
+    load: () => tokens,
+    save(next) {
+      tokens = next;
+    },
+  };
+  const { api, list, url } = await openAdasList({ tokenStore });
+  const onChange = vi.fn();
+  api.auth.onChange(onChange);
+  await createClient({ url, tokenStore }).auth.logout();
+  await expect.poll(() => onChange.mock.calls, { timeout: 5_000 }).toEqual([["user"]]);
+  expect(list.items).toEqual([]);
+});
+
+test("with an expired cookie, a refresh that gets no answer is tried again", async () => {
+  let [cookies, refreshes] = [[], 0];
+  async function withCookies(url, init) {
+    if (url.endsWith("/refresh") && ++refreshes === 1) throw new Error("down");
+    const own = [
+      ["cookie", cookies.join("; ")],
+      ["origin", new URL(url).origin],
+    ];
+    const response = await fetch(url, { ...init, headers: [...init.headers, ...own] });
+    const given = response.headers.getSetCookie().map((cookie) => cookie.split(";")[0]);
+    if (given.length > 0) cookies = given;
+    return response;
+  }
+  const { list, relay, system } = await openAdasList({ cookies: true, fetch: withCookies });
+  cookies = cookies.filter((cookie) => cookie.includes("refresh="));
+  relay.cutStreams();
+  await system("tasks").create({ id: "b", team: "crew" });
+  await expect.poll(() => [refreshes, list.items.length], { timeout: 5_000 }).toEqual([2, 2]);
+});

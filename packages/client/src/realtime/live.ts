@@ -1,5 +1,6 @@
 import type { Connection } from "../connection.ts";
 import type { ApiError } from "../errors.ts";
+import type { LoginChange } from "../login.ts";
 import { receive, type Unsubscribe } from "./listen.ts";
 import type { Incoming } from "./stream.ts";
 
@@ -14,7 +15,7 @@ import type { Incoming } from "./stream.ts";
 export interface LiveList<Item> {
   /** A new array after each change, in which a record that has not changed is the same object. */
   readonly items: readonly Item[];
-  /** Until the first answer or error. */
+  /** Until the first answer or error, and again after a login or logout, which empties the list at once. */
   readonly isLoading: boolean;
   /** A refusal empties the list, until the next login. After a lost connection it keeps its items, and reconnects. */
   readonly error: ApiError | undefined;
@@ -51,6 +52,10 @@ export function liveList<Item extends { id: string }>(
   function change(state: Omit<State<Item>, "isLoading">): void {
     Object.assign(list, state, { isLoading: false });
     settle(state.error);
+    announce();
+  }
+
+  function announce(): void {
     for (const listener of listeners) queueMicrotask(() => listeners.has(listener) && listener());
   }
 
@@ -66,6 +71,15 @@ export function liveList<Item extends { id: string }>(
         change({ items: [], error });
       },
     });
+  }
+
+  /** What one user was shown must not wait on screen for the next one's answer, which may never come. */
+  function follow(loginChange: LoginChange): void {
+    if (loginChange === "user" && !list.isLoading) {
+      Object.assign(list, { items: [], isLoading: true, error: undefined });
+      announce();
+    }
+    start();
   }
 
   function close(): void {
@@ -88,7 +102,7 @@ export function liveList<Item extends { id: string }>(
     close,
   };
   start();
-  const stopFollowing = login.onChange(start);
+  const stopFollowing = login.onChange(follow);
   signal?.addEventListener("abort", close);
   if (signal?.aborted) close();
   return list;

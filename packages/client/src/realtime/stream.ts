@@ -1,6 +1,6 @@
 import type { ErrorBody } from "@plinth/types";
 import type { Connection } from "../connection.ts";
-import { ApiError, errorIn, NetworkError } from "../errors.ts";
+import { ApiError, errorIn, NetworkError, UnauthorizedError } from "../errors.ts";
 import { eventsIn } from "./events.ts";
 
 /** A message from the server. The rest of it depends on its type. */
@@ -141,8 +141,12 @@ export class Stream {
   async #opened({ stream, user }: Incoming): Promise<void> {
     const { usesCookies, login } = this.#connection;
     const mayHaveExpired = usesCookies && user === null && !this.#hasTriedRefresh;
+    const { generation } = login;
+    // If the refresh gets no answer, the stream counts as lost, and the next one tries again.
+    if (mayHaveExpired)
+      await login.refresh().catch((error) => isFinal(error) || Promise.reject(error));
     this.#hasTriedRefresh = user === null;
-    if (mayHaveExpired) await login.refresh().catch(() => {});
+    if (generation === login.generation) login.noteUser(user as string | null);
     this.#name = String(stream);
     this.#tellSoon();
   }
@@ -157,6 +161,7 @@ export class Stream {
           error instanceof ApiError ? error : new NetworkError(this.#connection.url, error),
         );
     }
+    if (error instanceof UnauthorizedError) this.#connection.login.noteUser(null);
   }
 
   /** The messages that bring the server's subscriptions in line with ours. */

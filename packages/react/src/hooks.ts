@@ -44,7 +44,14 @@ function useList(object: string, query: object | null = {}): LiveState<Row> {
   // The key stands for the object and the query.
   useEffect(() => {
     if (query === null) return;
-    const list = client.object(object).live(query);
+    let list: LiveList<Row>;
+    try {
+      list = client.object(object).live(query);
+    } catch (error) {
+      // A throw in an effect would take down the whole page, for a filter on a value that is not there yet.
+      setKnown({ client, key, state: { ...NOTHING, error: error as ApiError } });
+      return () => setKnown(undefined);
+    }
     list.onChange(() => {
       const { items, isLoading, error } = list;
       setKnown({ client, key, state: { items, isLoading, error } });

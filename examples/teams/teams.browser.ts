@@ -71,7 +71,7 @@ test("two users sign in, work on one board, and see each other's changes", async
   await ada.page.locator("input[name=name]").fill("ada");
   await ada.press("Allow");
   await ada.fill({ "New team": "Crew" });
-  await ada.press("Create team");
+  await ada.page.getByRole("button", { name: "Create team" }).dblclick();
 
   await ben.fill({ Email: "ben@example.test" });
   await ben.press("Mail me a code");
@@ -120,6 +120,8 @@ test("two users sign in, work on one board, and see each other's changes", async
     .poll(() => picture.evaluate((img) => [img.naturalWidth, img.naturalHeight]))
     .toEqual([480, 240]);
   await ada.inspect("teams-board");
+  // The double click has made one team.
+  expect(await ada.page.getByRole("button", { name: "Crew" }).count()).toBe(1);
 
   await ada.press("Remove Ben");
   await ben.sees("You are in no team yet.");

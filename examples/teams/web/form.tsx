@@ -23,17 +23,21 @@ export function Form(props: {
   children: ReactNode;
 }): ReactNode {
   const { attempt, refusal } = useAttempt();
+  const [isSending, setSending] = useState(false);
   function submit(event: FormEvent<HTMLFormElement>): void {
     event.preventDefault();
     const form = event.currentTarget;
     const filled = [...new FormData(form)].filter(([, value]) => value !== "");
     const values = Object.fromEntries(filled) as Record<string, string>;
-    attempt(props.send(values).then(() => form.reset()));
+    setSending(true);
+    attempt(props.send(values).then(() => form.reset())).then(() => setSending(false));
   }
   return (
     <form onSubmit={submit}>
       {props.children}
-      <button type="submit">{props.button}</button>
+      <button type="submit" disabled={isSending}>
+        {props.button}
+      </button>
       {refusal}
     </form>
   );

@@ -12,6 +12,10 @@ fields:
     thumbnails:
       card: { width: 480, height: 240, fit: cover }
 
+# A column of the board is read again after each change, so that read has to be quick.
+indexes:
+  - { fields: [team, status, updated_at] }
+
 permission_set:
   allowRead:
     - role: authenticated

@@ -16,8 +16,10 @@ const MARKS = [
 ] as const;
 
 const SIGNATURES = [
-  ["504b0304", msg`This is an Excel workbook or a zip file. Save it as CSV, or unpack it.`],
-  ["d0cf11e0", msg`This is an Excel workbook or a zip file. Save it as CSV, or unpack it.`],
+  [
+    "d0cf11e0",
+    msg`This is an old Excel workbook (.xls), or one with a password. Save it as .xlsx without a password, or as CSV.`,
+  ],
   ["1f8b", msg`The file is compressed with gzip. Unpack it.`],
 ] as const;
 

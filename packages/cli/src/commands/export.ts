@@ -24,11 +24,11 @@ function readFilter(text: string | undefined): unknown {
 }
 
 /** A file that is there is replaced only by a whole one. */
-async function writeWhole(path: string, text: AsyncIterable<string>): Promise<void> {
+async function writeWhole(path: string, data: AsyncIterable<string | Uint8Array>): Promise<void> {
   const isDevice = statSync(path, { throwIfNoEntry: false })?.isFile() === false;
   const draft = isDevice ? path : `${path}.${process.pid}.tmp`;
   try {
-    await pipeline(text, createWriteStream(draft, { flush: !isDevice, mode: 0o600 }));
+    await pipeline(data, createWriteStream(draft, { flush: !isDevice, mode: 0o600 }));
     if (!isDevice) await rename(draft, path);
   } catch (error) {
     if (!isDevice) await rm(draft, { force: true });
@@ -43,8 +43,10 @@ async function writeWhole(path: string, text: AsyncIterable<string>): Promise<vo
 function exportFile(name: string, flags: ExportFlags): Promise<void> {
   const { output, fields, sort } = flags;
   const format =
-    flags.format ?? /\.(jsonl?)$/i.exec(output?.replace(/\.ndjson$/i, ".jsonl") ?? "")?.[1];
+    flags.format ?? /\.(jsonl?|xlsx)$/i.exec(output?.replace(/\.ndjson$/i, ".jsonl") ?? "")?.[1];
   const filters = readFilter(flags.filter);
+  if (format?.toLowerCase() === "xlsx" && output === undefined && process.stdout.isTTY)
+    throw new SetupError("A workbook cannot be shown in a terminal. Name a file with --output.");
 
   return withRecords(name, flags, async (session, object) => {
     const { pieces } = await (await loadTransfer()).exportRecords(session, object, {
@@ -55,20 +57,20 @@ function exportFile(name: string, flags: ExportFlags): Promise<void> {
     });
     const progress = new ProgressLine();
     let count = 0;
-    async function* text(): AsyncGenerator<string> {
+    async function* data(): AsyncGenerator<string | Uint8Array> {
       for await (const piece of pieces) {
         count += piece.records;
         if (output !== undefined || !process.stdout.isTTY)
           progress.show(`Exporting… ${counted(count, "record")}`);
-        yield piece.text;
+        yield piece.data;
       }
     }
     // A reader such as `head` may have had enough.
     const piped = (): Promise<void> =>
-      pipeline(text(), process.stdout, { end: false }).catch((error) =>
+      pipeline(data(), process.stdout, { end: false }).catch((error) =>
         codeOf(error) === "EPIPE" ? undefined : Promise.reject(error),
       );
-    await (output === undefined ? piped() : writeWhole(output, text())).finally(() =>
+    await (output === undefined ? piped() : writeWhole(output, data())).finally(() =>
       progress.clear(),
     );
     if (output !== undefined)
@@ -78,12 +80,14 @@ function exportFile(name: string, flags: ExportFlags): Promise<void> {
 
 export function exportCommand(): Command {
   return onRecords(
-    new Command("export").description("write an object's records as CSV, JSON or JSON Lines"),
+    new Command("export").description(
+      "write an object's records as CSV, JSON, JSON Lines or a workbook",
+    ),
   )
     .option("-o, --output <file>", "where to write them (default: standard output)")
-    .option("--format <format>", "csv, json or jsonl (default: by the file's name, or csv)")
+    .option("--format <format>", "csv, json, jsonl or xlsx (default: by the file's name, or csv)")
     .option("--filter <json>", "only the records that match")
-    .option("--fields <names>", "only these fields")
+    .option("--fields <names>", "only these fields, such as name,account.code")
     .option("--sort <names>", "such as -due,name (default: by id)")
     .action(exportFile);
 }

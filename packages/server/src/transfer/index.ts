@@ -59,7 +59,7 @@ function exportFile({ failure }: Endpoints): RouteHandler {
     );
     async function* bytes(): AsyncGenerator<Uint8Array> {
       try {
-        for await (const { text } of pieces) yield Buffer.from(text);
+        for await (const { data } of pieces) yield Buffer.from(data);
       } catch (error) {
         // The status has gone out, so only a broken connection can say that the file is not whole.
         const { message } = failure(session, error);

@@ -1,65 +1,23 @@
 import { setImmediate } from "node:timers/promises";
-import { type Field, type ObjectModel, readableFields, resolveField } from "@plinth/schema";
-import { cell, type Json, LimitError, type Page, type Row } from "@plinth/types";
-import { stringify } from "csv-stringify/sync";
+import type { ObjectModel } from "@plinth/schema";
+import { LimitError, type Page, type Row } from "@plinth/types";
 import type { Session } from "../../kernel/session.ts";
 import { readNames, readParameters } from "../../records/plan/parameters.ts";
 import { PAGE_BYTES, smallerPage } from "../../records/read/bounded.ts";
-import { page } from "../../records/read/find.ts";
-import { guard } from "./cells/spreadsheet.ts";
+import { count, page } from "../../records/read/find.ts";
+import { addKeys, exportColumns } from "./export-columns.ts";
+import { type Piece, textPieces } from "./export-text.ts";
 import { FORMATS, type Format, readChoice } from "./options.ts";
 
 export interface Export {
   readonly format: Format;
-  /** The file's text in pieces, each with the number of records in it. */
-  readonly pieces: AsyncIterable<{ readonly text: string; readonly records: number }>;
-}
-
-/** How a file begins, holds a page of records, and ends. */
-interface Layout {
-  readonly start: string;
-  page(records: readonly Row[], isFirst: boolean): string;
-  readonly end: string;
+  readonly pieces: AsyncIterable<Piece>;
 }
 
 const PAGE_SIZE = 1_000;
 
-function csvCell({ storage }: Field, value: Json): string {
-  if (value === null) return "";
-  if (storage.kind === "json" || typeof value === "object") return guard(JSON.stringify(value));
-  return typeof value === "string" ? guard(value) : String(value);
-}
-
-function layoutFor(format: Format, fields: readonly Field[]): Layout {
-  // Other delimiters are quoted too, since a spreadsheet in another country would split a cell there.
-  const csv = (rows: string[][]): string =>
-    stringify(rows, { record_delimiter: "windows", quoted_match: /[\r\n;\t]|^\s/ });
-  const json = (record: Row): string =>
-    JSON.stringify(
-      Object.fromEntries(
-        fields.flatMap(({ name }) => (Object.hasOwn(record, name) ? [[name, record[name]]] : [])),
-      ),
-    );
-  if (format === "jsonl")
-    return {
-      start: "",
-      page: (records) => records.map((record) => `${json(record)}\n`).join(""),
-      end: "",
-    };
-  if (format === "json")
-    return {
-      start: "[",
-      page: (records, isFirst) => `${isFirst ? "" : ","}\n${records.map(json).join(",\n")}`,
-      end: "\n]\n",
-    };
-  return {
-    // Without the mark, Excel reads UTF-8 as a code page.
-    start: `\ufeff${csv([fields.map(({ name }) => guard(name))])}`,
-    page: (records) =>
-      csv(records.map((record) => fields.map((field) => csvCell(field, cell(record, field.name))))),
-    end: "",
-  };
-}
+/** The limits that a smaller page may keep. */
+const PAGE_LIMITS: readonly unknown[] = ["answer_bytes", "expand_records"];
 
 /** All matching records that the caller may read, page by page. A bad query throws before the first piece. */
 export async function exportRecords(
@@ -77,23 +35,21 @@ export async function exportRecords(
     "time_zone",
   ]);
   const format = readChoice("format", asked, FORMATS) ?? "csv";
-  const named =
-    query.fields === undefined ? undefined : [...new Set(readNames("fields", query.fields))];
-  const layout = layoutFor(
-    format,
-    named?.map((name) => resolveField(session, object, name, "fields")) ??
-      readableFields(session, object),
-  );
+  const names = query.fields === undefined ? undefined : readNames("fields", query.fields);
+  const columns = exportColumns(session, object, names);
+  const fields = names && [...new Set(columns.map(({ field }) => field.name))];
 
   let limit = Math.min(PAGE_SIZE, session.limits.max_page_size);
   async function read(cursor: string | null): Promise<Page<Row>> {
     // Ranking a search would take all its matches again for each page.
-    const asked = { ...query, sort: query.sort ?? "id", limit, cursor, count: false };
-    const answerBytes = limit > 1 ? PAGE_BYTES : Infinity;
+    const asked = { ...query, fields, sort: query.sort ?? "id", limit, cursor, count: false };
+    const reading = session.withNewBudget(limit > 1 ? PAGE_BYTES : Infinity);
     try {
-      return await page(session.withNewBudget(answerBytes), object, asked);
+      const found = await page(reading, object, asked);
+      await addKeys(reading, object, columns, found.items);
+      return found;
     } catch (error) {
-      const isTooLarge = error instanceof LimitError && error.details.name === "answer_bytes";
+      const isTooLarge = error instanceof LimitError && PAGE_LIMITS.includes(error.details.name);
       if (!isTooLarge || limit === 1) throw error;
       limit = smallerPage(limit);
       return read(cursor);
@@ -101,21 +57,21 @@ export async function exportRecords(
   }
   const first = await read(null);
 
-  async function* pieces(): Export["pieces"] {
-    yield { text: layout.start, records: 0 };
-    for (
-      let [{ items, meta }, isFirst] = [first, true];
-      ;
-      { items, meta } = await read(meta.next_cursor)
-    ) {
+  async function* pages(): AsyncGenerator<readonly Row[]> {
+    for (let { items, meta } = first; ; { items, meta } = await read(meta.next_cursor)) {
       // Reading a page and spelling it each take a while, so others get a turn after both.
       await setImmediate();
-      if (items.length > 0) yield { text: layout.page(items, isFirst), records: items.length };
-      isFirst &&= items.length === 0;
+      if (items.length > 0) yield items;
       if (!meta.has_next) break;
       await setImmediate();
     }
-    yield { text: layout.end, records: 0 };
   }
-  return { format, pieces: pieces() };
+  if (format !== "xlsx") return { format, pieces: textPieces(format, columns, pages()) };
+
+  const { requireRoomFor, requireWritable, workbookPieces } = await import("./workbook/write.ts");
+  const { filters, search, time_zone } = query;
+  if (first.meta.has_next)
+    requireRoomFor(await count(session, object, { filters, search, time_zone }));
+  requireWritable(columns, first.items);
+  return { format, pieces: workbookPieces(object.shortName ?? object.name, columns, pages()) };
 }

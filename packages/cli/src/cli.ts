@@ -11,6 +11,7 @@ import { explainCommand } from "./commands/explain.ts";
 import { exportCommand } from "./commands/export.ts";
 import { i18nCommand } from "./commands/i18n.ts";
 import { importCommand } from "./commands/import.ts";
+import { inferCommand } from "./commands/infer.ts";
 import { initCommand } from "./commands/init.ts";
 import { jobsCommand } from "./commands/jobs.ts";
 import { migrateCommand } from "./commands/migrate.ts";
@@ -34,6 +35,7 @@ export async function runCli(args: readonly string[]): Promise<void> {
     .description("Serves a folder of *.object.yml files as a backend.")
     .version(manifest.version)
     .addCommand(initCommand())
+    .addCommand(inferCommand())
     .addCommand(devCommand())
     .addCommand(startCommand())
     .addCommand(checkCommand())

@@ -1,5 +1,6 @@
 // What the CLI needs of the runtime, beyond what the package exports.
 export { issueSetupToken, resetMfa } from "@plinth/auth";
+export { loadBetterSqlite3 } from "@plinth/driver-sql";
 export { currentServices } from "./accounts.ts";
 export { checkApp } from "./check.ts";
 export { defaultDriverOf, driverFor } from "./datasources.ts";

@@ -36,8 +36,9 @@ export type { Autonumber } from "./fields/autonumber.ts";
 export { convert } from "./fields/convert.ts";
 export { describeValue, Refusal } from "./fields/field-type.ts";
 export type { FileRules } from "./fields/file.ts";
-export { isEmail } from "./fields/formats.ts";
+export { checkFormat, isEmail } from "./fields/formats.ts";
 export type { Formula } from "./fields/formula.ts";
+export { parseNewId } from "./fields/id.ts";
 export { parseJson } from "./fields/json.ts";
 export { parseLocation } from "./fields/location.ts";
 export { parseNumber, storeDecimal } from "./fields/number.ts";
@@ -87,6 +88,7 @@ export type {
 export { FINDING_AID } from "./objects/finding-aid.ts";
 export { columnsMadeFrom } from "./objects/hidden-columns.ts";
 export { MOST_INDEXED_BYTES } from "./objects/indexes.ts";
+export { labelFor } from "./objects/names.ts";
 export { BY_AGE } from "./objects/table.ts";
 export { ALLOW_KEYS } from "./permissions/grants.ts";
 export {

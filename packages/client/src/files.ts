@@ -3,7 +3,9 @@ export type UploadedFile = { id: string; name: string; size: number; type: strin
 
 /** How to read a file that is imported. What is not given is worked out from the file. */
 export interface ImportOptions {
-  format?: "csv" | "json" | "jsonl";
+  format?: "csv" | "json" | "jsonl" | "xlsx";
+  /** The name of a workbook's sheet. */
+  sheet?: string;
   dry_run?: boolean;
   /** For the operator, whose import otherwise fires no automation. */
   automations?: boolean;

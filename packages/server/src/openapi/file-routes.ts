@@ -5,7 +5,8 @@ import type { JsonSchema, Values } from "@plinth/types";
 /* The routes that take or give a file, and so are no operations of the catalog. */
 
 const { COUNT, FLAG, TEXT, exactly, listOf, objectOf } = schemas;
-const FORMAT = { enum: ["csv", "json", "jsonl"] };
+const FORMAT = { enum: ["csv", "json", "jsonl", "xlsx"] };
+const WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 const BYTES = { "application/octet-stream": { schema: { type: "string", format: "binary" } } };
 const IMPORTED = objectOf(
   {
@@ -24,6 +25,7 @@ const IMPORT_OPTIONS = {
   automations: FLAG,
   upsert_on: TEXT,
   ignore: TEXT,
+  sheet: TEXT,
   encoding: TEXT,
   delimiter: { enum: ["comma", "semicolon", "tab", "pipe"] },
   decimal: { enum: ["point", "comma"] },
@@ -82,6 +84,7 @@ function transfersOf({ access }: Session, object: ObjectModel): FileRoute[] {
       gives: {
         "text/csv": { schema: TEXT },
         "application/x-ndjson": { schema: TEXT },
+        [WORKBOOK]: BYTES["application/octet-stream"],
         ...asJson(listOf(schemas.ANY_OBJECT)),
       },
     });

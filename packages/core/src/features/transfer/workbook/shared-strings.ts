@@ -89,7 +89,7 @@ export class SharedStrings {
 
   async close(): Promise<void> {
     this.#pages.close();
-    await this.#walk?.return();
+    await this.#walk?.return(undefined);
   }
 
   #add(text: string): void {

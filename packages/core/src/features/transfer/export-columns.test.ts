@@ -20,7 +20,7 @@ const SHOP = {
 };
 
 async function openShop() {
-  const { api, url } = await serveFor(SHOP, { config: { auth: { bcrypt_cost: 4 } } });
+  const { api, app, url } = await serveFor(SHOP, { config: { auth: { bcrypt_cost: 4 } } });
   await api.object("accounts").createMany([
     { id: "a", code: "A" },
     { id: "b", code: "B" },
@@ -29,7 +29,7 @@ async function openShop() {
     { id: "1", account: "a", others: ["b", "a"] },
     { id: "2", account: "b" },
   ]);
-  return { url, orders: api.object("orders") };
+  return { app, url, orders: api.object("orders") };
 }
 
 const fields = ["account.code", "others.code"];
@@ -44,10 +44,11 @@ test.each(["csv", "json", "jsonl", "xlsx"])("keys stand for ids in %s", async (f
 });
 
 test("a key is given only as far as the caller may read its target", async () => {
-  const { url } = await openShop();
+  const { app, url } = await openShop();
   const account = { email: "ann@example.com", password: "A long passw0rd" };
-  const { token } = await createClient({ url }).auth.register(account);
-  const client = createClient({ url, token });
+  await app.createUser(account);
+  const client = createClient({ url });
+  await client.auth.login(account);
   const exported = (fields) => client.object("orders").export({ format: "json", fields });
   expect(await (await exported(["account", ...fields])).json()).toEqual([
     { account: "a", "account.code": "A", "others.code": ["A"] },

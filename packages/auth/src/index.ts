@@ -1,5 +1,6 @@
 export { createAuthentication } from "./authentication.ts";
 export { Directory } from "./data/directory.ts";
+export { FACTS } from "./data/facts.ts";
 export { accounts } from "./feature.ts";
 export { encryptAnew } from "./mfa/factor.ts";
 export { resetMfa } from "./mfa/index.ts";

@@ -3,6 +3,7 @@ import { LoadError } from "@plinth/schema";
 import { codeOf, reasonOf } from "@plinth/types";
 import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
+import { backupCommand } from "./commands/backup.ts";
 import { checkCommand } from "./commands/check.ts";
 import { copyCommand } from "./commands/copy.ts";
 import { devCommand } from "./commands/dev.ts";
@@ -15,6 +16,7 @@ import { inferCommand } from "./commands/infer.ts";
 import { initCommand } from "./commands/init.ts";
 import { jobsCommand } from "./commands/jobs.ts";
 import { migrateCommand } from "./commands/migrate.ts";
+import { restoreCommand } from "./commands/restore.ts";
 import { startCommand } from "./commands/start.ts";
 import { typesCommand } from "./commands/types.ts";
 import { userCommand } from "./commands/user.ts";
@@ -44,6 +46,8 @@ export async function runCli(args: readonly string[]): Promise<void> {
     .addCommand(importCommand())
     .addCommand(exportCommand())
     .addCommand(copyCommand())
+    .addCommand(backupCommand())
+    .addCommand(restoreCommand())
     .addCommand(explainCommand())
     .addCommand(i18nCommand())
     .addCommand(userCommand())

@@ -26,6 +26,8 @@ export * as schemas from "./api/operations/schemas.ts";
 export type { VerbName } from "./api/operations/verbs.ts";
 export { noSuchRecord } from "./api/operations/verbs.ts";
 export { App } from "./app.ts";
+export type { Summary } from "./features/backups/format.ts";
+export { loadBackups } from "./features/backups/load.ts";
 export {
   countDeliveries,
   findFailure,
@@ -58,6 +60,7 @@ export {
   watchBroadcast,
   watchRecords,
 } from "./features/realtime/watch.ts";
+export type { Progress } from "./features/transfer/copy.ts";
 export { loadTransfer } from "./features/transfer/load.ts";
 export {
   type Answer,
@@ -99,6 +102,7 @@ export {
   problemWith,
   refuseIfAny,
 } from "./kernel/problems.ts";
+export { QUEUE } from "./kernel/queue/entry.ts";
 export { readRow } from "./kernel/read-row.ts";
 export type { Session } from "./kernel/session.ts";
 export { isTracing, readTraceparent, traced } from "./kernel/tracing.ts";

@@ -1,5 +1,6 @@
 // What the CLI needs of the runtime, beyond what the package exports.
-export { issueSetupToken, resetMfa } from "@plinth/auth";
+
+export { FACTS, issueSetupToken, resetMfa } from "@plinth/auth";
 export { loadBetterSqlite3 } from "@plinth/driver-sql";
 export { currentServices } from "./accounts.ts";
 export { checkApp } from "./check.ts";
@@ -14,3 +15,4 @@ export { allowsDevHeaders, findOperatorKey, type Key } from "./secrets.ts";
 export { createHostedServer, type Hosting } from "./server.ts";
 export { purposes, type State, stateOf } from "./state.ts";
 export { makeStateFolder, stateFolderOf } from "./state-folder.ts";
+export { withStorage } from "./storage.ts";

@@ -32,7 +32,7 @@ export const papers = (scan = "scan", formerly = undefined) => ({
   },
 });
 
-async function bucket(directory) {
+export async function bucket(directory) {
   const server = new S3rver({
     port: 0,
     address: "127.0.0.1",

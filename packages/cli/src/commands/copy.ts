@@ -5,6 +5,7 @@ import { defaultDriverOf, driverFor } from "@plinth/runtime/internal";
 import { INTERNAL_PREFIX, SetupError } from "@plinth/types";
 import { Command } from "commander";
 import { counted, ProgressLine, table } from "../output.ts";
+import { countingOn } from "../progress.ts";
 
 async function copy(dir: string | undefined, urls: { from?: string; to: string }): Promise<void> {
   const base = process.cwd();
@@ -21,12 +22,14 @@ async function copy(dir: string | undefined, urls: { from?: string; to: string }
     throw new SetupError(`There is no ${from.path}. Check --from.`);
 
   const progress = new ProgressLine();
-  let rows = 0;
   try {
     await from.connect();
-    const copied = await (await loadTransfer()).copyStore(from, to, () =>
-      progress.show(`Copying… ${counted(++rows, "row")}`),
+    const copied = await (await loadTransfer()).copyStore(
+      from,
+      to,
+      countingOn(progress, "Copying"),
     );
+    const rows = [...copied.values()].reduce((sum, count) => sum + count, 0);
     progress.clear();
     const shown = [...copied].filter(
       ([name, count]) => count > 0 && !name.startsWith(INTERNAL_PREFIX),
@@ -43,9 +46,7 @@ async function copy(dir: string | undefined, urls: { from?: string; to: string }
 
 export function copyCommand(): Command {
   return new Command("copy")
-    .description(
-      "copy all of an app's data and accounts into an empty store, to move it or as a backup",
-    )
+    .description("copy all of an app's data and accounts into an empty store")
     .argument(
       "[dir]",
       "the app whose database is copied if there is no --from (default: the current folder)",

@@ -9,8 +9,13 @@ import {
 } from "@plinth/types";
 import { rowsOf } from "../../migrate/each-project.ts";
 
+/* Moves whole tables between stores. A backup is the first half of a copy, and a restore is the second. */
+
+/** Hears of each step: a row or an upload that has been moved, or something that has been read back. It may throw, to end the work. */
+export type Progress = (step: "row" | "upload" | "check") => void;
+
 /** The same for the same rows, in whatever order they come. */
-class Fingerprint {
+export class Fingerprint {
   rows = 0;
   #sum = 0n;
 
@@ -20,50 +25,63 @@ class Fingerprint {
     this.rows++;
   }
 
-  equals(other: Fingerprint): boolean {
-    return this.rows === other.rows && this.#sum === other.#sum;
+  get checksum(): string {
+    return this.#sum.toString(16);
+  }
+
+  equals({ rows, checksum }: Pick<Fingerprint, "rows" | "checksum">): boolean {
+    return this.rows === rows && this.checksum === checksum;
   }
 }
 
-async function scan(
-  transaction: SchemaTransaction,
-  table: Table,
-  onRow?: (row: Row) => Promise<void>,
-): Promise<Fingerprint> {
-  const fingerprint = new Fingerprint();
-  for await (const { row } of rowsOf(
-    transaction,
-    table.name,
-    table.columns.map(({ name }) => name),
-  )) {
-    fingerprint.add(table, row);
-    await onRow?.(row);
-  }
-  return fingerprint;
+/** All rows of a table, with all their columns. */
+export async function* scan(transaction: SchemaTransaction, table: Table): AsyncGenerator<Row> {
+  const columns = table.columns.map(({ name }) => name);
+  for await (const { row } of rowsOf(transaction, table.name, columns)) yield row;
 }
 
-async function copyTables(
-  source: SchemaTransaction,
+/** Creates the table with these rows, and reads them back. */
+export async function fillTable(
   target: SchemaTransaction,
-  onRow: () => void,
-): Promise<Map<string, number>> {
-  const copied = new Map<string, number>();
-  for (const table of source.tables.values()) {
-    // Indexes are built faster over rows that are there.
-    await target.define({ ...table, indexes: [] });
-    if ((await target.count({ table: table.name })) > 0)
-      throw new SetupError(
-        `The new store already has records in \`${table.name}\`. Give one that is empty.`,
-      );
-    const original = await scan(source, table, (row) => target.insert(table.name, row).then(onRow));
-    await target.define(table);
-    if (!original.equals(await scan(target, table)))
-      throw new SetupError(
-        `\`${table.name}\` does not read back from the new store as it was, so nothing was copied.`,
-      );
-    copied.set(table.name, original.rows);
+  table: Table,
+  rows: AsyncIterable<Row>,
+  progress: Progress,
+): Promise<Fingerprint> {
+  // Indexes are built faster over rows that are there.
+  await target.define({ ...table, indexes: [] });
+  if ((await target.count({ table: table.name })) > 0)
+    throw new SetupError(
+      `The new store already has records in \`${table.name}\`. Give one that is empty.`,
+    );
+  const [given, stored] = [new Fingerprint(), new Fingerprint()];
+  async function insertAll(): Promise<void> {
+    for await (const row of rows) {
+      given.add(table, row);
+      await target.insert(table.name, row);
+      progress("row");
+    }
   }
-  return copied;
+  await (target.gatherInserts?.(insertAll) ?? insertAll());
+  await target.define(table);
+  for await (const row of scan(target, table)) {
+    stored.add(table, row);
+    progress("check");
+  }
+  if (given.equals(stored)) return stored;
+  throw new SetupError(
+    `\`${table.name}\` does not read back from the new store as it was, so nothing was copied.`,
+  );
+}
+
+/** Connects to a store that no app has used, and begins the transaction that fills it. */
+export async function beginFilling(driver: Driver): Promise<SchemaTransaction> {
+  await driver.connect();
+  const target = await driver.beginSchemaChange();
+  if (target.tables.size === 0) return target;
+  await target.rollback();
+  throw new SetupError(
+    `${driver.description} is in use by an app already. Give a store that is empty.`,
+  );
 }
 
 /**
@@ -73,7 +91,7 @@ async function copyTables(
 export async function copyStore(
   from: Driver,
   to: Driver,
-  onRow: () => void,
+  progress: Progress,
 ): Promise<Map<string, number>> {
   const source = await from.beginSchemaChange({ readOnly: true });
   try {
@@ -81,14 +99,13 @@ export async function copyStore(
       throw new SetupError(
         `There is no Plinth app in ${from.description}. Check --from, or start the app on it once.`,
       );
-    await to.connect();
-    const target = await to.beginSchemaChange();
+    const target = await beginFilling(to);
     try {
-      if (target.tables.size > 0)
-        throw new SetupError(
-          `${to.description} is in use by an app already. Give a store that is empty.`,
-        );
-      const copied = await copyTables(source, target, onRow);
+      const copied = new Map<string, number>();
+      for (const table of source.tables.values()) {
+        const { rows } = await fillTable(target, table, scan(source, table), progress);
+        copied.set(table.name, rows);
+      }
       await target.commit();
       return copied;
     } finally {

@@ -1,0 +1,49 @@
+import { existsSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { loadBackups } from "@plinth/core";
+import { withStorage } from "@plinth/runtime/internal";
+import { SetupError } from "@plinth/types";
+import { Command } from "commander";
+import { DB_FLAG } from "../app.ts";
+import { describeContents, warnOfLostUploads } from "../archives.ts";
+import { withCounts } from "../progress.ts";
+
+interface BackupOptions {
+  readonly output: string;
+  readonly dir: string;
+  readonly db?: string;
+}
+
+async function backup(
+  folder: string | undefined,
+  { output, dir, db }: BackupOptions,
+): Promise<void> {
+  const file = resolve(output);
+  if (statSync(file, { throwIfNoEntry: false })?.isFile() === false)
+    throw new SetupError(`${output} is not a file. Give -o a name such as backup.tar.gz.`);
+  const { backUp, saveToFile } = await loadBackups();
+  const saved = await withStorage(folder ?? dir, db, async (storage) => {
+    for (const driver of storage.drivers.values()) {
+      if (driver.path === file) throw new SetupError(`${output} is the database itself.`);
+      if (driver.path !== undefined && !existsSync(driver.path))
+        throw new SetupError(`There is no ${driver.path}, so there is nothing to back up.`);
+      await driver.connect();
+    }
+    return withCounts("Backing up", (progress) => backUp(storage, saveToFile(file), progress));
+  });
+  warnOfLostUploads(saved);
+  process.stdout.write(
+    `Backed up ${describeContents(saved)} to ${output}, and read them back.\n` +
+      "Keys are left out. Keep SECRET_KEY and OPERATOR_KEY, or .plinth/*.key, somewhere safe.\n",
+  );
+}
+
+export function backupCommand(): Command {
+  return new Command("backup")
+    .description("write one archive of an app's records, accounts and uploads, while it runs")
+    .argument("[dir]", "the app's folder, in place of --dir")
+    .requiredOption("-o, --output <file>", "the archive, such as backup.tar.gz")
+    .option("--dir <dir>", "the app's folder", ".")
+    .option(...DB_FLAG)
+    .action(backup);
+}

@@ -17,6 +17,17 @@ export interface DeadLetter {
   event: LoggedEvent;
 }
 
+/** Something that is scheduled, waits or has failed. */
+export interface QueuedJob {
+  id: string;
+  kind: string;
+  name: string;
+  status: "scheduled" | "failed" | "waiting";
+  due_at: string | null;
+  attempts: number;
+  last_result: { status: "ok" | "running" | "failed"; at?: string; error: string | null } | null;
+}
+
 type Coverage = "all" | "some" | "none";
 
 export interface RolePermissions extends Record<"read" | "create" | "update" | "delete", Coverage> {
@@ -34,6 +45,9 @@ export interface OperatorCalls {
   listDeadLetters(query?: Paging): Promise<Listing<DeadLetter>>;
   retryDeadLetter(id: string): Promise<{ count: number }>;
   skipDeadLetter(id: string): Promise<{ count: number }>;
+  listJobs(
+    query?: Paging & Partial<Pick<QueuedJob, "name" | "status">>,
+  ): Promise<Listing<QueuedJob>>;
   listPermissions(): Promise<{ items: RolePermissions[] }>;
   /** Under `plinth dev`, why the files as last saved could not be loaded. */
   listProblems(): Promise<{ items: string[] }>;
@@ -47,6 +61,7 @@ export function operatorCallsOn(connection: Connection): OperatorCalls {
     listDeadLetters: (query) => send("GET", "dead-letters", { query }),
     retryDeadLetter: (id) => send("POST", `dead-letters/${encodeURIComponent(id)}/retry`),
     skipDeadLetter: (id) => send("DELETE", `dead-letters/${encodeURIComponent(id)}`),
+    listJobs: (query) => send("GET", "jobs", { query }),
     listPermissions: () => send("GET", "permissions"),
     listProblems: () => send("GET", "problems"),
   };

@@ -5,6 +5,7 @@ import { QueryCache } from "./api/logic/query-cache.ts";
 import { ModelCatalog } from "./api/operations/catalog.ts";
 import { idempotencyKeys } from "./api/operations/idempotent.ts";
 import { automation } from "./features/automation/index.ts";
+import { backups } from "./features/backups/index.ts";
 import { delivery } from "./features/delivery/index.ts";
 import { embeddings } from "./features/embeddings/index.ts";
 import { erasure } from "./features/erasure/index.ts";
@@ -38,6 +39,7 @@ const FEATURES: readonly Feature[] = [
   automation,
   erasure,
   files,
+  backups,
   embeddings,
   relay,
 ];

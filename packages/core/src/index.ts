@@ -28,6 +28,7 @@ export { noSuchRecord } from "./api/operations/verbs.ts";
 export { App } from "./app.ts";
 export type { Summary } from "./features/backups/format.ts";
 export { loadBackups } from "./features/backups/load.ts";
+export { backupStatus } from "./features/backups/status.ts";
 export {
   countDeliveries,
   findFailure,

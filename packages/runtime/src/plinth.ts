@@ -26,7 +26,7 @@ import { retryWhileLocked } from "./lock-waits.ts";
 import { createLogger } from "./logger.ts";
 import { Gate } from "./reload/gate.ts";
 import { findVaultKeys } from "./secrets.ts";
-import { chooseFileStore, chooseMailer } from "./services.ts";
+import { chooseFileStore, chooseMailer, openBucket } from "./services.ts";
 import { purposes, type State, stateOf, states } from "./state.ts";
 
 /** The options of `new Plinth`. All are optional. */
@@ -200,6 +200,7 @@ export class Plinth<S extends AppSchema = Untyped> {
       gate,
     };
     host.files = chooseFileStore(model.config, drivers.values(), state.home);
+    host.openBucket = openBucket;
     host.mailer = chooseMailer(model.config, state);
     host.isDev = purpose === "dev";
     if (drivers.get(model.builtIns.users.datasource)?.capabilities.persistent)

@@ -1,10 +1,14 @@
 import { join, resolve } from "node:path";
 import { BucketFiles, FolderFiles, MemoryFiles } from "@plinth/driver-files";
 import { FolderMailer, SmtpMailer } from "@plinth/driver-mail";
-import type { Config } from "@plinth/schema";
+import type { BucketConfig, Config } from "@plinth/schema";
 import type { Driver, FileStore, Mailer } from "@plinth/types";
 import type { State } from "./state.ts";
 import { makeStateFolder, stateFolderOf } from "./state-folder.ts";
+
+export function openBucket(settings: BucketConfig): FileStore {
+  return new BucketFiles(settings);
+}
 
 /** Without a setting, files are in `.plinth/files`, or in memory if the records are. */
 export function chooseFileStore(
@@ -12,8 +16,7 @@ export function chooseFileStore(
   drivers: Iterable<Driver>,
   home: string,
 ): FileStore {
-  if (files)
-    return "dir" in files ? new FolderFiles(resolve(home, files.dir)) : new BucketFiles(files);
+  if (files) return "dir" in files ? new FolderFiles(resolve(home, files.dir)) : openBucket(files);
   if (![...drivers].some(({ capabilities }) => capabilities.persistent)) return new MemoryFiles();
   return new FolderFiles(join(stateFolderOf(home), "files"), () => makeStateFolder(home));
 }

@@ -16,7 +16,7 @@ export interface Diagnostic {
 }
 
 /** A line on which a secret is written out is not shown, whatever is wrong with it. */
-const HOLDS_SECRET = /client.?secret\W+(?<!\$\{)\w/i;
+const HOLDS_SECRET = /(?:client.?secret|access_key(?:_id)?)\W+(?<!\$\{)\w/i;
 
 export function diagnose(
   severity: Diagnostic["severity"],

@@ -16,6 +16,7 @@ export { isBuiltInField, isShipped } from "./built-ins/built-ins.ts";
 export { findPackage } from "./built-ins/package-root.ts";
 export type { MailConfig } from "./config/accounts.ts";
 export { type CharacterKind, MOST_PASSWORD_BYTES, type PasswordPolicy } from "./config/auth.ts";
+export type { BackupsConfig } from "./config/backups.ts";
 export { type Config, type Cors, DEFAULT_DATASOURCE, type Environment } from "./config/config.ts";
 export type { EventSource } from "./config/events.ts";
 export {
@@ -122,6 +123,7 @@ export { OVERFLOW_TOKEN, type Word, wordsIn } from "./search/words.ts";
 export { listAppFiles } from "./source/discover.ts";
 export { didYouMean, nearest } from "./suggest.ts";
 export { naturalKey, orderColumnOf } from "./text/natural-order.ts";
+export type { Schedule } from "./time/cron.ts";
 export { type Duration, readDuration } from "./time/duration.ts";
 export { later } from "./time/relative.ts";
 export { findZone, mendZone, type TimeZone, UTC } from "./time/zone.ts";

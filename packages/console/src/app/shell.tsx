@@ -18,6 +18,7 @@ import { type ReactNode, useEffect, useState } from "react";
 import { Link, useLocation } from "wouter";
 import { t } from "../i18n/t.ts";
 import { useObjects } from "../metadata/objects.ts";
+import { BackupNotice } from "../operator/backup-notice.tsx";
 import { listPath } from "../records/paths.ts";
 import { forgetUnsaved, mayLeave } from "../records/unsaved.ts";
 import { Brand } from "../ui/brand.tsx";
@@ -229,6 +230,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
       </nav>
       <main tabIndex={-1}>
         {dev && isOperator && <LoadProblems />}
+        {isOperator && <BackupNotice />}
         {children}
       </main>
     </div>

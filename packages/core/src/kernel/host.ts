@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import type { BucketConfig } from "@plinth/schema";
 import type { FileStore, Logger, Mailer, WebhookSender } from "@plinth/types";
 import { BackgroundTasks } from "./background.ts";
 import { Cluster } from "./cluster/cluster.ts";
@@ -11,6 +12,7 @@ function lacking(service: string): () => Promise<never> {
 }
 
 const noFiles = lacking("storage for files");
+const NO_FILES: FileStore = { put: noFiles, get: noFiles, remove: noFiles };
 
 /** What an app keeps from one model to the next: its log, its outside services, and whoever listens to it. */
 export class Host {
@@ -21,8 +23,9 @@ export class Host {
   readonly tasks: BackgroundTasks = new BackgroundTasks();
   readonly cluster: Cluster;
 
-  /** Whoever opens the stores sets these three. */
-  files: FileStore = { put: noFiles, get: noFiles, remove: noFiles };
+  /** Whoever opens the stores sets these four. */
+  files: FileStore = NO_FILES;
+  openBucket: (settings: BucketConfig) => FileStore = () => NO_FILES;
   mailer: Mailer = { isRemote: false, send: lacking("mailer") };
   vault: Vault = Vault.forThisProcess();
   /** The test app keeps webhooks from going out. */

@@ -23,6 +23,7 @@ import { type TimeZone, UTC } from "../time/zone.ts";
 import { timeZone } from "../time/zone-shape.ts";
 import { type MailConfig, mail, publicUrl, rolePermissions } from "./accounts.ts";
 import { type AuthConfig, auth, readAuth } from "./auth.ts";
+import { type BackupsConfig, backupSettings, readBackups } from "./backups.ts";
 import { type EventSource, eventSources, events, readEventSources } from "./events.ts";
 import { type AiConfig, ai, type FilesConfig, files } from "./services.ts";
 import { readStatic, type StaticConfig, staticSettings } from "./static.ts";
@@ -56,6 +57,7 @@ export interface Config {
   readonly mail: MailConfig | undefined;
   readonly files: FilesConfig | undefined;
   readonly static: StaticConfig | undefined;
+  readonly backups: BackupsConfig | undefined;
   readonly ai: AiConfig | undefined;
   /** As its mail shows it. */
   readonly appName: string;
@@ -176,6 +178,7 @@ const configBlock = block({
   collation,
   files,
   static: staticSettings,
+  backups: backupSettings,
   ai,
   app: block({ name: text }),
   events,
@@ -211,6 +214,8 @@ export function readConfig(
     [...(given?.roles ?? [])].map(([role, held]) => [role, held.map(({ value }) => value)]),
   );
   const hasMailServer = given?.mail?.url !== undefined;
+  const pages = given?.static && readStatic(given.static, dir, report);
+  const zone = given?.time_zone ?? UTC;
   return {
     datasources,
     tenancy,
@@ -222,7 +227,8 @@ export function readConfig(
     ),
     mail: given?.mail,
     files: given?.files,
-    static: given?.static && readStatic(given.static, dir, report),
+    static: pages,
+    backups: given?.backups && readBackups(given.backups, { home: dir, zone, pages }, report),
     ai: given?.ai,
     appName: given?.app?.name ?? (basename(dir) || "Plinth"),
     keepEvents: given?.events?.keep,
@@ -239,7 +245,7 @@ export function readConfig(
     limits: given?.limits ?? DEFAULT_LIMITS,
     cors: given?.cors ?? { origins: ["*"], credentials: false },
     locale: given?.locale ?? "en",
-    timeZone: given?.time_zone ?? UTC,
+    timeZone: zone,
     clock: new Clock(),
     collation: given?.collation ?? "code_point",
     bcryptCost: given?.auth?.bcrypt_cost ?? 12,

@@ -46,31 +46,34 @@ const BUCKET_KEYS = {
 };
 const filesBlock = block({ dir: text, ...BUCKET_KEYS });
 
-/** A mistake is reported without its line, which may hold a key. */
-export const files: Shape<FilesConfig> = described(
-  () => either(text, filesBlock),
-  (node, reading) => {
-    const given = node.kind === "map" ? filesBlock(node, reading) : undefined;
-    const dir = given ? given.dir : text(node, reading);
-    if (!given || !Object.keys(BUCKET_KEYS).some(given.has))
-      return dir === undefined ? undefined : { dir };
+/** A folder or a bucket, under this key. */
+export const folderOrBucket = (key: string): Shape<FilesConfig> =>
+  described(
+    () => either(text, filesBlock),
+    (node, reading) => {
+      const given = node.kind === "map" ? filesBlock(node, reading) : undefined;
+      const dir = given ? given.dir : text(node, reading);
+      if (!given || !Object.keys(BUCKET_KEYS).some(given.has))
+        return dir === undefined ? undefined : { dir };
 
-    const {
-      bucket,
-      endpoint,
-      region = "us-east-1",
-      prefix = "",
-      access_key_id: accessKeyId,
-      secret_access_key: secretAccessKey,
-    } = given;
-    if (dir === undefined && bucket && accessKeyId && secretAccessKey)
-      return { bucket, endpoint, region, prefix, accessKeyId, secretAccessKey };
-    return reading.report.error(
-      { file: node.place.file },
-      "`files` takes either a `dir`, or a `bucket` with its `access_key_id` and `secret_access_key`",
-    );
-  },
-);
+      const {
+        bucket,
+        endpoint,
+        region = "us-east-1",
+        prefix = "",
+        access_key_id: accessKeyId,
+        secret_access_key: secretAccessKey,
+      } = given;
+      if (dir === undefined && bucket && accessKeyId && secretAccessKey)
+        return { bucket, endpoint, region, prefix, accessKeyId, secretAccessKey };
+      return reading.report.error(
+        node.place,
+        `\`${key}\` takes either a \`dir\`, or a \`bucket\` with its \`access_key_id\` and \`secret_access_key\``,
+      );
+    },
+  );
+
+export const files: Shape<FilesConfig> = folderOrBucket("files");
 
 const aiBlock = block(
   { url: serviceUrl, api_key: text, model: text },

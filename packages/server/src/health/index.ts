@@ -1,4 +1,4 @@
-import { countDeliveries, countFailedJobs, type Session } from "@plinth/core";
+import { backupStatus, countDeliveries, countFailedJobs, type Session } from "@plinth/core";
 import { EVERYTHING } from "@plinth/schema";
 import { msg, UnavailableError, withDeadline } from "@plinth/types";
 import type { Hono } from "hono";
@@ -48,6 +48,23 @@ async function deliveryGauges(session: Session): Promise<Gauge[]> {
   ];
 }
 
+async function backupGauges(session: Session): Promise<Gauge[]> {
+  const status = await inTime(backupStatus(session)).catch(() => undefined);
+  if (!status) return [];
+  return [
+    {
+      name: "plinth_backup_failing",
+      help: "Whether the last scheduled backup has failed.",
+      value: Number(status.isFailing),
+    },
+    {
+      name: "plinth_backup_last_success_timestamp_seconds",
+      help: "When the newest scheduled backup was made, or 0.",
+      value: Math.floor((status.lastMadeAt ?? 0) / 1000),
+    },
+  ];
+}
+
 export function addHealthRoutes(
   app: Hono,
   { open, guarded, metrics }: Endpoints,
@@ -76,7 +93,7 @@ export function addHealthRoutes(
           help: "Processes that this one knows on its database, itself too.",
           value: session.engine.host.cluster.size,
         },
-        ...(await deliveryGauges(session)),
+        ...(await Promise.all([deliveryGauges(session), backupGauges(session)])).flat(),
       ]);
       return { content, headers: { "content-type": "text/plain; version=0.0.4; charset=utf-8" } };
     }),

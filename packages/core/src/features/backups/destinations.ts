@@ -1,8 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { mkdir, open, rename, rm, stat, writeFile } from "node:fs/promises";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
+import type { BackupsConfig } from "@plinth/schema";
 import type { FileStore } from "@plinth/types";
+import type { Host } from "../../kernel/host.ts";
 import { Spool } from "../files/spool.ts";
 import type { Progress } from "../transfer/copy.ts";
 import { checkArchive } from "./check.ts";
@@ -39,7 +41,7 @@ export function saveToFile(path: string): Save {
 }
 
 /** A bucket has to be told the size first, so the archive waits in the temporary folder. */
-export function saveToBucket(bucket: FileStore, name: string): Save {
+function saveToBucket(bucket: FileStore, name: string): Save {
   return async (archive, progress) => {
     const spool = await Spool.of(archive);
     try {
@@ -53,5 +55,29 @@ export function saveToBucket(bucket: FileStore, name: string): Save {
     } finally {
       await spool.close();
     }
+  };
+}
+
+/** Where scheduled backups go. */
+export interface Destination {
+  /** Tells it from any other, and holds no secret. */
+  readonly place: string;
+  saveAs(name: string): Save;
+  /** Does nothing if there is no such archive. */
+  remove(name: string): Promise<void>;
+}
+
+export function destinationOf({ to }: BackupsConfig, host: Host): Destination {
+  if ("dir" in to)
+    return {
+      place: to.dir,
+      saveAs: (name) => saveToFile(join(to.dir, name)),
+      remove: (name) => rm(join(to.dir, name), { force: true }),
+    };
+  const bucket = host.openBucket(to);
+  return {
+    place: `${to.endpoint ?? "s3:/"}/${to.bucket}/${to.prefix}`,
+    saveAs: (name) => saveToBucket(bucket, name),
+    remove: (name) => bucket.remove(name),
   };
 }

@@ -1,4 +1,4 @@
-import { didYouMean, EVERYTHING } from "@plinth/schema";
+import { didYouMean, EVERYTHING, type Model, type Schedule } from "@plinth/schema";
 import {
   allOf,
   ConflictError,
@@ -19,6 +19,7 @@ import {
   readQueue,
 } from "../../kernel/queue/queue.ts";
 import type { Session } from "../../kernel/session.ts";
+import { BACKUP_JOB } from "../backups/ledger.ts";
 import { jobConsumers } from "./list.ts";
 
 /* What the operator can do with jobs. */
@@ -86,14 +87,18 @@ export function retryJobs(outer: Session, which: string | undefined): Promise<nu
   });
 }
 
+function scheduleNamed({ automations, config }: Model, name: string): Schedule | undefined {
+  if (name === BACKUP_JOB) return config.backups?.schedule;
+  const trigger = automations.get(name)?.trigger;
+  return trigger?.kind === "schedule" ? trigger.schedule : undefined;
+}
+
 /** A schedule leaves out its next time. A record's timer is not set again while the record goes on matching. */
 function cancel(session: Session, entry: QueueEntry): Promise<void> {
   const { kind, name = "" } = jobOf(entry.subscription) ?? {};
-  const trigger = session.engine.model.automations.get(name)?.trigger;
-  if (kind === "schedule" && trigger?.kind === "schedule") {
-    const next = trigger.schedule.next(
-      Math.max(Date.parse(entry.due_at ?? AT_ONCE), session.clock.now()),
-    );
+  const schedule = kind === "schedule" ? scheduleNamed(session.engine.model, name) : undefined;
+  if (schedule) {
+    const next = schedule.next(Math.max(Date.parse(entry.due_at ?? AT_ONCE), session.clock.now()));
     return change(session, entry, {
       due_at: nearestInstant(next),
       data: { last: entry.data?.last ?? null },

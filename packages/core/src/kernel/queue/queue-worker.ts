@@ -62,7 +62,11 @@ export class QueueWorker implements Worker {
 
   isNeeded(): boolean {
     const { logicFiles, automations, config } = this.#app.engine.model;
-    return logicFiles.length + automations.size > 0 || config.mail?.url !== undefined;
+    return (
+      logicFiles.length + automations.size > 0 ||
+      config.mail?.url !== undefined ||
+      config.backups !== undefined
+    );
   }
 
   hearsAll(): boolean {

@@ -1,4 +1,4 @@
-import { both, type Condition, type Reader, type Row } from "@plinth/types";
+import { both, type Condition, nextTurn, type Reader, type Row } from "@plinth/types";
 import { readPageOfScan } from "./bounded.ts";
 
 const PAGE_SIZE = 1_000;
@@ -24,5 +24,7 @@ export async function* pagesOf(
     if (!last || page.rows.length < page.size) return;
     after = last.id;
     size = page.size;
+    // SQLite answers at once, so a long scan would hold up every timer and signal.
+    await nextTurn();
   }
 }

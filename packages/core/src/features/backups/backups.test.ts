@@ -10,6 +10,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { runCommand } from "../../../../cli/test/command.ts";
 import { bucket } from "../../../../server/test/papers.ts";
 import { Spool, storeUpload, uploadTarget } from "../../index.ts";
+import { enqueue } from "../../kernel/queue/queue.ts";
 import { FILES, readUpload } from "../../records/attachments/table.ts";
 import { backUp, checkArchive, restore, saveToFile } from "./commands.ts";
 
@@ -117,6 +118,19 @@ test("backup writes a private file of a running app, and both commands speak of 
   );
 });
 
+test("restore warns that queued mail needs the old key", async () => {
+  const { old, file, save } = await smallBackup();
+  await old.engine
+    .session({ isSystem: true }, "library")
+    .atomically("record", (session) =>
+      enqueue(session, "mail/text", { payload: old.engine.host.vault.encrypt({}) }),
+    );
+  await save();
+  expect((await runCommand(["restore", file, "--dir", appFolder()])).stderr).toMatch(
+    /^Queued mail.*1 in all.*the old SECRET_KEY/,
+  );
+});
+
 test("an archive that is cut or has a flipped byte is refused, and nothing is created", async () => {
   const { file, save } = await smallBackup();
   await save();
@@ -140,20 +154,25 @@ test("an archive that is cut or has a flipped byte is refused, and nothing is cr
   expect(existsSync(join(dir, ".plinth"))).toBe(false);
 });
 
-test("a restore that fails late takes back its rows and uploads, but none that were there", async () => {
-  const { dir: oldDir, file, save } = await smallBackup();
-  await save();
-  const tar = gunzipSync(readFileSync(file));
-  const cut = gzipSync(tar.subarray(0, tar.indexOf("summary.json")));
-  const listener = { progress: quietly, onRow: quietly };
-  const [dir, db] = [appFolder(), await STORES["better-sqlite3"]()];
-  for (const each of [dir, oldDir])
-    await expect(
-      withStorage(each, db, (storage) => restore(new Blob([cut]).stream(), storage, listener)),
-    ).rejects.toThrow(/damaged/);
-  expect([uploadsIn(dir).length, uploadsIn(oldDir).length]).toEqual([0, 2]);
-  expect(await runCommand(["restore", file, "--dir", dir, "--db", db])).toMatchObject({ code: 0 });
-});
+test.each(LASTING)(
+  "a restore into %s that fails late takes back all that it added, and no more",
+  async (store) => {
+    const { dir: oldDir, file, save } = await smallBackup();
+    await save();
+    const tar = gunzipSync(readFileSync(file));
+    const cut = gzipSync(tar.subarray(0, tar.indexOf("summary.json")));
+    const listener = { progress: quietly, onRow: quietly };
+    const [dir, db] = [appFolder(), await STORES[store]()];
+    for (const each of [dir, oldDir])
+      await expect(
+        withStorage(each, db, (storage) => restore(new Blob([cut]).stream(), storage, listener)),
+      ).rejects.toThrow(/damaged/);
+    expect([uploadsIn(dir).length, uploadsIn(oldDir).length]).toEqual([0, 2]);
+    expect(await runCommand(["restore", file, "--dir", dir, "--db", db])).toMatchObject({
+      code: 0,
+    });
+  },
+);
 
 test("a restore refuses a store that is in use, and adds no upload to it", async () => {
   const { file, save } = await smallBackup();
@@ -186,7 +205,7 @@ test("a backup starts again if an upload is removed after its record was read", 
   const { old, papers, file } = await smallBackup();
   const [{ id, scan }] = papers;
   const { files, drivers } = old.storage;
-  let removing;
+  let removing: Promise<void> | undefined;
   async function get(...args) {
     removing ??= (async () => {
       await old.papers.delete(id);

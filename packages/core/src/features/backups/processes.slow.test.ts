@@ -1,6 +1,6 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { folder, STORES, serveCli } from "@plinth/test-support";
+import { folder, OPERATOR_KEY, STORES, serveCli } from "@plinth/test-support";
 import { expect, test, vi } from "vitest";
 import { SOON } from "../../../test/automated.ts";
 
@@ -32,9 +32,10 @@ test.each(["better-sqlite3", "postgres"])(
 test("a scheduled backup that fails shows in the metrics", async () => {
   const dir = appWith({ schedule: "* * * * * *", to: "taken" });
   writeFileSync(join(dir, "taken"), "");
-  const { call } = await serveCli(["start", dir]);
+  const { url } = await serveCli(["start", dir]);
   await vi.waitFor(async () => {
-    const { text } = await call("GET", "/metrics");
+    const response = await fetch(`${url}/metrics`, { headers: { "x-operator-key": OPERATOR_KEY } });
+    const text = await response.text();
     expect(text).toContain("\nplinth_backup_failing 1\n");
     expect(text).toContain("\nplinth_backup_last_success_timestamp_seconds 0\n");
   }, SOON);

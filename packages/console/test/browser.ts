@@ -23,8 +23,8 @@ const browser = await chromium.launch({
 afterAll(() => browser.close());
 
 /** `plinth dev` on an app, with a way to make accounts. */
-export async function serve(dir) {
-  const server = await serveCli(["dev", dir, "--db", "sqlite::memory:", "--no-types"]);
+export async function serve(dir, db = "sqlite::memory:") {
+  const server = await serveCli(["dev", dir, "--db", db, "--no-types"]);
   const addUser = (name, more) =>
     server.call("POST", "/api/v1/admin/users", {
       email: `${name}@example.test`,

@@ -71,7 +71,7 @@ export interface ClientRepository<S extends AppSchema, Name>
     options?: CallOptions,
   ): Promise<UploadedFile>;
   upload(field: FieldName<S, Name>, file: Blob, options: CallOptions): Promise<UploadedFile>;
-  /** Creates the records of a CSV, JSON or JSON Lines file, all or none. */
+  /** Creates the records of a CSV, JSON or JSON Lines file or a workbook, all or none. */
   import(file: Blob | string, options?: ImportOptions & CallOptions): Promise<ImportResult>;
   /** The response's body is the file. */
   export(

@@ -63,7 +63,7 @@ export function ExportButton({
       <Select
         name="format"
         label={t("Format")}
-        options={{ csv: "CSV", json: "JSON", jsonl: "JSON Lines" }}
+        options={{ csv: "CSV", xlsx: "Excel", json: "JSON", jsonl: "JSON Lines" }}
       />
     </FormButton>
   );
@@ -126,7 +126,7 @@ function ImportForm({ object, onClose }: ObjectProps & { onClose(): void }): Rea
         name="file"
         type="file"
         label={t("File")}
-        hint={t("CSV, JSON or JSON Lines. Either every record is imported, or none.")}
+        hint={t("CSV, Excel, JSON or JSON Lines. Either every record is imported, or none.")}
         required
       />
       <details open={details.parameter !== undefined || undefined}>

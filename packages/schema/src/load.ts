@@ -20,6 +20,7 @@ import { ownerOf } from "./siblings.ts";
 import { type AppFile, discover, type FileKind, LOGIC_KINDS } from "./source/discover.ts";
 import { child, fromValue, isEmpty, merge, type Node, textOf } from "./source/node.ts";
 import { readNode, startOf } from "./source/read-file.ts";
+import { warnOfLostValues } from "./source/slips.ts";
 import { didYouMean } from "./suggest.ts";
 
 export interface AppSource {
@@ -98,6 +99,7 @@ function loadDefinitions(
     stem,
     node: readNode(folder.dir, path, report, config.limits.object_file_bytes),
   }));
+  for (const { node } of inFiles) warnOfLostValues(node, report);
   if (source.dir !== undefined && inFiles.length === 0 && !source.objects?.length) {
     report.error(
       { file: source.dir },
@@ -126,6 +128,7 @@ function loadSiblings(
   const byOwner = new Map<string, Node[]>();
   for (const file of folder.of(kind)) {
     const node = readNode(folder.dir, file.path, report, mostBytes);
+    warnOfLostValues(node, report);
     const owner = node && ownerOf(file, node, definitions, report);
     if (owner && !isEmpty(node)) byOwner.set(owner, [...(byOwner.get(owner) ?? []), node]);
   }

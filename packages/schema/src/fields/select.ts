@@ -2,6 +2,8 @@ import { type Json, msg } from "@plinth/types";
 import { type Block, block, pick } from "../shapes/block.ts";
 import { described, either } from "../shapes/described.ts";
 import { flag, listOf, mismatch, prose, type Shape, text } from "../shapes/shape.ts";
+import { child } from "../source/node.ts";
+import { warnOfCurlyQuotes } from "../source/slips.ts";
 import {
   type Codec,
   type FieldContext,
@@ -25,6 +27,7 @@ const optionBlock = block({ value: text, label: prose, color: text, icon: text }
 const option: Shape<Option> = described(
   () => either(text, optionBlock),
   (node, reading) => {
+    warnOfCurlyQuotes(child(node, "value") ?? node, reading.report);
     if (node.kind !== "map") {
       const value = node.kind === "scalar" && node.text !== "" ? node.text : undefined;
       return value === undefined

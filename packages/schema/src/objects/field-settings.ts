@@ -20,6 +20,7 @@ import {
 } from "../shapes/shape.ts";
 import { child, isSame, type MapNode, type Node } from "../source/node.ts";
 import { didYouMean } from "../suggest.ts";
+import { equivalentType, FIELD_EQUIVALENTS } from "./equivalents.ts";
 
 /** Keys that only pass into the metadata. */
 export interface Hints {
@@ -115,6 +116,7 @@ function shapeFor(type: FieldType<object>): Shape<Block<CommonSettings>> {
     { ...COMMON, ...type.keys },
     {
       aliases: { ...ALIASES, ...type.aliases },
+      equivalents: FIELD_EQUIVALENTS,
       needsValue: ["visible_to", "editable_by"],
       notApplied: {
         ...Object.fromEntries(
@@ -173,7 +175,9 @@ function typeNameOf(
   const typeName = text(given, { report, key: "type" });
   if (typeName === undefined || BY_NAME.has(typeName.toLowerCase())) return typeName?.toLowerCase();
   const known = FIELD_TYPES.map(({ names }) => names[0]);
-  return report.error(given.place, `unknown type \`${typeName}\`. ${didYouMean(typeName, known)}`);
+  const equivalent = equivalentType(typeName);
+  const hint = equivalent ? `Write ${equivalent}.` : didYouMean(typeName, known);
+  return report.error(given.place, `unknown type \`${typeName}\`. ${hint}`);
 }
 
 /** `validation: {max: 5}` is another spelling of `max: 5`. */
@@ -219,7 +223,10 @@ export function readFieldSettings(
   if (!known) {
     // With no type there is no field, but a misspelt key may be the reason.
     const anyKey = Object.fromEntries(FIELD_TYPES.flatMap(spellingsOf).map((key) => [key, unread]));
-    block({ ...anyKey, ...COMMON, defaultValue: unread, indexed: unread })(node, reading);
+    block(
+      { ...anyKey, ...COMMON, defaultValue: unread, indexed: unread },
+      { equivalents: FIELD_EQUIVALENTS },
+    )(node, reading);
     return undefined;
   }
 

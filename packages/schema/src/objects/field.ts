@@ -8,6 +8,7 @@ import type { Field } from "../model.ts";
 import { pick } from "../shapes/block.ts";
 import type { Located } from "../shapes/shape.ts";
 import { type Node, type Place, textOf } from "../source/node.ts";
+import { warnOfCode, warnOfCurlyQuotes } from "../source/slips.ts";
 import { type FieldSettings, HINTS } from "./field-settings.ts";
 import { readLiteral } from "./literal.ts";
 import { labelFor } from "./names.ts";
@@ -54,6 +55,8 @@ function compileDefault(node: Node | undefined, codec: Codec, report: Report): D
   const value = codec.parse(readLiteral(node, codec.storage));
   if (value instanceof Refusal)
     return report.error(node.place, `the default ${render(value.reason)}`);
+  warnOfCode(node, report);
+  warnOfCurlyQuotes(node, report);
   return {
     value: () => (typeof value === "object" ? structuredClone(value) : value),
     metadata: { default: value },

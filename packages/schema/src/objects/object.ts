@@ -19,6 +19,7 @@ import {
 } from "../shapes/shape.ts";
 import type { Node, Place } from "../source/node.ts";
 import { actionsSchema, compileActions } from "./actions.ts";
+import { OBJECT_EQUIVALENTS } from "./equivalents.ts";
 import { compileField, type DeclaredField } from "./field.ts";
 import { HINTS, readFieldSettings } from "./field-settings.ts";
 import { type IndexSettings, indexes } from "./indexes.ts";
@@ -52,6 +53,7 @@ const objectBlock = block(
   },
   {
     aliases: { permissions: "permission_set" },
+    equivalents: OBJECT_EQUIVALENTS,
     notApplied: {
       triggers: "nothing is run",
     },

@@ -26,6 +26,8 @@ export interface BlockOptions {
   readonly aliases?: Readonly<Record<string, string>>;
   /** Keys that are known and have no effect, each with what happens instead. */
   readonly notApplied?: Readonly<Record<string, string>>;
+  /** Other tools' keys, which are unknown here, each with what to write in its place. */
+  readonly equivalents?: ReadonlyMap<string, string>;
   /** Keys that narrow access, which must not be left empty and so count as absent. */
   readonly needsValue?: readonly string[];
 }
@@ -40,13 +42,15 @@ function reportUnknown(
   entry: Entry,
   known: readonly string[],
   reading: Reading,
+  equivalent: string | undefined,
 ): void {
   const { report, strict } = reading;
   const typo = nearest(key, known, 1);
   const guess = typo ?? nearest(key, known, 2);
-  const mend = guess
+  const otherwise = guess
     ? `did you mean \`${guess}\`?`
     : "remove it, or start it with `x-` to keep it as a note";
+  const mend = equivalent && !typo ? `write ${equivalent}` : otherwise;
   if (key.includes(":"))
     report.error(entry.place, `unknown key \`${key}\`; put a space after the colon`);
   else if (strict || (typo && !LATER_KEYS.includes(typo)))
@@ -83,7 +87,7 @@ export function block<T>(keys: Keys<T>, options: BlockOptions = {}): Shape<Block
       if (spelling.startsWith("x-")) continue;
       const key = aliases.get(spelling) ?? spelling;
       if (!known.includes(key)) {
-        reportUnknown(spelling, entry, known, reading);
+        reportUnknown(spelling, entry, known, reading, options.equivalents?.get(spelling));
         continue;
       }
       if (isEmpty(entry.node)) {

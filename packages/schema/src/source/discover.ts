@@ -3,6 +3,7 @@ import { extname, join } from "node:path";
 import { codeOf, decodeText } from "@plinth/types";
 import { Report } from "../diagnostics.ts";
 import { nearest } from "../suggest.ts";
+import { mendForPassedOver } from "./passed-over.ts";
 import { startOf } from "./read-file.ts";
 
 const DATA_KINDS = [
@@ -65,15 +66,13 @@ function classify(dir: string, path: string, name: string, report: Report): AppF
   if (translation) return { kind: "translation", path, stem: translation };
 
   const { stem, kind: suffix = "", format, extra } = DATA.exec(name)?.groups ?? {};
-  if (!stem) return undefined;
   const kind = DATA_KINDS.find((known) => known === suffix.toLowerCase());
-  if (kind && !extra) return { kind, path, stem };
-  const meant = nearest(suffix, DATA_KINDS, 1);
-  if (!meant) return undefined;
-  return report.warn(
-    startOf(path),
-    `this file is not read; did you mean to call it \`${stem}.${meant}.${format}\`?`,
-  );
+  if (stem && kind && !extra) return { kind, path, stem };
+  const meant = stem && nearest(suffix, DATA_KINDS, 1);
+  const mend = meant
+    ? `did you mean to call it \`${stem}.${meant}.${format}\`?`
+    : mendForPassedOver(join(dir, path), name);
+  return mend ? report.warn(startOf(path), `this file is not read; ${mend}`) : undefined;
 }
 
 /** Finds an app's files by their suffixes, in a stable order. */

@@ -7,9 +7,11 @@ import type { Entry, MapNode, Node, Place } from "./node.ts";
 const MOST_ALIASED_VALUES = 100_000;
 const DEEPEST = 100;
 
+const TAB_MEND = "YAML is indented with spaces; replace the tab";
+
 /** The parser's wording, where a plainer one can name the mend. */
 const MENDS: Partial<Record<yaml.ErrorCode, string>> = {
-  TAB_AS_INDENT: "YAML is indented with spaces; replace the tab",
+  TAB_AS_INDENT: TAB_MEND,
   BLOCK_AS_IMPLICIT_KEY:
     "a value cannot hold `: ` unless it is in quotes; quote it, or check the indentation of the next line",
   TAG_RESOLVE_FAILED: "a value that starts with `!` is read as a YAML tag; put it in quotes",
@@ -126,6 +128,16 @@ function findOddSpace(text: string, documents: readonly yaml.Document[]): number
     .find((offset) => !literals.some(([start, end]) => offset >= start && offset < end));
 }
 
+/** The parser takes a line that is indented with a tab for more of the value above, and blames that. */
+function findTab(text: string, { pos: [start, end] }: yaml.YAMLError): number | undefined {
+  // Between brackets, as in JSON, tabs are allowed.
+  if (/^\s*[[{]/.test(text)) return undefined;
+  const from = text.slice(0, start).lastIndexOf("\n") + 1;
+  const [restOfTwoLines = ""] = /^.*(\r?\n.*)?/.exec(text.slice(end)) ?? [];
+  const tab = /^[ -]*\t(?=[ \t]*[^\s#])/m.exec(text.slice(from, end) + restOfTwoLines);
+  return tab ? from + tab.index + tab[0].length - 1 : undefined;
+}
+
 function isBlank({ contents }: yaml.Document): boolean {
   return contents === null || (yaml.isScalar(contents) && contents.source === "");
 }
@@ -147,6 +159,8 @@ export function parse(file: string, text: string, report: Report): Node | undefi
 
     // After the first syntax error, the others are mostly its echoes.
     const [fault] = documents.flatMap(({ errors, warnings }) => [...errors, ...warnings]);
+    const tab = fault && findTab(text, fault);
+    if (tab !== undefined) return report.error(at(tab), TAB_MEND);
     if (fault)
       return report.error(
         at(fault.pos[0]),

@@ -4,15 +4,19 @@ export type UploadedFile = { id: string; name: string; size: number; type: strin
 /** How to read a file that is imported. What is not given is worked out from the file. */
 export interface ImportOptions {
   format?: "csv" | "json" | "jsonl" | "xlsx";
-  /** The name of a workbook's sheet. */
+  /** The sheet to read, of a workbook that has several. */
   sheet?: string;
   dry_run?: boolean;
   /** For the operator, whose import otherwise fires no automation. */
   automations?: boolean;
   /** Unique fields, with commas between them. */
   upsert_on?: string;
-  /** Columns, with commas between them. */
+  /** Columns, with commas between them. `#1` is the first. */
   ignore?: string;
+  /** The fields of columns that do not name their own, each as `Heading=field`. */
+  map?: readonly string[];
+  /** Words that stand for no value. */
+  null?: readonly string[];
   encoding?: string;
   delimiter?: "comma" | "semicolon" | "tab" | "pipe";
   decimal?: "point" | "comma";

@@ -11,12 +11,18 @@ interface ImportFlags extends RecordsOptions {
   readonly dryRun?: boolean;
   readonly automations?: boolean;
   readonly upsertOn?: string;
-  readonly ignore?: string;
+  readonly ignore?: string[];
+  readonly map?: string[];
+  readonly null?: string[];
   readonly encoding?: string;
   readonly delimiter?: string;
   readonly sheet?: string;
   readonly decimal?: string;
   readonly dateOrder?: string;
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
 }
 
 /** A pipe cannot be read twice, so it is spooled. */
@@ -44,6 +50,8 @@ async function importFile(name: string, path: string, flags: ImportFlags): Promi
     encoding,
     delimiter,
     decimal,
+    map: flags.map,
+    null: flags.null,
     sheet: flags.sheet,
     automations: flags.automations,
     dry_run: dryRun,
@@ -95,7 +103,13 @@ export function importCommand(): Command {
       "update the records that have the same values in these unique fields",
     )
     .option("--automations", "fire automations for these records, and do not only set their timers")
-    .option("--ignore <columns>", "leave out these columns")
+    .option(
+      "--ignore <columns>",
+      "leave out these columns, by heading or by position, as in #1",
+      collect,
+    )
+    .option("--map <heading=field>", "read a column into this field (repeatable)", collect)
+    .option("--null <word>", "a word that stands for no value (repeatable)", collect)
     .option("--format <format>", "csv, json, jsonl or xlsx (default: what the file looks like)")
     .option("--sheet <name>", "the sheet to read, of a workbook that has several")
     .option("--encoding <name>", "such as windows-1250 or gbk, where the file does not show it")

@@ -25,6 +25,8 @@ const IMPORT_OPTIONS = {
   automations: FLAG,
   upsert_on: TEXT,
   ignore: TEXT,
+  map: listOf(TEXT),
+  null: listOf(TEXT),
   sheet: TEXT,
   encoding: TEXT,
   delimiter: { enum: ["comma", "semicolon", "tab", "pipe"] },

@@ -37,13 +37,24 @@ export function readUrlPairs(url: string): [name: string, text: string][] {
   });
 }
 
-/** A URL's parameters, as a query body would give them. */
-export function readUrlQuery(url: string, limits: Limits): Record<string, unknown> {
+/** One text, or a JSON list of them, as the client sends it. */
+function readItems(name: string, text: string, limits: Limits): unknown[] {
+  return /^\[(".*")?\]$/s.test(text) ? [parseJson(text, quote(name), limits)].flat() : [text];
+}
+
+/** A URL's parameters, as a query body would give them. Each `repeatable` one gives a list. */
+export function readUrlQuery(
+  url: string,
+  limits: Limits,
+  repeatable: readonly string[] = [],
+): Record<string, unknown> {
   const query: Record<string, unknown> = {};
   for (const [name, text] of readUrlPairs(url)) {
-    if (Object.hasOwn(query, name))
+    if (repeatable.includes(name))
+      query[name] = [query[name] ?? [], readItems(name, text, limits)].flat();
+    else if (Object.hasOwn(query, name))
       throw new InvalidRequestError(msg`${quote(name)} is given twice. Keep one.`);
-    query[name] = readValue(name, text, limits);
+    else query[name] = readValue(name, text, limits);
   }
   return query;
 }

@@ -15,6 +15,8 @@ const MEDIA_TYPES = {
   xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 };
 
+const REPEATABLE = ["ignore", "map", "null"];
+
 /** The file is the body, or the one file of a form. */
 async function receive(context: Context, { limits }: Session): Promise<Spool> {
   function check(size: number): void {
@@ -41,7 +43,7 @@ const importFile: RouteHandler = async (context, session) => {
       msg`An import takes no Idempotency-Key. To make it safe to repeat, give \`upsert_on\`.`,
     );
   const { importRecords, readImportOptions } = await loadTransfer();
-  const options = readImportOptions(readUrlQuery(context.req.url, session.limits));
+  const options = readImportOptions(readUrlQuery(context.req.url, session.limits, REPEATABLE));
   const spool = await receive(context, session);
   return {
     body: await importRecords(session, object, spool, options).finally(() => spool.close()),

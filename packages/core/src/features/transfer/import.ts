@@ -37,8 +37,7 @@ async function hashRowPasswords(
   columns: Columns,
   { headings, cells }: Entry,
 ): Promise<object> {
-  const passwords = headings.flatMap((heading, at) => {
-    const column = columns.for(heading);
+  const passwords = columns.of(headings).flatMap((column, at) => {
     return column.kind === "field" && column.field.secret && String(cells[at] ?? "").trim() !== ""
       ? [[column.field.name, cells[at]]]
       : [];
@@ -46,12 +45,13 @@ async function hashRowPasswords(
   return (await hashPasswords(session, object, Object.fromEntries(passwords))) as object;
 }
 
-function notesOn(source: ImportFile, columns: Columns): Text[] {
-  const workedOut = [...columns.found].flatMap(([heading, { kind }]) =>
-    kind === "worked out" ? quote(heading) : [],
-  );
+function notesOn(columns: Columns): Text[] {
+  const workedOut = columns.headingsOf("worked out").map(quote);
   return [
-    ...source.notes,
+    ...columns.systemLabels.map(
+      ({ heading, field }) =>
+        msg`The column ${quote(heading)} was read as the system field ${quote(field.name)}. If it is not that, name it in --map or --ignore.`,
+    ),
     ...(workedOut.length > 0
       ? [
           msg`These columns were not read, since their values are worked out here: ${shorten(workedOut.join(", "))}.`,
@@ -120,7 +120,9 @@ async function runImport(
       throw new InvalidRowsError(writer.problems.sort((a, b) => a.row - b.row));
 
     const { created, updated, warnings } = writer.outcome;
-    const notes = notesOn(source, columns).map((note) => render(note, session.translate));
+    const notes = [...source.notes, ...notesOn(columns), ...survey.notes, ...reader.notes].map(
+      (note) => render(note, session.translate),
+    );
     result = { count: created + updated, created, updated, dry_run: options.isDryRun, notes };
     if (warnings.length > 0) result._warnings = describeRowProblems(warnings, session.translate);
     if (options.isDryRun) throw new Rehearsed();

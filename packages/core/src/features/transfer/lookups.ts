@@ -1,8 +1,15 @@
 import { type Field, type ObjectModel, Refusal, readOperand } from "@plinth/schema";
-import { both, type Condition, idIs, msg, quote } from "@plinth/types";
+import { both, type Condition, idIs, isStorableText, msg, quote } from "@plinth/types";
 import { LRUCache } from "lru-cache";
 import type { Session } from "../../kernel/session.ts";
 import { danglingTo } from "../../records/write/validate.ts";
+
+/** Each one costs a scan of the table, for a row that is refused anyway. */
+const MOST_FIELDS_TRIED = 4;
+
+function isSearchable({ access }: Session, target: ObjectModel, field: Field): boolean {
+  return access.canRead(target, field) && !access.shownOn(target, field);
+}
 
 /** Finds the records that a file names by id or by a unique field, among those that the caller may read. */
 export class Lookups {
@@ -24,9 +31,7 @@ export class Lookups {
     const known = this.#found.get(key);
     if (known !== undefined) return known;
 
-    const { access } = session;
-    const isKey = (field: Field): boolean =>
-      field.unique && access.canRead(target, field) && !access.shownOn(target, field);
+    const isKey = (field: Field): boolean => field.unique && isSearchable(session, target, field);
     const ids = new Set(by ? [] : await idsWhere(session, target, idIs(text)));
     for (const field of ids.size > 0 ? [] : by ? [by] : [...target.fields.values()].filter(isKey)) {
       const value = readOperand(
@@ -55,6 +60,32 @@ export class Lookups {
       );
     this.#found.set(key, id);
     return id;
+  }
+
+  /** For a text that is no key of the target, the refusal that names the field in which it stands, if there is one. */
+  async suggestColumn(
+    session: Session,
+    lookup: Field,
+    target: ObjectModel,
+    text: string,
+  ): Promise<Refusal | undefined> {
+    const names = [...target.fields.values()].filter(
+      (field) =>
+        ["text", "email"].includes(field.type) &&
+        field.origin === "input" &&
+        !field.unique &&
+        !field.sensitive &&
+        isSearchable(session, target, field),
+    );
+    for (const field of isStorableText(text) ? names.slice(0, MOST_FIELDS_TRIED) : []) {
+      const found = await this.find(session, target, field, text);
+      if (found instanceof Refusal && found.rule === "reference") continue;
+      return new Refusal(
+        "reference",
+        msg`is ${quote(text)}, which is no id or unique value in ${quote(target.shortName ?? target.name)}, but a record's ${quote(field.name)}. Call the column ${quote(`${lookup.name}.${field.name}`)}, in the file or with --map`,
+      );
+    }
+    return undefined;
   }
 }
 

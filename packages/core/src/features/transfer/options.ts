@@ -1,6 +1,7 @@
 import { didYouMean, invalid } from "@plinth/schema";
 import { InvalidRequestError, msg, quote, type Text } from "@plinth/types";
 import { readBoolean, readNames, readParameters } from "../../records/plan/parameters.ts";
+import { splitAtCommas } from "./cells/lists.ts";
 
 export const FORMATS = ["csv", "json", "jsonl", "xlsx"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -12,6 +13,8 @@ const IMPORT_PARAMETERS = [
   "dry_run",
   "upsert_on",
   "ignore",
+  "map",
+  "null",
   "encoding",
   "delimiter",
   "decimal",
@@ -29,6 +32,10 @@ export interface ImportOptions {
   readonly upsertOn: readonly string[] | undefined;
   /** The columns to leave out. */
   readonly ignored: readonly string[];
+  /** The field for each heading that does not name its own. */
+  readonly mapped?: ReadonlyMap<string, string>;
+  /** What the file writes for no value. */
+  readonly nullWords?: readonly string[];
   readonly encoding: string | undefined;
   readonly delimiter: string | undefined;
   /** The name of a workbook's sheet. */
@@ -58,6 +65,30 @@ export function readChoice<Word extends string>(
   );
 }
 
+/** The values of an option that may be given several times. */
+function readRepeated(parameter: string, given: unknown): string[] {
+  const values: unknown[] = [given ?? []].flat();
+  if (values.every((value) => typeof value === "string")) return values;
+  throw invalid(parameter, msg`${quote(parameter)} must be a list of names.`);
+}
+
+/** A heading may hold `=`, and a field's name cannot. */
+function readMapped(given: unknown): Map<string, string> {
+  const mapped = new Map<string, string>();
+  for (const pair of readRepeated("map", given)) {
+    const at = pair.lastIndexOf("=");
+    const [heading, field] = [pair.slice(0, at).trim(), pair.slice(at + 1).trim()];
+    if (at < 0 || heading === "" || field === "")
+      throw invalid(
+        "map",
+        msg`\`map\` takes a heading and a field, as in \`Full Name=name\`, and not ${quote(pair)}.`,
+      );
+    if (mapped.has(heading)) throw invalid("map", msg`${quote(heading)} is given twice. Keep one.`);
+    mapped.set(heading, field);
+  }
+  return mapped;
+}
+
 export function readImportOptions(given: unknown): ImportOptions {
   const options = readParameters(given, IMPORT_PARAMETERS, "options");
   const delimiter =
@@ -70,7 +101,9 @@ export function readImportOptions(given: unknown): ImportOptions {
     firesAutomations: readBoolean("automations", options.automations),
     upsertOn:
       options.upsert_on === undefined ? undefined : readNames("upsert_on", options.upsert_on),
-    ignored: options.ignore === undefined ? [] : readNames("ignore", options.ignore),
+    ignored: readRepeated("ignore", options.ignore).flatMap(splitAtCommas),
+    mapped: readMapped(options.map),
+    nullWords: readRepeated("null", options.null).map((word) => word.trim()),
     encoding: options.encoding === undefined ? undefined : String(options.encoding),
     delimiter: DELIMITERS.get(readChoice("delimiter", delimiter, [...DELIMITERS.keys()]) ?? ""),
     sheet: options.sheet === undefined ? undefined : String(options.sheet),

@@ -1,7 +1,8 @@
 import { type Field, type ObjectModel, Refusal } from "@plinth/schema";
-import { isStorableText, type Json, MOST_UNKNOWN_KEYS, msg } from "@plinth/types";
+import { isStorableText, type Json, type Text } from "@plinth/types";
 import { type Problem, problemWith } from "../../kernel/problems.ts";
 import type { Session } from "../../kernel/session.ts";
+import { CellNotes } from "./cell-notes.ts";
 import { type CellReader, cellReader } from "./cells/read-cell.ts";
 import type { Columns } from "./columns.ts";
 import type { Entry } from "./files/import-file.ts";
@@ -22,10 +23,25 @@ export interface Waiting {
   readonly value: Json;
 }
 
+/** An echo only follows from the refusal of another row, and so is not reported. */
+export type CellProblem = Problem & { readonly isEcho?: boolean };
+
+const LONGEST_KEY = 255;
+
+function keyOf(value: Json | undefined): string {
+  return String(value).trim().toLowerCase();
+}
+
+/** What two columns for one list come to. */
+function joined(earlier: Json | Refusal | undefined, later: Json | Refusal): Json | Refusal {
+  if (earlier === undefined || earlier === null || later instanceof Refusal) return later;
+  return earlier instanceof Refusal || later === null ? earlier : [earlier, later].flat();
+}
+
 /** A row as the body of a write, without the cells that cannot be read. */
 export interface ReadRow {
   readonly data: Record<string, unknown>;
-  readonly problems: (Problem & { column?: string })[];
+  readonly problems: CellProblem[];
   readonly waiting: Waiting[];
 }
 
@@ -37,15 +53,23 @@ export class RowReader {
   readonly #readers = new Map<Field, CellReader>();
   /** Whether an empty cell stands for the field's default. */
   readonly #fillsDefaults: boolean;
+  readonly #cellNotes: CellNotes;
+  /** What the refused rows hold in each field. */
+  readonly #refused = new Map<Field, Set<string>>();
 
   /** Throws if a column is ambiguous. */
   constructor(object: ObjectModel, columns: Columns, survey: Survey, isCsv: boolean) {
     this.#object = object;
     this.#columns = columns;
     this.#fillsDefaults = isCsv && !survey.isExport;
+    this.#cellNotes = new CellNotes(isCsv && !survey.isExport);
     for (const column of columns.found.values())
       if (column.kind === "field")
         this.#readers.set(column.field, cellReader(column.field, survey.spellingOf(column.field)));
+  }
+
+  get notes(): Text[] {
+    return this.#cellNotes.notes;
   }
 
   /** Whether rows may have records nested in them. */
@@ -63,23 +87,59 @@ export class RowReader {
     );
   }
 
-  async read(session: Session, { headings, cells, spellings }: Entry): Promise<ReadRow> {
-    const row: ReadRow = { data: {}, problems: [], waiting: [] };
-    for (const [at, heading] of headings.entries()) {
-      const [column, cell = null] = [this.#columns.for(heading), cells[at]];
-      if (column.kind === "children") row.data[column.name] = cell;
-      const isStray = column.kind === "unnamed" && String(cell ?? "").trim() !== "";
-      if (isStray && row.problems.length < MOST_UNKNOWN_KEYS)
-        row.problems.push({
-          rule: "unknown_field",
-          field: null,
-          message: msg`Column ${at + 1} has a value and no heading. Give it one, or remove it.`,
-        });
-      if (column.kind !== "field") continue;
+  /** Remembers a row that was not stored, so that those which point to it are not blamed too. */
+  markRefused({ headings, cells }: Entry): void {
+    for (const [at, column] of this.#columns.of(headings).entries()) {
+      const key = keyOf(cells[at]);
+      if (column.kind !== "field" || key.length > LONGEST_KEY) continue;
+      this.#refused.set(column.field, (this.#refused.get(column.field) ?? new Set()).add(key));
+    }
+  }
 
-      const { field, by } = column;
-      const asText = field.storage.kind === "text" ? spellings?.get(heading) : undefined;
-      const read = (this.#readers.get(field) as CellReader)(asText ?? cell);
+  /** The problem with a lookup that `resolve` has refused. */
+  async explain(session: Session, lookup: Waiting, refusal: Refusal): Promise<CellProblem> {
+    const { field, by, value } = lookup;
+    if (refusal.rule !== "reference") return problemWith(field, refusal);
+    const target = this.#object.relations.get(field.name)?.target as ObjectModel;
+    if (target === this.#object && this.#namesRefusedRow(lookup))
+      return { ...problemWith(field, refusal), isEcho: true };
+    const text = String([value].flat()[0]);
+    const hint = by ? undefined : await this.lookups.suggestColumn(session, field, target, text);
+    return problemWith(field, hint ?? refusal);
+  }
+
+  #namesRefusedRow({ by, value }: Waiting): boolean {
+    return [...this.#refused].some(
+      ([field, keys]) =>
+        (by ? field === by : field.unique || field.name === "id") &&
+        [value].flat().some((item) => keys.has(keyOf(item))),
+    );
+  }
+
+  #readCells({
+    row,
+    headings,
+    cells,
+    spellings,
+  }: Entry): Map<Field, { by?: Field; read: Json | Refusal }> {
+    const values = new Map<Field, { by?: Field; read: Json | Refusal }>();
+    for (const [at, column] of this.#columns.of(headings).entries()) {
+      if (column.kind !== "field") continue;
+      const { field, by, heading } = column;
+      const asText = field.storage.kind === "text" ? spellings?.get(headings[at] ?? "") : undefined;
+      const value = (this.#readers.get(field) as CellReader)(asText ?? cells[at] ?? null);
+      if (!(value instanceof Refusal)) this.#cellNotes.look(field, { row, heading, value });
+      values.set(field, { by, read: joined(values.get(field)?.read, value) });
+    }
+    return values;
+  }
+
+  async read(session: Session, entry: Entry): Promise<ReadRow> {
+    const row: ReadRow = { data: {}, problems: [], waiting: [] };
+    for (const [at, column] of this.#columns.of(entry.headings).entries())
+      if (column.kind === "children") row.data[column.name] = entry.cells[at] ?? null;
+
+    for (const [field, { by, read }] of this.#readCells(entry)) {
       const value =
         field.lookup && read !== null && !(read instanceof Refusal)
           ? await this.resolve(session, { field, by, value: read })
@@ -94,8 +154,10 @@ export class RowReader {
       ) {
         // A cell is a slice of a long text, and would keep all of that in memory.
         row.waiting.push({ field, by, value: structuredClone(read as Json) });
+      } else if (read instanceof Refusal) {
+        row.problems.push(problemWith(field, read));
       } else {
-        row.problems.push(problemWith(field, value));
+        row.problems.push(await this.explain(session, { field, by, value: read }, value));
       }
     }
     return row;

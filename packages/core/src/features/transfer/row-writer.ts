@@ -11,7 +11,6 @@ import { bytesOf } from "../../kernel/budget.ts";
 import {
   InvalidRecordError,
   type Problem,
-  problemWith,
   refuseIfAny,
   withDetails,
 } from "../../kernel/problems.ts";
@@ -28,7 +27,7 @@ import { upsertRecord } from "../../records/write/upsert.ts";
 import { Write, type WriteOptions } from "../../records/write/write.ts";
 import type { Entry } from "./files/import-file.ts";
 import { MOST_PROBLEMS, type RowProblem } from "./report.ts";
-import type { RowReader, Waiting } from "./row-reader.ts";
+import type { CellProblem, RowReader, Waiting } from "./row-reader.ts";
 
 /** What some rows came to. */
 interface Outcome {
@@ -103,7 +102,9 @@ export class RowWriter {
     if (entries.length > 1 && (await this.#attempt(session, entries)).length === 0) return;
     for (const entry of entries) {
       if (this.hasSeenEnough) return;
-      this.#report(entry.row, await this.#attempt(session, [entry]));
+      const problems = await this.#attempt(session, [entry]);
+      if (problems.length > 0) this.#reader.markRefused(entry);
+      this.#report(entry.row, problems);
     }
   }
 
@@ -186,7 +187,8 @@ export class RowWriter {
     const { field, id, isNew } = waiting;
     const object = this.#object;
     const value = await this.#reader.resolve(session, waiting);
-    if (value instanceof Refusal) throw new InvalidRecordError([problemWith(field, value)]);
+    if (value instanceof Refusal)
+      throw new InvalidRecordError([await this.#reader.explain(session, waiting, value)]);
     session.require(object, "update");
 
     const before = (await readRow(session, object, id, "update")) as Row;
@@ -202,8 +204,9 @@ export class RowWriter {
       );
   }
 
-  #report(row: number, problems: readonly Problem[]): void {
-    this.problems.push(...this.#placed(row, problems));
+  #report(row: number, problems: readonly CellProblem[]): void {
+    const own = problems.filter(({ isEcho }) => !isEcho);
+    this.problems.push(...this.#placed(row, own));
   }
 
   #placed(row: number, problems: readonly Problem[]): RowProblem[] {

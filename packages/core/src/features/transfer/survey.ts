@@ -3,10 +3,12 @@ import { checkJsonSize, type Limits, msg, quote, type Text } from "@plinth/types
 import { orderIn } from "./cells/dates.ts";
 import { currencySignIn, markIn } from "./cells/numbers.ts";
 import type { Spelling } from "./cells/read-cell.ts";
-import type { Columns } from "./columns.ts";
+import type { Columns, Placed } from "./columns.ts";
 import type { Entry, ImportFile } from "./files/import-file.ts";
 import { type DateOrder, type DecimalMark, type ImportOptions, unreadable } from "./options.ts";
 import { placeOf } from "./report.ts";
+import { refuseStrays } from "./strays.ts";
+import { totalsIn } from "./totals.ts";
 
 interface Sighting {
   readonly heading: string;
@@ -53,18 +55,22 @@ class Evidence<Way extends string> {
   }
 }
 
-const TOTAL = /^\s*((grand |sub-?)?totals?|sum|summe|gesamt|totale?|合计|总计|合計)\s*:?\s*$/i;
+const MOST_ROWS_NAMED = 10;
 
-/** A word for the sum, and nothing else but numbers. */
-function looksLikeTotals({ cells }: Entry): boolean {
-  const [label = "", ...others] = cells.map(String).filter((cell) => cell.trim() !== "");
-  return (
-    TOTAL.test(label) && others.length > 0 && others.every((cell) => /^\P{L}*\d\P{L}*$/u.test(cell))
-  );
+/** Several columns may each hold some of a list's items. */
+function holdsList({ storage, file, metadata }: Field): boolean {
+  return storage.kind === "list" || (file !== undefined && metadata.multiple === true);
 }
 
 function ambiguity({ heading, row, text }: Sighting): Text {
   return msg`The column ${quote(heading)} can be read in more than one way, as with ${quote(text)} in row ${row}.`;
+}
+
+function askForMark(doubt: Sighting): Error {
+  return unreadable(
+    msg`${ambiguity(doubt)} Say what stands before the decimals with --decimal point or --decimal comma.`,
+    "decimal",
+  );
 }
 
 /** A look at the whole file before anything is written, since its last row may decide how the first is read. */
@@ -77,7 +83,10 @@ export class Survey {
   readonly #orders = new Evidence<DateOrder>();
   readonly #shortYears = new Set<Field>();
   readonly #currencies = new Evidence<string>();
-  #checked: readonly string[] = [];
+  /** The positions of the columns that have values and no heading. */
+  readonly #unnamed = new Set<number>();
+  readonly #totals = { count: 0, rows: [] as number[] };
+  #checked: readonly Placed[] = [];
   #last: Entry | undefined;
 
   constructor(source: ImportFile, columns: Columns, options: ImportOptions, limits: Limits) {
@@ -85,22 +94,37 @@ export class Survey {
     this.#columns = columns;
     this.#options = options;
     this.#limits = limits;
-    this.#checkHeadings(source.headings ?? []);
+    this.#checkTwins(columns.of(source.headings ?? []));
   }
 
   get isExport(): boolean {
     return ["id", "created_at", "_version"].every((name) => this.#columns.found.has(name));
   }
 
+  get notes(): Text[] {
+    const { count, rows } = this.#totals;
+    const named = rows.join(", ") + (count > rows.length ? ", …" : "");
+    return count > 0
+      ? [
+          msg`These rows seem to hold totals, and were read as records: ${named}. If they are none, remove them.`,
+        ]
+      : [];
+  }
+
   look(entry: Entry): void {
     const { row, headings, cells, fault } = entry;
     this.#last = entry;
     if (fault) return;
-    this.#checkHeadings(headings);
-    for (const [at, heading] of headings.entries()) {
-      const [column, cell] = [this.#columns.for(heading), cells[at]];
+    const columns = this.#columns.of(headings);
+    this.#checkTwins(columns);
+    if (this.#mayHaveTotals && totalsIn(entry) && this.#totals.count++ < MOST_ROWS_NAMED)
+      this.#totals.rows.push(row);
+    for (const [at, column] of columns.entries()) {
+      const cell = cells[at];
+      if (column.kind === "unnamed" && String(cell ?? "").trim() !== "") this.#unnamed.add(at);
       if (column.kind !== "field" || typeof cell !== "string") continue;
-      const { field } = column;
+      if (this.#options.nullWords?.includes(cell.trim())) continue;
+      const { field, heading } = column;
       const { kind } = field.storage;
       const sighting = { heading, row, text: cell.trim() };
       if (kind === "json" || kind === "list") this.#checkSize(cell, kind, sighting);
@@ -115,14 +139,11 @@ export class Survey {
     }
   }
 
-  /** Throws if the file ends in a spreadsheet's row of totals. */
+  /** Throws if a column has no field, or the file ends in a spreadsheet's row of totals. */
   finish(): void {
-    if (
-      this.#source.format === "csv" &&
-      !this.isExport &&
-      this.#last &&
-      looksLikeTotals(this.#last)
-    )
+    this.#columns.requireMapped();
+    refuseStrays(this.#columns, this.#unnamed);
+    if (this.#mayHaveTotals && this.#last && totalsIn(this.#last) === "likely")
       throw unreadable(
         msg`Row ${this.#last.row} seems to hold totals. Remove it or, if it is a record, move it up.`,
       );
@@ -138,25 +159,30 @@ export class Survey {
       decimal: this.#options.decimal ?? this.#decimalMark(field),
       dateOrder: this.#options.dateOrder ?? this.#dateOrder(field),
       translators: this.#columns.translators,
+      nullWords: this.#options.nullWords,
     };
+  }
+
+  get #mayHaveTotals(): boolean {
+    return this.#source.format === "csv" && !this.isExport;
   }
 
   #decimalMark(field: Field): DecimalMark {
     const [way, doubt] = [this.#marks.way(field), this.#marks.doubt(field)];
     if (way || !doubt) return way ?? "point";
     const hasPoint = doubt.text.includes(".");
-    if (field.storage.kind === "integer" && !/[.,]000/.test(doubt.text))
-      return hasPoint ? "comma" : "point";
     // Where the decimal mark is a comma, the delimiter is not.
     const { format, delimiter, headings = [] } = this.#source;
+    if (field.storage.kind === "integer" && !/[.,]000/.test(doubt.text)) {
+      // A whole number has no decimals, but the mark that such a file uses for them may be a slip.
+      if (hasPoint !== (delimiter === ";")) throw askForMark(doubt);
+      return hasPoint ? "comma" : "point";
+    }
     const isPlain = format === "json" || (delimiter === "," && headings.length > 1);
     const isMoney = (field.storage.scale ?? 3) < 3 || currencySignIn(doubt.text) !== undefined;
     // In money, three digits after the mark speak for thousands.
     if (isPlain && (field.storage.kind === "integer" || hasPoint !== isMoney)) return "point";
-    throw unreadable(
-      msg`${ambiguity(doubt)} Say what stands before the decimals with --decimal point or --decimal comma.`,
-      "decimal",
-    );
+    throw askForMark(doubt);
   }
 
   #dateOrder(field: Field): DateOrder | undefined {
@@ -176,24 +202,19 @@ export class Survey {
     checkJsonSize(text, placeOf({ row, column: heading }), this.#limits);
   }
 
-  #checkHeadings(headings: readonly string[]): void {
-    const checked = this.#checked;
-    if (
-      headings === checked ||
-      (headings.length === checked.length && headings.every((each, at) => each === checked[at]))
-    )
-      return;
-    const taken = new Map<Field, string>();
-    for (const heading of headings) {
-      const column = this.#columns.for(heading);
+  #checkTwins(columns: readonly Placed[]): void {
+    if (columns === this.#checked) return;
+    const taken = new Map<Field, { heading: string; by?: Field }>();
+    for (const column of columns) {
       if (column.kind !== "field") continue;
-      const twin = taken.get(column.field);
-      if (twin !== undefined)
+      const { field, heading, by } = column;
+      const twin = taken.get(field);
+      if (twin && !(holdsList(field) && twin.by === by))
         throw unreadable(
-          msg`The columns ${quote(twin)} and ${quote(heading)} are both for ${quote(column.field.name)}. Keep one.`,
+          msg`The columns ${quote(twin.heading)} and ${quote(heading)} are both for ${quote(field.name)}. Keep one.`,
         );
-      taken.set(column.field, heading);
+      taken.set(field, column);
     }
-    this.#checked = headings;
+    this.#checked = columns;
   }
 }

@@ -24,14 +24,28 @@ const NUMERIC = /^(\d{1,4})\s*([-/.年])\s*(\d{1,2})\s*[-/.月]\s*(\d{1,4})[日.
 /** As in spreadsheets, 29 is 2029 and 30 is 1930. */
 const LAST_YEAR_OF_THIS_CENTURY = 29;
 
+/** Brings `(GMT+1)`, `UTC-3:30` and `GMT+0100 (Central European Time)` to an offset such as `+01:00`. */
+function withPlainZone(text: string): string {
+  if (!/GMT|UTC/i.test(text)) return text;
+  return text
+    .replace(/(?<=[+-]\d{4}) \([^()]*\)$/, "")
+    .replace(/\(((?:GMT|UTC)[^()]{0,7})\)$/i, "$1")
+    .replace(
+      /(?:GMT|UTC) ?([-+−])(\d\d?)(?::?(\d\d))?$/i,
+      (_zone, sign: string, hours: string, minutes = "00") =>
+        `${sign === "+" ? "+" : "-"}${hours.padStart(2, "0")}:${minutes}`,
+    );
+}
+
 /** A text's date, and its time of day in ISO form if it has one. */
-function split(text: string): { day: string; time: string | undefined } {
+function split(given: string): { day: string; time: string | undefined } {
+  const text = withPlainZone(given);
   const clock = CLOCK.exec(text);
   const day = text.slice(0, clock?.index).replace(WEEKDAY, "");
   if (!clock) return { day, time: undefined };
-  const [, given, minutes = "00", seconds = "00", fraction = "", half, offset = ""] = clock;
-  const isSound = !half || (Number(given) >= 1 && Number(given) <= 12);
-  const hours = half ? (Number(given) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : given;
+  const [, hour, minutes = "00", seconds = "00", fraction = "", half, offset = ""] = clock;
+  const isSound = !half || (Number(hour) >= 1 && Number(hour) <= 12);
+  const hours = half ? (Number(hour) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : hour;
   return {
     day,
     time: isSound

@@ -38,18 +38,27 @@ function signOf(currency: string): string | undefined {
   return signs.get(currency);
 }
 
+/** In a price such as `45.-`, the dash stands for no cents. Its mark stays if it tells what another one means. */
+function withoutDashForCents(text: string): string {
+  return text.replace(/(?<=\d)([.,]) ?-{1,2}(?=\)?$)/, (_dash, mark: string) =>
+    text.includes(mark === "." ? "," : ".") ? mark : "",
+  );
+}
+
 /** The digits and marks, without the signs around them. */
 function bare(
   text: string,
   { metadata }: Field,
 ): { digits: string; isNegative: boolean; isPercent: boolean } {
   const code = typeof metadata.currency_code === "string" ? metadata.currency_code : "";
-  const plain = text
-    .normalize("NFKC")
-    .replace(code, "")
-    .replace(CURRENCY_SIGN, "")
-    .replace(/[−–]/, "-")
-    .trim();
+  const plain = withoutDashForCents(
+    text
+      .normalize("NFKC")
+      .replace(code, "")
+      .replace(CURRENCY_SIGN, "")
+      .replace(/[−–—]/g, "-")
+      .trim(),
+  );
   const [, negated] =
     /^\((.+)\)$/.exec(plain) ?? /^-(.+)$/.exec(plain) ?? /^(.+)-$/.exec(plain) ?? [];
   const digits = (negated ?? plain.replace(/^\+/, "")).trim();
@@ -81,6 +90,14 @@ export function readNumber(text: string, field: Field, mark: DecimalMark): numbe
   const [sign, code] = [currencySignIn(text), field.metadata.currency_code];
   if (sign && typeof code === "string" && sign !== signOf(code))
     return new Refusal("type", msg`is in ${code}, and ${quote(text)} is not. Convert it first`);
+  // Accountants write zero as a dash beside the currency. Alone, it may as well mean no value.
+  if (digits === "-" && !isNegative && !isPercent)
+    return text.length > 1
+      ? 0
+      : new Refusal(
+          "type",
+          msg`is ${quote(text)}, which could be zero or no value. Write 0, or name it in --null`,
+        );
   // Normalising would make 102 of 10².
   const exact = /\p{No}/u.test(text) ? undefined : readDigits(digits, mark);
   if (!exact)

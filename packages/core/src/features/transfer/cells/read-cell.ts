@@ -2,6 +2,8 @@ import { type Field, localize, Refusal } from "@plinth/schema";
 import { type Json, msg, quote, type Translate } from "@plinth/types";
 import type { DateOrder, DecimalMark } from "../options.ts";
 import { readTemporal } from "./dates.ts";
+import { readLinks } from "./links.ts";
+import { splitList } from "./lists.ts";
 import { isSpreadsheetRounded, lostDigits, readNumber } from "./numbers.ts";
 import { unguard } from "./spreadsheet.ts";
 
@@ -14,13 +16,17 @@ export interface Spelling {
   readonly dateOrder: DateOrder | undefined;
   /** Into the languages in which a label may stand. */
   readonly translators: readonly Translate[];
+  /** What this file writes for no value, in a field of any type. */
+  readonly nullWords?: readonly string[];
 }
 
 /** Turns a cell into what a request would hold. The field itself then judges that. */
 export type CellReader = (cell: Json) => Json | Refusal;
 
 /** What programs write for no value. In a text field they are text. */
-const NOTHING = /^(|null|none|nan|n\/?a|\\N)$/i;
+const NOTHING = /^(null|none|nan|n\/?a|\\N)$/i;
+/** Those of them that are no record's name or code, as `Nan` and `NA` may be. */
+const NO_RECORD = /^(NULL|[Nn]ull|NaN|N\/A|n\/a|\\N)$/;
 const YES = [
   "true",
   "t",
@@ -30,6 +36,10 @@ const YES = [
   "on",
   "x",
   "✓",
+  "✔",
+  "☑",
+  "✅",
+  "checked",
   "是",
   "wahr",
   "ja",
@@ -39,16 +49,38 @@ const YES = [
   "si",
   "sí",
 ];
-const NO = ["false", "f", "no", "n", "0", "off", "否", "falsch", "nein", "faux", "non", "falso"];
+const NO = [
+  "false",
+  "f",
+  "no",
+  "n",
+  "0",
+  "off",
+  "unchecked",
+  "☐",
+  "否",
+  "falsch",
+  "nein",
+  "faux",
+  "non",
+  "falso",
+];
 
 const CODE_TYPES = new Set(["phone", "url", "email", "autonumber"]);
+
+const ADDRESS_TYPES = new Set(["phone", "url", "email"]);
+
+/** Whether this is one of the words that programs write for no value. */
+export function meansNothing(text: string): boolean {
+  return NOTHING.test(text.trim());
+}
 
 /** Without case, spaces or signs, so that `Due Date` is `due_date`. */
 export function looseName(text: string): string {
   return text
     .normalize("NFKC")
     .toLowerCase()
-    .replace(/[\s_*:-]+/g, "");
+    .replace(/[\s_*:?/()[\]-]+/g, "");
 }
 
 function readJson(text: string): Json | Refusal {
@@ -98,10 +130,7 @@ function optionFinder(
 function readList(text: string, isWhole: (text: string) => boolean): Json | Refusal {
   if (isWhole(text)) return [text];
   if (text.startsWith("[")) return readJson(text);
-  return text
-    .split(/[;|\n]/.test(text) ? /[;|\n]/ : /[,，、]/)
-    .map((item) => item.trim())
-    .filter(Boolean);
+  return splitList(text);
 }
 
 function readStructure(text: string, { type, file, metadata }: Field): Json | Refusal {
@@ -110,9 +139,16 @@ function readStructure(text: string, { type, file, metadata }: Field): Json | Re
       /^\(?(-?\d+(?:\.\d+)?)(?:, +|; *|(?<=\.\d+)[, ])(-?\d+(?:\.\d+)?)\)?$/.exec(text)) ||
     [];
   if (lat !== undefined) return { lat: Number(lat), lng: Number(lng) };
-  if (!file || !/^https?:\/\/\S+$/i.test(text)) return readJson(text);
-  const link = { url: text, name: text.split(/[?#]/, 1)[0]?.split("/").at(-1) ?? null };
-  return metadata.multiple ? [link] : link;
+  const links = file && readLinks(text);
+  if (!links) return readJson(text);
+  if (metadata.multiple) return links;
+  const [link = null, second] = links;
+  return second
+    ? new Refusal(
+        "type",
+        msg`holds one file, and the cell has ${links.length}. Give the field \`multiple: true\``,
+      )
+    : link;
 }
 
 /** For the fields whose text means something, and whose blanks do not. */
@@ -138,6 +174,11 @@ function readText(
   { isCsv, isExport }: Spelling,
 ): Json | Refusal {
   if (isExport) return text;
+  if (
+    isCsv &&
+    (lookup ? NO_RECORD.test(text.trim()) : ADDRESS_TYPES.has(type) && meansNothing(text))
+  )
+    return null;
   const isCode = lookup !== undefined || name === "id" || CODE_TYPES.has(type);
   if (isCsv && isSpreadsheetRounded(text)) return lostDigits(text);
 
@@ -148,10 +189,16 @@ function readText(
 }
 
 export function cellReader(field: Field, spelling: Spelling): CellReader {
-  const { isCsv, isExport, translators } = spelling;
+  const { isCsv, isExport, translators, nullWords = [] } = spelling;
   const { kind } = field.storage;
   const readMeaning = readerOfMeaning(field, spelling);
-  const findOption = kind === "list" && field.options && optionFinder(field, translators);
+  const findOption = field.options && optionFinder(field, translators);
+
+  /** An option may be called `None`, and in JSON only `null` is none of the options. */
+  function isUnset(text: string): boolean {
+    if (text.trim() === "") return true;
+    return meansNothing(text) && (!findOption || (isCsv && findOption(text) === undefined));
+  }
 
   function read(cell: Json): Json | Refusal {
     if (typeof cell === "number" && (kind === "text" || kind === "boolean"))
@@ -162,14 +209,14 @@ export function cellReader(field: Field, spelling: Spelling): CellReader {
     const text = isCsv ? unguard(cell, isExport) : cell;
     if (!readMeaning) return readText(text, field, spelling);
     if (field.options?.includes(text) && kind === "text") return text;
-    return NOTHING.test(text.trim()) && (!field.options || text.trim() === "")
-      ? null
-      : readMeaning(text.trim());
+    return isUnset(text) ? null : readMeaning(text.trim());
   }
 
   return (cell) => {
+    if (nullWords.length > 0 && typeof cell !== "object" && nullWords.includes(String(cell).trim()))
+      return null;
     const value = read(cell);
-    return findOption && Array.isArray(value)
+    return findOption && kind === "list" && Array.isArray(value)
       ? value.map((item) => findOption(String(item)) ?? item)
       : value;
   };

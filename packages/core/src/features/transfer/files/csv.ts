@@ -1,6 +1,7 @@
 import { LimitError, type Limits, msg, quote, type Text } from "@plinth/types";
 import { DELIMITERS, unreadable } from "../options.ts";
 import { type CsvRecord, recordReader } from "./csv-records.ts";
+import { Footer } from "./footer.ts";
 import { guessHeader } from "./guess-header.ts";
 import { type Entry, RECORD_LIMIT, ROWS_AT_ONCE, type TextFile } from "./import-file.ts";
 
@@ -116,6 +117,14 @@ function unclosedQuote(row: number, hint?: Text): Error {
   return unreadable(hint ? msg`${reason} ${hint}` : reason);
 }
 
+/** A backslash before a quote is text in CSV, so it counts as an escape only in a record whose quotes do not add up. */
+function refuseEscapes({ hasStrayQuote, cutShort }: CsvRecord, written: string, row: number): void {
+  if ((hasStrayQuote || cutShort === "quoted") && written.includes('\\"'))
+    throw unreadable(
+      msg`Row ${row} escapes a quote with a backslash, as in ${quote('\\"')}. CSV doubles it instead, so replace each with ${quote('""')}.`,
+    );
+}
+
 /** The records from the header on, as each piece of the text completes them. */
 async function* recordsIn(
   pieces: AsyncIterable<string>,
@@ -134,6 +143,7 @@ async function* recordsIn(
       const { cells, end, cutShort } = record;
       if (isTooLarge(cells, end - start, limits)) throw unclosedQuote(row, RECORD_LIMIT);
       if (cutShort && !isAll) break;
+      refuseEscapes(record, text.slice(start, end), row);
       if (cutShort === "quoted") throw unclosedQuote(row);
       if (cells.length > limits.body_keys)
         throw new LimitError(msg`Row ${row} has too many cells.`, "body_keys", limits);
@@ -159,7 +169,9 @@ async function* entriesIn(
   text: AsyncIterable<string>,
   header: Header,
   limits: Limits,
+  onFooter: (note: Text) => void,
 ): AsyncGenerator<Entry[]> {
+  const footer = new Footer(header.line + 1);
   let [batch, size, headings]: [Entry[], number, string[]?] = [[], 0];
   // Files that were joined repeat their header.
   const isHeader = (cells: string[]): boolean =>
@@ -170,12 +182,17 @@ async function* entriesIn(
       size += characters;
       if (!headings) headings = cells.map((cell) => cell.trim());
       else if (!cells.every(isBlank) && !isHeader(cells))
-        batch.push(entryFrom(row, headings, cells));
+        batch.push(...footer.pass(entryFrom(row, headings, cells)));
       if (batch.length < ROWS_AT_ONCE && size < CHARACTERS_AT_ONCE) continue;
       yield batch;
       [batch, size] = [[], 0];
     }
   }
+  const { found } = footer;
+  if (found)
+    onFooter(
+      msg`What stands below the table, from row ${found.row} on, was skipped: ${quote(found.text)}.`,
+    );
   yield batch;
 }
 
@@ -216,16 +233,23 @@ export function openCsv(
     throw unreadable(
       msg`There seem to be records above the header, which is in row ${header.line + 1}. Move it to the top.`,
     );
+  const above =
+    title.length > 0
+      ? [
+          msg`What stands above the header in row ${header.line + 1} was skipped: ${quote(title.join(" "))}.`,
+        ]
+      : [];
+  let below: Text[] = [];
   return {
     format: "csv",
     delimiter: header.delimiter,
     headings: header.cells.map((cell) => cell.trim().replace(/^"(.*)"$/s, "$1")),
-    notes:
-      title.length > 0
-        ? [
-            msg`What stands above the header in row ${header.line + 1} was skipped: ${quote(title.join(" "))}.`,
-          ]
-        : [],
-    entries: (text) => entriesIn(text, header, limits),
+    get notes() {
+      return [...above, ...below];
+    },
+    entries: (text) =>
+      entriesIn(text, header, limits, (note) => {
+        below = [note];
+      }),
   };
 }

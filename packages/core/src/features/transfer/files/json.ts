@@ -6,6 +6,8 @@ import {
   msg,
   quote,
   reasonOf,
+  render,
+  type Text,
   type Values,
 } from "@plinth/types";
 import { unreadable } from "../options.ts";
@@ -16,9 +18,7 @@ import {
   ROWS_AT_ONCE,
   type TextFile,
 } from "./import-file.ts";
-
-/** The keys under which an API's answer, or a seed file, holds its records. */
-const WRAPPERS = ["items", "records", "data", "rows", "results"];
+import { keyedRecords, listedRecords, type Note, plainRecord } from "./json-shapes.ts";
 
 /** Cuts the text of each record out of a list, or out of values that follow each other, so that only one is parsed at a time. */
 class Splitter {
@@ -27,6 +27,9 @@ class Splitter {
   #depth = 0;
   #isInString = false;
   #isInList = false;
+
+  /** Whether the file is a list, and not objects that follow each other. */
+  hasList = false;
 
   /** How much of an unfinished record it holds. */
   get held(): number {
@@ -55,6 +58,7 @@ class Splitter {
         [this.#depth, start] = [1, at];
       } else if (sign === (this.#isInList ? "]" : "[")) {
         this.#isInList = !this.#isInList;
+        this.hasList = true;
       } else if (!/[\s,]/.test(sign) && sign !== "\x1e") {
         return { records, stray: text.slice(at, at + 30).split(/[\r\n]/, 1)[0] };
       }
@@ -94,34 +98,40 @@ function isExactly(digits: string): boolean {
   return Number.isFinite(Number(digits)) && BigInt(digits) === BigInt(Number(digits));
 }
 
-function readEntry(text: string, row: number, limits: Limits): Entry {
-  checkJsonSize(text, msg`Row ${row}`, limits);
-  let record: Values;
-  try {
-    record = JSON.parse(text);
-  } catch (error) {
-    const fault = msg`${msg`The record`} is not valid JSON: ${reasonOf(error).toWellFormed()}.`;
-    return { row, headings: [], cells: [], fault };
-  }
-  return { row, headings: Object.keys(record), cells: Object.values(record), ...findLosses(text) };
+/** A value of the file, and what parsing it has lost. */
+interface Parsed extends Pick<Entry, "fault" | "spellings"> {
+  readonly value: Json;
 }
 
-/** The records in an API's answer. An object with any key of the file's own is a record itself, whatever lists it holds. */
-function unwrap(
-  { headings, cells, fault }: Entry,
-  { isKnown, isIgnored }: Headings,
-): Entry[] | undefined {
-  const [at, other] = headings.flatMap((key, position) =>
-    WRAPPERS.includes(key) && Array.isArray(cells[position]) ? position : [],
-  );
-  if (fault || at === undefined || other !== undefined) return undefined;
-  if (headings.some(isKnown) || isIgnored(headings[at] ?? "")) return undefined;
-  return (cells[at] as Json[]).map((record, position) => {
-    const row = position + 1;
-    return isPlainObject(record)
-      ? { row, headings: Object.keys(record), cells: Object.values(record) }
-      : { row, headings: [], cells: [], fault: msg`A record must be a JSON object.` };
-  });
+function parseRecord(text: string, row: number, limits: Limits): Parsed {
+  checkJsonSize(text, msg`Row ${row}`, limits);
+  try {
+    return { value: JSON.parse(text), ...findLosses(text) };
+  } catch (error) {
+    const fault = msg`${msg`The record`} is not valid JSON: ${reasonOf(error).toWellFormed()}.`;
+    return { value: {}, fault };
+  }
+}
+
+/** The records that the file's first object holds, or else the object itself. */
+function unwrap(first: Parsed, isAlone: boolean, headings: Headings, note: Note): Parsed[] {
+  if (first.fault) return [first];
+  const whole = first.value as Values;
+  const records =
+    listedRecords(whole, headings) ?? (isAlone ? keyedRecords(whole, headings, note) : undefined);
+  return records?.map((value) => ({ value })) ?? [first];
+}
+
+function entryFrom(
+  { value, ...losses }: Parsed,
+  row: number,
+  headings: Headings,
+  note: Note,
+): Entry {
+  if (!isPlainObject(value))
+    return { row, headings: [], cells: [], fault: msg`A record must be a JSON object.` };
+  const record = plainRecord(value as Values, headings, note);
+  return { row, headings: Object.keys(record), cells: Object.values(record), ...losses };
 }
 
 function tooLong(row: number, limits: Limits): Error {
@@ -129,35 +139,58 @@ function tooLong(row: number, limits: Limits): Error {
   return unreadable(msg`${reason} ${RECORD_LIMIT}`);
 }
 
-/** A list of records, records on lines of their own, or an object that holds the list. */
-export function openJson(headings: Headings, limits: Limits): TextFile {
-  async function* entries(text: AsyncIterable<string>): AsyncGenerator<Entry[]> {
-    const splitter = new Splitter();
-    let rows = 0;
-    for await (const piece of text) {
-      const { records, stray } = splitter.push(piece);
-      const batch: Entry[] = [];
-      for (const record of records) {
-        const entry = readEntry(record, rows + batch.length + 1, limits);
-        for (const each of (entry.row === 1 && unwrap(entry, headings)) || [entry])
-          batch.push(each);
-        while (batch.length >= ROWS_AT_ONCE) {
-          rows += ROWS_AT_ONCE;
-          yield batch.splice(0, ROWS_AT_ONCE);
-        }
-      }
-      rows += batch.length;
-      if (stray !== undefined)
-        throw unreadable(
-          msg`After ${rows} records, ${quote(stray)} stands where a JSON object should. A file holds a list of objects, or one on each line.`,
-        );
-      if (splitter.held > limits.body_bytes) throw tooLong(rows + 1, limits);
-      yield batch;
-    }
-    if (!splitter.isFinished)
+/** The file's records, as each piece of the text completes them. */
+async function* recordsIn(
+  text: AsyncIterable<string>,
+  limits: Limits,
+  open: (first: Parsed, isAlone: boolean) => Parsed[],
+): AsyncGenerator<Parsed[]> {
+  const splitter = new Splitter();
+  let count = 0;
+  // What the first object is depends on whether another follows it.
+  let first: Parsed | undefined;
+  for await (const piece of text) {
+    const { records, stray } = splitter.push(piece);
+    const parsed = records.map((record) => parseRecord(record, ++count, limits));
+    if (count === parsed.length) first = parsed.shift();
+    if (stray !== undefined)
       throw unreadable(
-        msg`The JSON breaks off after ${rows} records: the file is cut short, or a quote or bracket is not closed.`,
+        msg`After ${count} records, ${quote(stray)} stands where a JSON object should. A file holds a list of objects, or one on each line.`,
       );
+    if (splitter.held > limits.body_bytes) throw tooLong(count + 1, limits);
+    if (first && parsed.length > 0) {
+      yield open(first, false);
+      first = undefined;
+    }
+    yield parsed;
   }
-  return { format: "json", notes: [], entries };
+  if (!splitter.isFinished)
+    throw unreadable(
+      msg`The JSON breaks off after ${count} records: the file is cut short, or a quote or bracket is not closed.`,
+    );
+  if (first) yield open(first, !splitter.hasList);
+}
+
+/** A list of records, records on lines of their own, or an object that holds the list or has each record under its id. */
+export function openJson(headings: Headings, limits: Limits): TextFile {
+  const notes = new Map<string, Text>();
+  const note: Note = (text) => void notes.set(render(text), text);
+  const open = (first: Parsed, isAlone: boolean): Parsed[] =>
+    unwrap(first, isAlone, headings, note);
+
+  async function* entries(text: AsyncIterable<string>): AsyncGenerator<Entry[]> {
+    let row = 0;
+    for await (const records of recordsIn(text, limits, open)) {
+      const batch = records.map((record) => entryFrom(record, ++row, headings, note));
+      do yield batch.splice(0, ROWS_AT_ONCE);
+      while (batch.length > 0);
+    }
+  }
+  return {
+    format: "json",
+    get notes() {
+      return [...notes.values()];
+    },
+    entries,
+  };
 }

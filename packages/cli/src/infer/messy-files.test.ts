@@ -13,3 +13,17 @@ test("neither a title of two cells nor a value with a delimiter is the header", 
     people: [{ name: "Smith, Ann" }, { name: "Bo; Cy" }],
   });
 });
+
+test("a last row of totals is refused, and other odd rows are named", async () => {
+  const cwd = folder({
+    "totals.csv": "id,name,qty\n1,A,1\nTotal,,1\n",
+    "in/bare.csv": "1,Ann,3.5\n2,Bo,4.5\n",
+    "in/parts.csv": "name,qty,size\nA,1,2\nSubtotal,1,2\nB,1,2\nSource: the office,,\n",
+  });
+  expect((await runCommand(["infer", "totals.csv"], { cwd })).stderr).toMatch(
+    /totals.csv: Row 3 seems to hold totals/,
+  );
+  expect((await inferred(["in"], cwd)).report).toMatch(
+    /`1` looks like a value.*Row 3 may hold totals.*Row 5 may be a footer/s,
+  );
+});

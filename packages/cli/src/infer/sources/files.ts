@@ -11,6 +11,7 @@ import {
   unguard,
 } from "@plinth/core/transfer";
 import { type Json, type Limits, PlinthError, render, SetupError } from "@plinth/types";
+import { OddRows } from "./odd-rows.ts";
 import type { Source, SourceRow, Table } from "./table.ts";
 
 const DATA_FILE = /\.(csv|tsv|json|jsonl|ndjson|xlsx)$/i;
@@ -56,6 +57,7 @@ function tableOf(name: string, origin: string, file: ImportFile, nulls: readonly
   const isJson = file.format === "json";
   const headings = distinct(file.headings ?? []);
   const isExport = EXPORTED_COLUMNS.every((each) => headings.includes(each));
+  const odd = isJson || isExport ? undefined : new OddRows(headings);
 
   function rowOf(entry: Entry): SourceRow {
     if (entry.fault) throw new SetupError(`Row ${entry.row}: ${render(entry.fault)}`);
@@ -74,10 +76,15 @@ function tableOf(name: string, origin: string, file: ImportFile, nulls: readonly
     hasDecimalPoint:
       file.delimiter === undefined || (file.delimiter === "," && headings.length > 1),
     headings,
-    notes: () => file.notes.map((note) => render(note)),
+    notes: () => [...file.notes.map((note) => render(note)), ...(odd?.notes ?? [])],
     async *rows() {
       try {
-        for await (const batch of file.entries()) yield batch.map(rowOf);
+        for await (const batch of file.entries()) {
+          const rows = batch.map(rowOf);
+          odd?.look(rows);
+          yield rows;
+        }
+        odd?.finish();
       } catch (error) {
         throw about(origin, error);
       }

@@ -27,3 +27,15 @@ test("a last row of totals is refused, and other odd rows are named", async () =
     /`1` looks like a value.*Row 3 may hold totals.*Row 5 may be a footer/s,
   );
 });
+
+test("the report names the cell that makes a column text", async () => {
+  const cwd = folder({ "items.csv": "qty,size,land\n1,1,NA\n2,#N/A,DE\n3,3,FR\n-,4,IT\n" });
+  const { report, objectOf } = await inferred(["items.csv"], cwd);
+  expect(report).toMatch(/`qty` is text, since `-`.*--null NA would/s);
+  expect(objectOf("items").fields.size.type).toBe("integer");
+});
+
+test("a file with only a header keeps `id` for the ids", async () => {
+  const { objectOf } = await inferred(["items.csv"], folder({ "items.csv": "id,name\n" }));
+  expect(objectOf("items").fields).toEqual({ name: { type: "text" } });
+});

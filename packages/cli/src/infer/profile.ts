@@ -83,7 +83,8 @@ export async function profileOf(
     onRows(table, rows);
   }
 
-  const unique = (keys ?? []).filter((key) => key.finish());
+  keys ??= likelyKeys(table, table.headings).map((each) => new Key(each));
+  const unique = keys.filter((key) => key.finish());
   const isMeantAsId = ({ columns: own }: Key): boolean =>
     table.schema
       ? own.join() === table.schema.primaryKey.join()

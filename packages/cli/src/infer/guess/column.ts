@@ -6,12 +6,14 @@ import { guessesForDeclared } from "./for-databases.ts";
 import { guessesForJson, guessesForText, textGuesses } from "./for-files.ts";
 import { anyText, type Guess } from "./guess.ts";
 
+const FEWEST_BEFORE_STRAY = 3;
+
 /** What programs write for no value. Among text they are text. */
 export function isNullWord(cell: Json): boolean {
   return (
     typeof cell === "string" &&
     cell.length <= 6 &&
-    /^\s*(null|NULL|N\/?A|n\/a|NaN|\\N)\s*$/.test(cell)
+    /^\s*(null|NULL|N\/?A|#N\/A|n\/a|NaN|\\N)\s*$/.test(cell)
   );
 }
 
@@ -36,6 +38,9 @@ export class Column {
   #typed: Guess[];
   #literal: Guess[];
   #nullWords = 0;
+  #nullWord: string | undefined;
+  /** The first cell that had no type, after several that had one. */
+  #stray: string | undefined;
   /** For each flag, a cell that it would change the value of. */
   readonly #doubts = new Map<string, string>();
 
@@ -54,7 +59,10 @@ export class Column {
     this.filled++;
     if (typeof cell === "string" && (cell.trim() === "" || cell === "[]")) this.blank++;
     this.#literal = this.#literal.filter((guess) => guess.read(cell) !== undefined);
-    if (!this.declared && !this.#table.isJson && isNullWord(cell)) return void this.#nullWords++;
+    if (!this.declared && !this.#table.isJson && isNullWord(cell)) {
+      this.#nullWord ??= String(cell).trim();
+      return void this.#nullWords++;
+    }
     this.hasOnlyCounts &&= /^\d{1,9}$/.test(String(cell));
     if (this.#typed.length > 0) this.#lookTyped(cell);
   }
@@ -73,8 +81,13 @@ export class Column {
       if (spelling && isRival && differs && isOneKind && !this.#doubts.has(spelling.flag))
         this.#doubts.set(spelling.flag, structuredClone(String(cell)));
     }
-    if (values.includes(undefined))
-      this.#typed = this.#typed.filter((_, at) => values[at] !== undefined);
+    if (!values.includes(undefined)) return;
+    const left = this.#typed.filter((_, at) => values[at] !== undefined);
+    const hadType =
+      this.filled - this.#nullWords > FEWEST_BEFORE_STRAY &&
+      this.#typed.some((guess) => guess.define());
+    if (left.length === 0 && hadType) this.#stray = structuredClone(shorten(String(cell)));
+    this.#typed = left;
   }
 
   get #candidates(): Guess[] {
@@ -116,13 +129,18 @@ export class Column {
   reading(siblings: readonly Column[]): Reading {
     const guess = this.#choose(siblings);
     const dropsNullWords = this.#typed.includes(guess);
-    const cells = `${this.#nullWords} ${this.#nullWords === 1 ? "cell" : "cells"} such as NULL or N/A`;
+    const cells = `${this.#nullWords} ${this.#nullWords === 1 ? "cell" : "cells"} such as ${this.#nullWord}`;
+    const word = /^[\w/]+$/.test(this.#nullWord ?? "") ? this.#nullWord : `"${this.#nullWord}"`;
+    const ofStray =
+      this.#stray === undefined
+        ? []
+        : `is text, since \`${this.#stray}\` is not of the type of the values above it`;
     const ofNullWords = dropsNullWords
       ? `has ${cells}, taken as unset`
-      : `has ${cells}, kept as text; --null NULL would make them unset`;
+      : `has ${cells}, kept as text; --null ${word} would make them unset`;
     return {
       definition: guess.define() as Values,
-      remarks: [guess.remark?.() ?? [], this.#nullWords > 0 ? ofNullWords : []].flat(),
+      remarks: [guess.remark?.() ?? [], ofStray, this.#nullWords > 0 ? ofNullWords : []].flat(),
       read(cell) {
         if (cell === null || (dropsNullWords && isNullWord(cell))) return null;
         const value = guess.read(cell);

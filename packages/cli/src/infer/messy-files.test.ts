@@ -39,3 +39,17 @@ test("a file with only a header keeps `id` for the ids", async () => {
   const { objectOf } = await inferred(["items.csv"], folder({ "items.csv": "id,name\n" }));
   expect(objectOf("items").fields).toEqual({ name: { type: "text" } });
 });
+
+test("each list of records in a JSON object becomes an object", async () => {
+  const cwd = folder({
+    "blog.json": '{"version": 2, "users": [{"id": 1, "name": "Ann"}], "posts": [{"userId": 1}]}',
+    "orders.json": '[{"lines": [{"qty": 1}]}]',
+  });
+  const { records, report } = await inferred(["blog.json", "orders.json"], cwd);
+  expect(await records(["users", "posts", "orders"])).toMatchObject({
+    users: [{ id: "1", name: "Ann" }],
+    posts: [{ user: "1" }],
+    orders: [{ lines: [{ qty: 1 }] }],
+  });
+  expect(report).toContain("the key `version` of blog.json");
+});

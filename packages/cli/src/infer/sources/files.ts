@@ -11,6 +11,7 @@ import {
   unguard,
 } from "@plinth/core/transfer";
 import { type Json, type Limits, PlinthError, render, SetupError } from "@plinth/types";
+import { listsIn } from "./json-lists.ts";
 import { OddRows } from "./odd-rows.ts";
 import type { Source, SourceRow, Table } from "./table.ts";
 
@@ -109,9 +110,16 @@ export async function openDataFile(
       const name = isNamed ? sheet : basename(path, extname(path));
       tables.push(tableOf(name, sheet ? `${path}, sheet ${sheet}` : path, file, nulls));
     }
-    return { tables, leftBehind: [], close: () => content.close() };
+    const [first] = tables;
+    const { buffer: start } = await handle.read(Buffer.alloc(64), 0, 64, 0);
+    const isOneObject =
+      first?.isJson && /\.(geo)?json$/i.test(path) && /^[^[{]*\{/.test(start.toString());
+    const lists = isOneObject ? await listsIn(first, nulls) : undefined;
+    return { tables, leftBehind: [], ...lists, close: () => content.close() };
   } catch (error) {
     await content.close();
-    throw about(path, error);
+    throw error instanceof SetupError && error.message.startsWith(path)
+      ? error
+      : about(path, error);
   }
 }

@@ -166,3 +166,43 @@ test("a MariaDB database becomes an app", { tags: "slow" }, async () => {
   });
   await expectShop(await startMariadb(`${sql}; ${CLOSE_CIRCLE}`), MOODS);
 });
+
+const GENERATED = "n int, twice int generated always as (n * 2) stored";
+
+test("SQLite's formulas are reported, and a lookup makes way for a system field", async () => {
+  const { report, objectOf } = await inferred([
+    sqliteWith(
+      `create table odd (id integer primary key, created_by references odd, ${GENERATED})`,
+    ),
+  ]);
+  expect(report).toContain("the formula of odd.twice");
+  expect(objectOf("odd").fields.original_created_by.type).toBe("lookup");
+});
+
+test("PostgreSQL's bits are kept, and names that clash are reported", {
+  tags: "slow",
+}, async () => {
+  const url = await STORES.postgres();
+  await queryPostgres(
+    url,
+    `create table "Odd" (bits bit(4), "N" int, ${GENERATED}); create table odd (a int);
+    insert into "Odd" values ('0101')`,
+  );
+  const { records, report } = await inferred([url]);
+  expect((await records(["odd"])).odd).toMatchObject([{ bits: "0101" }]);
+  expect(report).toMatch(/odd_2: This is the table odd.*`n` is called n_2.*formula of Odd.twice/s);
+});
+
+test("MariaDB's floats and sets are kept", { tags: "slow" }, async () => {
+  const { records, report } = await inferred([
+    await startMariadb(`create table odd (large float, small float, kinds set('blob', 'b'), ${GENERATED});
+      insert into odd (large, small, kinds) values (1234567, 0.1, 'blob,b')`),
+  ]);
+  expect((await records(["odd"])).odd).toMatchObject([
+    { large: 1234567, small: 0.1, kinds: "blob,b" },
+  ]);
+  expect([report.includes("formula of odd.twice"), report.includes("Base64")]).toEqual([
+    true,
+    false,
+  ]);
+});

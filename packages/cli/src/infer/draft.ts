@@ -137,6 +137,8 @@ class Drafter {
         [heading],
         `is called ${name}, since its values cannot be the system field's`,
       );
+    else if (name !== wanted)
+      this.#plan.remark(this.#profile, [heading], `is called ${name}, since ${wanted} is taken`);
     const definition = {
       ...reading.definition,
       ...this.#constraints(name, [column], reading.definition.type),
@@ -206,8 +208,9 @@ class Drafter {
     const short = own.replace(/_id$/, "");
     const isShortFree =
       short !== own && ![...profile.columns.keys()].some((heading) => nameFrom(heading) === short);
+    const plain = SYSTEM_FIELDS.includes(own) ? `original_${own}` : own;
     const name = this.#names.take(
-      ...(columns.length > 1 || own === "id" ? [target] : isShortFree ? [short, own] : [own]),
+      ...(columns.length > 1 || own === "id" ? [target] : isShortFree ? [short, own] : [plain]),
     );
 
     const { required, ...constraints } = this.#constraints(name, columns, "lookup");

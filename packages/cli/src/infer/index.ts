@@ -66,6 +66,8 @@ async function draftAll(
   const profiles: Profile[] = [];
   for (const table of tables) {
     profiles.push(await profileOf(table, tables, options, progress("Reading")));
+    if (names.get(table) !== nameFrom(table.name, "table"))
+      notes.push(`${names.get(table)}: This is ${table.origin}, whose own name is taken.`);
     notes.push(...(table.notes?.() ?? []).map((note) => `${names.get(table)}: ${note}`));
   }
   const links = new Map<Profile, Link[]>();

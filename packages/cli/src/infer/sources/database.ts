@@ -48,7 +48,7 @@ const KINDS: readonly (readonly [RegExp, DeclaredKind])[] = [
   [/^(datetime|timestamp)/, "datetime"],
   [/^date$/, "date"],
   [/^time\b/, "time"],
-  [/blob|binary|^bytea/, "binary"],
+  [/^[\w ]*(blob|binary)|^bytea/, "binary"],
 ];
 
 function declared({ type: given, isRequired, options, default: sql }: ColumnFacts): Declared {

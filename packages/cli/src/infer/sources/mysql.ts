@@ -43,6 +43,8 @@ const OTHERS = [
   "select 'trigger' as kind, trigger_name as name from information_schema.triggers where trigger_schema = database()",
   "select lower(routine_type) as kind, routine_name as name from information_schema.routines where routine_schema = database()",
   "select 'check' as kind, constraint_name as name from information_schema.table_constraints where table_schema = database() and constraint_type = 'CHECK'",
+  "select 'formula of' as kind, concat(table_name, '.', column_name) as name from information_schema.columns where table_schema = database() and generation_expression != ''",
+  "select 'ON UPDATE of' as kind, concat(table_name, '.', column_name) as name from information_schema.columns where table_schema = database() and extra like '%on update%'",
 ];
 
 /** MariaDB keeps JSON as text with this check. */
@@ -63,6 +65,9 @@ function expressionFor({ name, type }: ColumnFacts): string {
   const column = mysql.escapeId(name, true);
   if (/^(\w*blob|\w*binary)/.test(type)) return column;
   if (/^(geo|(multi)?(point|line|poly))/.test(type)) return `st_astext(${column})`;
+  // As text a float has six digits, which may be fewer than it holds.
+  if (/^float(?!\()/.test(type))
+    return `if(cast(cast(${column} as char) as float) = ${column}, cast(${column} as char), cast(${column} + 0e0 as char))`;
   return `cast(${type.startsWith("bit") ? `${column} + 0` : column} as char)`;
 }
 

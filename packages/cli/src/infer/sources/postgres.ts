@@ -55,6 +55,8 @@ const OTHERS = `
     from pg_class where relnamespace = ${HERE} and relkind in ('v', 'm', 'f')
   union all select 'trigger', tgname from pg_trigger, (${TABLES}) t where tgrelid = t.oid and not tgisinternal
   union all select 'check', conname from pg_constraint where connamespace = ${HERE} and contype in ('c', 'x')
+  union all select 'formula of', t.relname::text || '.' || attname from pg_attribute, (${TABLES}) t
+    where attrelid = t.oid and attgenerated != '' and not attisdropped
   union all select 'policy', polname from pg_policy, (${TABLES}) t where polrelid = t.oid
   union all select 'unique index', i.indexrelid::regclass::text from pg_index i, (${TABLES}) t
     where i.indrelid = t.oid and i.indisunique and not (${IS_PLAIN})
@@ -85,7 +87,12 @@ export async function openPostgres(url: URL): Promise<Database> {
     if (schema) await client.query(`set local search_path = ${pg.escapeIdentifier(schema)}`);
     const columns = await all<ColumnFacts>(COLUMNS);
     return {
-      columns: columns.map((column) => ({ ...column, options: column.options ?? undefined })),
+      columns: columns.map((column) => ({
+        ...column,
+        // Here bits are written as a string, which is no decimal number.
+        type: column.type.replace(/^bit\((?!1\))/, "bit varying("),
+        options: column.options ?? undefined,
+      })),
       keys: await all<KeyPart>(KEYS),
       foreignKeys: await all<ForeignKeyPart>(FOREIGN_KEYS),
       others: await all(OTHERS),

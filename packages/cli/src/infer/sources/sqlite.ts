@@ -38,6 +38,7 @@ const OTHERS = `
   select type as kind, name from sqlite_schema where type in ('view', 'trigger')
   union all select 'virtual table', name from pragma_table_list where type = 'virtual'
   union all select 'unique index', i.name from (${TABLES}) t, pragma_index_list(t.name) i where i."unique" and not (${IS_PLAIN})
+  union all select 'formula of', t.name || '.' || c.name from (${TABLES}) t, pragma_table_xinfo(t.name) c where c.hidden in (2, 3)
   union all select 'checks of', name from sqlite_schema where type = 'table' and (sql like '%check (%' or sql like '%check(%')`;
 
 function quoted(name: string): string {

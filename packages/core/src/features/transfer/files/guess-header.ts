@@ -24,7 +24,8 @@ function isTitle([first = [], second = [], third = []]: readonly Cells[]): boole
 /** In a list of one column, a value such as `Smith, Ann` looks like two cells. */
 function isSplitValue([first = [], ...rest]: readonly Cells[]): boolean {
   const wide = rest.filter(({ length }) => length > 1).length;
-  return first.length === 2 && (wide === 0 || (rest[0]?.length === 1 && wide < rest.length / 2));
+  const hasSpace = first.length === 2 && String(first[1]).startsWith(" ");
+  return hasSpace && (wide === 0 || (rest[0]?.length === 1 && wide < rest.length / 2));
 }
 
 /**

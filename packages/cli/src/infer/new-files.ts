@@ -30,7 +30,7 @@ export async function withNewFiles(
     }
   }
 
-  process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
+  process.once("SIGINT", interrupt).once("SIGTERM", interrupt).once("SIGHUP", interrupt);
   try {
     for (const [path, text] of files) write(path, text);
     await work();
@@ -38,6 +38,6 @@ export async function withNewFiles(
     undo();
     throw error;
   } finally {
-    process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+    process.off("SIGINT", interrupt).off("SIGTERM", interrupt).off("SIGHUP", interrupt);
   }
 }

@@ -53,3 +53,9 @@ test("each list of records in a JSON object becomes an object", async () => {
   });
   expect(report).toContain("the key `version` of blog.json");
 });
+
+test("the report says why a column of numbers and text is json", async () => {
+  const cwd = folder({ "films.json": '[{"title": "Up", "cast": []}, {"title": 1941}]' });
+  const { report } = await inferred(["films.json"], cwd);
+  expect(report.match(/`\w+` is json/g)).toEqual(["`title` is json"]);
+});

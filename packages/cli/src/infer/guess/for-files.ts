@@ -93,6 +93,18 @@ export function guessesForText(name: string, { decimal, dateOrder }: ImportOptio
   ];
 }
 
+function anyJson(): Guess {
+  let hasPlainValue = false;
+  return {
+    read(cell) {
+      hasPlainValue ||= typeof cell !== "object";
+      return cell;
+    },
+    define: () => ({ type: "json" }),
+    remark: () => (hasPlainValue ? "is json, since its values are of several types" : undefined),
+  };
+}
+
 export function guessesForJson(name: string): Guess[] {
   const numbers = new Numbers();
   const instant = (text: string): string | undefined =>
@@ -110,6 +122,6 @@ export function guessesForJson(name: string): Guess[] {
     ofText({ type: "datetime" }, instant),
     ...addresses(),
     ...textGuesses(),
-    { read: (cell) => cell, define: () => ({ type: "json" }) },
+    anyJson(),
   ];
 }

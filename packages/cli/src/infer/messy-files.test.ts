@@ -59,3 +59,9 @@ test("the report says why a column of numbers and text is json", async () => {
   const { report } = await inferred(["films.json"], cwd);
   expect(report.match(/`\w+` is json/g)).toEqual(["`title` is json"]);
 });
+
+test("a comma in every line does not hide that semicolons part the cells", async () => {
+  const cwd = folder({ "items.csv": "Name;Preis, netto\nA;1,50\n" });
+  const { items } = await (await inferred(["items.csv"], cwd)).records(["items"]);
+  expect(items).toMatchObject([{ name: "A", preis_netto: 1.5 }]);
+});

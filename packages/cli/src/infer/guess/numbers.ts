@@ -23,6 +23,9 @@ const CODE = /(^|_)(zip|postal|postcode|phone|mobile|fax|isbn|ean|sku|code|versi
 /** Digits, marks and one sign of a unit. A leading zero or a plus belongs to a code. */
 const WRITTEN = /^(?!\D*0\d)(?:[-−(]?\p{Sc}? ?-?[\d.,'’ \u00a0\u202f]*\d ?[\p{Sc}%]?\)?)$/u;
 
+/** `12E3` may be a code, and a spreadsheet shows a long one as `1.23457E+11`. */
+const SCIENTIFIC = /^-?\d(\.\d+)?E(-\d+|\+0?\d)$/i;
+
 /** The number, if a float holds exactly what is written. */
 export function exactNumber(text: string): number | undefined {
   const value = Number(text);
@@ -62,7 +65,8 @@ export function writtenNumbers(name: string, mark: DecimalMark): Guess {
   let areCodes = true;
 
   function parse(text: string): number | undefined {
-    if (mark === "point" && String(Number(text)) === text) return exactNumber(text);
+    const isAsProgramsWrite = String(Number(text)) === text || SCIENTIFIC.test(text);
+    if (mark === "point" && isAsProgramsWrite) return exactNumber(text);
     if (!WRITTEN.test(text) || text.replace(/\D/g, "").length > MOST_DIGITS) return undefined;
     const value = readNumber(text, ANY_NUMBER, mark);
     return typeof value === "number" ? value : undefined;
@@ -71,7 +75,9 @@ export function writtenNumbers(name: string, mark: DecimalMark): Guess {
   return {
     spelling: { flag: "--decimal", way: mark },
     read(cell) {
-      const text = String(cell).trim();
+      const text = String(cell)
+        .trim()
+        .replace(/[０-９．，]/g, (wide) => wide.normalize("NFKC"));
       const value = parse(text);
       const own = text.endsWith("%") ? "%" : (currencySignIn(text) ?? "");
       unit ??= own;

@@ -1,7 +1,7 @@
+import { totalsIn } from "@plinth/core/transfer";
 import { SetupError, shorten } from "@plinth/types";
 import type { SourceRow } from "./table.ts";
 
-const TOTAL = /^((grand |sub-?)?totals?|sum|summe|gesamt|totale|合计|总计|合計)\s*:?$/i;
 /** A number that is no year, a date, or an address. */
 const VALUE = /^(?!(19|20)\d\d$)(-?\d[\d.,/:-]*|\S+@\S+\.\w+)$/;
 const FEWEST_COLUMNS_OVER_FOOTER = 3;
@@ -10,15 +10,8 @@ function textsIn({ cells }: SourceRow): string[] {
   return [...cells.values()].flatMap((cell) => (cell === null ? [] : String(cell).trim()));
 }
 
-/** A word for the sum, and nothing else but numbers. */
-function holdsTotals(row: SourceRow): boolean {
-  for (const cell of row.cells.values()) {
-    if (cell === null) continue;
-    if (!TOTAL.test(String(cell).trim())) return false;
-    const others = textsIn(row).slice(1);
-    return others.length > 0 && others.every((text) => !/\p{L}/u.test(text));
-  }
-  return false;
+function totalsOf({ cells }: SourceRow): ReturnType<typeof totalsIn> {
+  return totalsIn({ cells: [...cells.values()] });
 }
 
 /** Watches a spreadsheet for rows that are not what they are taken for: a record as the header, totals, a footer. */
@@ -32,13 +25,13 @@ export class OddRows {
   }
 
   look(rows: readonly SourceRow[]): void {
-    this.#firstTotals ??= rows.find(holdsTotals)?.number;
+    this.#firstTotals ??= rows.find(totalsOf)?.number;
     this.#last = rows.at(-1) ?? this.#last;
   }
 
   /** Throws if the last row holds totals, as an import does. */
   finish(): void {
-    if (this.#last && this.#headings.length > 1 && holdsTotals(this.#last))
+    if (this.#last && this.#headings.length > 1 && totalsOf(this.#last) === "likely")
       throw new SetupError(
         `Row ${this.#last.number} seems to hold totals. Remove it or, if it is a record, move it up.`,
       );

@@ -11,3 +11,4 @@ export { importRecords } from "./import.ts";
 export type { DateOrder, DecimalMark, ImportOptions } from "./options.ts";
 export { readImportOptions } from "./options.ts";
 export { InvalidRowsError } from "./report.ts";
+export { totalsIn } from "./totals.ts";

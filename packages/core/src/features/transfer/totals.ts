@@ -17,7 +17,7 @@ function isFilled(cell: unknown): boolean {
  * Whether a row has a word for a sum, and nothing else but numbers. It is `likely` with that word alone, and
  * `possible` with others beside it, as in `Kitchen Total`.
  */
-export function totalsIn({ cells }: Entry): "likely" | "possible" | undefined {
+export function totalsIn({ cells }: Pick<Entry, "cells">): "likely" | "possible" | undefined {
   const label = String(cells.find(isFilled) ?? "").trim();
   const verdict = ALONE.test(label) ? "likely" : AMONG_OTHERS.test(label) ? "possible" : undefined;
   if (!verdict) return undefined;

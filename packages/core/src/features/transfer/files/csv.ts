@@ -2,7 +2,7 @@ import { LimitError, type Limits, msg, quote, type Text } from "@plinth/types";
 import { DELIMITERS, unreadable } from "../options.ts";
 import { type CsvRecord, recordReader } from "./csv-records.ts";
 import { Footer } from "./footer.ts";
-import { guessHeader } from "./guess-header.ts";
+import { guessDialect } from "./guess-dialect.ts";
 import { type Entry, RECORD_LIMIT, ROWS_AT_ONCE, type TextFile } from "./import-file.ts";
 
 const MOST_TITLE_LINES = 30;
@@ -49,36 +49,6 @@ function findHeader(
     }
   }
   return best;
-}
-
-/** With no object to go by, the delimiter is the one that cuts the most records into equally many cells. */
-function guessHeadings(head: string, delimiters: readonly string[]): (heading: string) => boolean {
-  const tables = delimiters.map((delimiter) => {
-    const [read, rows]: [ReturnType<typeof recordReader>, string[][]] = [
-      recordReader({ delimiter }),
-      [],
-    ];
-    for (let start = 0; start < head.length && rows.length < MOST_TITLE_LINES; ) {
-      const { cells, end } = read(head, start);
-      rows.push(cells);
-      start = end;
-    }
-    const header = rows[guessHeader(rows)] ?? [];
-    const fitting =
-      header.length > 1 ? rows.filter(({ length }) => length === header.length).length : 0;
-    return { header, fitting };
-  });
-  const [best] = tables.sort((a, b) => b.fitting - a.fitting || b.header.length - a.header.length);
-  const isOneColumn = (best?.fitting ?? 0) === 0;
-  const headings = isOneColumn
-    ? [
-        head
-          .trimStart()
-          .split(/[\r\n]/, 1)[0]
-          ?.replace(/^"(.*)"$/, "$1"),
-      ]
-    : best?.header;
-  return (heading) => heading.trim() !== "" && Boolean(headings?.includes(heading));
 }
 
 function entryFrom(row: number, headings: readonly string[], cells: string[]): Entry {
@@ -206,11 +176,10 @@ export function openCsv(
   const [hint = "", hinted] = /^"?sep=(.)"?[\r\n]/i.exec(head) ?? [];
   const delimiter = named ?? hinted;
   const delimiters = delimiter === undefined ? [...DELIMITERS.values()] : [delimiter];
-  const header = findHeader(
-    head,
-    isKnown ?? guessHeadings(head.slice(hint.length), delimiters),
-    delimiters,
-  );
+  const search = isKnown
+    ? { isKnown, delimiters }
+    : guessDialect(head.slice(hint.length), delimiters);
+  const header = findHeader(head, search.isKnown, search.delimiters);
   if (!header?.known) {
     const start =
       head

@@ -1,6 +1,6 @@
 import { cpSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { folder, ROOT, runCli, STORE_NAMES, STORES, serveCli } from "@plinth/test-support";
+import { folder, ROOT, runCli, STORES, serveCli, storesAmong } from "@plinth/test-support";
 import { describe, expect, test } from "vitest";
 import { serveApp } from "../../packages/server/test/serve.ts";
 
@@ -42,7 +42,7 @@ async function titles(caller, path) {
   return [body.articlesCount, ...body.articles.map(({ title }) => title)];
 }
 
-describe.each(STORE_NAMES)("Conduit on %s", (store) => {
+describe.each(storesAmong("better-sqlite3", "postgres"))("Conduit on %s", (store) => {
   async function open() {
     const config = { auth: { bcrypt_cost: 4 } };
     const served = await serveApp({ dir: DIR, store: await STORES[store](), config });

@@ -126,11 +126,13 @@ test("a refusal lists a few of many problems", async () => {
     ["/api/tag", many, 100],
     ["/api/tag", { tags: Array(3_000).fill(0) }, 1],
     ["/api/data/notes", { scans: Object.keys(many) }, 1],
-    ["/api/data/notes/import", `title${",".repeat(500)}\na${",b".repeat(500)}`, 20],
   ]) {
     const { error } = (await call("POST", path, body)).body;
     expect([path, error.details.errors?.length]).toEqual([path, count]);
   }
+  const unnamed = `title${",".repeat(500)}\na${",b".repeat(500)}`;
+  const { error } = (await call("POST", "/api/data/notes/import", unnamed)).body;
+  expect(error.message.match(/no heading/g)).toHaveLength(100);
 });
 
 test("a command takes a long list of sensitive values", async () => {

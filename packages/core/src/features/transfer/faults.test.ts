@@ -91,6 +91,17 @@ const READ = [
     [{ id: "ab12", seen: SEEN, cost: 2.5 }],
   ],
   ['{"k1":{"title":"a"},"k2":{"title":"b"}}', each("id", "k1", "k2")],
+  ...[
+    '[{"title":1.10,"cost":2.50}]',
+    '{"data":[{"title":1.10,"cost":2.50}]}',
+    '{"library":{"k1":{"title":1.10,"cost":2.50}}}',
+    '[{"id":"r1","fields":{"title":1.10,"cost":2.50}}]',
+    '{"records":[{"id":"r1","fields":{"title":1.10,"cost":2.50}}]}',
+  ].map((file) => [file, [{ title: "1.10", cost: 2.5 }]]),
+  [
+    '{"k1":{"title":1.10},"k2":{"title":1.1},"k3":{"title":1e3}}',
+    each("title", "1.10", "1.1", "1e3"),
+  ],
   ['{"library":{"k1":{"title":"a"}}}', [{ id: "k1", title: "a" }]],
   [
     `{"records":[{"id":"r1","createdTime":"${SEEN}","fields":{"Title":"a"}}]}`,

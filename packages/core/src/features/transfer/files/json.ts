@@ -69,18 +69,24 @@ class Splitter {
   }
 }
 
+/** A value of the file, and what parsing it has lost. */
+interface Parsed extends Pick<Entry, "fault"> {
+  readonly value: Json;
+  /** The same value with text for each number that parsing respells, such as `1.10`, if it has any. */
+  readonly spelled?: Json;
+}
+
 /** What parsing would change without a word: a whole number that is too long, a key that stands twice, a number's spelling. */
-function findLosses(text: string): Pick<Entry, "fault" | "spellings"> {
+function findLosses(text: string): Omit<Parsed, "value"> {
   const keys: Set<string>[] = [];
-  const spellings = new Map<string, string>();
-  let key = "";
-  for (const [token, colon] of text.matchAll(
+  let [quoted, end] = ["", 0];
+  for (const { 0: token, 1: colon, index } of text.matchAll(
     /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|[{}]|-?\d[\d.eE+-]*/g,
   )) {
     if (token === "{") keys.push(new Set());
     else if (token === "}") keys.pop();
     else if (colon) {
-      key = token.slice(1, -colon.length - 1);
+      const key = token.slice(1, -colon.length - 1);
       if (keys.at(-1)?.has(key)) return { fault: msg`${quote(key)} is given twice. Keep one.` };
       keys.at(-1)?.add(key);
     } else if (!token.startsWith('"') && String(Number(token)) !== token) {
@@ -88,19 +94,15 @@ function findLosses(text: string): Pick<Entry, "fault" | "spellings"> {
         return {
           fault: msg`The number ${quote(token)} has too many digits to keep. Put it in quotes, for a text field.`,
         };
-      if (keys.length === 1) spellings.set(JSON.parse(`"${key}"`), token);
+      quoted += `${text.slice(end, index)}"${token}"`;
+      end = index + token.length;
     }
   }
-  return { spellings };
+  return end === 0 ? {} : { spelled: JSON.parse(quoted + text.slice(end)) };
 }
 
 function isExactly(digits: string): boolean {
   return Number.isFinite(Number(digits)) && BigInt(digits) === BigInt(Number(digits));
-}
-
-/** A value of the file, and what parsing it has lost. */
-interface Parsed extends Pick<Entry, "fault" | "spellings"> {
-  readonly value: Json;
 }
 
 function parseRecord(text: string, row: number, limits: Limits): Parsed {
@@ -113,17 +115,29 @@ function parseRecord(text: string, row: number, limits: Limits): Parsed {
   }
 }
 
+const UNHEARD: Note = () => {};
+
 /** The records that the file's first object holds, or else the object itself. */
 function unwrap(first: Parsed, isAlone: boolean, headings: Headings, note: Note): Parsed[] {
   if (first.fault) return [first];
-  const whole = first.value as Values;
-  const records =
-    listedRecords(whole, headings) ?? (isAlone ? keyedRecords(whole, headings, note) : undefined);
-  return records?.map((value) => ({ value })) ?? [first];
+  const recordsOf = (whole: Values, tell: Note): Json[] | undefined =>
+    listedRecords(whole, headings) ?? (isAlone ? keyedRecords(whole, headings, tell) : undefined);
+  const records = recordsOf(first.value as Values, note);
+  const spelled = first.spelled ? recordsOf(first.spelled as Values, UNHEARD) : undefined;
+  return records?.map((value, at) => ({ value, spelled: spelled?.[at] })) ?? [first];
+}
+
+function spellingsIn(record: Values, spelled: Values): Map<string, string> {
+  return new Map(
+    Object.entries(spelled).filter(
+      (entry): entry is [string, string] =>
+        typeof entry[1] === "string" && typeof record[entry[0]] === "number",
+    ),
+  );
 }
 
 function entryFrom(
-  { value, ...losses }: Parsed,
+  { value, spelled, fault }: Parsed,
   row: number,
   headings: Headings,
   note: Note,
@@ -131,7 +145,10 @@ function entryFrom(
   if (!isPlainObject(value))
     return { row, headings: [], cells: [], fault: msg`A record must be a JSON object.` };
   const record = plainRecord(value as Values, headings, note);
-  return { row, headings: Object.keys(record), cells: Object.values(record), ...losses };
+  const spellings = spelled
+    ? spellingsIn(record, plainRecord(spelled as Values, headings, UNHEARD))
+    : undefined;
+  return { row, headings: Object.keys(record), cells: Object.values(record), spellings, fault };
 }
 
 function tooLong(row: number, limits: Limits): Error {

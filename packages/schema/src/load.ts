@@ -60,9 +60,12 @@ function openFolder(dir: string | undefined, report: Report): Folder {
 }
 
 /** What is served to browsers is no part of the app, whatever it is called. */
-function withoutPages(folder: Folder, { static: pages }: Config): Folder {
+function withoutPages(folder: Folder, { static: pages }: Config, report: Report): Folder {
   if (!pages || isWithin(pages.dir, resolve(folder.dir))) return folder;
-  const isOwn = ({ path }: AppFile): boolean => !isWithin(pages.dir, resolve(folder.dir, path));
+  const isPage = (path: string): boolean => isWithin(pages.dir, resolve(folder.dir, path));
+  // The files were found, and warned of, before the config could say which are pages.
+  for (const { file } of report.diagnostics()) if (isPage(file)) report.excuse(startOf(file));
+  const isOwn = ({ path }: AppFile): boolean => !isPage(path);
   return { ...folder, of: (kind) => folder.of(kind).filter(isOwn) };
 }
 
@@ -198,7 +201,7 @@ export function loadApp(source: AppSource): LoadedApp {
   const environment = source.dir === undefined ? given : readEnvironment(source.dir, given, report);
   const variables = new Variables(environment, report, source.mayLackVariables);
   const config = loadConfig(whole, source, { variables, environment }, report);
-  const folder = withoutPages(whole, config);
+  const folder = withoutPages(whole, config, report);
   const definitions = loadDefinitions(folder, source, config, report);
 
   const phrasebook = new Phrasebook(config.locale);

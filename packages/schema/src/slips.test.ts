@@ -15,6 +15,10 @@ test.each([
   [{ "books.json": '{"fields": {"a": {"type": "text"}}}' }, /^warning.*`books.object.json`/],
   [{ "notes.data.csv": "title\na" }, /^warning.*plinth import notes notes.data.csv/],
   [{ "approve.workflow.yml": "steps: []" }, /^warning.*`approve.automation.yml`/],
+  [
+    { "plinth.config.yml": "static: ./public", "public/a.txt": "", "public.app.yml": "" },
+    /^warning: this file is not read/,
+  ],
   [{ "sales.app.yml": "label: Sales" }, /^warning.*plinth.config.yml/],
   [{ "books.object.ts": "export default { fields: {} };" }, /^warning.*`books.object.yml`/],
   [withField("{ type: text, default: gen_random_uuid() }"), /^warning.*is not run/],
@@ -37,6 +41,12 @@ test.each([
 
 test.each([
   { "compose.yml": "services: {}", "form.yml": "fields:\n  - name: a\n", "prices.csv": "a,b" },
+  {
+    "plinth.config.yml": "static: ./public",
+    "public/prices.data.csv": "a,b",
+    "public/site.app.json": "{}",
+    "public/js/menu.hooks.js": "",
+  },
   { "login.object.ts": "export class LoginPage {}" },
   withField('{ type: text, default: "uuid()" }'),
   withField("{ type: datetime, default: now() }"),

@@ -3,6 +3,7 @@ import { checkJsonSize, type Limits, msg, quote, type Text } from "@plinth/types
 import { orderIn } from "./cells/dates.ts";
 import { currencySignIn, markIn } from "./cells/numbers.ts";
 import type { Spelling } from "./cells/read-cell.ts";
+import { EXPORT_MARKS } from "./cells/spreadsheet.ts";
 import type { Columns, Placed } from "./columns.ts";
 import type { Entry, ImportFile } from "./files/import-file.ts";
 import { type DateOrder, type DecimalMark, type ImportOptions, unreadable } from "./options.ts";
@@ -98,7 +99,7 @@ export class Survey {
   }
 
   get isExport(): boolean {
-    return ["id", "created_at", "_version"].every((name) => this.#columns.found.has(name));
+    return EXPORT_MARKS.every((name) => this.#columns.found.has(name));
   }
 
   get notes(): Text[] {
@@ -155,6 +156,7 @@ export class Survey {
     this.#currencies.way(field);
     return {
       isCsv: this.#source.format === "csv",
+      isSheet: this.#source.isSheet,
       isExport: this.isExport,
       decimal: this.#options.decimal ?? this.#decimalMark(field),
       dateOrder: this.#options.dateOrder ?? this.#dateOrder(field),

@@ -10,6 +10,8 @@ import { unguard } from "./spreadsheet.ts";
 /** How one column spells its values. */
 export interface Spelling {
   readonly isCsv: boolean;
+  /** A workbook's text needs no apostrophe to keep it from being run, so only an export adds any. */
+  readonly isSheet?: boolean;
   /** Whether the file has the system fields, as Plinth's own export does. Its text is then taken to the letter. */
   readonly isExport: boolean;
   readonly decimal: DecimalMark;
@@ -189,7 +191,8 @@ function readText(
 }
 
 export function cellReader(field: Field, spelling: Spelling): CellReader {
-  const { isCsv, isExport, translators, nullWords = [] } = spelling;
+  const { isCsv, isSheet, isExport, translators, nullWords = [] } = spelling;
+  const isGuarded = isCsv && (isExport || !isSheet);
   const { kind } = field.storage;
   const readMeaning = readerOfMeaning(field, spelling);
   const findOption = field.options && optionFinder(field, translators);
@@ -206,7 +209,7 @@ export function cellReader(field: Field, spelling: Spelling): CellReader {
     // In JSON, a text for a JSON field is the value itself.
     if (typeof cell !== "string" || (!isCsv && field.type === "json")) return cell;
     if (isCsv && cell.trim() === "") return null;
-    const text = isCsv ? unguard(cell, isExport) : cell;
+    const text = isGuarded ? unguard(cell, isExport) : cell;
     if (!readMeaning) return readText(text, field, spelling);
     if (field.options?.includes(text) && kind === "text") return text;
     return isUnset(text) ? null : readMeaning(text.trim());

@@ -8,6 +8,9 @@ const NEEDS_GUARD = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
 /** Blank text is guarded too, which tells it from an unset value. */
 const IS_BLANK = /^'*\s*$/;
 
+/** The columns by which an import knows Plinth's own export. */
+export const EXPORT_MARKS: readonly string[] = ["id", "created_at", "_version"];
+
 export function guard(text: string): string {
   return NEEDS_GUARD.test(text) || IS_BLANK.test(text) ? `'${text}` : text;
 }

@@ -11,7 +11,7 @@ export interface Entry {
   readonly row: number;
   readonly headings: readonly string[];
   readonly cells: readonly Json[];
-  /** By heading, the JSON numbers that parsing respells, such as `1.10`. */
+  /** By heading, what a text field takes in place of a number or a boolean, such as `1.10` or `TRUE`. */
   readonly spellings?: ReadonlyMap<string, string>;
   /** Why it cannot be read. */
   readonly fault?: Text;
@@ -20,6 +20,8 @@ export interface Entry {
 /** A file, opened far enough to know its form. */
 export interface ImportFile {
   readonly format: "csv" | "json";
+  /** A sheet is read as CSV is, but its text cells hold just what they show. */
+  readonly isSheet?: boolean;
   /** CSV has these for all its rows. */
   readonly headings?: readonly string[];
   readonly delimiter?: string;

@@ -17,7 +17,7 @@ export interface RawCell {
 
 export interface Cell {
   readonly value: string | number | boolean;
-  /** What a text field takes in place of the number. */
+  /** What a text field takes in place of the number or the boolean. */
   readonly spelling?: string;
   /** Why it cannot be imported, as the end of a sentence about it. */
   readonly fault?: Text;
@@ -48,7 +48,10 @@ export function readCell(raw: RawCell, workbook: Workbook, strings: SharedString
   if (text === "") return { value: "=", fault: msg`holds a formula whose value was not saved` };
   if (type === "s") return { value: strings.get(Number(text)) };
   if (type === "n") return numberIn(raw, workbook);
-  if (type === "b") return { value: text === "1" || text === "true" };
+  if (type === "b") {
+    const value = text === "1" || text === "true";
+    return { value, spelling: value ? "TRUE" : "FALSE" };
+  }
   if (type === "e") return { value: text, fault: msg`holds the error ${quote(text)}` };
   if (type === "d") return { value: text };
   throw damaged();

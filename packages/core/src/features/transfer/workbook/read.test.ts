@@ -79,7 +79,10 @@ test.each([false, true])("cells keep their types, with date1904 %s", async (date
   });
   const { entries } = await read(bytes);
   expect(entries.map(({ cells }) => cells[0])).toEqual(cases.map(([, , value]) => value));
-  expect(entries.flatMap(({ spellings }) => spellings?.get("value") ?? [])).toEqual(["00420"]);
+  expect(entries.flatMap(({ spellings }) => spellings?.get("value") ?? [])).toEqual([
+    "FALSE",
+    "00420",
+  ]);
 });
 
 test("the header is found under a title, and rows keep their numbers", async () => {

@@ -97,5 +97,5 @@ export async function openSheet(
     yield batch;
   }
   const notes = notesOnTitle(texts.slice(0, position), headings, header.row);
-  return { format: "csv", headings, notes, entries };
+  return { format: "csv", isSheet: true, headings, notes, entries };
 }

@@ -1,5 +1,5 @@
 import { cell, InvalidRequestError, type Json, msg, quote, type Row } from "@plinth/types";
-import { guard, unguard } from "../cells/spreadsheet.ts";
+import { EXPORT_MARKS, guard, unguard } from "../cells/spreadsheet.ts";
 import type { ExportColumn } from "../export-columns.ts";
 import { FIRST_INEXACT } from "./cells.ts";
 import { lettersOf } from "./columns.ts";
@@ -38,10 +38,16 @@ function typedCell(address: string, { kind }: ExportColumn, value: Json): string
   return `<c r="${address}" s="${STYLES[kind]}"><v>${serial}</v></c>`;
 }
 
+/** Whether an import will know the sheet for an export, and so take its apostrophes away. */
+function isMarked(columns: readonly ExportColumn[]): boolean {
+  return EXPORT_MARKS.every((mark) => columns.some(({ name }) => name === mark));
+}
+
 /** A text cell is never run, so only what an import would take for unset or for guarded needs an apostrophe. */
-function textOf({ kind }: ExportColumn, value: Json): string {
+function textOf({ kind }: ExportColumn, value: Json, columns: readonly ExportColumn[]): string {
   const text = typeof value === "string" && kind !== "json" ? value : JSON.stringify(value);
-  return text.trim() === "" || unguard(text, true) !== text ? guard(text) : text;
+  const isMistakable = text.trim() === "" || unguard(text, true) !== text;
+  return isMistakable && isMarked(columns) ? guard(text) : text;
 }
 
 export function headerRow(columns: readonly ExportColumn[]): string {
@@ -56,7 +62,7 @@ export function recordRow(columns: readonly ExportColumn[], record: Row, row: nu
     const [address, value] = [lettersOf(at) + row, cell(record, column.name)];
     const typed = value === null ? "" : typedCell(address, column, value);
     if (typed !== undefined) return typed;
-    const text = textOf(column, value);
+    const text = textOf(column, value, columns);
     if (text.length > MOST_CHARACTERS)
       throw new InvalidRequestError(
         msg`A cell holds at most ${MOST_CHARACTERS} characters, and ${quote(column.name)} of the record ${quote(record.id)} has more. Leave out that field, or use CSV or JSON Lines.`,

@@ -69,6 +69,19 @@ test("another library reads real dates and numbers, and no formula", async () =>
   });
 });
 
+test("text keeps its apostrophe, and a boolean is text, in a workbook that is no whole export", async () => {
+  const { things, copies, exported } = await openThings();
+  const book = new ExcelJS.Workbook();
+  const cells = ["'=a", "''+1", "'", "=a", true, false];
+  book.addWorksheet("One").addRows([["a_textarea"], ...cells.map((cell) => [cell])]);
+  await things.import(new Blob([await book.xlsx.writeBuffer()]));
+  await copies.import(await exported({ fields: ["a_textarea"] }));
+  for (const object of [things, copies])
+    expect((await object.find()).map(({ a_textarea }) => a_textarea).sort()).toEqual(
+      ["'=a", "''+1", "'", "=a", "TRUE", "FALSE"].sort(),
+    );
+});
+
 test("what a sheet cannot hold is refused, and never cut", async () => {
   const { things, exported } = await openThings();
   await things.createMany(Array.from({ length: 100 }, (_, at) => ({ id: `a${at}` })));

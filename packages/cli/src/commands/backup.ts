@@ -1,5 +1,6 @@
-import { existsSync, statSync } from "node:fs";
+import { createReadStream, existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
+import { buffer } from "node:stream/consumers";
 import { loadBackups } from "@plinth/core";
 import { withStorage } from "@plinth/runtime/internal";
 import { SetupError } from "@plinth/types";
@@ -14,13 +15,31 @@ interface BackupOptions {
   readonly db?: string;
 }
 
+const GZIP_START = Buffer.from([0x1f, 0x8b]);
+
+/** An archive takes the place of the file that has its name, so a slip in `-o` could cost a key or an object file. */
+async function requireReplaceable(output: string): Promise<void> {
+  if (output === "-")
+    throw new SetupError(
+      "An archive is read back, so it needs a file. Give -o a name such as backup.tar.gz.",
+    );
+  const found = statSync(output, { throwIfNoEntry: false });
+  if (found?.isFile() === false)
+    throw new SetupError(`${output} is not a file. Give -o a name such as backup.tar.gz.`);
+  if (!found?.size) return;
+  const start = await buffer(createReadStream(output, { end: GZIP_START.length - 1 }));
+  if (!start.equals(GZIP_START))
+    throw new SetupError(
+      `${output} is there already, and is no archive. Give -o another name, or remove it.`,
+    );
+}
+
 async function backup(
   folder: string | undefined,
   { output, dir, db }: BackupOptions,
 ): Promise<void> {
   const file = resolve(output);
-  if (statSync(file, { throwIfNoEntry: false })?.isFile() === false)
-    throw new SetupError(`${output} is not a file. Give -o a name such as backup.tar.gz.`);
+  await requireReplaceable(output);
   const { backUp, saveToFile } = await loadBackups();
   const saved = await withStorage(folder ?? dir, db, async (storage) => {
     for (const driver of storage.drivers.values()) {

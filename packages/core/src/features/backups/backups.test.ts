@@ -118,6 +118,15 @@ test("backup writes a private file of a running app, and both commands speak of 
   );
 });
 
+test("backup replaces an archive, and no other file", async () => {
+  const { dir } = await smallBackup();
+  const backUpTo = (name) => runCommand(["backup", "-o", name], { cwd: dir });
+  expect((await backUpTo("papers.object.yml")).stderr).toContain("is no archive");
+  expect(readFileSync(join(dir, "papers.object.yml"), "utf8")).toContain("fields");
+  expect((await backUpTo("-")).stderr).toContain("needs a file");
+  for (const _ of [1, 2]) expect(await backUpTo("nightly")).toMatchObject({ code: 0 });
+});
+
 test("restore warns that queued mail needs the old key", async () => {
   const { old, file, save } = await smallBackup();
   await old.engine

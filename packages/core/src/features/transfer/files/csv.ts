@@ -158,11 +158,8 @@ async function* entriesIn(
       [batch, size] = [[], 0];
     }
   }
-  const { found } = footer;
-  if (found)
-    onFooter(
-      msg`What stands below the table, from row ${found.row} on, was skipped: ${quote(found.text)}.`,
-    );
+  const { note } = footer;
+  if (note) onFooter(note);
   yield batch;
 }
 

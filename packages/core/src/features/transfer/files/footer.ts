@@ -1,3 +1,4 @@
+import { msg, quote, type Text } from "@plinth/types";
 import type { Entry } from "./import-file.ts";
 
 const MOST_LINES = 30;
@@ -23,9 +24,11 @@ export class Footer {
   }
 
   /** At the end of the file, where the footer starts and what it says. */
-  get found(): { row: number; text: string } | undefined {
+  get note(): Text | undefined {
     const [first] = this.#held;
-    return first && { row: first.row, text: this.#held.flatMap(filledCells).join(" ") };
+    if (!first) return undefined;
+    const text = this.#held.flatMap(filledCells).join(" ");
+    return msg`What stands below the table, from row ${first.row} on, was skipped: ${quote(text)}.`;
   }
 
   /** Takes the next row, and gives those that are now known to belong to the table. */

@@ -25,6 +25,7 @@ export interface Cell {
 
 /** A spreadsheet keeps 15 digits of a number, and turns the others into zeros. */
 export const FIRST_INEXACT = 1e15;
+const KEPT_DIGITS = 15;
 
 function numberIn({ text, style }: RawCell, { formats, isFrom1904 }: Workbook): Cell {
   const [value, format] = [Number(text), formats[style] ?? PLAIN];
@@ -33,11 +34,14 @@ function numberIn({ text, style }: RawCell, { formats, isFrom1904 }: Workbook): 
     // Spelled as a spreadsheet shows it, a text field refuses it for the digits that it has lost.
     if (value >= FIRST_INEXACT) return { value, spelling: value.toExponential(5).toUpperCase() };
     const isCode = format.kind === "code" && Number.isInteger(value);
-    return isCode ? { value, spelling: format.spell(value) } : { value };
+    if (isCode) return { value, spelling: format.spell(value) };
+    // A sum such as 0.1 + 0.2 is saved with more digits than a spreadsheet ever shows.
+    const shown = text.length > KEPT_DIGITS ? Number(value.toPrecision(KEPT_DIGITS)) : value;
+    return shown === value ? { value } : { value, spelling: String(shown) };
   }
   // Only the field knows whether 55% is 55 or 0.55.
   if (format.kind === "percent")
-    return { value: `${new Big(value.toPrecision(15)).times(100).toFixed()}%` };
+    return { value: `${new Big(value.toPrecision(KEPT_DIGITS)).times(100).toFixed()}%` };
   const moment = Math.abs(value) < FIRST_INEXACT && fromSerial(value, format.kind, isFrom1904);
   return moment ? { value: moment } : { value, fault: msg`holds a date that does not exist` };
 }

@@ -85,6 +85,38 @@ test.each([false, true])("cells keep their types, with date1904 %s", async (date
   ]);
 });
 
+test("remarks below a sheet's table are skipped with a note, and a record after a gap is not", async () => {
+  const under = async (...rows) => read(await workbookOf({ One: [["a", "b"], ["x", 1], ...rows] }));
+  for (const rows of [
+    [[], ["Source: the till"]],
+    [["-----"], ["Printed in May"]],
+  ]) {
+    const { entries, notes } = await under(...rows);
+    expect(entries).toHaveLength(1);
+    expect(notes.map((note) => render(note))).toEqual([expect.stringMatching(/below the table/)]);
+  }
+  expect((await under([], ["y"])).entries).toHaveLength(2);
+});
+
+test("a sheet's column can be ignored by its position, with its errors or without a heading", async () => {
+  const bytes = await workbookOf({
+    One: [
+      ["a", "b"],
+      ["x", { error: "#N/A" }, "aside"],
+    ],
+  });
+  const headings = {
+    isKnown: (name) => name === "a",
+    isIgnored: (name) => ["#2", "#3"].includes(name),
+  };
+  expect((await read(bytes, { headings })).entries).toMatchObject([{ fault: undefined }]);
+});
+
+test("a text field takes a number without the digits that a spreadsheet hides", async () => {
+  const { entries } = await read(await workbookOf({ One: [["a"], [0.1 + 0.2]] }));
+  expect(entries[0].spellings.get("a")).toBe("0.3");
+});
+
 test("the header is found under a title, and rows keep their numbers", async () => {
   const bytes = await workbookOf({ One: [["Report"], [], ["a", "b", "c"], [], [1, null, 3]] });
   const known = { isKnown: (heading) => heading === "b", isIgnored: () => false };

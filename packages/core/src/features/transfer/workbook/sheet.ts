@@ -1,4 +1,6 @@
 import { type Json, type Limits, msg, quote, type Text } from "@plinth/types";
+import { placeName } from "../columns.ts";
+import { Footer } from "../files/footer.ts";
 import { guessHeader } from "../files/guess-header.ts";
 import { type Entry, type Headings, type ImportFile, ROWS_AT_ONCE } from "../files/import-file.ts";
 import { unreadable } from "../options.ts";
@@ -49,16 +51,18 @@ function entryFrom({ row, cells }: SheetRow, headings: readonly string[], known?
   const values: Json[] = [];
   let spellings: Map<string, string> | undefined;
   let fault: Text | undefined;
+  const isIgnored = (at: number): boolean =>
+    [placeName(at), headings[at]].some((name) => name && known?.isIgnored(name));
   for (let at = 0; at < Math.max(headings.length, cells.length); at++) {
     const [cell, heading] = [cells[at], headings[at]];
     if (heading === undefined) {
-      if (cell)
+      if (cell && !isIgnored(at))
         fault ??= msg`Column ${lettersOf(at)} has a value and no heading. Give it one, or remove it.`;
       continue;
     }
     values.push(cell?.value ?? "");
     if (cell?.spelling) spellings = (spellings ?? new Map()).set(heading, cell.spelling);
-    if (cell?.fault && !known?.isIgnored(heading))
+    if (cell?.fault && !isIgnored(at))
       fault ??= msg`The cell ${lettersOf(at) + row} ${cell.fault}. Open the workbook in a spreadsheet, mend or clear the cell, and save it.`;
   }
   return { row, headings, cells: values, spellings, fault };
@@ -79,23 +83,36 @@ export async function openSheet(
     throw unreadable(
       msg`The file has no header that names a field; it starts with ${quote(texts[0]?.join(" ").trim() ?? "")}. Put the fields' names or labels above the rows.`,
     );
+  const headerRow = header.row;
   const isRecord = ({ row, cells }: SheetRow): boolean =>
-    row > header.row &&
+    row > headerRow &&
     (headings.length === 1 || headings.some((heading, at) => heading !== (cells[at]?.value ?? "")));
 
+  let below: Text | undefined;
+
   async function* entries(onRead?: (share: number) => void): AsyncGenerator<Entry[]> {
+    const footer = new Footer(headerRow);
     let [batch, size]: [Entry[], number] = [[], 0];
     for await (const rows of rowsOf(workbook, sheet, limits, onRead)) {
       for (const row of rows) {
-        if (isRecord(row)) batch.push(entryFrom(row, headings, known));
+        if (isRecord(row)) batch.push(...footer.pass(entryFrom(row, headings, known)));
         size += row.characters + headings.length;
         if (batch.length < ROWS_AT_ONCE && size < CHARACTERS_AT_ONCE) continue;
         yield batch;
         [batch, size] = [[], 0];
       }
     }
+    below = footer.note;
     yield batch;
   }
-  const notes = notesOnTitle(texts.slice(0, position), headings, header.row);
-  return { format: "csv", isSheet: true, headings, notes, entries };
+  const above = notesOnTitle(texts.slice(0, position), headings, headerRow);
+  return {
+    format: "csv",
+    isSheet: true,
+    headings,
+    get notes() {
+      return below ? [...above, below] : above;
+    },
+    entries,
+  };
 }

@@ -234,7 +234,7 @@ test("a workbook gives an object for each sheet", async () => {
       ["Budget 2026"],
       [],
       ["Code", "Name", "Open"],
-      ["A1", "Kitchen", true],
+      ["A1", "'=Kitchen", true],
       ["B2", "Garden", false],
     ]);
   workbook.addWorksheet("Empty");
@@ -249,7 +249,7 @@ test("a workbook gives an object for each sheet", async () => {
     "expenses",
   ]);
   expect(cost_centres).toMatchObject([
-    { code: "A1", name: "Kitchen", open: true },
+    { code: "A1", name: "'=Kitchen", open: true },
     { code: "B2", open: false },
   ]);
   expect(expenses).toMatchObject([

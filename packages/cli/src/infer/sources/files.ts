@@ -43,10 +43,10 @@ function distinct(headings: readonly string[]): string[] {
 }
 
 /** A sheet's numbers become text too, in the spelling that keeps their leading zeros. */
-function textIn({ headings, cells, spellings }: Entry, at: number, isExport: boolean): Json {
+function textIn({ headings, cells, spellings }: Entry, at: number): string | null {
   const [cell = null, shown] = [cells[at], spellings?.get(headings[at] ?? "")];
   const text = shown && /^0\d/.test(shown) ? shown : String(cell ?? "");
-  return text.trim() === "" ? null : unguard(text, isExport);
+  return text.trim() === "" ? null : text;
 }
 
 /** Says which file a refusal is about. */
@@ -58,13 +58,16 @@ function tableOf(name: string, origin: string, file: ImportFile, nulls: readonly
   const isJson = file.format === "json";
   const headings = distinct(file.headings ?? []);
   const isExport = EXPORTED_COLUMNS.every((each) => headings.includes(each));
+  // A sheet has no need to guard text against being a formula, so there only our own export does.
+  const unguarded = (text: string | null): Json =>
+    text === null || (file.isSheet && !isExport) ? text : unguard(text, isExport);
   const odd = isJson || isExport ? undefined : new OddRows(headings);
 
   function rowOf(entry: Entry): SourceRow {
     if (entry.fault) throw new SetupError(`Row ${entry.row}: ${render(entry.fault)}`);
     const cells = new Map<string, Json>();
     for (const [at, heading] of (isJson ? entry.headings : headings).entries()) {
-      const cell = isJson ? (entry.cells[at] ?? null) : textIn(entry, at, isExport);
+      const cell = isJson ? (entry.cells[at] ?? null) : unguarded(textIn(entry, at));
       cells.set(heading, typeof cell === "string" && nulls.includes(cell.trim()) ? null : cell);
     }
     return { number: entry.row, cells };

@@ -1,8 +1,8 @@
 import { labelFor } from "@plinth/schema";
 import type { Json, Values } from "@plinth/types";
 import type { Column, Reading } from "./guess/column.ts";
-import { type Key, keyIn } from "./key.ts";
-import type { Link } from "./links.ts";
+import { keyIn } from "./key.ts";
+import { type Link, targetIn } from "./links/link.ts";
 import { Names, nameFrom } from "./names.ts";
 import type { Profile } from "./profile.ts";
 import { EXPORTED_COLUMNS } from "./sources/files.ts";
@@ -58,6 +58,10 @@ function defaultOf({ declared }: Column, { definition, read }: Reading): Json | 
   }
 }
 
+function idFieldOf(columns: readonly string[]): FieldDraft {
+  return { name: "id", columns, read: (row) => keyIn(row, columns) };
+}
+
 /** Drafts the fields of one object. */
 class Drafter {
   readonly #profile: Profile;
@@ -86,7 +90,7 @@ class Drafter {
     const profile = this.#profile;
     const { id, columns } = profile;
     const fields = [
-      ...(id ? [this.#keyField("id", id)] : []),
+      ...(id ? [idFieldOf(id.columns)] : []),
       ...[...columns.values()].flatMap((column) => this.#fieldsFor(column)),
       ...this.#links.filter((link) => link.columns.length > 1).map((link) => this.#lookup(link)),
     ];
@@ -105,10 +109,6 @@ class Drafter {
       fields,
       uniqueIndexes: [...distinct.values()],
     };
-  }
-
-  #keyField(name: string, { columns }: Pick<Key, "columns">): FieldDraft {
-    return { name, columns, read: (row) => keyIn(this.#profile.table, row, columns) };
   }
 
   #fieldsFor(column: Column): FieldDraft[] {
@@ -231,7 +231,8 @@ class Drafter {
       ...constraints,
       ...(onDelete && !isDefault && { on_delete: onDelete }),
     };
-    return { ...this.#keyField(name, link), definition, link };
+    const read = (row: SourceRow): Json => targetIn(profile.table, row, link);
+    return { name, columns: link.columns, definition, link, read };
   }
 }
 

@@ -7,7 +7,7 @@ import {
 } from "@plinth/core/transfer";
 import { SetupError } from "@plinth/types";
 import type { Draft, FieldDraft } from "./draft.ts";
-import type { Link } from "./links.ts";
+import type { Link } from "./links/link.ts";
 import type { OnRows } from "./profile.ts";
 
 const MOST_PROBLEMS_SHOWN = 20;

@@ -9,7 +9,10 @@ import { counted, ProgressLine, shellQuote } from "../output.ts";
 import { type RecordsOptions, withRecords } from "../records.ts";
 import { type Draft, draftOf, type Plan } from "./draft.ts";
 import { fill } from "./fill.ts";
-import { inOrder, type Link, linksOf } from "./links.ts";
+import { declaredLinks } from "./links/declared.ts";
+import { guessedLinks } from "./links/guessed.ts";
+import type { Link } from "./links/link.ts";
+import { inOrder } from "./links/order.ts";
 import { Names, nameFrom } from "./names.ts";
 import { withNewFiles } from "./new-files.ts";
 import { objectFileOf } from "./object-file.ts";
@@ -70,17 +73,19 @@ async function draftAll(
       notes.push(`${names.get(table)}: This is ${table.origin}, whose own name is taken.`);
     notes.push(...(table.notes?.() ?? []).map((note) => `${names.get(table)}: ${note}`));
   }
-  const links = new Map<Profile, Link[]>();
-  for (const profile of profiles)
+  const links = new Map<Profile, readonly Link[]>();
+  for (const profile of profiles) {
+    const findLinks = profile.table.schema ? declaredLinks : guessedLinks;
     links.set(
       profile,
-      await linksOf(
+      await findLinks(
         profile,
         profiles,
         (...given) => remark(profile, ...given),
         progress("Linking"),
       ),
     );
+  }
 
   const { order, late } = inOrder(links);
   const named = new Map(profiles.map((profile) => [profile, names.get(profile.table) as string]));

@@ -1,18 +1,11 @@
 import { parseNewId, Refusal } from "@plinth/schema";
 import type { Json } from "@plinth/types";
-import { isNullWord } from "./guess/column.ts";
-import type { SourceRow, Table } from "./sources/table.ts";
+import type { SourceRow } from "./sources/table.ts";
 
 /** The text by which these columns name a record, or null if one is unset. That of several has commas between them. */
-export function keyIn(
-  { schema, isJson }: Table,
-  { cells }: SourceRow,
-  columns: readonly string[],
-): string | null {
+export function keyIn({ cells }: SourceRow, columns: readonly string[]): string | null {
   const parts = columns.map((column): Json => cells.get(column) ?? null);
-  const isUnset = (part: Json): boolean =>
-    part === null || (!schema && !isJson && isNullWord(part));
-  if (parts.some(isUnset)) return null;
+  if (parts.includes(null)) return null;
   const texts = parts.map((part) =>
     typeof part === "object" ? JSON.stringify(part) : String(part),
   );

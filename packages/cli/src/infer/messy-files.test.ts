@@ -65,3 +65,14 @@ test("a comma in every line does not hide that semicolons part the cells", async
   const { items } = await (await inferred(["items.csv"], cwd)).records(["items"]);
   expect(items).toMatchObject([{ name: "A", preis_netto: 1.5 }]);
 });
+
+test("NA is a key where a source has it, and the report names a word that is taken as unset", async () => {
+  const cwd = folder({
+    "countries.csv": "id,name\nNA,Namibia\nDE,Germany\n",
+    "towns.csv": "name,country\nWindhoek,NA\nUlm,DE\nAtlantis,NULL\n",
+  });
+  const { records, report } = await inferred(["."], cwd);
+  const { towns } = await records(["towns"]);
+  expect(towns.map(({ country }) => country)).toEqual(["NA", "DE", null]);
+  expect(report).toContain("`country` has cells such as NULL, taken as unset");
+});

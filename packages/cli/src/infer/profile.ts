@@ -77,7 +77,7 @@ export async function profileOf(
     for (const row of batch) {
       for (const [heading, cell] of row.cells) columnFor(heading).look(cell);
       keys ??= likelyKeys(table, [...columns.keys()]).map((each) => new Key(each));
-      for (const key of keys) key.add(keyIn(table, row, key.columns));
+      for (const key of keys) key.add(keyIn(row, key.columns));
     }
     rows += batch.length;
     onRows(table, rows);

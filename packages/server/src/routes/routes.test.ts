@@ -136,6 +136,7 @@ test.each(STORE_NAMES)(
       throws: ['throw new Error("a secret")', 500],
       refuses: ['throw new ValidationError({ message: "Pay first.", status: 402 })', 402],
       misnumbers: ['throw new ValidationError({ message: "No.", status: 200 })', 500],
+      returnsError: ['return new ValidationError("No.")', 400],
       hangs: ["await new Promise(() => {})", 503],
       buffer: ['return Buffer.from("a")', 500],
       circle: ["const a = {}; a.a = a; return a", 500],

@@ -38,6 +38,8 @@ function readAnswer(
   name: string,
   result: unknown,
 ): { response: Response } | { json: Json } {
+  // As JSON it would be an empty object, and pass for a success.
+  if (result instanceof Error) throw result;
   if (!isResponse(result)) return { json: resultOf(session, name, result) };
   const fault = faultIn(result);
   if (fault)

@@ -109,7 +109,8 @@ test("values that break what SQLite has declared are kept, and the report says h
     sqliteWith(`create table words (word text primary key, size integer, next references words);
       create table uses (word references words, day date);
       insert into words values ('import', 'large', null), ('b', 2, 'gone');
-      insert into uses values ('import', '0000-00-00')`),
+      insert into uses values ('import', '0000-00-00');
+      create table loose (anything); insert into loose values (x'00')`),
   ]);
   const { words, uses } = await records(["words", "uses"]);
   expect(words).toMatchObject([
@@ -117,6 +118,7 @@ test("values that break what SQLite has declared are kept, and the report says h
     { word: "b", size: "2", next: "gone" },
   ]);
   expect(uses).toMatchObject([{ word: words[0].id, day: "0000-00-00" }]);
+  expect(report).toContain("`anything` holds bytes");
   expect(report).toMatch(/words has no `gone`.*`size` is text.*`day` is text/s);
 });
 

@@ -67,8 +67,6 @@ function declaredGuesses({ kind, scale, options }: Declared): Guess[] {
       return [ofText({ type: "time" }, readTime)];
     case "json":
       return [ofText({ type: "json" }, parseExactly)];
-    case "binary":
-      return [{ ...anyText(), remark: () => "holds bytes, which are kept as Base64 text" }];
     case "text":
       return options?.every((option) => option.trim() !== "")
         ? [

@@ -48,7 +48,6 @@ const KINDS: readonly (readonly [RegExp, DeclaredKind])[] = [
   [/^(datetime|timestamp)/, "datetime"],
   [/^date$/, "date"],
   [/^time\b/, "time"],
-  [/^[\w ]*(blob|binary)|^bytea/, "binary"],
 ];
 
 function declared({ type: given, isRequired, options, default: sql }: ColumnFacts): Declared {
@@ -71,11 +70,6 @@ function byKey<Part extends { key: string }>(parts: readonly Part[]): [Part, ...
   return keys.map((key) => parts.filter((part) => part.key === key) as [Part, ...Part[]]);
 }
 
-function textOf(value: unknown): Json {
-  if (value === null) return null;
-  return value instanceof Uint8Array ? Buffer.from(value).toString("base64") : String(value);
-}
-
 function tableOf(database: Database, name: string): Table {
   const of = <Part extends { table: string }>(parts: readonly Part[], table = name): Part[] =>
     parts.filter((part) => part.table === table);
@@ -95,8 +89,18 @@ function tableOf(database: Database, name: string): Table {
     };
   });
 
+  // SQLite lets any column hold bytes, so only its values can tell.
+  const withBytes = new Set<string>();
+  function textOf(column: ColumnFacts, value: unknown): Json {
+    if (!(value instanceof Uint8Array)) return value === null ? null : String(value);
+    withBytes.add(column.name);
+    return Buffer.from(value).toString("base64");
+  }
+
   return {
     name,
+    notes: () =>
+      [...withBytes].map((column) => `\`${column}\` holds bytes, which are kept as Base64 text.`),
     origin: `the table ${name}`,
     isJson: false,
     hasDecimalPoint: true,
@@ -111,7 +115,7 @@ function tableOf(database: Database, name: string): Table {
       let number = 0;
       const rowOf = (values: unknown[]): SourceRow => ({
         number: ++number,
-        cells: new Map(columns.map((column, at) => [column.name, textOf(values[at])])),
+        cells: new Map(columns.map((column, at) => [column.name, textOf(column, values[at])])),
       });
       for await (const batch of database.read(name, columns)) yield batch.map(rowOf);
     },

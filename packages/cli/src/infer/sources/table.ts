@@ -8,16 +8,7 @@ export interface SourceRow {
 }
 
 export type DeclaredKind =
-  | "text"
-  | "integer"
-  | "number"
-  | "boolean"
-  | "date"
-  | "time"
-  | "datetime"
-  | "json"
-  /** Its bytes come as Base64. */
-  | "binary";
+  "text" | "integer" | "number" | "boolean" | "date" | "time" | "datetime" | "json";
 
 /** What a database says of a column. */
 export interface Declared {

@@ -23,6 +23,14 @@ function hasLooseNames({ name }: Field): boolean {
   return name !== "_version";
 }
 
+/** The name that a part of a heading spells, exactly or in another case. */
+function named(names: ReadonlyMap<string, unknown>, part: string): string | undefined {
+  const text = part.trim();
+  return names.has(text)
+    ? text
+    : [...names.keys()].find((name) => name.toLowerCase() === text.toLowerCase());
+}
+
 /** A column of a row, under its heading or else the name of its position. */
 export type Placed = Column & { readonly heading: string };
 
@@ -30,6 +38,7 @@ export type Placed = Column & { readonly heading: string };
 export class Columns {
   /** Into the caller's language and the app's own, and not at all. */
   readonly translators: readonly Translate[];
+  readonly nullWords: readonly string[] | undefined;
   readonly #session: Session;
   readonly #object: ObjectModel;
   readonly #ignored: string[];
@@ -47,11 +56,12 @@ export class Columns {
   constructor(
     session: Session,
     object: ObjectModel,
-    { ignored, mapped = new Map() }: ImportOptions,
+    { ignored, mapped = new Map(), nullWords }: ImportOptions,
     keepsGiven: boolean,
   ) {
     const { access, engine } = session;
     this.translators = [session.translate, engine.model.phrasebook.translator(), () => undefined];
+    this.nullWords = nullWords;
     this.#session = session;
     this.#object = object;
     this.#ignored = ignored.map(looseName);
@@ -102,7 +112,7 @@ export class Columns {
   readonly isKnown = (heading: string): boolean =>
     heading === "_version" ||
     this.#looseNames.has(looseName(heading)) ||
-    this.#object.relations.has(heading.split(".", 1)[0]?.trim() ?? "");
+    named(this.#object.relations, heading.split(".", 1)[0] ?? "") !== undefined;
 
   readonly isIgnored = (heading: string): boolean => this.#ignored.includes(looseName(heading));
 
@@ -203,8 +213,10 @@ export class Columns {
       return field.origin === "input" || isKept ? { kind: "field", field } : { kind: "worked out" };
     }
 
-    const [name = "", by] = heading.trim().split(".", 2);
+    const [first = "", second] = heading.trim().split(".", 2);
+    const name = named(this.#object.relations, first) ?? first;
     const relation = this.#object.relations.get(name);
+    const by = relation && second && (named(relation.target.fields, second) ?? second);
     if (relation?.kind === "children" && by === undefined) return { kind: "children", name };
     if (relation?.kind === "lookup" && by !== undefined && this.#fields.includes(relation.from))
       return {

@@ -49,6 +49,7 @@ const link = (name) => ({ name, url: "https://example.test/f" });
 
 /** A file, its records, its notes and its options. */
 const READ = [
+  ["Title,Author.Name\na,Woolf", each("author", "a1")],
   ["title;cost\na;12.-\nb;2'400.–\nc;-3.--\nd;7-", each("cost", 12, 2400, -3, -7)],
   ["title;cost\na;1.200,- €\nb;- €", each("cost", 1200, 0)],
   ["title,pages\na,1.250", each("pages", 1250), [], { decimal: "comma" }],

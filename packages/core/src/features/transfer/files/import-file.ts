@@ -40,4 +40,6 @@ export interface TextFile extends Omit<ImportFile, "entries"> {
 export interface Headings {
   isKnown(heading: string): boolean;
   isIgnored(heading: string): boolean;
+  /** The words that the caller has named for an unset value. */
+  readonly nullWords?: readonly string[];
 }

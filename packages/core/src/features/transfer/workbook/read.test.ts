@@ -131,7 +131,13 @@ test("the header is found under a title, and rows keep their numbers", async () 
 
 test("a cell without a usable value is a problem of its row", async () => {
   const rows = [["a", "b"], [1, { error: "#N/A" }], [{ formula: "1+1" }], [1, 2, 3]];
-  const { entries } = await read(await workbookOf({ One: rows }));
+  const headings = { isKnown: (text) => text === "a", isIgnored: () => false };
+  const bytes = await workbookOf({ One: rows });
+  expect(
+    (await read(bytes, { headings: { ...headings, nullWords: ["#N/A"] } })).entries[0].fault,
+  ).toBeUndefined();
+  expect((await read(bytes)).entries[0]).toMatchObject({ cells: [1, "#N/A"], fault: undefined });
+  const { entries } = await read(bytes, { headings });
   expect(entries.map(({ fault }) => render(fault, () => undefined))).toEqual([
     expect.stringContaining("B2 holds the error `#N/A`"),
     expect.stringContaining("A3 holds a formula"),

@@ -47,6 +47,11 @@ function notesOnTitle(above: readonly string[][], header: readonly string[], row
   ];
 }
 
+/** An error such as `#N/A` may be named as unset. With no object yet, it is one more value to guess the column by. */
+function isTakenAsText(value: string, known: Headings | undefined): boolean {
+  return known ? Boolean(known.nullWords?.includes(value)) : value.startsWith("#");
+}
+
 function entryFrom({ row, cells }: SheetRow, headings: readonly string[], known?: Headings): Entry {
   const values: Json[] = [];
   let spellings: Map<string, string> | undefined;
@@ -62,7 +67,7 @@ function entryFrom({ row, cells }: SheetRow, headings: readonly string[], known?
     }
     values.push(cell?.value ?? "");
     if (cell?.spelling) spellings = (spellings ?? new Map()).set(heading, cell.spelling);
-    if (cell?.fault && !isIgnored(at))
+    if (cell?.fault && !isIgnored(at) && !isTakenAsText(String(cell.value), known))
       fault ??= msg`The cell ${lettersOf(at) + row} ${cell.fault}. Open the workbook in a spreadsheet, mend or clear the cell, and save it.`;
   }
   return { row, headings, cells: values, spellings, fault };

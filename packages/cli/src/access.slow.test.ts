@@ -26,7 +26,7 @@ test("user create makes an account that can sign in, with the password from a pi
   });
   expect(await create(PASSWORD, "--role", "platform_operator", "--roles", "a,b")).toMatchObject({
     code: 0,
-    stderr: "",
+    stderr: expect.stringMatching(/^(warning: No file names the role `[ab]`.*\n){2}$/),
   });
   expect(await create(PASSWORD)).toMatchObject({
     code: 1,

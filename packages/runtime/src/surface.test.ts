@@ -63,7 +63,7 @@ async function collectFlags(command, found) {
   for (const [flag] of usage.matchAll(/(?<=^ {2}(-\w, )?)--?[\w-]+/gm)) add(found, name, flag);
   for (const [argument] of /^Usage:.*/.exec(usage)[0].matchAll(/[<[]\w+[>\]]/g))
     if (argument !== "[options]") add(found, name, argument);
-  for (const [spellings] of subcommands.matchAll(/(?<=^ {2})(?!help )[\w|]+/gm))
+  for (const [spellings] of subcommands.matchAll(/(?<=^ {2})(?!help )[\w|-]+/gm))
     for (const each of spellings.split("|")) await collectFlags([...command, each], found);
 }
 

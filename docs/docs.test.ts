@@ -59,7 +59,8 @@ describe.each(PAGES)("the docs", (page) => {
     test(`the logic in ${page} compiles against its types`, { tags: "slow" }, async () => {
       const dir = folder(Object.fromEntries([...files, ...logic]));
       expect(await runCli(["types", dir]).ended).toMatchObject({ code: 0 });
-      expect(compile(dir, ROOT)).toEqual([]);
+      const onNode = { types: ["node"], typeRoots: [join(ROOT, "node_modules/@types")] };
+      expect(compile(dir, ROOT, onNode)).toEqual([]);
     });
   }
 

@@ -1,3 +1,4 @@
+import { EXPORT_MARKS } from "@plinth/core/transfer";
 import { labelFor } from "@plinth/schema";
 import type { Json, Values } from "@plinth/types";
 import type { Column, Reading } from "./guess/column.ts";
@@ -5,7 +6,6 @@ import { keyIn } from "./key.ts";
 import { type Link, targetIn } from "./links/link.ts";
 import { Names, nameFrom } from "./names.ts";
 import type { Profile } from "./profile.ts";
-import { EXPORTED_COLUMNS } from "./sources/files.ts";
 import type { SourceRow } from "./sources/table.ts";
 
 export interface FieldDraft {
@@ -169,7 +169,7 @@ class Drafter {
     // Setting a late link is an update, which would stamp the record anew.
     if (name === "updated_at" && this.#links.some((link) => this.#plan.late.has(link)))
       return undefined;
-    const isExport = EXPORTED_COLUMNS.every((each) => columns.has(each));
+    const isExport = EXPORT_MARKS.every((each) => columns.has(each));
     if (isExport) return heading !== "id" && SYSTEM_FIELDS.includes(heading) ? heading : undefined;
     const isOnlyOne = [...columns.keys()].filter((each) => nameFrom(each) === name).length === 1;
     return STAMPS.includes(name) &&

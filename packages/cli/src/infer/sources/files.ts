@@ -4,6 +4,7 @@ import { basename, extname, join } from "node:path";
 import { Spool } from "@plinth/core";
 import {
   type Entry,
+  EXPORT_MARKS,
   type ImportFile,
   type ImportOptions,
   openFile,
@@ -16,9 +17,6 @@ import { OddRows } from "./odd-rows.ts";
 import type { Source, SourceRow, Table } from "./table.ts";
 
 const DATA_FILE = /\.(csv|tsv|json|jsonl|ndjson|xlsx)$/i;
-
-/** Plinth's own export has these. */
-export const EXPORTED_COLUMNS: readonly string[] = ["id", "created_at", "_version"];
 
 /** The files of a folder, without hidden ones and the locks that Excel leaves. */
 export function filesIn(folder: string): { paths: string[]; others: string[] } {
@@ -57,7 +55,7 @@ function about(origin: string, error: unknown): unknown {
 function tableOf(name: string, origin: string, file: ImportFile, nulls: readonly string[]): Table {
   const isJson = file.format === "json";
   const headings = distinct(file.headings ?? []);
-  const isExport = EXPORTED_COLUMNS.every((each) => headings.includes(each));
+  const isExport = EXPORT_MARKS.every((each) => headings.includes(each));
   // A sheet has no need to guard text against being a formula, so there only our own export does.
   const unguarded = (text: string | null): Json =>
     text === null || (file.isSheet && !isExport) ? text : unguard(text, isExport);

@@ -2,7 +2,7 @@
 
 export { readTemporal } from "./cells/dates.ts";
 export { currencySignIn, readNumber } from "./cells/numbers.ts";
-export { unguard } from "./cells/spreadsheet.ts";
+export { EXPORT_MARKS, unguard } from "./cells/spreadsheet.ts";
 export { copyStore } from "./copy.ts";
 export { exportRecords } from "./export.ts";
 export type { Entry, ImportFile } from "./files/import-file.ts";
